@@ -48,9 +48,13 @@ fn throughput(mode: &str, voices: u8) -> f64 {
     (0..RUNS).map(run).fold(0.0, f64::max)
 }
 
-/// The share of a core that eight voices take over their first second.
+/// The share of a core that eight voices take in the busiest of their first three seconds.
 fn load(preset: &Preset) -> f64 {
-    (0..3).map(|_| play(&mut chord(preset, 8), 1.0).0).fold(f64::MAX, f64::min)
+    let busiest = |_| {
+        let mut engine = chord(preset, 8);
+        (0..3).map(|_| play(&mut engine, 1.0).0).fold(0.0, f64::max)
+    };
+    (0..3).map(busiest).fold(f64::MAX, f64::min)
 }
 
 fn main() {

@@ -75,7 +75,8 @@ impl Contact for HuntCrossley {
             let (mean, slope) = self.mean_force(depth, free - give * force, step);
             let change = (mean - force) / (1.0 + give * slope);
             force += change;
-            if change.abs() <= 1e-4 * force {
+            // The error left is about the square of this.
+            if change.abs() <= 1e-2 * force {
                 break;
             }
         }

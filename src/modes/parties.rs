@@ -10,7 +10,7 @@ use crate::{
     body::{AIR_SPEED, Body, DENSE_BANDS, Loss, MOST_PARTIALS, Matter, Nature},
     chance::{Dice, Purpose},
     controls::Control,
-    resonator::{self, Bank, Click, Echoes, FRAME, Frame, Impulses, Interactor, Tuning},
+    resonator::{self, Bank, Click, Echoes, FRAME, Finer, Frame, Impulses, Interactor, Tuning},
 };
 use fearless_simd::Level;
 use std::{f32::consts::PI, ops::Range};
@@ -259,6 +259,21 @@ impl Parties {
             resonator::couple(banks, interactor, steps, span.clone(), [body, striker], click, out);
         self.shards.ring(span.start..parted, &NO_PUSHES.body, out);
         self.ring(parted..span.end, out);
+    }
+
+    /// Plays a frame with something riding on the body, in `steps` steps a sample.
+    pub(super) fn carry(
+        &mut self,
+        scene: &Scene,
+        rider: &mut impl Interactor,
+        steps: usize,
+        out: &mut Frame,
+    ) {
+        /// Steps a second, at least, for the partials to be felt as they move.
+        const FELT_RATE: f32 = 44_000.0;
+        let felt = (FELT_RATE * scene.period).ceil() as usize;
+        let mut rider = Finer { interactor: rider, steps: steps.div_ceil(felt) };
+        self.join(&mut rider, felt, 0..FRAME, out);
     }
 
     pub(super) fn body_matter(&self) -> Matter {

@@ -51,8 +51,8 @@ impl Motion {
 pub struct Roller {
     ball: Ball,
     grit: Grit,
-    /// The motion that the ball is fitted to.
-    fitted: Option<Motion>,
+    /// The speed that the ball is fitted to.
+    fitted: Option<f32>,
     steps: usize,
     /// Metres rolled.
     distance: f64,
@@ -88,7 +88,8 @@ impl Roller {
         if !self.is_touching() {
             return parties.ring(0..FRAME, out);
         }
-        if motion.presence > 0.0 && (scene.changed || self.fitted != Some(motion)) {
+        let fits = self.fitted.is_some_and(|speed| (motion.speed / speed - 1.0).abs() < 0.01);
+        if motion.presence > 0.0 && (scene.changed || !fits) {
             self.fit(scene, parties, motion);
         }
         self.travel(scene, parties, motion);
@@ -100,14 +101,16 @@ impl Roller {
             None,
             out,
         );
-        parties.join(&mut self.ball, self.steps, 0..FRAME, out);
+        parties.carry(scene, &mut self.ball, self.steps, out);
     }
 
     fn fit(&mut self, scene: &Scene, parties: &mut Parties, motion: Motion) {
         /// The default roll in pascals squared, and how loud it is to be.
         const USUAL_POWER: f32 = 0.02;
         const LEVEL: f32 = 0.02;
-        self.fitted = Some(motion);
+        /// Steps a second. Six to a cycle at the top of hearing follow the hardest ball.
+        const MOST_STEP_RATE: f32 = 132_000.0;
+        self.fitted = Some(motion.speed);
         // A body that spins on the floor touches it at one point only.
         parties.bear_on(scene, if parties.role == Role::Floor { 0.15 } else { 1.25 });
         let (mass, stiffness) = (parties.moving_mass(scene), scene.stiffness());
@@ -132,7 +135,7 @@ impl Roller {
         ball.rider.refit(contact, mass.into(), [ball.weight, weight]);
         ball.weight = weight;
         let duration = HuntCrossley::duration(stiffness, mass.min(0.01), bump_speed);
-        self.steps = (10.0 * scene.period / duration).ceil().clamp(1.0, 6.0) as usize;
+        self.steps = (scene.period * (10.0 / duration).min(MOST_STEP_RATE)).ceil() as usize;
 
         // At 1 m/s, a ball that bounces lands as often as gravity brings it back. One that sinks in
         // deeper than the roughness is shaken once by every bump.

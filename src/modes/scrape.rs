@@ -85,7 +85,7 @@ impl Scrape {
         parties.touch(scene, roam(scene, self.distance), 0.5);
         let pace = if moving { self.tool.arm.speed as f32 } else { 0.0 };
         self.grit.push(scene, parties, pace, 1.0 + 0.7 * lean, scene.seams(), out);
-        parties.join(&mut self.tool, (STEP_RATE * scene.period).ceil() as usize, 0..FRAME, out);
+        parties.carry(scene, &mut self.tool, (STEP_RATE * scene.period).ceil() as usize, out);
         true
     }
 

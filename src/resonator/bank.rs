@@ -106,7 +106,9 @@ impl Bank {
         if tuning != self.tuning {
             self.tuning = tuning;
             self.fine.1 = 0;
-            self.groups.iter_mut().for_each(|group| group.tune(&tuning, self.period));
+            dispatch!(self.level, _simd => for group in &mut self.groups {
+                group.tune(&tuning, self.period);
+            });
         }
     }
 
@@ -119,13 +121,13 @@ impl Bank {
 
     /// Moves the point of contact.
     pub fn touch(&mut self, place: Place) {
-        for (group, (from, to)) in
-            self.groups.iter_mut().zip(place.from.chunks(LANES).zip(place.to.chunks(LANES)))
-        {
-            for (weight, (from, to)) in group.weight.iter_mut().zip(from.iter().zip(to)) {
-                *weight = from + place.part * (to - from);
-            }
-            group.reweigh();
+        let ((from, from_rest), (to, to_rest)) = (place.from.as_chunks(), place.to.as_chunks());
+        let padded = |rest: &[f32]| std::array::from_fn(|lane| *rest.get(lane).unwrap_or(&0.0));
+        for (group, (from, to)) in self.groups.iter_mut().zip(from.iter().zip(to)) {
+            group.touch(from, to, place.part);
+        }
+        if let Some(last) = self.groups.get_mut(from.len()) {
+            last.touch(&padded(from_rest), &padded(to_rest), place.part);
         }
     }
 
@@ -172,7 +174,14 @@ impl Bank {
 
     /// Ends a frame: what has died away sleeps, and the dense response moves on.
     pub fn settle(&mut self) {
-        self.groups.iter_mut().filter(|group| group.awake).for_each(Group::settle);
+        dispatch!(self.level, _simd => self.settle_groups());
+    }
+
+    #[inline(always)]
+    fn settle_groups(&mut self) {
+        for group in self.groups.iter_mut().filter(|group| group.awake) {
+            group.settle();
+        }
         self.since_wander += FRAME as f32 * self.period;
         if self.since_wander < WANDER_STEP {
             return;

@@ -20,6 +20,22 @@ pub trait Interactor {
     }
 }
 
+/// An interactor that takes several steps for each of the bodies'. They meet it as the free masses
+/// that a kick meets, so it still gains no energy, and a step of its own costs far less than theirs.
+pub struct Finer<'a, I> {
+    pub interactor: &'a mut I,
+    pub steps: usize,
+}
+
+impl<I: Interactor> Interactor for Finer<'_, I> {
+    fn impulse(&mut self, yielding: f64, mobility: f64, step: f64) -> f64 {
+        let step = step / self.steps as f64;
+        (0..self.steps).fold(0.0, |given, _| {
+            given + self.interactor.impulse(yielding + mobility * given, mobility, step)
+        })
+    }
+}
+
 /// Joins two banks over `span`, in `steps` steps a sample so that a contact shorter than a sample
 /// keeps its shape. `pushes` are forces on each from elsewhere, and the contact's own is added to
 /// `contact`. Gives the sample at which it stopped: before the end if the interactor is over.

@@ -45,7 +45,7 @@ pub struct Group {
     pub left: Lanes,
     pub right: Lanes,
     /// The mode shapes where the body is touched.
-    pub weight: Lanes,
+    weight: Lanes,
     /// Where each wandering partial is in its band, about −1 to 1.
     pub stray: Lanes,
     pub wander: Lanes,
@@ -70,6 +70,7 @@ impl Group {
         [self.left[lane], self.right[lane]] = partial.ears();
     }
 
+    #[inline(always)]
     pub fn tune(&mut self, tuning: &Tuning, period: f32) {
         for lane in 0..LANES {
             let hz = self.hz[lane] * tuning.transpose;
@@ -93,8 +94,14 @@ impl Group {
         self.in_range[lane] > 0.0
     }
 
-    /// Follows a change of `weight`.
-    pub fn reweigh(&mut self) {
+    /// Moves the point of contact `part` of the way between two sets of mode shapes.
+    pub fn touch(&mut self, from: &Lanes, to: &Lanes, part: f32) {
+        self.weight = std::array::from_fn(|lane| from[lane] + part * (to[lane] - from[lane]));
+        self.reweigh();
+    }
+
+    #[inline(always)]
+    fn reweigh(&mut self) {
         for lane in 0..LANES {
             self.drive[lane] = self.weight[lane] * self.in_range[lane];
             self.sense[lane] = self.drive[lane] * self.felt[lane];
@@ -103,6 +110,7 @@ impl Group {
 
     /// The poles for a step of this `fraction` of a sample. Series stand in for the library's
     /// functions because they vectorise, and keep their precision for tiny arguments.
+    #[inline(always)]
     pub fn poles_for(&self, fraction: f32) -> Poles {
         let mut poles = Poles::default();
         for lane in 0..LANES {
@@ -121,6 +129,7 @@ impl Group {
     }
 
     /// Clears what has died away, and sleeps if nothing is left to hear.
+    #[inline(always)]
     pub fn settle(&mut self) {
         let mut audible = false;
         for lane in 0..LANES {

@@ -15,7 +15,7 @@ mod sinc;
 
 pub use bank::{Bank, Tuning};
 pub use click::Click;
-pub use coupled::{Interactor, couple};
+pub use coupled::{Finer, Interactor, couple};
 pub use morph::Echoes;
 pub use simd::best_level;
 pub use sinc::{kernel, read_between};
