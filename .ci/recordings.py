@@ -92,8 +92,8 @@ def fits_match_their_recordings() -> None:
     misses, gaps = np.array([result[1:] for result in results.values() if result[0]]).T
     count, total = (gaps <= 4).sum(), len(gaps)
     check(count >= 0.9 * total, f"{count} of {total} within 4 dB; the median is {np.median(gaps):.1f} dB")
-    # The aim for this is also 90%, and is not met: see docs/measurements.md.
-    print(f"{(misses <= 5).sum()} of {total} have all five strongest peaks within 5 cents")
+    count = (misses <= 5).sum()
+    check(count >= 0.9 * total, f"{count} of {total} have all five strongest peaks within 5 cents")
 
 
 def a_pool_keeps_its_spectrum_without_its_source() -> None:

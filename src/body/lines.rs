@@ -75,6 +75,7 @@ impl Body {
             t60: (T60_DECAY / own).clamp(1e-6, 1e4),
             gain_db: (line.gain_db + 20.0 * peak.log10()).clamp(SILENT_DB, 200.0),
             muted: line.muted,
+            phase: line.index.and_then(|index| self.partials[index].phase),
             points,
         }
     }

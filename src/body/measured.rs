@@ -18,8 +18,11 @@ pub fn survey(
     position: f32,
     shape: bool,
 ) -> (Survey, f32) {
-    let reference =
-        if shape { 0.0 } else { rows.iter().map(|row| row.gain_db).fold(f32::MIN, f32::max) };
+    let brief = |row: &Row| row.phase.is_some() && row.t60 < 0.01;
+    let lasts = !rows.iter().all(brief);
+    let is_fleeting = |row: &Row| lasts && brief(row);
+    let gains = rows.iter().filter(|row| !is_fleeting(row)).map(|row| row.gain_db);
+    let reference = if shape { 0.0 } else { gains.fold(f32::MIN, f32::max) };
     let spread = |row: &Row| match row.points.len() {
         count @ 2.. if shape => {
             (row.points.iter().map(|x| x * x).sum::<f32>() / count as f32).sqrt().max(0.01)
@@ -34,6 +37,8 @@ pub fn survey(
         Partial {
             loss: T60_DECAY / row.t60 / law.decay(row.hz),
             muted: row.muted,
+            phase: row.phase,
+            fleeting: is_fleeting(row),
             ..Partial::new(row.hz, level, lean)
         }
     };

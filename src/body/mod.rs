@@ -50,6 +50,10 @@ pub struct Partial {
     /// Its level in the sum of the two ears, and in their difference.
     pub mid: f32,
     pub side: f32,
+    /// The degrees by which what is heard of it leads its velocity.
+    pub phase: Option<f32>,
+    /// It only shapes a recorded attack, and so does not count towards the body's level.
+    pub fleeting: bool,
     /// It still counts towards the body's level, so that muting others does not turn it up.
     pub muted: bool,
 }
@@ -234,7 +238,7 @@ fn bands(partials: &[Partial], stations: &Stations) -> Vec<Band> {
         let mut power = 0.0;
         for &(index, partial) in members {
             let weight = mean_square(index);
-            power += weight * partial.mid * partial.mid;
+            power += if partial.fleeting { 0.0 } else { weight * partial.mid * partial.mid };
             count += weight;
         }
         Band {

@@ -31,17 +31,28 @@ pub struct Row {
     /// The partial's share of `gain_db`, from −1 to 1, at each of several strike points spread
     /// evenly over Position. Empty if the table has only one.
     pub points: Arc<[f32]>,
+    /// Degrees of a cosine at its start. Only a table of one strike point has them.
+    pub phase: Option<f32>,
     pub muted: bool,
 }
 
 impl Row {
     pub fn new(hz: f32, t60: f32, gain_db: f32) -> Self {
-        Self { hz, t60, gain_db, points: Arc::default(), muted: false }
+        Self { hz, t60, gain_db, points: Arc::default(), phase: None, muted: false }
     }
+
+    pub fn with_phase(self, degrees: f32) -> Self {
+        Self { phase: Some(degrees), ..self }
+    }
+
     /// Which way it moves first. Rows of one frequency get one sign, and so add up as the table means
     /// them to.
     pub fn sign(&self) -> f32 {
-        Dice::keyed(self.hz.round() as u64).signed().signum()
+        if self.phase.is_some() {
+            1.0
+        } else {
+            Dice::keyed(self.hz.round() as u64).signed().signum()
+        }
     }
 
     /// Passes a row that can be played, and names the field of one that cannot.
@@ -54,6 +65,9 @@ impl Row {
         }
         if self.gain_db.is_nan() || self.gain_db > 200.0 {
             fail!("gain {} dB is out of range; it takes up to 200 dB", self.gain_db);
+        }
+        if let Some(phase) = self.phase.filter(|phase| !(-360.0..=360.0).contains(phase)) {
+            fail!("phase {phase} is out of range; it takes -360 to 360 degrees");
         }
         if self.points.len() > MOST_POINTS {
             fail!("{} strike points are past the limit of {MOST_POINTS}", self.points.len());

@@ -114,9 +114,7 @@ fn kind(value: &DeValue) -> Result<Kind> {
 fn table(field: Field, values: &Values) -> Result<Table> {
     let fields =
         field.fields(&["material", "size", "position", "from", "muted", "partials", "noise"])?;
-    let anchor = |control: Control| {
-        fields.get(control.id()).map_or(Ok(values[control]), |field| field.control(control))
-    };
+    let anchor = |control| fields.control_or(control, values);
     let anchor = Anchor {
         material: anchor(Control::Material)?,
         size: anchor(Control::Size)?,
@@ -137,6 +135,11 @@ fn table(field: Field, values: &Values) -> Result<Table> {
             _ if rows.len() == MOST_ROWS => fail!(
                 "past the limit of 1,024 partials; `knockabout import` keeps a table's strongest"
             ),
+            [hz, t60, gain_db, phase]
+                if rows.first().is_none_or(|first| first.points.is_empty()) =>
+            {
+                Row::new(hz, t60, gain_db).with_phase(phase).checked()
+            }
             [_, _, _, ref points @ ..]
                 if rows.first().is_some_and(|first| first.points.len() != points.len()) =>
             {
@@ -146,9 +149,7 @@ fn table(field: Field, values: &Values) -> Result<Table> {
                     3 + rows[0].points.len()
                 )
             }
-            [_, _, _, _] => fail!(
-                "one strike point needs no share; remove the fourth number, or give two or more"
-            ),
+
             [hz, t60, gain_db, ref points @ ..] => {
                 Row { points: points.into(), ..Row::new(hz, t60, gain_db) }.checked()
             }
@@ -185,9 +186,7 @@ fn noise(field: Field) -> Result<Vec<Row>> {
 
 fn pool(field: Field, values: &Values) -> Result<Pool> {
     let fields = field.fields(&["material", "size", "rate", "grains"])?;
-    let anchor = |control: Control| {
-        fields.get(control.id()).map_or(Ok(values[control]), |field| field.control(control))
-    };
+    let anchor = |control| fields.control_or(control, values);
     let needed = |key: &str| {
         fields.get(key).ok_or_else(|| field.blame(Error::new(format!("it has no {key}"))))
     };
@@ -273,6 +272,11 @@ impl<'a> Fields<'a> {
             key: key.get_ref().to_lowercase(),
             value,
         })
+    }
+
+    /// A control as it is written here, or else as it is in `values`.
+    fn control_or(&self, control: Control, values: &Values) -> Result<f32> {
+        self.get(control.id()).map_or(Ok(values[control]), |field| field.control(control))
     }
 
     fn get(&self, key: &str) -> Option<Field<'a>> {

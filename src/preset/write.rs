@@ -56,7 +56,9 @@ impl fmt::Display for Preset {
             if !muted.is_empty() {
                 writeln!(f, "muted = {muted:?}")?;
             }
-            let points = if table.rows[0].points.is_empty() {
+            let points = if table.rows.iter().any(|row| row.phase.is_some()) {
+                ", phase in degrees"
+            } else if table.rows[0].points.is_empty() {
                 ""
             } else {
                 ", then a share for each strike point"
@@ -90,6 +92,7 @@ fn write_rows(f: &mut fmt::Formatter<'_>, key: &str, rows: &[Row]) -> fmt::Resul
     for row in rows {
         let numbers: Vec<_> = [row.hz, row.t60, row.gain_db]
             .iter()
+            .chain(&row.phase)
             .chain(row.points.iter())
             .map(f32::to_string)
             .collect();

@@ -34,6 +34,8 @@ pub struct Bank {
     /// The change of state for 1 N·s, and the velocity in m/s for a state of 1.
     pub(super) drive: f32,
     pub(super) sense: f32,
+    /// Whether any partial has a phase, which costs a little more to hear.
+    pub(super) phased: bool,
     /// The steps a sample that the fine poles hold for, and up to which group.
     fine: (usize, usize),
     partials: usize,
@@ -50,6 +52,7 @@ impl Bank {
             period: 1.0 / rate,
             drive: 0.0,
             sense: 0.0,
+            phased: false,
             fine: (0, 0),
             partials: 0,
             tuning: Tuning::default(),
@@ -61,6 +64,7 @@ impl Bank {
     /// Empties the bank. `wander` moves the dense response of whatever comes next.
     pub fn clear(&mut self, wander: Dice) {
         self.groups.clear();
+        self.phased = false;
         (self.partials, self.tuning, self.wander, self.since_wander) =
             (0, Tuning::default(), wander, 0.0);
     }
@@ -75,6 +79,7 @@ impl Bank {
             }
             self.groups[self.partials / LANES].set(self.partials % LANES, partial);
             self.partials += 1;
+            self.phased |= partial.phase.is_some();
         }
         self.tuning = Tuning::default();
         first..self.partials
@@ -136,11 +141,15 @@ impl Bank {
         let pushed = impulses[span.clone()].iter().any(|&impulse| impulse != 0.0);
         if pushed {
             self.wake();
-            let kicks = impulses.map(|impulse| impulse * self.drive);
-            dispatch!(self.level, simd => ring::ring::<_, true>(simd, &mut self.groups, span, &kicks, out));
-        } else if self.is_ringing() && !span.is_empty() {
-            dispatch!(self.level, simd => ring::ring::<_, false>(simd, &mut self.groups, span, impulses, out));
+        } else if !self.is_ringing() || span.is_empty() {
+            return;
         }
+        let (kicks, groups) = (&impulses.map(|impulse| impulse * self.drive), &mut self.groups);
+        dispatch!(self.level, simd => match (pushed, self.phased) {
+            (_, true) => ring::ring::<_, true, true>(simd, groups, span, kicks, out),
+            (true, _) => ring::ring::<_, true, false>(simd, groups, span, kicks, out),
+            _ => ring::ring::<_, false, false>(simd, groups, span, kicks, out),
+        });
     }
 
     /// Sets a few partials ringing from sample `from` of a frame that has already been rung.

@@ -51,7 +51,12 @@ pub fn couple(
     let (level, step) = (banks[0].level, f64::from(banks[0].period) / steps as f64);
     let mut sides = banks.map(|bank| {
         let count = bank.prepare_contact(steps);
-        Side { groups: &mut bank.groups[..count], drive: bank.drive, sense: bank.sense }
+        Side {
+            groups: &mut bank.groups[..count],
+            drive: bank.drive,
+            sense: bank.sense,
+            phased: bank.phased,
+        }
     });
     dispatch!(level, simd => {
         let (mut yielding, mut mobility) = (0.0, 0.0);
@@ -85,6 +90,7 @@ struct Side<'a> {
     groups: &'a mut [Group],
     drive: f32,
     sense: f32,
+    phased: bool,
 }
 
 impl Side<'_> {
@@ -119,8 +125,14 @@ impl Side<'_> {
             re.store_array(&mut group.re);
             im.store_array(&mut group.im);
             velocity = re.mul_add(f32x16::load_array_ref(simd, &group.sense), velocity);
-            left = re.mul_add(f32x16::load_array_ref(simd, &group.left), left);
-            right = re.mul_add(f32x16::load_array_ref(simd, &group.right), right);
+            let heard = if self.phased {
+                re * f32x16::load_array_ref(simd, &group.phase[0])
+                    - im * f32x16::load_array_ref(simd, &group.phase[1])
+            } else {
+                re
+            };
+            left = heard.mul_add(f32x16::load_array_ref(simd, &group.left), left);
+            right = heard.mul_add(f32x16::load_array_ref(simd, &group.right), right);
         }
         *sums = [velocity.mul_add(self.sense, sums[0]), left, right];
     }

@@ -44,6 +44,8 @@ pub struct Group {
     pub sense: Lanes,
     pub left: Lanes,
     pub right: Lanes,
+    /// The cosine and sine of each partial's phase, by which its state is turned to be heard.
+    pub phase: [Lanes; 2],
     /// The mode shapes where the body is touched.
     weight: Lanes,
     /// Where each wandering partial is in its band, about −1 to 1.
@@ -66,6 +68,8 @@ impl Group {
     pub fn set(&mut self, lane: usize, partial: Partial) {
         self.hz[lane] = partial.hz;
         self.loss[lane] = partial.loss;
+        (self.phase[1][lane], self.phase[0][lane]) =
+            partial.phase.map_or((0.0, 1.0), |degrees| degrees.to_radians().sin_cos());
         self.wander[lane] = partial.wander;
         [self.left[lane], self.right[lane]] = partial.ears();
     }

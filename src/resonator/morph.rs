@@ -3,7 +3,10 @@
 //! Each new partial takes over the state of the old one that it came from. Whatever that leaves out
 //! of the sound goes to a bank of echoes that die in a few milliseconds, so no sample steps.
 
-use super::{Bank, Tuning, group::LANES};
+use super::{
+    Bank, Tuning,
+    group::{Group, LANES},
+};
 use crate::body::{Loss, MOST_PARTIALS, Partial};
 use arrayvec::ArrayVec;
 use num_complex::Complex32;
@@ -14,7 +17,12 @@ struct Ringing {
     /// As it sounds.
     hz: f32,
     ears: [f32; 2],
+    /// As it is heard, and so turned by its phase.
     state: Complex32,
+}
+
+fn phase(group: &Group, lane: usize) -> Complex32 {
+    Complex32::new(group.phase[0][lane], group.phase[1][lane])
 }
 
 /// All that a bank holds.
@@ -30,12 +38,13 @@ impl Bank {
         Ringing {
             hz: group.hz[lane] * self.tuning().transpose,
             ears: [group.left[lane], group.right[lane]],
-            state: Complex32::new(group.re[lane], group.im[lane]),
+            state: Complex32::new(group.re[lane], group.im[lane]) * phase(group, lane),
         }
     }
 
     fn excite(&mut self, index: usize, state: Complex32) {
         let (group, lane) = (&mut self.groups[index / LANES], index % LANES);
+        let state = state * phase(group, lane).conj();
         (group.re[lane], group.im[lane]) = (state.re, state.im);
         group.awake |= state != Complex32::ZERO;
     }

@@ -16,7 +16,7 @@ const IN_FLIGHT: usize = 4;
 type Slot = (usize, usize);
 
 #[inline(always)]
-pub fn ring<S: Simd, const DRIVEN: bool>(
+pub fn ring<S: Simd, const DRIVEN: bool, const PHASED: bool>(
     simd: S,
     groups: &mut [Group],
     span: Range<usize>,
@@ -36,16 +36,16 @@ pub fn ring<S: Simd, const DRIVEN: bool>(
             slots[waiting] = (index, lane);
             waiting += 1;
             if waiting == IN_FLIGHT {
-                run::<S, IN_FLIGHT, DRIVEN>(simd, groups, slots, kicks, sums);
+                run::<S, IN_FLIGHT, DRIVEN, PHASED>(simd, groups, slots, kicks, sums);
                 waiting = 0;
             }
         }
     }
     if waiting >= 2 {
-        run::<S, 2, DRIVEN>(simd, groups, [slots[0], slots[1]], kicks, sums);
+        run::<S, 2, DRIVEN, PHASED>(simd, groups, [slots[0], slots[1]], kicks, sums);
     }
     if waiting % 2 == 1 {
-        run::<S, 1, DRIVEN>(simd, groups, [slots[waiting - 1]], kicks, sums);
+        run::<S, 1, DRIVEN, PHASED>(simd, groups, [slots[waiting - 1]], kicks, sums);
     }
     for (index, [left, right]) in span.zip(sums) {
         out.left[index] += left.reduce_sum();
@@ -62,6 +62,7 @@ struct Vector<V> {
     drive: V,
     left: V,
     right: V,
+    phase: [V; 2],
 }
 
 #[inline(always)]
@@ -78,11 +79,12 @@ fn load<S: Simd>(simd: S, group: &Group, lane: usize) -> Vector<S::f32s> {
         drive: part(simd, &group.drive, lane),
         left: part(simd, &group.left, lane),
         right: part(simd, &group.right, lane),
+        phase: [part(simd, &group.phase[0], lane), part(simd, &group.phase[1], lane)],
     }
 }
 
 #[inline(always)]
-fn run<S: Simd, const COUNT: usize, const DRIVEN: bool>(
+fn run<S: Simd, const COUNT: usize, const DRIVEN: bool, const PHASED: bool>(
     simd: S,
     groups: &mut [Group],
     slots: [Slot; COUNT],
@@ -98,8 +100,9 @@ fn run<S: Simd, const COUNT: usize, const DRIVEN: bool>(
         for v in &mut vectors {
             let re = if DRIVEN { v.drive.mul_add(kick, v.re) } else { v.re };
             (v.re, v.im) = turn(re, v.im, v.pole_re, v.pole_im);
-            left = v.left.mul_add(v.re, left);
-            right = v.right.mul_add(v.re, right);
+            let heard = if PHASED { v.phase[0] * v.re - v.phase[1] * v.im } else { v.re };
+            left = v.left.mul_add(heard, left);
+            right = v.right.mul_add(heard, right);
         }
         *sum = [left, right];
     }

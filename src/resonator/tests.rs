@@ -19,7 +19,9 @@ fn scattered(count: usize) -> Vec<(Partial, f32)> {
     let mut dice = Dice::keyed(count as u64);
     let partial = |_| {
         let partial = Partial::new(dice.octaves(40.0, 17_000.0), dice.signed(), dice.signed());
-        (partial, dice.signed())
+        // Banks of an odd number have phases.
+        let phase = (count % 2 == 1).then(|| 180.0 * dice.signed());
+        (Partial { phase, ..partial }, dice.signed())
     };
     (0..count).map(partial).collect()
 }
@@ -50,8 +52,9 @@ impl Plain {
         for (partial, gain, z) in &mut self.0 {
             let s = Complex64::new(-f64::from(LAW.decay(partial.hz)), TAU * f64::from(partial.hz));
             *z = (s * seconds).exp() * (*z + *gain * impulse);
-            ears[0] += z.re * f64::from(partial.mid + partial.side);
-            ears[1] += z.re * f64::from(partial.mid - partial.side);
+            let heard = (*z * Complex64::cis(partial.phase.unwrap_or(0.0).to_radians().into())).re;
+            ears[0] += heard * f64::from(partial.mid + partial.side);
+            ears[1] += heard * f64::from(partial.mid - partial.side);
         }
         ears
     }

@@ -85,3 +85,15 @@ fn overlapping_grains_out_of_step_blunt_the_attack() {
     };
     assert!(length(1.0) < 0.012 && length(0.0) > 0.025);
 }
+
+#[test]
+fn phases_noise_and_grains_of_format_1_open_whole() {
+    let sound = include_str!("../fixtures/format-1/recorded.toml").parse().unwrap();
+    let heard = Player::new(&sound, RATE).play(0.5);
+    let [swell, trough] = [0.115, 0.24].map(|at| heard.part(at, at + 0.02).tone(502.0));
+    assert!(swell > 3.0 * trough);
+    assert!(heard.band(3300.0, 4800.0) > heard.band(1500.0, 2500.0) + 15.0);
+    let mut player = Player::new(&sound, RATE);
+    player.engine.set(knockabout::Control::Grains, 1.0);
+    assert_near(player.play(0.05).pitch(300.0, 5000.0), 1500.0, 0.03);
+}

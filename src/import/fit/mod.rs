@@ -1,5 +1,6 @@
 //! From a recorded strike to a sound that can be played.
 
+mod attack;
 mod bands;
 mod peaks;
 mod poles;
@@ -27,8 +28,8 @@ pub struct Fit {
     pub number: usize,
     pub strikes: usize,
     pub clipped: bool,
-    /// With the most energy first, and each with its phase at the start.
-    partials: Vec<(Row, f64)>,
+    /// With the most energy first.
+    partials: Vec<Row>,
     bands: Bands,
     /// The steady power of the room in each band.
     room: [f32; bands::COUNT],
@@ -62,26 +63,25 @@ impl Fit {
         let before = scaled(&recording.samples[first.saturating_sub(rate as usize)..first]);
 
         let seconds = length as f64 / f64::from(rate);
-        let mut poles = poles::find(&strike, rate, progress);
-        poles.retain(|pole| !is_hum(pole, seconds, &before, rate));
-        let row = |pole: &Pole| {
-            Row::new(
-                pole.hz as f32,
-                T60_DECAY / pole.decay as f32,
-                20.0 * pole.start(seconds).norm().log10() as f32,
-            )
-        };
-        let mut partials: Vec<_> = poles
-            .iter()
-            .filter_map(|pole| Some((row(pole).checked().ok()?, pole.start(seconds).arg())))
-            .collect();
-        let energy = |row: &Row| row.gain_db + 10.0 * row.t60.min(7.0 * seconds as f32).log10();
-        partials.sort_by(|a, b| energy(&b.0).total_cmp(&energy(&a.0)));
+        let (hum, poles): (Vec<_>, Vec<_>) = poles::find(&strike, rate, progress)
+            .into_iter()
+            .partition(|pole| is_hum(pole, seconds, &before, rate));
+        let mut partials: Vec<_> =
+            poles.iter().filter_map(|pole| row(pole.hz, pole.decay, pole.start(seconds))).collect();
         if partials.is_empty() {
             fail!(
                 "the sound has no ring to fit; strike the thing so that it rings, or cut the recording into grains"
             );
         }
+        let steady = |pole: &Pole| row(pole.hz, pole.decay.max(1e-3), pole.start(seconds));
+        let mut quiet = strike.clone();
+        add(&hum.iter().filter_map(steady).collect::<Vec<_>>(), -1.0, rate, &mut quiet);
+        let mut left = quiet.clone();
+        add(&partials, -1.0, rate, &mut left);
+        partials.extend(attack::take(&mut left, rate));
+        partials.extend(peaks::complete(&quiet, left, rate));
+        let energy = |row: &Row| row.gain_db + 10.0 * row.t60.min(7.0 * seconds as f32).log10();
+        partials.sort_by(|a, b| energy(b).total_cmp(&energy(a)));
         let bands = Bands::of(&strike, rate);
         let room = room(&bands, &Bands::of(&before, rate));
         Ok(Self {
@@ -102,17 +102,12 @@ impl Fit {
 
     /// A sound of the strongest `count` partials, with noise for the rest.
     pub fn preset(&self, count: usize) -> Preset {
-        let kept = &self.partials[..count.clamp(1, self.partials())];
-        let exact = self.synthesize(kept.iter().map(|(row, phase)| (row, *phase)));
-        let left: Vec<_> =
-            self.strike.iter().zip(exact).map(|(strike, exact)| strike - exact).collect();
-        let as_table = |rows: &[Row]| {
-            self.synthesize(rows.iter().map(|row| (row, f64::from(row.sign().acos()))))
-        };
-        let mut rows: Vec<_> = kept.iter().map(|(row, _)| row.clone()).collect();
-        peaks::align(&mut rows, &self.strike, self.rate, as_table);
-        let [partials, left] =
-            [as_table(&rows), left].map(|samples| Bands::of(&samples, self.rate));
+        let mut rows = self.partials[..count.clamp(1, self.partials())].to_vec();
+        let (mut partials, mut left) = (vec![0.0; self.strike.len()], self.strike.clone());
+        add(&rows, 1.0, self.rate, &mut partials);
+        left.iter_mut().zip(&partials).for_each(|(left, partials)| *left -= partials);
+
+        let [partials, left] = [partials, left].map(|samples| Bands::of(&samples, self.rate));
         let mut noise = remainder::fit(&self.bands, &partials, &left, self.room);
         // Material and Size start from where a thing that rings like this would have them.
         let mut losses: Vec<_> = rows
@@ -131,6 +126,7 @@ impl Fit {
         for row in rows.iter_mut().chain(&mut noise) {
             (row.hz, row.gain_db) =
                 ((row.hz * 100.0).round() / 100.0, (row.gain_db * 10.0).round() / 10.0);
+            row.phase = row.phase.map(|degrees| degrees.round() + 0.0);
             row.t60 = format!("{:.2e}", row.t60.min(1e4)).parse().unwrap_or(row.t60);
         }
         rows.sort_by(|a, b| a.hz.total_cmp(&b.hz));
@@ -155,21 +151,6 @@ impl Fit {
         preset
     }
 
-    fn synthesize<'a>(&self, partials: impl Iterator<Item = (&'a Row, f64)>) -> Vec<f32> {
-        let mut samples = vec![0.0; self.strike.len()];
-        for (row, phase) in partials {
-            let pole = (Complex64::new((-T60_DECAY / row.t60).into(), TAU * f64::from(row.hz))
-                / f64::from(self.rate))
-            .exp();
-            let mut state = Complex64::from_polar(10f32.powf(row.gain_db / 20.0).into(), phase);
-            for sample in samples.iter_mut().take((1.2 * row.t60 * self.rate) as usize) {
-                *sample += state.re as f32;
-                state *= pole;
-            }
-        }
-        samples
-    }
-
     /// A preset played for as long as the strike lasts, at its rate and with a peak of 1.
     pub fn render(&self, preset: &Preset) -> Result<Vec<f32>> {
         let mut engine = Engine::new(preset, self.rate)?;
@@ -188,6 +169,26 @@ impl Fit {
 
     pub fn warning(&self) -> Option<&'static str> {
         self.clipped.then_some("the recording is clipped, so some of the partials may be distortion; record it more quietly")
+    }
+}
+
+/// The row that dies at `decay` nepers a second from a `start` with an amplitude and a phase.
+fn row(hz: f64, decay: f64, start: Complex64) -> Option<Row> {
+    let row = Row::new(hz as f32, T60_DECAY / decay as f32, 20.0 * start.norm().log10() as f32);
+    row.with_phase(start.arg().to_degrees() as f32).checked().ok()
+}
+
+/// Adds the sound of some rows to `samples`, `times` over.
+fn add(rows: &[Row], times: f64, rate: f32, samples: &mut [f32]) {
+    for row in rows {
+        let pole = Complex64::new((-T60_DECAY / row.t60).into(), TAU * f64::from(row.hz));
+        let pole = (pole / f64::from(rate)).exp();
+        let phase = row.phase.unwrap_or(0.0).to_radians().into();
+        let mut state = times * Complex64::from_polar(10f32.powf(row.gain_db / 20.0).into(), phase);
+        for sample in samples.iter_mut().take((1.5 * row.t60 * rate) as usize) {
+            *sample += state.re as f32;
+            state *= pole;
+        }
     }
 }
 

@@ -71,6 +71,23 @@ fn known_partials_are_found_in_noise_with_their_twins_and_without_the_hum() {
 }
 
 #[test]
+fn twins_that_start_opposed_swell_as_they_were_recorded() {
+    let sample = |index: usize| {
+        let time = index as f64 / 48e3;
+        let tone = |hz: f64| (TAU * hz * time).sin();
+        ((tone(1000.0) - tone(1004.0) + 0.3 * tone(5000.0)) * (-3.0 * time).exp()) as f32
+    };
+    let recording =
+        Recording { samples: (0..96_000).map(sample).collect(), rate: RATE, clipped: false };
+    let fit = Fit::new(&recording, None, &|_| true).unwrap();
+    let preset: Preset = fit.preset(fit.partials()).to_string().parse().unwrap();
+    let heard = xtask::measure::Signal { samples: fit.render(&preset).unwrap(), rate: RATE };
+    let [start, swell, trough] =
+        [0.0, 0.115, 0.24].map(|at| heard.part(at, at + 0.02).tone(1002.0));
+    assert!(swell > 3.0 * start.max(trough), "{start}, {swell}, {trough}");
+}
+
+#[test]
 fn the_cleanest_strike_is_used_unless_another_is_asked_for() {
     let three = recording(
         &[[900.0, 0.6, 0.5], [3000.0, 0.5, 0.5]],
