@@ -1,11 +1,10 @@
 //! What the benchmarks need from inside the crate. It is no part of the API.
 
 use crate::{
-    body::Body,
     controls::{Control, Values},
     editor::{Editor, Link, Memory, Meters, Touch},
     import::{Fit, Recording},
-    preset::Preset,
+    preset::{Cast, Preset},
 };
 use std::sync::{Arc, atomic::Ordering::Relaxed};
 
@@ -26,7 +25,7 @@ impl Link for Still {
     fn set(&self, _: Control, _: f32) {}
     fn end(&self, _: Control) {}
     fn store(&self, _: &Preset) {}
-    fn install(&self, _: Arc<Body>, _: bool) {}
+    fn install(&self, _: Arc<Cast>, _: bool) {}
     fn perform(&self, _: Touch) {}
     fn play(&self, _: Arc<[f32]>, _: f32) {}
     fn meters(&self) -> &Meters {

@@ -157,7 +157,12 @@ pub struct Save {
 impl Save {
     pub fn run(self) -> Result<()> {
         let mut preset = self.sound.load()?;
-        preset.kind = if self.material { Kind::Material } else { Kind::Sound };
+        if self.material {
+            if preset.kind == Kind::Kit {
+                fail!("a kit has no body of its own; leave out --material");
+            }
+            preset.kind = Kind::Material;
+        }
         print(&format!("{}\n", self.label.save(preset, self.output.as_deref())?.display()))
     }
 }
@@ -170,12 +175,21 @@ pub struct List {
     /// List the materials instead
     #[arg(long, conflicts_with = "mode")]
     materials: bool,
+    /// List the kits instead
+    #[arg(long, conflicts_with_all = ["mode", "materials"])]
+    kits: bool,
 }
 
 impl List {
     pub fn run(self) -> Result<()> {
         let mode = self.mode.map(|mode| Control::Mode.parse(&mode)).transpose()?;
-        let kind = if self.materials { Kind::Material } else { Kind::Sound };
+        let kind = if self.materials {
+            Kind::Material
+        } else if self.kits {
+            Kind::Kit
+        } else {
+            Kind::Sound
+        };
         let listing = library::list(library::user_folder().as_deref());
         listing.broken.iter().for_each(|(_, error)| tell(format_args!("skipped {error}")));
         let wanted = |preset: &&Preset| {

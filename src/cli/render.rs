@@ -87,6 +87,17 @@ impl Render {
             fail!("the notes go on past the limit of 1 hour a take; cut them with --length");
         }
 
+        if self.midi.is_none()
+            && !preset.kit.is_empty()
+            && !preset.kit.iter().any(|part| part.keying.has(self.note))
+        {
+            fail!(
+                "the kit has no sound on key {}; try --note {}",
+                self.note,
+                preset.kit[0].keying.root()
+            );
+        }
+
         let paths = self.paths();
         let existing =
             if self.takes.is_none() || self.force { Existing::Replace } else { Existing::Keep };

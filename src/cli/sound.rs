@@ -4,7 +4,7 @@ use super::print;
 use crate::{
     controls::Control,
     error::{Error, Result, fail, quoted},
-    preset::{Design, Preset},
+    preset::{Design, Kind, Preset},
 };
 use std::path::{Path, PathBuf};
 
@@ -29,6 +29,9 @@ impl Sound {
                 fail!("--set {} has no value; write it like --set size=35cm", quoted(setting));
             };
             match Design::ids().find(|known| known.eq_ignore_ascii_case(id.trim())) {
+                Some(id) if sound.kind == Kind::Kit => {
+                    fail!("a kit has no {id} of its own; set it in one of its sounds")
+                }
                 Some(id) => sound.design_mut().set(id, value)?,
                 None => {
                     let also = |error| {
@@ -38,6 +41,9 @@ impl Sound {
                         ))
                     };
                     let control: Control = id.parse().map_err(also)?;
+                    if control == Control::Mode && sound.kind == Kind::Kit {
+                        fail!("a kit has no mode of its own; set it in one of its sounds");
+                    }
                     sound.values[control] = control.parse(value)?;
                 }
             }
@@ -46,7 +52,12 @@ impl Sound {
     }
 
     pub fn print_table(&self) -> Result<()> {
-        print(&self.load()?.table_text())
+        match self.load()? {
+            kit if kit.kind == Kind::Kit => {
+                fail!("a kit has no table of its own; name one of its sounds")
+            }
+            sound => print(&sound.table_text()),
+        }
     }
 }
 

@@ -49,6 +49,18 @@ impl Control {
             Self::Settle => "|Rolling away, or spinning down|||||",
             Self::Sides => "|||Flats on the roller|||Strokes in a cycle",
             Self::Seams => "|||The distance between joints|The distance between ridges||",
+            Self::Travel
+            | Self::Course
+            | Self::Tilt
+            | Self::Drag
+            | Self::Patch
+            | Self::Press
+            | Self::PressX
+            | Self::PressY
+                if mode != Mode::Roll =>
+            {
+                ""
+            }
             _ => self.help(),
         };
         Some(hints.split('|').nth(mode as usize).unwrap_or(hints)).filter(|hint| !hint.is_empty())
@@ -56,7 +68,6 @@ impl Control {
 
     /// Its name as a host shows it.
     pub(crate) fn name(self) -> String {
-        let id = self.id().replace('_', " ");
-        id[..1].to_uppercase() + &id[1..]
+        super::capitalised(&self.id().replace('_', " "))
     }
 }

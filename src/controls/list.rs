@@ -94,6 +94,32 @@ controls! {
         "How many grains sound at each contact. More give it depth.";
     Synchrony "synchrony" 0.0..=1.0, 0.5, Linear, None,
         "How closely overlapping grains keep in step. At 1 their attack is sharpest.";
+    Distance "distance" 1.0..=100.0, 1.0, Log, Metres,
+        "From the listener. Further is quieter, duller and narrower, with more of the room.";
+    Width "width" 0.0..=1.0, 0.5, Linear, None,
+        "How far pieces and partials scatter across the image. At 0 the sound is a point.";
+    Travel "travel" -20.0..=20.0, 0.0, Linear, Metres,
+        "How far to the left a roll starts, to pass by with Doppler. Below 0 it comes from the right.";
+    RoomSize "room_size" 2.0..=40.0, 6.0, Log, Metres,
+        "The length of the room.";
+    Liveness "liveness" 0.1..=10.0, 0.7, Log, Seconds,
+        "The time that the room takes to fall by 60 dB.";
+    Headphones "headphones" 0.0..=1.0, 0.0, Stepped, Switch,
+        "Pans by the delay and shadow of a head, in place of level.";
+    Course "course" 0.0..=2.0, 0.0, Stepped, Course,
+        "A free roll keeps its Speed. On a track or sheet, Speed only launches the ball.";
+    Tilt "tilt" -30.0..=30.0, 0.0, Linear, Degrees,
+        "The slope of the track or sheet, down to the right.";
+    Drag "drag" 0.0..=1.0, 0.2, Linear, None,
+        "How much rolling slows the ball on a track or sheet. At 0 it loses nothing.";
+    Patch "patch" 0.0..=1.0, 0.75, Linear, None,
+        "The roughness of a strip across the track or sheet.";
+    Press "press" 0.0..=1.0, 0.0, Linear, None,
+        "How deeply the sheet is pressed. The ball rolls towards the dent.";
+    PressX "press_x" 0.0..=1.0, 0.5, Linear, None,
+        "Where the sheet is pressed, from left to right.";
+    PressY "press_y" 0.0..=1.0, 0.5, Linear, None,
+        "Where the sheet is pressed, from near to far.";
 }
 
 impl Control {
@@ -105,6 +131,11 @@ impl Control {
     /// The values that the control takes.
     pub fn range(self) -> RangeInclusive<f32> {
         self.spec().min..=self.spec().max
+    }
+
+    /// Whether all the sounds of a kit have it in common.
+    pub(crate) fn is_shared(self) -> bool {
+        matches!(self, Self::RoomSize | Self::Liveness | Self::Headphones)
     }
 
     /// A sentence or two on what it does.

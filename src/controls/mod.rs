@@ -9,6 +9,6 @@ mod text;
 mod values;
 
 pub use list::Control;
-pub use mode::Mode;
-pub use text::{MATERIALS, parse_number};
+pub use mode::{Course, Mode};
+pub use text::{MATERIALS, capitalised, parse_number};
 pub use values::Values;

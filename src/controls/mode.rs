@@ -29,10 +29,29 @@ impl Mode {
         Self::Machine,
     ];
 
+    pub(crate) const NAMES: [&str; 7] =
+        ["Impact", "Bounce", "Break", "Roll", "Scrape", "Drip", "Machine"];
+
     /// The name as a host shows it.
     pub fn name(self) -> &'static str {
-        ["Impact", "Bounce", "Break", "Roll", "Scrape", "Drip", "Machine"][self as usize]
+        Self::NAMES[self as usize]
     }
+}
+
+/// What a ball rolls along.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Course {
+    Free,
+    Track,
+    Sheet,
+}
+
+impl Course {
+    /// In the order of its control's values.
+    pub const ALL: [Self; 3] = [Self::Free, Self::Track, Self::Sheet];
+
+    /// The strip of other surface, from left (0) to right (1).
+    pub const PATCH: std::ops::Range<f32> = 0.6..0.8;
 }
 
 impl From<Mode> for f32 {

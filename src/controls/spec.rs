@@ -33,6 +33,9 @@ pub enum Unit {
     MetresPerSecond,
     Seconds,
     Decibels,
+    Degrees,
+    Switch,
+    Course,
 }
 
 impl Control {
@@ -49,6 +52,10 @@ impl Control {
         let steps = 10f64.powf(decimals);
         // Adding zero turns −0 into 0.
         ((value * steps).round() / steps) as f32 + 0.0
+    }
+
+    pub(crate) fn clamp(self, value: f32) -> f32 {
+        value.clamp(self.spec().min, self.spec().max)
     }
 
     /// The knob's position, 0 to 1, at `value`.

@@ -19,7 +19,18 @@ impl Unit {
             Self::Seconds => &[("s", 1.0), ("ms", 1e-3)],
             Self::Decibels => &[("db", 1.0)],
             Self::None => &[("%", 1e-2)],
-            Self::Mode | Self::Material => &[],
+            Self::Degrees => &[("°", 1.0), ("deg", 1.0)],
+            Self::Mode | Self::Material | Self::Switch | Self::Course => &[],
+        }
+    }
+
+    /// The name of each step, if it has only those.
+    fn names(self) -> &'static [&'static str] {
+        match self {
+            Self::Mode => &Mode::NAMES,
+            Self::Switch => &["Off", "On"],
+            Self::Course => &["Free", "Track", "Sheet"],
+            _ => &[],
         }
     }
 }
@@ -30,15 +41,18 @@ impl Control {
         let value = self.nearest(value);
         let rounded: f64 = format!("{value:.2e}").parse().unwrap_or_default();
         match self.spec().unit {
-            Unit::Mode => Mode::ALL[value as usize].name().into(),
+            unit @ (Unit::Mode | Unit::Switch | Unit::Course) => {
+                unit.names()[value as usize].into()
+            }
+            Unit::Degrees => format!("{:.1}°", (value * 10.0).round() / 10.0 + 0.0),
             Unit::Material => format_material(value),
             Unit::Kilograms if rounded < 1.0 => format!("{} g", short(rounded * 1e3)),
             Unit::Kilograms => format!("{} kg", short(rounded)),
-            Unit::Metres if rounded < 1e-5 => "0 m".into(),
-            Unit::Metres if rounded < 0.01 => {
+            Unit::Metres if rounded.abs() < 1e-5 => "0 m".into(),
+            Unit::Metres if rounded.abs() < 0.01 => {
                 format!("{} mm", short(rounded * 1e3))
             }
-            Unit::Metres if rounded < 1.0 => {
+            Unit::Metres if rounded.abs() < 1.0 => {
                 format!("{} cm", short(rounded * 1e2))
             }
             Unit::Metres => format!("{} m", short(rounded)),
@@ -75,12 +89,12 @@ impl Control {
         let text = text.trim().to_lowercase();
         let unit = self.spec().unit;
         let named = match unit {
-            Unit::Mode => Mode::ALL
-                .into_iter()
-                .find(|mode| mode.name().eq_ignore_ascii_case(&text))
-                .map(f32::from),
             Unit::Material => read_material(&text),
-            _ => None,
+            _ => unit
+                .names()
+                .iter()
+                .position(|name| name.eq_ignore_ascii_case(&text))
+                .map(|step| step as f32),
         };
         named.or_else(|| {
             let scaled = |&(suffix, size): &(&str, f64)| {
@@ -93,17 +107,22 @@ impl Control {
     /// The unit of a bare number, if it has one.
     pub(crate) fn symbol(self) -> Option<&'static str> {
         match self.spec().unit {
-            Unit::None | Unit::Mode | Unit::Material => None,
+            Unit::None => None,
             Unit::Decibels => Some("dB"),
-            unit => Some(unit.suffixes()[0].0),
+            unit => unit.suffixes().first().map(|suffix| suffix.0),
         }
+    }
+
+    /// Whether its values are names.
+    pub(crate) fn is_choice(self) -> bool {
+        !self.spec().unit.names().is_empty()
     }
 
     /// The range in words.
     pub(crate) fn expects(self) -> String {
         let spec = self.spec();
         match (spec.unit, self.symbol()) {
-            (Unit::Mode, _) => Mode::ALL.map(Mode::name).join(", ").to_lowercase(),
+            (unit, _) if self.is_choice() => unit.names().join(", ").to_lowercase(),
             (Unit::Material, _) => format!("{}, or 0 to 8", MATERIALS.join(", ").to_lowercase()),
             (_, Some(symbol)) => format!("{} to {} {symbol}", spec.min, spec.max),
             (_, None) => format!("{} to {}", spec.min, spec.max),
@@ -122,6 +141,10 @@ pub fn parse_number(text: &str) -> Option<f64> {
         return None;
     }
     text.replace(',', ".").parse().ok().filter(|number: &f64| number.is_finite())
+}
+
+pub fn capitalised(words: &str) -> String {
+    words.chars().take(1).flat_map(char::to_uppercase).chain(words.chars().skip(1)).collect()
 }
 
 /// At most three decimals, and no trailing zeros.

@@ -1,4 +1,4 @@
-use super::{Control, Mode, spec::Taper};
+use super::{Control, Course, Mode, spec::Taper};
 use std::ops::{Index, IndexMut};
 
 /// A value for every control.
@@ -21,6 +21,25 @@ impl Values {
 
     pub fn mode(&self) -> Mode {
         Mode::ALL[(self[Control::Mode] as usize).min(Mode::ALL.len() - 1)]
+    }
+
+    pub fn course(&self) -> Course {
+        Course::ALL[(self[Control::Course] as usize).min(Course::ALL.len() - 1)]
+    }
+
+    /// These values of a kit's sound, as the `kit`'s own knobs move them.
+    pub fn in_kit(mut self, kit: &Self) -> Self {
+        use Control::{Distance, Mass, Size, Speed};
+        for &control in Control::ALL {
+            let (own, knob, default) = (self[control], kit[control], control.spec().default);
+            self[control] = control.clamp(match control {
+                _ if control.is_shared() => knob,
+                Control::Mode => own,
+                Mass | Size | Speed | Distance => own * (knob / default),
+                _ => own + (knob - default),
+            });
+        }
+        self
     }
 
     /// Moves every value a `fraction` of the way to `target`, and lands on it exactly once close.

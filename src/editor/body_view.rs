@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     body::{Fields, Geometry, Shape},
-    controls::{Control, Mode},
+    controls::{Control, Mode, capitalised},
     engine::Expression,
     preset::Design,
 };
@@ -266,10 +266,6 @@ fn shape_menus(ui: &mut Ui, session: &mut Session) {
             }
         }
     });
-}
-
-fn capitalised(name: &str) -> String {
-    name[..1].to_uppercase() + &name[1..]
 }
 
 fn proportions(ui: &mut Ui, session: &mut Session, design: &Design) {

@@ -1,7 +1,10 @@
 //! The mode tabs and the knobs.
 
 use super::{knob::knob, session::Session, theme::*};
-use crate::controls::{Control, Mode};
+use crate::{
+    controls::{Control, Course, Mode},
+    preset::Kind,
+};
 use egui::{Align2, Id, Rect, Role, Sense, Stroke, Ui, WidgetInfo};
 
 pub const MAIN_HEIGHT: f32 = 168.0;
@@ -11,7 +14,12 @@ pub const LESSER_HEIGHT: f32 = 80.0;
 pub fn main_controls(ui: &mut Ui, session: &mut Session, rect: Rect) {
     let mut inside = panel(ui, rect);
     let tabs = cut_top(&mut inside, 28.0);
-    for (index, mode) in Mode::ALL.into_iter().enumerate() {
+    let whole_kit = session.sound().kind == Kind::Kit;
+    if whole_kit {
+        let words = "The knobs move the whole kit. Choose a sound to set its own.";
+        ui.painter().text(tabs.center(), Align2::CENTER_CENTER, words, font(13.0), DIM);
+    }
+    for (index, mode) in Mode::ALL.into_iter().enumerate().filter(|_| !whole_kit) {
         let tab = nth_column(tabs, index, Mode::ALL.len()).shrink2(egui::vec2(2.0, 0.0));
         let response = ui.interact(tab, Id::unique(("tab", mode)), Sense::click());
         if response.clicked() {
@@ -47,23 +55,44 @@ pub fn lesser_controls(ui: &mut Ui, session: &mut Session, rect: Rect) {
         Duration,
     ];
     const COMMON: [Control; 6] = [Variation, Seed, Tracking, Pan, Room, Gain];
-    const PLACES: usize = 14;
-    let inside = panel(ui, rect).translate(egui::vec2(0.0, -2.0));
+
     let values = *session.values();
     let acts = |control: &Control| match control {
         Settle if values[Count] > 1.0 => false,
         _ => control.hint(values.mode()).is_some(),
     };
-    for (index, control) in OWN.into_iter().filter(acts).enumerate() {
-        knob(ui, session, control, nth_column(inside, index, PLACES), 14.0);
-    }
-    let first = PLACES - COMMON.len();
+    small_knobs(ui, session, rect, OWN.into_iter().filter(acts), &COMMON);
+}
+
+/// The controls of the space, and then those of the ball's course that act.
+pub fn stage_controls(ui: &mut Ui, session: &mut Session, rect: Rect) {
+    use Control::*;
+    const SPACE: [Control; 7] = [Pan, Distance, Width, Room, RoomSize, Liveness, Headphones];
+    let course: &[Control] = match session.values().course() {
+        _ if session.sound().kind == Kind::Kit => &[Gain],
+        _ if session.values().mode() != self::Mode::Roll => &[Gain],
+        self::Course::Free => &[Travel, Gain],
+        self::Course::Track => &[Tilt, Drag, Patch, Gain],
+        self::Course::Sheet => &[Press, PressX, PressY, Tilt, Drag, Patch, Gain],
+    };
+    small_knobs(ui, session, rect, SPACE.into_iter(), course);
+}
+
+fn small_knobs(
+    ui: &mut Ui,
+    session: &mut Session,
+    rect: Rect,
+    left: impl Iterator<Item = Control>,
+    right: &[Control],
+) {
+    const PLACES: usize = 14;
+    let (inside, first) = (panel(ui, rect).translate(egui::vec2(0.0, -2.0)), PLACES - right.len());
     ui.painter().vline(
         nth_column(inside, first, PLACES).left(),
         rect.y_range().shrink(12.0),
         Stroke::new(1.0, RAISED),
     );
-    for (index, control) in COMMON.into_iter().enumerate() {
-        knob(ui, session, control, nth_column(inside, first + index, PLACES), 14.0);
+    for (index, control) in left.enumerate().chain((first..).zip(right.iter().copied())) {
+        knob(ui, session, control, nth_column(inside, index, PLACES), 14.0);
     }
 }

@@ -81,6 +81,10 @@ impl Header {
             }
             let name =
                 Some(session.sound().name()).filter(|name| !name.is_empty()).unwrap_or("Untitled");
+            let name = match session.part() {
+                Some(_) => format!("{} › {name}", session.whole().name()),
+                None => name.into(),
+            };
             let button =
                 Button::new(RichText::new(name.replace(char::is_control, " ")).font(bold(13.0)))
                     .truncate()
@@ -104,7 +108,7 @@ impl Header {
             Button::new(RichText::new("▶ Audition").color(WINDOW).font(bold(13.0))).fill(LIVE);
         let response = ui
             .add(button.sense(Sense::click_and_drag()))
-            .on_hover_text("Plays note 60. Hold it to keep the note down.");
+            .on_hover_text("Plays the sound as set. Hold it to keep the note down.");
         match (response.is_pointer_button_down_on(), self.pressed) {
             (true, None) => {
                 self.pressed = Some(session.now);

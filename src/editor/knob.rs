@@ -1,12 +1,12 @@
 //! A drawn knob for one control.
 
 use super::{field, session::Session, theme::*};
-use crate::controls::Control;
+use crate::{controls::Control, preset::Kind};
 use egui::{
     Align2, Event, EventFilter, Id, Key, MouseWheelUnit, Pos2, Rect, Response, Sense, Shape,
     Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2, vec2,
 };
-use std::f32::consts::PI;
+use std::{f32::consts::PI, sync::atomic::Ordering::Relaxed};
 
 /// Points of drag for the whole travel, and how much finer Shift makes it.
 const DRAG: f32 = 220.0;
@@ -25,7 +25,7 @@ pub fn knob(ui: &mut Ui, session: &mut Session, control: Control, rect: Rect, ra
 
     let response = ui.interact(dial, id, Sense::click_and_drag());
     let typing = id.with("typing");
-    let shown = control.format(session.values()[control]);
+    let shown = control.format(session.value(control));
     let wants_typing = ui
         .interact(readout, id.with("readout"), Sense::CLICK)
         .on_hover_cursor(egui::CursorIcon::Text)
@@ -41,9 +41,23 @@ pub fn knob(ui: &mut Ui, session: &mut Session, control: Control, rect: Rect, ra
         session.set(control, value);
     }
 
-    let value = session.values()[control];
+    let controller = midi_learn(session, control, &response);
+    let value = session.value(control);
     let painter = ui.painter();
     draw_dial(ui, control, value, centre, radius, &response);
+    if let Some(tag) = controller {
+        painter.text(
+            centre,
+            Align2::CENTER_CENTER,
+            tag,
+            bold(if large { 11.0 } else { 9.0 }),
+            LIVE,
+        );
+        let moved = session.link.meters().controls[control as usize].load(Relaxed);
+        if moved.is_finite() {
+            painter.circle_filled(centre + radius * direction(control.travel(moved)), 3.0, LIVE);
+        }
+    }
     let (name_font, value_font) =
         if large { (bold(13.0), font(13.5)) } else { (font(11.0), font(11.0)) };
     painter.text(
@@ -62,7 +76,10 @@ pub fn knob(ui: &mut Ui, session: &mut Session, control: Control, rect: Rect, ra
         }
         painter.text(readout.center(), Align2::CENTER_CENTER, text, value_font, TEXT);
     }
-    let hint = control.hint(session.values().mode()).unwrap_or_default();
+    let hint = match session.sound().kind {
+        Kind::Kit => "of every sound in the kit",
+        _ => control.hint(session.values().mode()).unwrap_or(control.help()),
+    };
     if large {
         painter.text(
             readout.center_bottom() + vec2(0.0, 8.0),
@@ -76,9 +93,9 @@ pub fn knob(ui: &mut Ui, session: &mut Session, control: Control, rect: Rect, ra
     if !response.dragged() {
         response.on_hover_ui(|ui| {
             ui.set_max_width(260.0);
-            ui.label(if large { control.help() } else { hint });
+            ui.label(if large || session.sound().kind == Kind::Kit { control.help() } else { hint });
             ui.label(
-                egui::RichText::new("Shift is fine. Double-click resets. Click the value to type.")
+                egui::RichText::new("Shift is fine. Double-click resets. Click the value to type. Right-click for MIDI learn.")
                     .small()
                     .weak(),
             );
@@ -86,8 +103,36 @@ pub fn knob(ui: &mut Ui, session: &mut Session, control: Control, rect: Rect, ra
     }
 }
 
+/// Offers to learn a controller, and gives what the knob is to say of it.
+fn midi_learn(session: &mut Session, control: Control, response: &Response) -> Option<String> {
+    let learned = session
+        .whole()
+        .learned
+        .iter()
+        .find(|learned| learned.0 == control)
+        .map(|learned| learned.1);
+    let waiting = session.learning.is_some_and(|learning| learning.0 == control);
+    response.context_menu(|ui| {
+        if ui.button(if waiting { "Stop learning" } else { "MIDI learn" }).clicked() {
+            session.learning =
+                (!waiting).then(|| (control, session.link.meters().controller.load(Relaxed)));
+            session.tell(if waiting { "" } else { "Move a controller." });
+        }
+        if let Some(number) = learned
+            && ui.button(format!("Forget CC {number}")).clicked()
+        {
+            session.learn(control, None);
+        }
+    });
+    if waiting { Some("?".into()) } else { learned.map(|number| number.to_string()) }
+}
+
+fn direction(travel: f32) -> Vec2 {
+    Vec2::angled(PI * (0.75 + 1.5 * travel))
+}
+
 fn operate(ui: &Ui, session: &mut Session, control: Control, response: &Response) {
-    let value = session.values()[control];
+    let value = session.value(control);
     let fineness = if ui.input(|input| input.modifiers.shift) { FINE } else { 1.0 };
     if response.drag_started() || response.clicked() {
         response.request_focus();
@@ -149,7 +194,7 @@ fn draw_dial(
     response: &Response,
 ) {
     let painter = ui.painter();
-    let at = |travel: f32, radius: f32| centre + radius * Vec2::angled(PI * (0.75 + 1.5 * travel));
+    let at = |travel: f32, radius: f32| centre + radius * direction(travel);
     let width = 1.5 + radius / 12.0;
     let arc = |from: f32, to: f32, colour| {
         let count = 2 + (40.0 * (to - from).abs()) as usize;

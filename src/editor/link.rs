@@ -1,15 +1,15 @@
 //! All that the editor knows of the plugin and its host.
 
 use crate::{
-    body::{Body, MOST_ROWS},
+    body::MOST_ROWS,
     controls::{Control, Values},
     engine::Expression,
-    preset::Preset,
+    preset::{Cast, Preset},
 };
 use atomic_float::AtomicF32;
 use std::sync::{
     Arc,
-    atomic::{AtomicBool, AtomicUsize},
+    atomic::{AtomicBool, AtomicU32, AtomicUsize},
 };
 
 pub trait Link: Send + Sync {
@@ -29,8 +29,8 @@ pub trait Link: Send + Sync {
     /// Keeps all of a sound but its controls, to be saved with the project.
     fn store(&self, sound: &Preset);
 
-    /// Hands a body to the engine, and says whether it is the last one with its table edited.
-    fn install(&self, body: Arc<Body>, edited: bool);
+    /// Hands bodies to the engine, and says whether any that differs only has its table edited.
+    fn install(&self, cast: Arc<Cast>, edited: bool);
 
     fn perform(&self, touch: Touch);
 
@@ -56,6 +56,14 @@ pub struct Meters {
     /// Each partial's amplitude. They are measured once each time that `wanted` is set.
     pub partials: [AtomicF32; MOST_ROWS],
     pub wanted: AtomicBool,
+    /// The sound of a kit that the editor plays, and whose partials are measured.
+    pub part: AtomicUsize,
+    /// Where the ball is on its course, or NaN.
+    pub ball: [AtomicF32; 2],
+    /// The last MIDI controller's number, below a count of its messages.
+    pub controller: AtomicU32,
+    /// The controls as learned controllers have moved them.
+    pub controls: [AtomicF32; Control::ALL.len()],
 }
 
 impl Default for Meters {
@@ -65,6 +73,10 @@ impl Default for Meters {
             voices: AtomicUsize::new(0),
             partials: std::array::from_fn(|_| AtomicF32::new(0.0)),
             wanted: AtomicBool::new(false),
+            part: AtomicUsize::new(0),
+            ball: [f32::NAN; 2].map(AtomicF32::new),
+            controller: AtomicU32::new(0),
+            controls: [f32::NAN; _].map(AtomicF32::new),
         }
     }
 }

@@ -13,6 +13,7 @@ mod link;
 mod outline;
 mod preview;
 mod session;
+mod stage;
 mod table;
 mod theme;
 mod worker;
@@ -29,6 +30,7 @@ use history::History;
 use library::Library;
 use preview::Preview;
 use session::Session;
+use stage::Stage;
 use std::{path::PathBuf, sync::Arc};
 use table::TableView;
 use theme::*;
@@ -41,14 +43,16 @@ enum View {
     Play,
     Table,
     Record,
+    Stage,
     Browse,
 }
 
 impl View {
-    const NAMED: [(Self, &str); 4] = [
+    const NAMED: [(Self, &str); 5] = [
         (Self::Play, "Play"),
         (Self::Table, "Table"),
         (Self::Record, "Recording"),
+        (Self::Stage, "Stage"),
         (Self::Browse, "Browse"),
     ];
 }
@@ -60,6 +64,7 @@ pub struct Editor {
     body: BodyView,
     table: TableView,
     fit: FitView,
+    stage: Stage,
     preview: Preview,
     library: Library,
 }
@@ -75,11 +80,12 @@ impl Editor {
         theme::install(context);
         let session = Session::new(link, memory, context);
         Self {
-            view: View::Play,
+            view: if session.whole().kit.is_empty() { View::Play } else { View::Stage },
             header: Header::default(),
             body: BodyView::new(context),
             table: TableView::new(&session),
             fit: FitView::new(context),
+            stage: Stage::default(),
             preview: Preview::new(context),
             library: Library::new(context, folder),
             session,
@@ -125,12 +131,22 @@ impl Editor {
         if self.view == View::Browse && view != View::Browse {
             self.library.rescan();
         }
-        let lesser = (self.view == View::Play).then(|| cut_bottom(&mut rect, desk::LESSER_HEIGHT));
+        if self.view != View::Stage {
+            self.stage.leave(&mut self.session);
+        }
+        // These views show a body, and a kit has none of its own.
+        if matches!(self.view, View::Play | View::Table | View::Record) {
+            self.session.choose(self.session.part().or(Some(0)));
+        }
+        let lesser = matches!(self.view, View::Play | View::Stage)
+            .then(|| cut_bottom(&mut rect, desk::LESSER_HEIGHT));
         let main = cut_bottom(&mut rect, desk::MAIN_HEIGHT);
         self.upper_half(ui, rect);
         desk::main_controls(ui, &mut self.session, main);
-        if let Some(rect) = lesser {
-            desk::lesser_controls(ui, &mut self.session, rect);
+        match (lesser, self.view) {
+            (Some(rect), View::Stage) => desk::stage_controls(ui, &mut self.session, rect),
+            (Some(rect), _) => desk::lesser_controls(ui, &mut self.session, rect),
+            (None, _) => {}
         }
         self.header.footer(ui, &mut self.session, footer);
         self.library.show_dialog(ui, &mut self.session);
@@ -168,6 +184,7 @@ impl Editor {
                 self.table.grid(ui, session, grid);
             }
             View::Record => self.fit.show(ui, session, &mut self.library, rect),
+            View::Stage => self.stage.show(ui, session, rect),
             View::Browse => self.library.browser(ui, session, rect),
         }
     }
@@ -194,7 +211,7 @@ impl Editor {
         if let Some(text) = take_paste(ui) {
             if import::is_preset(&text) {
                 self.library.paste(text)
-            } else {
+            } else if self.session.sound().kit.is_empty() {
                 self.table.paste(&mut self.session, &text)
             }
         }

@@ -5,7 +5,7 @@ use super::{
     theme::*,
     worker::{Wanted, Worker},
 };
-use crate::{controls::Control, engine::Engine, preset::Preset};
+use crate::{controls::Control, engine::Engine, preset::Preset, resonator::peak};
 use egui::{
     Align2, Color32, ColorImage, Rect, Stroke, TextureHandle, TextureOptions, Ui, pos2, vec2,
 };
@@ -48,7 +48,10 @@ impl Preview {
             self.seen = (session.changes, Some(session.now));
         }
         if self.seen.1.take_if(|since| session.now - *since > STILLNESS).is_some() {
-            let sound = session.sound().clone();
+            let mut sound = session.sound().clone();
+            if !session.whole().kit.is_empty() {
+                sound.values = sound.values.in_kit(&session.whole().values);
+            }
             self.worker.replace(move |wanted| Picture::of(&render(&sound, wanted)));
         } else if self.seen.1.is_some() {
             ui.ctx().request_repaint_after_secs(STILLNESS as f32);
@@ -99,16 +102,12 @@ pub fn render(sound: &Preset, wanted: &Wanted) -> Vec<f32> {
     samples
 }
 
-fn peak(samples: &[f32]) -> f32 {
-    samples.iter().fold(1e-9, |peak, sample| sample.abs().max(peak))
-}
-
 impl Picture {
     /// `samples` are at [`RATE`].
     pub fn of(samples: &[f32]) -> Self {
         const WINDOW: usize = 512;
         const RANGE_DB: f32 = 72.0;
-        let (length, peak) = (samples.len().max(RATE as usize / 10), peak(samples));
+        let (length, peak) = (samples.len().max(RATE as usize / 10), peak(samples).max(1e-9));
         let sample = |index: usize| samples.get(index).map_or(0.0, |sample| sample / peak);
         let fft = RealFftPlanner::<f32>::new().plan_fft_forward(2 * WINDOW);
         let (mut wave, mut levels, mut bins) = (Vec::new(), Vec::new(), fft.make_output_vec());

@@ -10,10 +10,10 @@ use crate::{
     controls::{Control, Values},
     engine::Expression,
     error::{Error, Result},
-    preset::{Design, Preset},
+    preset::{Design, Kind, Preset},
 };
 use egui::Id;
-use std::sync::Arc;
+use std::sync::{Arc, atomic::Ordering::Relaxed};
 
 /// What is to outlast the window.
 #[derive(Default)]
@@ -28,19 +28,26 @@ pub struct Session {
     pub link: Arc<dyn Link>,
     pub memory: Memory,
     sound: Preset,
-    /// What the engine has, which lags behind `sound` while a shape is being solved.
+    /// The sound of a kit that the views and knobs act on.
+    part: Option<usize>,
+    /// What the engine has, which lags behind `sound` while a shape is being solved, and the part's
+    /// body in it.
+    installed: Preset,
     pub body: Arc<Body>,
-    installed: Design,
+    /// The control that waits for a MIDI controller, and the meter's reading when it began to.
+    pub learning: Option<(Control, u32)>,
     builder: Worker<Preset>,
     /// Controls and an audition that wait for the body.
     unsent: Vec<Control>,
     audition_due: bool,
     /// The host's values and count of restores at the last frame.
     seen: (Values, u64),
-    /// The control in a gesture, and for a wheel or key the time at which that ends.
-    held: Option<(Control, Option<f64>)>,
+    /// The host parameter in a gesture, and for a wheel or key the time at which the gesture ends.
+    held: Option<Control>,
+    gesture_ends: Option<f64>,
     audition_at: Option<f64>,
     note_ends: Option<f64>,
+    touching: bool,
     /// Seconds, at this frame.
     pub now: f64,
     /// These count every change, and changes of body other than edits of its table.
@@ -53,20 +60,25 @@ pub struct Session {
 impl Session {
     pub fn new(link: Arc<dyn Link>, memory: Memory, context: &egui::Context) -> Self {
         let seen = (link.values(), link.restores());
-        let sound = link.sound();
+        let sound = link.sound().built();
+        link.meters().part.store(0, Relaxed);
         Self {
             link,
             memory,
             body: sound.body(),
-            installed: sound.design().clone(),
+            installed: sound.clone(),
+            part: None,
+            learning: None,
             sound,
             builder: Worker::new(context),
             unsent: Vec::new(),
             audition_due: false,
             seen,
             held: None,
+            gesture_ends: None,
             audition_at: None,
             note_ends: None,
+            touching: false,
             now: 0.0,
             changes: 1,
             bodies: 1,
@@ -74,17 +86,46 @@ impl Session {
         }
     }
 
+    /// The sound, or the chosen one of a kit.
     pub fn sound(&self) -> &Preset {
+        self.sound.part(self.part)
+    }
+
+    pub fn whole(&self) -> &Preset {
         &self.sound
     }
 
     pub fn values(&self) -> &Values {
-        &self.sound.values
+        &self.sound().values
+    }
+
+    /// What a control's knob shows.
+    pub fn value(&self, control: Control) -> f32 {
+        self.sound.part(self.owner(control)).values[control]
+    }
+
+    fn owner(&self, control: Control) -> Option<usize> {
+        self.part.filter(|_| !control.is_shared())
+    }
+
+    pub fn part(&self) -> Option<usize> {
+        self.part
+    }
+
+    /// Chooses one of the kit's sounds, or the kit as a whole.
+    pub fn choose(&mut self, part: Option<usize>) {
+        let part = part.filter(|&part| part < self.sound.kit.len());
+        let body = self.installed.part(part).body();
+        if part != std::mem::replace(&mut self.part, part) {
+            (self.changes, self.bodies) = (self.changes + 1, self.bodies + 1);
+        }
+        self.body = body;
+        self.link.meters().part.store(part.unwrap_or(0), Relaxed);
     }
 
     /// The design of [`body`](Self::body).
     pub fn installed(&self) -> &Design {
-        &self.installed
+        self.installed.part(self.part).design()
     }
 
     pub fn is_building(&self) -> bool {
@@ -98,8 +139,9 @@ impl Session {
         if restores != self.seen.1 {
             self.builder.cancel();
             self.unsent.clear();
-            self.sound = self.link.sound();
-            (self.body, self.installed) = (self.sound.body(), self.sound.design().clone());
+            self.sound = self.link.sound().built();
+            self.installed = self.sound.clone();
+            self.choose(self.part);
             (self.changes, self.bodies) = (self.changes + 1, self.bodies + 1);
         }
         // A host echoes a gesture late, so only what it has moved is taken, and not while it is held.
@@ -115,7 +157,13 @@ impl Session {
         self.seen = (values, restores);
 
         if let Some(built) = self.builder.take() {
-            self.install(built.body(), false);
+            self.sound.share_bodies(&built);
+            self.install(false);
+        }
+        let controller = self.link.meters().controller.load(Relaxed);
+        if let Some((control, _)) = self.learning.take_if(|learning| learning.1 != controller) {
+            self.learn(control, Some(controller as u8));
+            self.tell(format!("{} follows CC {}.", control.name(), controller as u8));
         }
         let [gesture_over, audition_now, note_over] =
             self.alarms().map(|time| time.is_some_and(|time| time <= self.now));
@@ -128,26 +176,35 @@ impl Session {
         if audition_now {
             self.audition_at = None;
             self.perform(Touch::Start(Expression::default()));
-            self.end_note_after(self.sound.values[Control::Duration].max(1.5));
+            self.end_note_after(self.value(Control::Duration).max(1.5));
         }
     }
 
     /// The times at which something is due without any input.
     pub fn alarms(&self) -> [Option<f64>; 3] {
-        [self.held.and_then(|held| held.1), self.audition_at, self.note_ends]
+        [self.gesture_ends, self.audition_at, self.note_ends]
     }
 
     pub fn is_held(&self, control: Control) -> bool {
-        self.held.is_some_and(|held| held.0 == control)
+        self.held == Some(control)
     }
 
     /// Moves a control as part of a gesture, which lasts until [`release`](Self::release).
     pub fn turn(&mut self, control: Control, value: f32) {
+        if self.owner(control).is_some() {
+            // A kit's sounds are no host parameters.
+            if control.nearest(value) != self.value(control) {
+                self.change(Some(Id::unique(control)), true, |sound| {
+                    sound.values.set(control, value)
+                });
+            }
+            return;
+        }
         if !self.is_held(control) {
             self.release();
             self.link.begin(control);
         }
-        self.held = Some((control, None));
+        (self.held, self.gesture_ends) = (Some(control), None);
         let value = control.nearest(value);
         if value != self.sound.values[control] {
             let from = self.sound.clone();
@@ -159,11 +216,20 @@ impl Session {
         }
     }
 
+    /// Moves several controls in one gesture.
+    pub fn turn_together(&mut self, gesture: Id, moves: &[(Control, f32)]) {
+        if moves.iter().any(|&(control, value)| control.nearest(value) != self.value(control)) {
+            self.change(Some(gesture), true, |sound| {
+                moves.iter().for_each(|&(control, value)| sound.values.set(control, value))
+            });
+        }
+    }
+
     /// Moves a control as part of a gesture that ends when the moves do, as a wheel's does.
     pub fn nudge(&mut self, control: Control, value: f32) {
         const PAUSE: f64 = 0.4;
         self.turn(control, value);
-        self.held = Some((control, Some(self.now + PAUSE)));
+        self.gesture_ends = Some(self.now + PAUSE);
     }
 
     /// Moves a control in a gesture of its own.
@@ -175,7 +241,8 @@ impl Session {
 
     /// Ends any gesture.
     pub fn release(&mut self) {
-        if let Some((control, _)) = self.held.take() {
+        self.gesture_ends = None;
+        if let Some(control) = self.held.take() {
             self.link.end(control);
         }
         self.memory.history.end_gesture();
@@ -184,16 +251,51 @@ impl Session {
     /// Changes anything about the sound. Changes with one `gesture` are undone together, until it is
     /// released. `edited` says that the body's table is all that may change.
     pub fn change(&mut self, gesture: Option<Id>, edited: bool, change: impl FnOnce(&mut Preset)) {
+        let part = self.part;
+        self.change_whole(gesture, edited, |whole| change(whole.part_mut(part)));
+    }
+
+    /// As [`change`](Self::change), but of a kit it is given the whole.
+    pub fn change_whole(
+        &mut self,
+        gesture: Option<Id>,
+        edited: bool,
+        change: impl FnOnce(&mut Preset),
+    ) {
         let mut to = self.sound.clone();
         change(&mut to);
+        if self.checked(to.check_limits()).is_none() {
+            return;
+        }
         self.memory
             .history
             .record(Step { from: self.sound.clone(), to: to.clone(), edited }, gesture);
         self.adopt(to, edited);
     }
 
+    /// A sound that is loaded into a kit takes the chosen one's place on the keys and on the stage.
     pub fn load(&mut self, preset: Preset) {
-        self.change(None, false, |sound| sound.load(preset));
+        if preset.kind == Kind::Kit || self.part.is_none() {
+            self.choose(None);
+            return self.change(None, false, |sound| sound.load(preset));
+        }
+        self.change(None, false, |sound| {
+            let old = sound.values;
+            sound.load(preset);
+            *sound = sound.alone();
+            for control in [Control::Pan, Control::Distance, Control::Room] {
+                sound.values[control] = old[control];
+            }
+        });
+    }
+
+    /// Makes a control follow a MIDI controller, or none.
+    pub fn learn(&mut self, control: Control, controller: Option<u8>) {
+        self.change_whole(None, true, |whole| {
+            whole.learned.retain(|learned| learned.0 != control);
+            whole.learned.extend(controller.map(|controller| (control, controller)));
+            whole.learned.sort_by_key(|learned| learned.0 as usize);
+        });
     }
 
     /// Undoes a step, or redoes one. Controls that it did not touch stay as automation has them.
@@ -205,7 +307,7 @@ impl Session {
                 to.values[control] = self.sound.values[control];
             }
         }
-        if from.design() == to.design() {
+        if from.kind == to.kind && from.design() == to.design() {
             *to.design_mut() = self.sound.design().clone();
         }
         self.adopt(to, edited);
@@ -229,7 +331,7 @@ impl Session {
         self.memory.other = None;
     }
 
-    fn adopt(&mut self, sound: Preset, edited: bool) {
+    fn adopt(&mut self, mut sound: Preset, edited: bool) {
         for &control in Control::ALL {
             if sound.values[control] != self.sound.values[control]
                 && !self.unsent.contains(&control)
@@ -237,25 +339,33 @@ impl Session {
                 self.unsent.push(control);
             }
         }
-        let same_design = sound.design() == self.sound.design();
+        let same_designs =
+            sound.sounds().map(Preset::design).eq(self.sound.sounds().map(Preset::design));
+        sound.share_bodies(&self.installed);
         self.sound = sound;
         self.changes += 1;
-        if *self.sound.design() == self.installed {
+        self.choose(self.part);
+        if self.sound.has_cast_of(&self.installed) {
             self.builder.cancel();
             self.send();
-        } else if self.sound.is_built() || self.sound.design().shape.is_none() {
-            self.install(self.sound.body(), edited);
-        } else if !(same_design && self.builder.is_busy()) {
+        } else if self.sound.is_solved() {
+            self.install(edited);
+        } else if !(same_designs && self.builder.is_busy()) {
             let sound = self.sound.clone();
             self.builder.replace(move |_| sound.built());
         }
     }
 
-    fn install(&mut self, body: Arc<Body>, edited: bool) {
+    fn install(&mut self, edited: bool) {
         self.builder.cancel();
         // Going from a shape to its table changes how every partial is driven, and so is no mere edit.
-        self.link.install(body.clone(), edited && self.installed.shape.is_none());
-        (self.body, self.installed) = (body, self.sound.design().clone());
+        let from_table = |(new, old): (&Preset, &Preset)| {
+            new.design() == old.design() || old.design().shape.is_none()
+        };
+        let from_tables = self.sound.sounds().zip(self.installed.sounds()).all(from_table);
+        self.link.install(self.sound.cast(), edited && from_tables);
+        self.installed = self.sound.clone();
+        self.choose(self.part);
         (self.changes, self.bodies) = (self.changes + 1, self.bodies + u64::from(!edited));
         self.send();
     }
@@ -283,8 +393,13 @@ impl Session {
     }
 
     pub fn perform(&mut self, touch: Touch) {
-        self.note_ends = None;
+        (self.note_ends, self.touching) = (None, !matches!(touch, Touch::Stop));
         self.link.perform(touch);
+    }
+
+    /// Whether the editor's note is down, with no end in sight.
+    pub fn is_touching(&self) -> bool {
+        self.touching && self.note_ends.is_none()
     }
 
     pub fn end_note_after(&mut self, seconds: f32) {
@@ -304,7 +419,7 @@ impl Session {
     pub fn close(mut self) -> Memory {
         self.audition_due = false;
         if self.is_building() {
-            self.install(self.sound.body(), false);
+            self.install(false);
         }
         self.release();
         self.perform(Touch::Stop);

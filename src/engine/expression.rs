@@ -1,7 +1,9 @@
-//! What a player does to one note, over and above the controls.
+//! What a player does to a note, over and above the controls.
 
+use super::spot::SILENT_DB;
 use crate::controls::{Control, Mode, Values};
 
+/// A note's own share of the playing.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Expression {
     /// These take the place of their controls.
@@ -11,8 +13,7 @@ pub struct Expression {
 }
 
 impl Expression {
-    /// The controls as this note is to have them.
-    pub fn apply(&self, mut values: Values) -> Values {
+    pub fn apply(&self, values: &mut Values) {
         for (control, own) in [
             (Control::Mode, self.mode.map(f32::from)),
             (Control::Position, self.position),
@@ -20,6 +21,72 @@ impl Expression {
         ] {
             values[control] = own.unwrap_or(values[control]);
         }
-        values
+    }
+}
+
+/// The controllers of a channel, or the expressions of a note. At 0 each does nothing.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Gesture {
+    /// From 0 to 1.
+    pub wheel: f32,
+    pub pressure: f32,
+    pub semitones: f32,
+    /// From −1 to 1.
+    pub slide: f32,
+    pub pan: f32,
+    /// Decibels.
+    pub volume: f32,
+    pub expression: f32,
+}
+
+impl Gesture {
+    /// The decibels of an amplitude, down to silence.
+    pub fn decibels(amplitude: f32) -> f32 {
+        (20.0 * amplitude.max(1e-12).log10()).min(24.0)
+    }
+
+    pub fn apply(&self, values: &mut Values) {
+        use Control::*;
+        /// What the wheel multiplies Speed by at its top.
+        const FASTEST: f32 = 4.0;
+        if *self == Self::default() {
+            return;
+        }
+        // What has no Load to bear is damped, as by a hand on a drum.
+        let pressed = if Load.hint(values.mode()).is_some() { Load } else { Damping };
+        let end = if self.slide > 0.0 { 1.0 } else { 0.0 };
+        for (control, value) in [
+            (Speed, values[Speed] * FASTEST.powf(self.wheel)),
+            (pressed, values[pressed] + self.pressure * (1.0 - values[pressed])),
+            (Size, values[Size] * (self.semitones / -12.0).exp2()),
+            (Position, values[Position] + self.slide.abs() * (end - values[Position])),
+            (Pan, values[Pan] + self.pan),
+        ] {
+            // A host can send anything.
+            if !value.is_nan() {
+                values[control] = control.clamp(value);
+            }
+        }
+        values[Gain] = (values[Gain] + self.volume + self.expression).max(SILENT_DB);
+    }
+}
+
+/// A number for some of the controls.
+#[derive(Debug, Clone, Copy)]
+pub struct Sparse([Option<f32>; Control::ALL.len()]);
+
+impl Default for Sparse {
+    fn default() -> Self {
+        Self([None; _])
+    }
+}
+
+impl Sparse {
+    pub fn set(&mut self, control: Control, number: Option<f32>) {
+        self.0[control as usize] = number.filter(|number| number.is_finite());
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (Control, f32)> {
+        Control::ALL.iter().zip(&self.0).filter_map(|(&control, &number)| Some((control, number?)))
     }
 }

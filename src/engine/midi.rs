@@ -1,38 +1,97 @@
 //! MIDI messages, as the plugin and the command both obey them.
 
-use super::{Engine, Note};
+use super::{Engine, Gesture, Note, channels::NO_PARAMETER};
+use crate::preset::is_learnable;
 
 impl Engine {
     /// Obeys one channel message. Those that mean nothing here are ignored.
     pub(crate) fn midi(&mut self, [status, first, second]: [u8; 3]) {
+        let (channel, first, second) = (status & 0x0F, first & 0x7F, second & 0x7F);
+        let on_key = |note: Note| note.channel == channel && note.key == first;
+        let state = &mut self.world.channels.0[usize::from(channel)];
+        match status & 0xF0 {
+            0x90 if second > 0 => self.start(Note { channel, key: first, id: None }, unit(second)),
+            0x80 | 0x90 => self.release(on_key),
+            0xA0 => self.gesture(on_key, |gesture| gesture.pressure = unit(second)),
+            0xB0 => self.controller(channel, first, second),
+            0xD0 => state.gesture.pressure = unit(first),
+            0xE0 => state.bend(centred(u16::from(second) << 7 | u16::from(first), 8192)),
+            _ => {}
+        }
+        self.world.revision += 1;
+    }
+
+    fn controller(&mut self, channel: u8, number: u8, value: u8) {
+        const WHEEL: u8 = 1;
+        const DATA: u8 = 6;
+        const VOLUME: u8 = 7;
+        const PAN: u8 = 10;
+        const EXPRESSION: u8 = 11;
+        const FINE_DATA: u8 = 38;
         const SUSTAIN: u8 = 64;
+        const SLIDE: u8 = 74;
         const ALL_SOUND_OFF: u8 = 120;
         const RESET_CONTROLLERS: u8 = 121;
         const ALL_NOTES_OFF: u8 = 123;
-        let channel = status & 0x0F;
-        match (status & 0xF0, first, second) {
-            (0x90, key, 1..) => {
-                self.start(Note { channel, key, id: None }, f32::from(second) / 127.0)
-            }
-            (0x80 | 0x90, key, _) => {
-                self.release(|note| note.channel == channel && note.key == key)
-            }
-            (0xB0, SUSTAIN, 64..) => self.pedals |= 1 << channel,
-            (0xB0, SUSTAIN | RESET_CONTROLLERS, _) => self.lift_pedal(channel),
-            (0xB0, ALL_SOUND_OFF, _) => self.choke(|note| note.channel == channel),
+        if is_learnable(number) && self.follow_learned(channel, number, value) {
+            return;
+        }
+        let managers = self.world.channels.0.each_ref().map(|channel| channel.manager);
+        let reached = |note: Note| {
+            note.channel == channel
+                || managers.get(usize::from(note.channel)) == Some(&Some(channel))
+        };
+        let state = &mut self.world.channels.0[usize::from(channel)];
+        // Both follow a square law. Volume starts at 100.
+        let level = |full: f32| Gesture::decibels((f32::from(value) / full).powi(2));
+        match number {
+            WHEEL => state.gesture.wheel = unit(value),
+            VOLUME => state.gesture.volume = level(100.0),
+            EXPRESSION => state.gesture.expression = level(127.0),
+            PAN => state.gesture.pan = centred(value.into(), 64),
+            SLIDE => state.gesture.slide = centred(value.into(), 64),
+            SUSTAIN => state.pedal = value >= 64,
+            98 | 99 => state.parameter = NO_PARAMETER,
+            100 | 101 => state.parameter[usize::from(101 - number)] = value,
+            DATA | FINE_DATA => self.world.channels.enter(channel, number == DATA, value),
+            RESET_CONTROLLERS => state.relax(),
+            ALL_SOUND_OFF => self.choke(reached),
             // The changes of MIDI mode that follow it end all notes too.
-            (0xB0, ALL_NOTES_OFF.., _) => {
-                self.release(|note| note.channel == channel);
-                self.lift_pedal(channel);
+            ALL_NOTES_OFF.. => {
+                state.pedal = false;
+                self.release(reached);
             }
             _ => {}
         }
-    }
-
-    fn lift_pedal(&mut self, channel: u8) {
-        self.pedals &= !(1 << channel);
-        for voice in self.voices.iter_mut().filter(|voice| voice.note.channel == channel) {
-            voice.held &= voice.key_down;
+        if matches!(number, DATA | SUSTAIN | RESET_CONTROLLERS..) {
+            // A pedal may have let go.
+            self.release(|_| false);
         }
     }
+
+    /// Moves the controls that have learned this controller, and says whether there are any.
+    fn follow_learned(&mut self, channel: u8, number: u8, value: u8) -> bool {
+        self.last_controller = (self.last_controller.0.wrapping_add(1), number);
+        let (world, mut any) = (&mut self.world, false);
+        for &(control, _) in world.cast.learned.iter().filter(|learned| learned.1 == number) {
+            let (state, value) =
+                (&mut world.channels.0[usize::from(channel)], control.at_travel(unit(value)));
+            match state.manager {
+                Some(_) if !control.is_shared() => state.learned.set(control, Some(value)),
+                _ => world.values[control] = value,
+            }
+            any = true;
+        }
+        any
+    }
+}
+
+fn unit(value: u8) -> f32 {
+    f32::from(value) / 127.0
+}
+
+/// From −1 to 1, for a value that rests at `middle` and has one step fewer above it.
+fn centred(value: u16, middle: u16) -> f32 {
+    let (value, middle) = (f32::from(value), f32::from(middle));
+    (value - middle) / if value > middle { middle - 1.0 } else { middle }
 }

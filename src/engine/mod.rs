@@ -3,36 +3,55 @@
 //! Only [`Engine::new`] and [`Engine::load`] may allocate or free. Everything else is safe on an
 //! audio thread.
 
+mod channels;
 mod expression;
 mod midi;
+mod notes;
 mod output;
+mod playing;
 mod room;
+mod space;
+mod spot;
 mod tails;
 mod voice;
 
-pub(crate) use expression::Expression;
-pub(crate) use voice::Note;
+pub(crate) use expression::{Expression, Gesture};
+pub(crate) use playing::Note;
 
 use crate::{
-    body::Body,
-    chance::{Chance, mix},
-    controls::Control,
+    controls::{Control, Values},
     error::{Error, fail},
     modes::Props,
-    preset::Preset,
+    preset::{Cast, Preset},
     resonator::best_level,
 };
+use channels::Channels;
 use output::Output;
 use std::{ops::RangeInclusive, sync::Arc};
 use tails::Tails;
-use voice::{Voice, World};
+use voice::Voice;
 
-const VOICES: usize = 64;
+pub(crate) const VOICES: usize = 64;
+
+/// Left and right as they are heard directly, and then as the room is sent them.
+type Bus<'a> = [&'a mut [f32]; 4];
+
+/// What all voices share.
+pub(crate) struct World {
+    cast: Arc<Cast>,
+    props: &'static Props,
+    /// The controls, as learned controllers have moved them.
+    values: Values,
+    channels: Channels,
+    /// Counts the changes that can move a note's controls.
+    revision: u64,
+    rate: f32,
+}
 
 /// Sample rates in Hz that the engine runs at. It sounds the same from 22,050 to 384,000.
 pub(crate) const RATES: RangeInclusive<f32> = 1000.0..=768_000.0;
 
-/// The instrument: 64 voices of one sound, in stereo.
+/// The instrument: 64 voices of one sound or one kit, in stereo.
 ///
 /// Events take effect at the next sample that [`process`](Self::process) writes, so to place one
 /// inside a buffer, process the buffer in two parts. The samples do not depend on how it is divided.
@@ -45,8 +64,10 @@ pub struct Engine {
     clock: i64,
     /// Which take of a sound this is.
     take: u32,
-    /// The channels whose sustain pedal is down, one a bit.
-    pedals: u16,
+    /// The controls as they were set.
+    knobs: Values,
+    /// How many MIDI controller messages have come, and the last one's number.
+    pub(crate) last_controller: (u16, u8),
 }
 
 impl Engine {
@@ -61,37 +82,56 @@ impl Engine {
         }
         let level = best_level();
         Ok(Self {
-            world: World { body: preset.body(), props: Props::get(), values: preset.values, rate },
+            world: World {
+                cast: preset.cast(),
+                props: Props::get(),
+                values: preset.values,
+                channels: Channels::default(),
+                revision: 0,
+                rate,
+            },
             voices: (0..VOICES).map(|_| Voice::new(rate, level)).collect(),
             tails: Tails::new(rate),
             output: Output::new(rate),
             clock: 0,
             take: 0,
-            pedals: 0,
+            knobs: preset.values,
+            last_controller: (0, 0),
         })
     }
 
     /// Changes the whole sound, or with a material preset only its body. What only rings is left
     /// to die away, and what still moves carries on with the new body.
     ///
-    /// This frees the old body, unless the preset that it came from is still alive.
+    /// This allocates and frees. A material puts an end to a kit.
     pub fn load(&mut self, preset: &Preset) {
-        preset.lay_over(&mut self.world.values);
-        self.swap_body(&mut preset.body(), false);
+        preset.lay_over(&mut self.knobs);
+        self.world.values = self.knobs;
+        self.swap_cast(&mut preset.cast(), false);
     }
 
-    /// Takes `body` and leaves the old one in its place, to be freed on another thread. If it is the
-    /// old one with its table `edited`, what rings goes on ringing in the new.
-    pub(crate) fn swap_body(&mut self, body: &mut Arc<Body>, edited: bool) {
-        if Arc::ptr_eq(body, &self.world.body) {
-            return;
+    /// Takes `cast` and leaves the old one in its place, to be freed on another thread. If a body is
+    /// the old one with its table `edited`, what rings goes on ringing in the new.
+    pub(crate) fn swap_cast(&mut self, cast: &mut Arc<Cast>, edited: bool) {
+        std::mem::swap(cast, &mut self.world.cast);
+        // A control that no longer follows its controller goes back to its knob.
+        for &(control, _) in &cast.learned {
+            if !self.world.cast.learned.iter().any(|learned| learned.0 == control) {
+                self.set(control, self.knobs[control]);
+            }
         }
-        std::mem::swap(body, &mut self.world.body);
+        self.world.revision += 1;
+        let (world, tails) = (&self.world, &mut self.tails);
         for voice in self.voices.iter_mut().filter(|voice| voice.is_active()) {
-            if edited {
-                voice.edit_body(&self.world, body);
-            } else {
-                voice.change_body(&self.world, body, &mut self.tails);
+            let part = voice.playing.part;
+            let old = cast.body(part);
+            let kept = Arc::ptr_eq(old, world.cast.body(part));
+            if !kept && cast.kit.len() != world.cast.kit.len() {
+                voice.leave(world, old, tails);
+            } else if !kept && edited {
+                voice.edit_body(world, old);
+            } else if !kept {
+                voice.change_body(world, old, tails);
             }
         }
     }
@@ -99,7 +139,10 @@ impl Engine {
     /// Moves a control. Sounding notes glide to the new value. A value out of range becomes the
     /// nearest in range, and NaN is ignored.
     pub fn set(&mut self, control: Control, value: f32) {
-        self.world.values.set(control, value);
+        self.knobs.set(control, value);
+        self.world.values[control] = self.knobs[control];
+        self.world.channels.0.iter_mut().for_each(|channel| channel.learned.set(control, None));
+        self.world.revision += 1;
     }
 
     /// A control's value, in its own unit.
@@ -108,6 +151,7 @@ impl Engine {
     }
 
     /// Starts a note. Key 60 is the sound as set, and `velocity`, from 0 to 1, scales Speed.
+    /// In a kit, the key chooses the sounds.
     pub fn note_on(&mut self, key: u8, velocity: f32) {
         self.start(Note { channel: 0, key, id: None }, velocity);
     }
@@ -117,51 +161,12 @@ impl Engine {
         self.release(|note| note.key == key);
     }
 
-    pub(crate) fn start(&mut self, note: Note, velocity: f32) {
-        if velocity.is_nan() || velocity <= 0.0 {
-            return;
-        }
-        if self.is_idle() {
-            self.output.wake(self.world.values[Control::Room]);
-        }
-        let values = &self.world.values;
-        // Hundredths of a second are coarse enough to agree between sample rates. The odd offset
-        // keeps their edges away from the round times at which notes are placed.
-        let moment =
-            (self.clock as f64 / f64::from(self.world.rate) * 100.0 + 0.437).floor() as i64;
-        let occasion = mix(mix(moment as u64, note.key.into()), self.take.into());
-        let chance =
-            Chance::new(values[Control::Seed] as u32, occasion, values[Control::Variation]);
-        let claims = self.voices.iter_mut().map(|voice| (voice.claim(), voice));
-        if let Some((_, voice)) =
-            claims.min_by(|(a, _), (b, _)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))
+    /// Raises each of `levels` to the amplitude that its partial has in any voice: of a kit, in any
+    /// that plays this `part`.
+    pub(crate) fn amplitudes(&self, part: usize, levels: &mut [f32]) {
+        for voice in
+            self.voices.iter().filter(|voice| voice.playing.part.is_none_or(|own| own == part))
         {
-            voice.fade_into(&self.world, &mut self.tails);
-            voice.start(note, velocity.min(1.0), chance);
-        }
-    }
-
-    pub(crate) fn release(&mut self, chosen: impl Fn(Note) -> bool) {
-        for voice in self.voices.iter_mut().filter(|voice| voice.is_active() && chosen(voice.note))
-        {
-            voice.key_down = false;
-            voice.held &= self.pedals & 1 << (voice.note.channel % 16) != 0;
-        }
-    }
-
-    /// Changes how the chosen notes are played, for as long as their keys are down.
-    pub(crate) fn express(
-        &mut self,
-        chosen: impl Fn(Note) -> bool,
-        change: impl Fn(&mut Expression),
-    ) {
-        let played = |voice: &&mut Voice| voice.is_active() && voice.key_down && chosen(voice.note);
-        self.voices.iter_mut().filter(played).for_each(|voice| change(&mut voice.expression));
-    }
-
-    /// Raises each of `levels` to the amplitude that its partial has in any voice.
-    pub(crate) fn amplitudes(&self, levels: &mut [f32]) {
-        for voice in &self.voices {
             levels
                 .iter_mut()
                 .zip(voice.amplitudes())
@@ -169,11 +174,11 @@ impl Engine {
         }
     }
 
-    /// Silences notes at once, with a fade too short to hear as one.
-    pub(crate) fn choke(&mut self, chosen: impl Fn(Note) -> bool) {
-        for voice in self.voices.iter_mut().filter(|voice| chosen(voice.note)) {
-            voice.fade_into(&self.world, &mut self.tails);
-        }
+    /// Where a ball is on its track or sheet. One that is held comes first.
+    pub(crate) fn ball(&self) -> Option<[f32; 2]> {
+        let balls =
+            self.voices.iter().filter_map(|voice| Some((voice.playing.held, voice.ball()?)));
+        balls.max_by_key(|ball| ball.0).map(|ball| ball.1)
     }
 
     /// Drops everything that sounds, and goes back to the start of the timeline.
@@ -181,7 +186,8 @@ impl Engine {
         self.voices.iter_mut().for_each(Voice::stop);
         self.tails.clear();
         self.output.clear();
-        (self.clock, self.pedals) = (0, 0);
+        self.world.channels.reset();
+        (self.clock, self.world.values) = (0, self.knobs);
     }
 
     pub(crate) fn rate(&self) -> f32 {
@@ -202,7 +208,7 @@ impl Engine {
     /// differ, the rest of the longer is silence.
     pub fn process(&mut self, left: &mut [f32], right: &mut [f32]) {
         /// Short enough for the mix to stay in the processor's nearest cache.
-        const CHUNK: usize = 512;
+        const CHUNK: usize = 256;
         left.fill(0.0);
         right.fill(0.0);
         let length = left.len().min(right.len());
@@ -212,11 +218,14 @@ impl Engine {
             if self.is_idle() {
                 return;
             }
-            self.tails.take(left, right);
-            for voice in &mut self.voices {
-                voice.mix(&self.world, left, right);
+            let mut sent = [[0.0; CHUNK]; 2];
+            let [sent_left, sent_right] = sent.each_mut().map(|sent| &mut sent[..left.len()]);
+            let mut bus = [left, right, sent_left, sent_right];
+            self.tails.take(&mut bus);
+            for voice in self.voices.iter_mut().filter(|voice| voice.is_active()) {
+                voice.mix(&self.world, &mut bus);
             }
-            self.output.process(self.world.values[Control::Room], left, right);
+            self.output.process(&self.world.values, bus);
         }
     }
 

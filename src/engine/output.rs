@@ -2,7 +2,8 @@
 //!
 //! Everything here goes a sample at a time, and comes to exactly 0 by itself.
 
-use super::room::Room;
+use super::{Bus, room::Room};
+use crate::controls::Values;
 use std::f32::consts::TAU;
 
 /// The limiter leaves alone whatever peaks below this.
@@ -13,9 +14,7 @@ pub struct Output {
     offset: [f64; 2],
     offset_rate: f64,
     room: Room,
-    /// The Room control, gliding.
-    wet: f32,
-    glide: f32,
+
     peak: f32,
     release: f32,
 }
@@ -27,16 +26,15 @@ impl Output {
             offset: [0.0; 2],
             offset_rate: share(1.0 / (TAU * 8.0)).into(),
             room: Room::new(rate),
-            wet: 0.0,
-            glide: share(0.01),
+
             peak: KNEE,
             release: share(0.12),
         }
     }
 
     /// Readies it after a silence, so that nothing of the last sound bears on the next.
-    pub fn wake(&mut self, room: f32) {
-        (self.wet, self.peak) = (room, KNEE);
+    pub fn wake(&mut self) {
+        self.peak = KNEE;
     }
 
     pub fn clear(&mut self) {
@@ -48,16 +46,13 @@ impl Output {
         self.offset == [0.0; 2] && self.room.is_silent()
     }
 
-    pub fn process(&mut self, room: f32, left: &mut [f32], right: &mut [f32]) {
-        for (left, right) in left.iter_mut().zip(right) {
-            let dry = [*left, *right];
-            self.wet = if (room - self.wet).abs() < 1e-3 {
-                room
-            } else {
-                self.wet + self.glide * (room - self.wet)
-            };
-            let wet = self.room.process(dry.map(|sample| sample * self.wet));
-            let input = [0, 1].map(|channel| dry[channel] * (1.0 - 0.4 * self.wet) + wet[channel]);
+    /// Leaves the output in the bus's first two channels.
+    pub fn process(&mut self, values: &Values, [left, right, sent_left, sent_right]: Bus) {
+        for ((left, right), sent) in
+            left.iter_mut().zip(right).zip(sent_left.iter().zip(sent_right))
+        {
+            let wet = self.room.process(values, [*sent.0, *sent.1]);
+            let input = [*left + wet[0], *right + wet[1]];
             let mixed = [0, 1].map(|channel| input[channel] - self.offset[channel] as f32);
 
             // With no look-ahead the gain must fall in the very sample that needs it.

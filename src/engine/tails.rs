@@ -4,18 +4,18 @@ const FADE_SECONDS: f32 = 0.008;
 
 pub struct Tails {
     /// A ring, with `next` at the present.
-    samples: Vec<[f32; 2]>,
+    samples: Vec<[f32; 4]>,
     next: usize,
     remaining: usize,
 }
 
 impl Tails {
     pub fn new(rate: f32) -> Self {
-        Self { samples: vec![[0.0; 2]; (FADE_SECONDS * rate) as usize], next: 0, remaining: 0 }
+        Self { samples: vec![[0.0; 4]; (FADE_SECONDS * rate) as usize], next: 0, remaining: 0 }
     }
 
     /// Fades out whatever `source` gives, a sample at a time.
-    pub fn add(&mut self, mut source: impl FnMut() -> [f32; 2]) {
+    pub fn add(&mut self, mut source: impl FnMut() -> [f32; 4]) {
         let length = self.samples.len();
         for index in 0..length {
             let left = 1.0 - index as f32 / length as f32;
@@ -29,9 +29,10 @@ impl Tails {
     }
 
     /// Writes the next samples over silent channels.
-    pub fn take(&mut self, left: &mut [f32], right: &mut [f32]) {
-        for (left, right) in left.iter_mut().zip(right).take(self.remaining) {
-            [*left, *right] = std::mem::take(&mut self.samples[self.next]);
+    pub fn take(&mut self, bus: &mut super::Bus) {
+        for index in 0..bus[0].len().min(self.remaining) {
+            let samples = std::mem::take(&mut self.samples[self.next]);
+            bus.iter_mut().zip(samples).for_each(|(channel, sample)| channel[index] = sample);
             self.next = (self.next + 1) % self.samples.len();
             self.remaining -= 1;
         }
@@ -42,7 +43,7 @@ impl Tails {
     }
 
     pub fn clear(&mut self) {
-        self.samples.fill([0.0; 2]);
+        self.samples.fill([0.0; 4]);
         self.remaining = 0;
     }
 }

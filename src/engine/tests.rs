@@ -12,7 +12,12 @@ fn run(engine: &mut Engine, samples: usize) -> Vec<f32> {
 }
 
 fn keys(engine: &Engine) -> Vec<u8> {
-    engine.voices.iter().filter(|voice| voice.is_active()).map(|voice| voice.note.key).collect()
+    engine
+        .voices
+        .iter()
+        .filter(|voice| voice.is_active())
+        .map(|voice| voice.playing.note.key)
+        .collect()
 }
 
 /// One low partial that rings for a long time, so that any step in it stands out.

@@ -1,35 +1,21 @@
 //! One note. It renders a frame ahead, on a grid that starts at its own first sample, so neither
 //! the host's blocks nor where playback began can change it.
 
-use super::{Expression, tails::Tails};
+use super::{
+    Bus, World,
+    playing::Playing,
+    space::{Space, ramp},
+    spot::Spot,
+    tails::Tails,
+};
 use crate::{
     body::Body,
     chance::Chance,
     controls::{Control, Values},
-    modes::{Action, Parties, Props, Scene},
+    modes::{Action, Parties, Scene, Whereabouts},
     resonator::{FRAME, Frame},
 };
 use fearless_simd::Level;
-use std::{
-    f32::consts::{FRAC_PI_4, SQRT_2},
-    sync::Arc,
-};
-
-/// What all voices share.
-pub struct World {
-    pub body: Arc<Body>,
-    pub props: &'static Props,
-    pub values: Values,
-    pub rate: f32,
-}
-
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Note {
-    pub channel: u8,
-    pub key: u8,
-    /// The host's name for this note, if it gave one.
-    pub id: Option<i32>,
-}
 
 #[derive(PartialEq)]
 enum Stage {
@@ -42,25 +28,27 @@ enum Stage {
 }
 
 pub struct Voice {
-    pub note: Note,
-    pub key_down: bool,
-    /// By its key or by the pedal.
-    pub held: bool,
-    pub expression: Expression,
+    pub playing: Playing,
     stage: Stage,
-    velocity: f32,
+    /// Samples until it starts.
+    wait: usize,
+    /// For how many samples it has been held, if it starts late and so is to be let go late.
+    held_for: Option<u64>,
     chance: Chance,
-    /// The controls, gliding after the engine's.
+    /// The controls, gliding after those wanted at some revision of the world.
     values: Values,
+    wanted: (Values, u64),
     changed: bool,
     frames: u64,
     action: Action,
     parties: Parties,
+    ball: Whereabouts,
+    space: Space,
     frame: Frame,
+    /// What the room was sent at the start of `frame`.
+    send: f32,
     /// How much of `frame` has been mixed.
     read: usize,
-    /// Left and right, at the end of the last frame.
-    gains: [f32; 2],
     /// Its recent peak.
     level: f32,
 }
@@ -68,29 +56,30 @@ pub struct Voice {
 impl Voice {
     pub fn new(rate: f32, level: Level) -> Self {
         Self {
-            note: Note::default(),
-            key_down: false,
-            held: false,
-            expression: Expression::default(),
+            playing: Playing::default(),
             stage: Stage::Free,
-            velocity: 0.0,
+            wait: 0,
+            held_for: None,
             chance: Chance::default(),
             values: Values::default(),
+            wanted: (Values::default(), 0),
             changed: false,
             frames: 0,
             action: Action::Over,
             parties: Parties::new(rate, level),
+            ball: Whereabouts::default(),
+            space: Space::new(rate),
             frame: Frame::SILENT,
+            send: 0.0,
             read: FRAME,
-            gains: [0.0; 2],
             level: 0.0,
         }
     }
 
-    pub fn start(&mut self, note: Note, velocity: f32, chance: Chance) {
-        self.expression = Expression::default();
-        (self.note, self.velocity, self.chance) = (note, velocity, chance);
-        (self.stage, self.key_down, self.held) = (Stage::Due, true, true);
+    /// It begins to sound after `wait` samples.
+    pub fn start(&mut self, playing: Playing, chance: Chance, wait: usize) {
+        (self.playing, self.chance, self.stage) = (playing, chance, Stage::Due);
+        (self.wait, self.held_for) = (wait, (wait > 0).then_some(0));
         (self.frames, self.read, self.level) = (0, FRAME, 0.0);
     }
 
@@ -106,30 +95,50 @@ impl Voice {
         if matches!(self.stage, Stage::Free | Stage::Due) { 0 } else { self.parties.computed() }
     }
 
+    /// Where its ball is on a track or sheet.
+    pub fn ball(&self) -> Option<[f32; 2]> {
+        self.ball.place.filter(|_| self.stage == Stage::Sounding)
+    }
+
+    fn is_held(&self) -> bool {
+        self.playing.held || self.held_for.is_some_and(|held| self.frames * (FRAME as u64) < held)
+    }
+
     /// Its claim not to be stolen: a rank, and its level within that rank.
     pub fn claim(&self) -> (u8, f32) {
         match self.stage {
             Stage::Free => (0, 0.0),
-            Stage::Due => (if self.held { 3 } else { 1 }, f32::MAX),
-            _ if !self.held => (1, self.level),
+            Stage::Due => (if self.is_held() { 3 } else { 1 }, f32::MAX),
+            _ if !self.is_held() => (1, self.level),
             _ => (if self.action.is_sustained() { 3 } else { 2 }, self.level),
         }
     }
 
-    /// Adds its next samples to both channels.
-    pub fn mix(&mut self, world: &World, left: &mut [f32], right: &mut [f32]) {
-        let mut done = 0;
-        while done < left.len() && self.is_active() {
+    /// Adds its next samples to the bus.
+    pub fn mix(&mut self, world: &World, bus: &mut Bus) {
+        let length = bus[0].len();
+        if let Some(held) = self.held_for.as_mut().filter(|_| self.playing.held) {
+            *held += length as u64;
+        }
+        let mut done = self.wait.min(length);
+        self.wait -= done;
+        while done < length && self.is_active() {
             if self.read == FRAME {
-                self.render(world, &world.body);
+                self.render(world, world.cast.body(self.playing.part));
                 continue;
             }
-            let count = (FRAME - self.read).min(left.len() - done);
-            for (out, frame) in [(&mut *left, &self.frame.left), (&mut *right, &self.frame.right)] {
-                out[done..done + count]
-                    .iter_mut()
-                    .zip(&frame[self.read..])
-                    .for_each(|(out, sample)| *out += sample);
+            let count = (FRAME - self.read).min(length - done);
+            let sends = [self.send, self.space.spot().send];
+            for (ear, samples) in [&self.frame.left, &self.frame.right].into_iter().enumerate() {
+                let samples = &samples[self.read..][..count];
+                bus[ear][done..].iter_mut().zip(samples).for_each(|(out, sample)| *out += sample);
+                if sends != [0.0; 2] {
+                    for ((out, sample), index) in
+                        bus[2 + ear][done..].iter_mut().zip(samples).zip(self.read..)
+                    {
+                        *out += sample * ramp(sends[0], sends[1], index);
+                    }
+                }
             }
             done += count;
             self.read += count;
@@ -137,9 +146,9 @@ impl Voice {
     }
 
     /// Ends the note, leaving a quick fade of it in `tails`.
-    pub fn fade_into(&mut self, world: &World, tails: &mut Tails) {
+    pub fn fade_into(&mut self, world: &World, body: &Body, tails: &mut Tails) {
         if matches!(self.stage, Stage::Sounding | Stage::Left) {
-            self.leave_tail(world, &world.body, tails);
+            self.leave_tail(world, body, tails);
         }
         self.stop();
     }
@@ -148,14 +157,15 @@ impl Voice {
     pub fn edit_body(&mut self, world: &World, old: &Body) {
         if self.stage == Stage::Sounding {
             self.changed = true;
-            let values = self.played();
-            self.parties.morph(&self.scene(world, &world.body, &values), old);
+            let (body, values) =
+                (world.cast.body(self.playing.part), self.playing.keyed(self.values));
+            self.parties.morph(&self.scene(world, body, &values), old);
         }
     }
 
-    /// How loud each partial of the world's body is in this voice.
+    /// How loud each partial of its body is.
     pub fn amplitudes(&self) -> impl Iterator<Item = f32> {
-        let gain = 0.5 * (self.gains[0] + self.gains[1]);
+        let gain = 0.5 * self.space.spot().gains.iter().sum::<f32>();
         let count = if self.stage == Stage::Sounding { usize::MAX } else { 0 };
         self.parties.body.amplitudes().take(count).map(move |amplitude| gain * amplitude)
     }
@@ -167,16 +177,29 @@ impl Voice {
         }
         // The new sound's controls do not belong to the old body, even for the length of a fade.
         self.stage = Stage::Left;
+        // Grains cannot outlive their pool, and without them the model that they hid would be heard.
         if self.action.is_over() && old.pool.is_none() {
             return;
         }
         self.leave_tail(world, old, tails);
         if self.is_active() {
+            self.want(world);
             (self.stage, self.values, self.changed, self.read) =
-                (Stage::Sounding, self.expression.apply(world.values), true, FRAME);
-            let values = self.played();
-            self.parties.recast(&self.scene(world, &world.body, &values));
-            self.gains = [0.0; 2];
+                (Stage::Sounding, self.wanted.0, true, FRAME);
+            let (body, values) =
+                (world.cast.body(self.playing.part), self.playing.keyed(self.values));
+            self.parties.recast(&self.scene(world, body, &values));
+            self.space.hush();
+        }
+    }
+
+    /// Goes on without the sound that it played, whose body was `old`: it rings out, or else fades.
+    pub fn leave(&mut self, world: &World, old: &Body, tails: &mut Tails) {
+        if self.stage == Stage::Sounding {
+            self.stage = Stage::Left;
+        }
+        if self.stage == Stage::Due || !self.action.is_over() || old.pool.is_some() {
+            self.fade_into(world, old, tails);
         }
     }
 
@@ -186,33 +209,29 @@ impl Voice {
                 self.render(world, body);
             }
             if !self.is_active() {
-                return [0.0; 2];
+                return [0.0; 4];
             }
+            let (left, right) = (self.frame.left[self.read], self.frame.right[self.read]);
+            let send = ramp(self.send, self.space.spot().send, self.read);
             self.read += 1;
-            [self.frame.left[self.read - 1], self.frame.right[self.read - 1]]
+            [left, right, send * left, send * right]
         });
     }
 
-    /// The controls as this note has them: the key acts on Size, and the velocity on Speed.
-    fn played(&self) -> Values {
-        let mut values = self.values;
-        let octaves = (f32::from(self.note.key) - 60.0) / 12.0 * values[Control::Tracking];
-        values[Control::Size] *= (-octaves).exp2();
-        values[Control::Speed] *= self.velocity;
-        values
+    fn want(&mut self, world: &World) {
+        let mode = (self.stage != Stage::Due).then(|| self.values.mode());
+        self.wanted = (self.playing.wanted(world, mode), world.revision);
     }
 
     fn scene<'a>(&self, world: &World, body: &'a Body, values: &'a Values) -> Scene<'a> {
-        let time = (self.frames * FRAME as u64) as f64 / f64::from(world.rate);
-        let (changed, chance, held) = (self.changed, self.chance, self.held);
         Scene {
             body,
             props: world.props,
             values,
-            changed,
-            chance,
-            held,
-            time,
+            changed: self.changed,
+            chance: self.chance,
+            held: self.is_held(),
+            time: (self.frames * FRAME as u64) as f64 / f64::from(world.rate),
             period: 1.0 / world.rate,
         }
     }
@@ -221,38 +240,46 @@ impl Voice {
         /// Seconds. Controls glide this quickly to a new value, so that a jump does not click.
         const GLIDE: f32 = 0.008;
         let span = FRAME as f32 / world.rate;
-        let wanted = self.expression.apply(world.values);
         if self.stage == Stage::Due {
-            (self.stage, self.values, self.changed) = (Stage::Sounding, wanted, true);
-            let values = self.played();
+            self.want(world);
+            (self.stage, self.values, self.changed) = (Stage::Sounding, self.wanted.0, true);
+            let values = self.playing.keyed(self.values);
             self.action = Action::start(&self.scene(world, body, &values), &mut self.parties);
-            self.gains = self.wanted_gains();
+            self.ball = self.action.whereabouts().unwrap_or_default();
+            self.space.start(Spot::new(&self.values, self.ball, world.rate));
         } else if self.action.is_over() && !self.parties.is_sounding() {
             return self.stop();
-        } else if self.stage == Stage::Sounding && self.values != wanted {
-            self.values.glide(&wanted, 1.0 - (-span / GLIDE).exp());
-            self.changed = true;
-        }
-
-        let values = self.played();
-        self.frame = Frame::SILENT;
-        let scene = self.scene(world, body, &values);
-        self.action.play(&scene, &mut self.parties, &mut self.frame);
-        let gains = if self.changed { self.wanted_gains() } else { self.gains };
-        (self.frames, self.read, self.changed) = (self.frames + 1, 0, false);
-
-        let mut power = 0.0;
-        for (channel, samples) in
-            [&mut self.frame.left, &mut self.frame.right].into_iter().enumerate()
-        {
-            let (from, step) =
-                (self.gains[channel], (gains[channel] - self.gains[channel]) / FRAME as f32);
-            for (index, sample) in samples.iter_mut().enumerate() {
-                *sample *= from + step * (index as i32 + 1) as f32;
+        } else if self.stage == Stage::Sounding {
+            if self.wanted.1 != world.revision {
+                self.want(world);
             }
-            power += sum_of_squares(samples);
+            if self.values != self.wanted.0 {
+                self.values.glide(&self.wanted.0, 1.0 - (-span / GLIDE).exp());
+                self.changed = true;
+            }
         }
-        self.gains = gains;
+
+        // What a ball has set ringing stays where the ball was.
+        let ball = self.action.whereabouts().unwrap_or(Whereabouts { velocity: 0.0, ..self.ball });
+        let mut spot = *self.space.spot();
+        if self.changed
+            || ball != self.ball
+            || self.values[Control::Headphones] > 0.0
+            || spot.delays != [0.0; 2]
+        {
+            spot = Spot::new(&self.values, ball, world.rate);
+        }
+        (self.ball, self.send, self.read) = (ball, self.space.spot().send, 0);
+        let values = self.playing.keyed(self.values);
+        let mut scene = self.scene(world, body, &values);
+        self.space.hear(spot, &mut self.frame, |frame| {
+            *frame = Frame::SILENT;
+            self.action.play(&scene, &mut self.parties, frame);
+            (self.frames, self.changed) = (self.frames + 1, false);
+            (scene.time, scene.changed) = (scene.time + f64::from(span), false);
+        });
+
+        let power = sum_of_squares(&self.frame.left) + sum_of_squares(&self.frame.right);
         // It is held for a while, so that the gap between two bounces does not pass for silence.
         self.level = power.max(self.level * (1.0 - span / 0.05).max(0.0));
         if !power.is_finite() {
@@ -260,16 +287,10 @@ impl Voice {
         }
     }
 
-    /// Pan keeps the power constant, and leaves the middle as it is.
-    fn wanted_gains(&self) -> [f32; 2] {
-        let gain = SQRT_2 * 10f32.powf(self.values[Control::Gain] / 20.0);
-        [-1.0, 1.0].map(|side| gain * (FRAC_PI_4 * (1.0 + side * self.values[Control::Pan])).sin())
-    }
-
     #[cfg(test)]
     pub fn poison(&mut self) {
-        self.velocity = f32::NAN;
-        self.gains = [f32::NAN; 2];
+        self.playing.velocity = f32::NAN;
+        self.space.start(Spot { gains: [f32::NAN; 2], ..*self.space.spot() });
     }
 }
 

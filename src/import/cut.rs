@@ -89,7 +89,7 @@ fn grain(recording: &Recording, strike: &strikes::Strike, rate: f32) -> Vec<f32>
         fade * read_between(source, index as f64 * step, step as f32)
     };
     let samples: Vec<_> = (0..length).map(faded).collect();
-    let peak = samples.iter().fold(1e-20, |peak: f32, sample| peak.max(sample.abs()));
+    let peak = crate::resonator::peak(&samples).max(1e-20);
     samples
         .into_iter()
         .map(|sample| (sample / peak * Pool::FULL_SCALE).round() / Pool::FULL_SCALE)

@@ -74,7 +74,7 @@ pub fn find(recording: &Recording, rise: f32, range: f32, apart: f32) -> Result<
         let next = onsets.get(number + 1);
         let span = first_sample(onset)..next.map_or(samples.len(), first_sample);
         let after = next.map_or(most(levels.len().saturating_sub(5)..levels.len()), |next| next.2);
-        let peak = samples[span.clone()].iter().fold(0.0, |peak, sample| sample.abs().max(peak));
+        let peak = crate::resonator::peak(&samples[span.clone()]);
         let clearance =
             (onset.1 - onset.2).min(40.0) + (onset.1 - after).min(50.0) + (onset.1 - loudest);
         Strike { span, peak, clearance }

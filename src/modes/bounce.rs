@@ -213,5 +213,5 @@ fn settling(scene: &Scene, role: Role, progress: f32) -> Motion {
     let turns = 2.4 / scene[Control::Size].sqrt() / (left + 0.004).cbrt();
     let presence = if left > 0.0 { 0.3 * vigour.min(1.0) * (0.3 + 0.7 * left.sqrt()) } else { 0.0 };
     // No rim is true, so it knocks once a turn.
-    Motion { speed: 0.3, radius: 0.002, turns, wobble: 0.8, sides: 1.0, presence }
+    Motion { speed: 0.3, radius: 0.002, turns, wobble: 0.8, sides: 1.0, presence, place: None }
 }

@@ -2,6 +2,7 @@
 
 mod bounce;
 mod bubbles;
+mod course;
 mod crumbs;
 mod debris;
 mod drip;
@@ -22,6 +23,7 @@ mod scrape;
 mod striker;
 
 pub use parties::Parties;
+pub use roll::Whereabouts;
 pub use striker::Props;
 
 use crate::{
@@ -150,6 +152,11 @@ impl Action {
         if !goes_on {
             *self = Self::Over;
         }
+    }
+
+    /// Where its ball is, if it has one that moves about.
+    pub fn whereabouts(&self) -> Option<Whereabouts> {
+        if let Self::Roll(roll) = self { Some(roll.whereabouts) } else { None }
     }
 
     pub fn is_over(&self) -> bool {

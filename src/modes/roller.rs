@@ -30,6 +30,8 @@ pub struct Motion {
     pub sides: f32,
     /// From 0, off the body, to 1.
     pub presence: f32,
+    /// Where it is on the body, unless it roams about Position.
+    pub place: Option<f32>,
 }
 
 impl Motion {
@@ -44,6 +46,7 @@ impl Motion {
             wobble: scene[Control::Asymmetry],
             sides: scene[Control::Sides],
             presence,
+            place: None,
         }
     }
 }
@@ -171,14 +174,17 @@ impl Roller {
         ball.corner = (0.2 * motion.radius * 2.0 * PI * PI / motion.sides.max(3.0).powi(2)).into();
 
         self.distance += f64::from(motion.speed * scene.span() / scene[Control::Size]);
-        match &scene.body.lap {
+        match scene.body.lap.as_ref().filter(|_| motion.place.is_none()) {
             Some(lap) => {
                 let laps = self.distance / f64::from(PI) + f64::from(scene[Control::Position]);
                 parties.body.touch(lap.at(laps.fract() as f32));
                 // No orbit is round: the ball dips and climbs, and passes the listener once a lap.
                 ball.presence.target *= 0.8 + 0.2 * (std::f64::consts::TAU * laps).cos();
             }
-            None => parties.body.touch(scene.body.stations.at(roam(scene, self.distance))),
+            None => {
+                let place = motion.place.unwrap_or_else(|| roam(scene, self.distance));
+                parties.body.touch(scene.body.stations.at(place));
+            }
         }
         parties.touch_striker(scene, 2.0 * ball.turn as f32);
     }

@@ -2,12 +2,12 @@
 
 use super::params::{Parameters, to_raw};
 use crate::{
-    body::{Body, MOST_ROWS},
+    body::MOST_ROWS,
     controls::{Control, Values},
     editor::{Link, Meters, Touch},
     engine::{Engine, Note},
-    preset::Preset,
-    resonator::read_between,
+    preset::{Cast, Preset},
+    resonator::{peak, read_between},
 };
 use nice_plug::context::gui::GuiContext;
 use nice_plug_egui::RepaintNotifier;
@@ -64,10 +64,14 @@ impl Monitor {
                 engine.release(ours);
             }
             if matches!(touch, Touch::Start(_)) {
-                engine.start(NOTE, 1.0);
+                engine.audition(NOTE, self.shared.meters.part.load(Relaxed));
             }
             if let Touch::Start(expression) | Touch::Move(expression) = touch {
-                engine.express(ours, |own| *own = expression);
+                engine.express(ours, |own| {
+                    if own.key_down {
+                        own.expression = expression;
+                    }
+                });
             }
         }
         if self.shared.overflowed.swap(false, Relaxed) {
@@ -96,22 +100,31 @@ impl Monitor {
         let (open, meters) = (self.shared.open.load(Relaxed), &self.shared.meters);
         let sounding = engine.voices() > 0;
         if open && (std::mem::replace(&mut self.was_sounding, sounding) || sounding) {
-            for (peak, channel) in meters.peaks.iter().zip(channels.iter().cycle()) {
-                peak.fetch_max(
-                    channel.iter().fold(0.0, |most, sample| sample.abs().max(most)),
-                    Relaxed,
-                );
+            for (meter, channel) in meters.peaks.iter().zip(channels.iter().cycle()) {
+                meter.fetch_max(peak(channel), Relaxed);
             }
+            let ball = engine.ball().unwrap_or([f32::NAN; 2]);
+            meters.ball.iter().zip(ball).for_each(|(meter, place)| meter.store(place, Relaxed));
             meters.voices.store(engine.voices(), Relaxed);
             if meters.wanted.swap(false, Relaxed) {
                 let mut levels = [0.0; MOST_ROWS];
-                engine.amplitudes(&mut levels);
+                engine.amplitudes(meters.part.load(Relaxed), &mut levels);
                 meters
                     .partials
                     .iter()
                     .zip(levels)
                     .for_each(|(meter, level)| meter.store(level, Relaxed));
             }
+            self.shared.repaint.request_repaint();
+        }
+        let (count, number) = engine.last_controller;
+        let controller = u32::from(count) << 8 | u32::from(number);
+        if open {
+            for (meter, &control) in meters.controls.iter().zip(Control::ALL) {
+                meter.store(engine.get(control), Relaxed);
+            }
+        }
+        if meters.controller.swap(controller, Relaxed) != controller && open {
             self.shared.repaint.request_repaint();
         }
         open
@@ -161,8 +174,8 @@ impl Link for Bridge {
         self.params.store(sound);
     }
 
-    fn install(&self, body: Arc<Body>, edited: bool) {
-        self.params.install(body, edited);
+    fn install(&self, cast: Arc<Cast>, edited: bool) {
+        self.params.install(cast, edited);
     }
 
     fn perform(&self, touch: Touch) {

@@ -5,22 +5,20 @@
 
 #[cfg(feature = "editor")]
 mod bridge;
+mod events;
 mod params;
 mod player;
 mod state;
 #[cfg(feature = "editor")]
 mod window;
 
-use crate::engine::{Engine, Note};
-use nice_plug::{
-    midi::{Channel, Key, VoiceID},
-    prelude::*,
-};
+use crate::engine::VOICES;
+use nice_plug::prelude::*;
 use player::{Player, render};
 use std::sync::Arc;
 
 #[derive(Default)]
-struct Knockabout(Player);
+struct Knockabout(Player, events::Named);
 
 const fn layout(channels: u32, name: &'static str) -> AudioIOLayout {
     AudioIOLayout {
@@ -39,6 +37,8 @@ impl Plugin for Knockabout {
     const AUDIO_IO_LAYOUTS: &[AudioIOLayout] = &[layout(2, "Stereo"), layout(1, "Mono")];
     const MIDI_INPUT: MidiConfig = MidiConfig::MidiCCs;
     const SAMPLE_ACCURATE_AUTOMATION: bool = true;
+    /// Past this many events in one block, nice-plug allocates.
+    const INPUT_EVENT_CAPACITY: usize = 16_384;
 
     #[cfg(feature = "editor")]
     type Editor = nice_plug_egui::EguiEditor<window::Window>;
@@ -64,8 +64,9 @@ impl Plugin for Knockabout {
         &mut self,
         _: &AudioIOLayout,
         config: &BufferConfig,
-        _: &mut impl ActivateContext<Self>,
+        context: &mut impl ActivateContext<Self>,
     ) -> bool {
+        context.set_current_voice_capacity(VOICES as u32);
         self.0.activate(config.sample_rate)
     }
 
@@ -94,9 +95,13 @@ impl Plugin for Knockabout {
             let until = (event.timing() as usize).clamp(done, length);
             render(engine, buffer.as_slice(), done..until);
             done = until;
-            obey(engine, event);
+            self.1.obey(engine, event);
         }
         render(engine, buffer.as_slice(), done..length);
+        self.1.report_ended(engine, length.saturating_sub(1) as u32, |event| {
+            // A host that takes no events does not modulate notes either.
+            let _ = context.try_send_event(event);
+        });
         // A quiet gap between two bounces is no reason for the host to stop calling.
         if self.0.end_block(buffer.as_slice()) {
             ProcessStatus::KeepAlive
@@ -106,40 +111,11 @@ impl Plugin for Knockabout {
     }
 }
 
-fn obey(engine: &mut Engine, event: NoteEvent<()>) {
-    // CLAP lets any part of a note's address be a wildcard.
-    let addressed = |id: VoiceID, channel: Channel, key: Key| {
-        move |note: Note| {
-            id.id().zip(note.id).is_none_or(|(wanted, own)| wanted == own)
-                && channel.number().is_none_or(|channel| channel == note.channel)
-                && key.number().is_none_or(|key| key == note.key)
-        }
-    };
-    match event {
-        NoteEvent::NoteOn { voice_id, channel, key, velocity, .. } if velocity > 0.0 => {
-            let note = Note {
-                channel: channel.number().unwrap_or(0),
-                key: key.number_or_middle_c().min(127),
-                id: voice_id.id(),
-            };
-            engine.start(note, velocity);
-        }
-        // As in MIDI, a note-on with no velocity is a note-off.
-        NoteEvent::NoteOn { voice_id, channel, key, .. }
-        | NoteEvent::NoteOff { voice_id, channel, key, .. } => {
-            engine.release(addressed(voice_id, channel, key));
-        }
-        NoteEvent::Choke { voice_id, channel, key, .. } => {
-            engine.choke(addressed(voice_id, channel, key))
-        }
-        NoteEvent::MidiCC { channel, cc, value, .. } => {
-            engine.midi([0xB0 | channel & 0x0F, cc, (value * 127.0).round() as u8])
-        }
-        _ => {}
-    }
-}
-
 impl ClapPlugin for Knockabout {
+    const CLAP_POLY_MODULATION_CONFIG: Option<PolyModulationConfig> = Some(PolyModulationConfig {
+        max_voice_capacity: VOICES as u32,
+        supports_overlapping_voices: true,
+    });
     const CLAP_ID: &str = "audio.knockabout.knockabout";
     const CLAP_DESCRIPTION: Option<&str> = Some("Everyday sounds from physics");
     const CLAP_MANUAL_URL: Option<&str> = None;

@@ -2,9 +2,8 @@
 
 use super::{player::Delivery, state};
 use crate::{
-    body::Body,
     controls::{Control, Values},
-    preset::Preset,
+    preset::{Cast, Preset},
 };
 use nice_plug::prelude::*;
 use std::{
@@ -50,6 +49,11 @@ impl Parameter {
                 to_raw(control, default),
                 FloatRange::Linear { min: 0.0, max: 1.0 },
             );
+            let parameter = if control.is_shared() {
+                parameter
+            } else {
+                parameter.with_poly_modulation_id(control as u32)
+            };
             Self::Smooth(
                 parameter.with_value_to_string(Arc::new(show)).with_string_to_value(Arc::new(read)),
             )
@@ -126,8 +130,8 @@ impl Parameters {
         self.loaded().preset = sound.clone();
     }
 
-    pub fn install(&self, body: Arc<Body>, edited: bool) {
-        self.loaded().bodies.write(Some((body, edited)));
+    pub fn install(&self, cast: Arc<Cast>, edited: bool) {
+        self.loaded().bodies.write(Some((cast, edited)));
     }
 
     /// How many times the host has restored a project.
@@ -166,16 +170,19 @@ unsafe impl Params for Parameters {
     }
 
     fn deserialize_fields(&self, fields: &BTreeMap<String, String>) {
-        let Some(Ok(preset)) = fields.get(state::PRESET).map(|text| text.parse::<Preset>()) else {
+        let Some(Ok(mut preset)) = fields.get(state::PRESET).map(|text| text.parse::<Preset>())
+        else {
             return;
         };
         let mut loaded = self.loaded();
         // Hosts restore state to undo a knob's move, and that must not disturb what rings.
-        if preset.design() != loaded.preset.design() {
-            loaded.bodies.write(Some((preset.body(), false)));
+        preset.share_bodies(&loaded.preset);
+        if !preset.has_cast_of(&loaded.preset) {
+            loaded.bodies.write(Some((preset.cast(), false)));
         }
         loaded.window = fields.get(state::WINDOW).and_then(|text| state::window(text));
         loaded.restores += 1;
+        loaded.preset = Preset::default();
         loaded.preset.load(preset);
     }
 }

@@ -1,11 +1,11 @@
 //! The audio thread's side of the plugin.
 
 use super::params::{self, Parameters};
-use crate::{body::Body, controls::Control, engine::Engine};
+use crate::{controls::Control, engine::Engine, preset::Cast};
 use std::{ops::Range, sync::Arc};
 
-/// A body on its way to the engine, and whether it is the last one with its table edited.
-pub type Delivery = Option<(Arc<Body>, bool)>;
+/// Bodies on their way to the engine, and whether any that differs only has its table edited.
+pub type Delivery = Option<(Arc<Cast>, bool)>;
 
 pub struct Player {
     pub params: Arc<Parameters>,
@@ -35,6 +35,8 @@ impl Default for Player {
 impl Player {
     /// This allocates.
     pub fn activate(&mut self, rate: f32) -> bool {
+        // What was waiting is older than the preset, or the same.
+        self.bodies.update();
         self.engine = Engine::new(&self.params.preset(), rate).ok();
         self.seen = [f32::NAN; _];
         self.engine.is_some()
@@ -50,9 +52,9 @@ impl Player {
             }
         }
         if self.bodies.update()
-            && let Some((body, edited)) = self.bodies.output_buffer_mut()
+            && let Some((cast, edited)) = self.bodies.output_buffer_mut()
         {
-            engine.swap_body(body, *edited);
+            engine.swap_cast(cast, *edited);
         }
         #[cfg(feature = "editor")]
         self.monitor.perform(engine);

@@ -109,6 +109,14 @@ impl Design {
         self.settings[3].unwrap_or(if has_noise || self.geometry().is_some() { 1.0 } else { 0.0 })
     }
 
+    /// The most that a sound of this design takes as text.
+    pub fn most_bytes(&self) -> usize {
+        let rows =
+            self.table.iter().flat_map(|table| &table.rows).map(|row| 64 + 16 * row.points.len());
+        let grains = self.pool.iter().flat_map(|pool| &pool.grains).map(|grain| 3 * grain.len());
+        8192 + rows.chain(grains).sum::<usize>()
+    }
+
     pub fn build(&self) -> Body {
         let source = match self.sounding_table() {
             Some(Table { rows, noise, anchor, .. }) => {

@@ -1,6 +1,6 @@
 //! The presets that are found by name: the user's own, and those built in.
 
-use super::{Kind, Preset, read};
+use super::{Preset, read};
 use crate::error::{Error, Result, fail, quoted};
 use include_dir::{Dir, include_dir};
 use std::path::{Path, PathBuf};
@@ -35,7 +35,7 @@ pub fn list(folder: Option<&Path>) -> Listing {
         listing.scan(folder, 0);
     }
     listing.presets.extend(factory().flatten());
-    let key = |preset: &Preset| (preset.name.to_lowercase(), preset.kind == Kind::Material);
+    let key = |preset: &Preset| (preset.name.to_lowercase(), preset.kind as u8);
     listing.presets.sort_by_cached_key(key);
     listing.presets.dedup_by_key(|preset| key(preset));
     listing
@@ -102,7 +102,7 @@ pub fn place_for(preset: &Preset, folder: Option<&Path>) -> Result<PathBuf> {
     let Some(folder) = folder else {
         fail!("there is no home folder to keep presets in; name a file with -o")
     };
-    let folder = folder.join(if preset.kind == Kind::Material { "materials" } else { "sounds" });
+    let folder = folder.join(format!("{}s", preset.kind.name()));
     std::fs::create_dir_all(&folder).map_err(|error| crate::files::cannot_write(&folder, error))?;
     Ok(folder.join(file_stem(&preset.name) + ".toml"))
 }

@@ -1,12 +1,15 @@
 //! The saved form of a sound or a material, and the library of them.
 
 mod design;
+mod fields;
 mod grains;
+mod kit;
 pub mod library;
 mod read;
 mod write;
 
 pub use design::{Design, Table};
+pub use kit::{Cast, Keying, LONGEST_DELAY, Part, is_learnable};
 
 use crate::{
     body::Body,
@@ -32,9 +35,16 @@ pub enum Kind {
     #[default]
     Sound,
     Material,
+    Kit,
 }
 
-/// A whole sound, or a material: a body that leaves the action as it is when loaded.
+impl Kind {
+    pub fn name(self) -> &'static str {
+        ["sound", "material", "kit"][self as usize]
+    }
+}
+
+/// A whole sound, a kit of sounds on keys, or a material: a body that leaves the action as it is when loaded.
 ///
 /// Making one solves its body's shape, which can take a few tenths of a second, so do it off the
 /// audio thread. It reads from and displays as the TOML text of a preset file.
@@ -46,6 +56,10 @@ pub struct Preset {
     pub(crate) tags: Vec<String>,
     pub(crate) notes: String,
     pub(crate) values: Values,
+    /// Empty unless it is a kit. A kit's own body is not heard.
+    pub(crate) kit: Vec<Part>,
+    /// The MIDI controllers that controls follow.
+    pub(crate) learned: Vec<(Control, u8)>,
     /// The file that it was read from.
     pub(crate) path: Option<PathBuf>,
     design: Design,
@@ -82,7 +96,7 @@ impl Preset {
     }
 
     pub(crate) fn built(self) -> Self {
-        self.body();
+        self.sounds().for_each(|sound| drop(sound.body()));
         self
     }
 
@@ -90,9 +104,9 @@ impl Preset {
         self.body.get_or_init(|| Arc::new(self.design.build())).clone()
     }
 
-    /// Whether [`body`](Self::body) has nothing left to work out.
-    pub(crate) fn is_built(&self) -> bool {
-        self.body.get().is_some()
+    /// Whether it has no shape left to solve.
+    pub(crate) fn is_solved(&self) -> bool {
+        self.sounds().all(|sound| sound.body.get().is_some() || sound.design.shape.is_none())
     }
 
     /// Its table as it is heard at note 60, in the columns that `import` reads.
@@ -121,11 +135,21 @@ impl Preset {
         }
     }
 
-    /// Takes on all that `other` holds.
+    /// Takes on all that `other` holds. A material goes to every sound of a kit. Learned controllers
+    /// belong to the player, so any that it has are kept.
     pub(crate) fn load(&mut self, other: Self) {
+        if other.kind == Kind::Material && self.kind == Kind::Kit {
+            for Part { sound, .. } in &mut self.kit {
+                sound.load(Self { name: sound.name.clone(), ..other.clone() });
+            }
+            return;
+        }
         let mut values = self.values;
         other.lay_over(&mut values);
-        *self = Self { kind: Kind::Sound, values, ..other };
+        let kind = if other.kind == Kind::Kit { Kind::Kit } else { Kind::Sound };
+        let learned =
+            if self.learned.is_empty() { other.learned.clone() } else { self.learned.clone() };
+        *self = Self { kind, values, learned, ..other };
     }
 }
 

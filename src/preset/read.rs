@@ -1,27 +1,31 @@
 //! From TOML to a preset. Every complaint names the line and the field.
 
-use super::{Design, FORMAT, Kind, Preset, Table, grains};
+use super::{
+    Design, FORMAT, Keying, Kind, LONGEST_DELAY, Part, Preset, Table,
+    fields::{Field, Fields, number, scalar, within},
+    grains, is_learnable,
+    kit::MOST_PARTS,
+};
 use crate::{
     body::{
         Anchor, MOST_BANDS, MOST_GRAINS, MOST_POINTS, MOST_ROWS, Material, Pool, Row, Shape,
         Substance,
     },
-    controls::{Control, Values, parse_number},
+    controls::{Control, Values},
     error::{Error, Result, fail, quoted},
     files::{MOST_BYTES, line_at, unfenced},
 };
-use std::ops::RangeInclusive;
-use toml::{
-    Spanned,
-    de::{DeTable, DeValue},
-};
+use toml::de::{DeTable, DeValue};
 
 pub fn preset(text: &str) -> Result<Preset> {
     if text.len() > MOST_BYTES {
         fail!("the preset is past the limit of 64 MB");
     }
     // Parsing millions of values only to refuse them would take gigabytes.
-    if text.bytes().filter(|byte| b",=[".contains(byte)).count() > 2 * MOST_ROWS * MOST_POINTS {
+    let sounds = text.matches("[[sound]]").count().clamp(1, MOST_PARTS);
+    if text.bytes().filter(|byte| b",=[".contains(byte)).count()
+        > (1 + sounds) * MOST_ROWS * (MOST_POINTS + 6)
+    {
         fail!(
             "the preset is past the limit of 1,024 partials; `knockabout import` keeps a table's strongest"
         );
@@ -50,10 +54,87 @@ pub fn preset(text: &str) -> Result<Preset> {
         );
     }
 
-    let mut preset = Preset::default();
-    if let Some(field) = fields.get("kind") {
-        preset.kind = field.with(kind)?;
+    let parts = fields.get("sound");
+    let usual = if parts.is_some() { Kind::Kit } else { Kind::Sound };
+    let kind = fields.get("kind").map_or(Ok(usual), |field| field.with(kind))?;
+    let mut preset = sound(&fields, kind, &["format", "kind", "midi", "sound"])?;
+    preset.learned = fields.get("midi").map_or(Ok(Vec::new()), learned)?;
+    match parts {
+        Some(field) if kind != Kind::Kit => {
+            return Err(field.blame(Error::new("only a kit holds sounds; set kind = \"kit\"")));
+        }
+        Some(field) => preset.kit = field.items()?.enumerate().map(part).collect::<Result<_>>()?,
+        None => {}
     }
+    if kind == Kind::Kit && preset.kit.is_empty() {
+        fail!("the kit has no sounds; add a [[sound]] section for each");
+    }
+    Ok(preset)
+}
+
+/// One of a kit's sounds. A complaint names it.
+fn part((index, field): (usize, Field)) -> Result<Part> {
+    if index == MOST_PARTS {
+        return Err(field.blame(Error::new(format!("past the limit of {MOST_PARTS} sounds a kit"))));
+    }
+    let fields = field.section()?;
+    let read = || {
+        let Some(keys) = fields.get("keys") else {
+            fail!("it has no keys; add keys = 60, or keys = [60, 64]")
+        };
+        let listed: Vec<_> = keys.items().map_or_else(|_| vec![keys.clone()], Iterator::collect);
+        let listed: Vec<_> = listed.iter().map(|key| key.with(whole)).collect::<Result<_>>()?;
+        let (lowest, highest) = keys.with(|_| match listed[..] {
+            [key] => Ok((key, key)),
+            [lowest, highest] if lowest <= highest => Ok((lowest, highest)),
+            _ => fail!("it takes one key, or the lowest and the highest"),
+        })?;
+        let seconds = |value: &DeValue| {
+            within(
+                Control::Duration.read(&scalar(value)?).map_or_else(|| number(value), Ok)?,
+                0.0..=LONGEST_DELAY,
+            )
+        };
+        let delay = fields.get("delay").map_or(Ok(0.0), |field| field.with(seconds))?;
+        if let Some(shared) =
+            fields.all().find(|field| field.key.parse().is_ok_and(Control::is_shared))
+        {
+            return Err(shared
+                .blame(Error::new("it is for the whole kit; move it above the first [[sound]]")));
+        }
+        Ok(Part {
+            sound: sound(&fields, Kind::Sound, &["keys", "delay"])?,
+            keying: Keying { lowest, highest, delay },
+        })
+    };
+    let name = fields.get("name").and_then(|name| name.with(scalar).ok()).unwrap_or_default();
+    read().map_err(|error| error.at(format_args!("sound {} {}", index + 1, quoted(&name))))
+}
+
+fn learned(field: Field) -> Result<Vec<(Control, u8)>> {
+    let read = |field: Field| {
+        field.with(|value| match whole(value)? {
+            number if is_learnable(number) => Ok((field.key.parse()?, number)),
+            number => fail!("MIDI keeps controller {number} for itself; choose another"),
+        })
+    };
+    let mut learned: Vec<(Control, u8)> =
+        field.section()?.all().map(read).collect::<Result<_>>()?;
+    learned.sort_by_key(|learned| learned.0 as usize);
+    Ok(learned)
+}
+
+/// A key or a controller.
+fn whole(value: &DeValue) -> Result<u8> {
+    match within(number(value)?, 0.0..=127.0)? {
+        number if number.fract() == 0.0 => Ok(number as u8),
+        number => fail!("{number} is not a whole number"),
+    }
+}
+
+/// A label, controls and a body. `others` are the keys that the caller reads.
+fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
+    let mut preset = Preset { kind, ..Preset::default() };
     for field in fields.all() {
         if let Ok(control) = field.key.parse::<Control>() {
             if !preset.controls().contains(&control) {
@@ -81,7 +162,13 @@ pub fn preset(text: &str) -> Result<Preset> {
             "tags" => {
                 preset.tags = field.items()?.map(|tag| tag.with(scalar)).collect::<Result<_>>()?
             }
-            "format" | "kind" | "table" | "substance" | "pool" => {}
+            id if others.contains(&id) => {}
+            id if kind == Kind::Kit && id.parse::<Control>().is_err() => {
+                return Err(field.blame(Error::new(
+                    "a kit itself takes only controls; a body goes in a [[sound]]",
+                )));
+            }
+            "table" | "substance" | "pool" => {}
             id if Design::ids().any(|known| known == id) => {
                 field.with(|value| preset.design.set(id, &scalar(value)?))?
             }
@@ -107,7 +194,8 @@ fn kind(value: &DeValue) -> Result<Kind> {
     match scalar(value)?.trim().to_lowercase().as_str() {
         "sound" => Ok(Kind::Sound),
         "material" => Ok(Kind::Material),
-        other => fail!("it cannot be {}; it takes sound or material", quoted(other)),
+        "kit" => Ok(Kind::Kit),
+        other => fail!("it cannot be {}; it takes sound, material or kit", quoted(other)),
     }
 }
 
@@ -227,101 +315,4 @@ fn substance(field: Field, values: &Values) -> Result<Substance> {
         }
     }
     Ok(Substance { material, replaces })
-}
-
-fn within(value: f32, range: RangeInclusive<f32>) -> Result<f32> {
-    if !range.contains(&value) {
-        fail!("{value} is out of range; it takes {} to {}", range.start(), range.end());
-    }
-    Ok(value)
-}
-
-/// A string or a number, as text.
-fn scalar(value: &DeValue) -> Result<String> {
-    match value {
-        DeValue::String(text) => Ok(text.to_string()),
-        DeValue::Float(number) => Ok(number.as_str().into()),
-        DeValue::Integer(number) if number.radix() == 10 => Ok(number.as_str().into()),
-        _ => fail!("it takes a number or text in quotes, not this {}", value.type_str()),
-    }
-}
-
-fn number(value: &DeValue) -> Result<f32> {
-    let text = scalar(value)?;
-    parse_number(&text)
-        .map(|number| number as f32)
-        .ok_or_else(|| Error::new(format!("{} is not a number", quoted(&text))))
-}
-
-struct Fields<'a> {
-    text: &'a str,
-    table: &'a DeTable<'a>,
-}
-
-#[derive(Clone)]
-struct Field<'a> {
-    text: &'a str,
-    key: String,
-    value: &'a Spanned<DeValue<'a>>,
-}
-
-impl<'a> Fields<'a> {
-    fn all(&self) -> impl Iterator<Item = Field<'a>> {
-        self.table.iter().map(|(key, value)| Field {
-            text: self.text,
-            key: key.get_ref().to_lowercase(),
-            value,
-        })
-    }
-
-    /// A control as it is written here, or else as it is in `values`.
-    fn control_or(&self, control: Control, values: &Values) -> Result<f32> {
-        self.get(control.id()).map_or(Ok(values[control]), |field| field.control(control))
-    }
-
-    fn get(&self, key: &str) -> Option<Field<'a>> {
-        self.all().find(|field| field.key == key)
-    }
-}
-
-impl<'a> Field<'a> {
-    fn blame(&self, error: Error) -> Error {
-        error.at(format_args!(
-            "line {}, {}",
-            line_at(self.text, self.value.span().start),
-            quoted(&self.key)
-        ))
-    }
-
-    fn with<T>(&self, read: impl FnOnce(&DeValue) -> Result<T>) -> Result<T> {
-        read(self.value.get_ref()).map_err(|error| self.blame(error))
-    }
-
-    fn control(&self, control: Control) -> Result<f32> {
-        self.with(|value| control.parse(&scalar(value)?))
-    }
-
-    fn items(&self) -> Result<impl Iterator<Item = Field<'a>>> {
-        match self.value.get_ref() {
-            DeValue::Array(items) => Ok(items.iter().map(|value| Field { value, ..self.clone() })),
-            _ => Err(self.blame(Error::new("it takes a list in square brackets"))),
-        }
-    }
-
-    /// The section's fields, which must be among `known`.
-    fn fields(&self, known: &[&str]) -> Result<Fields<'a>> {
-        let DeValue::Table(table) = self.value.get_ref() else {
-            return Err(self.blame(Error::new(format!(
-                "it is a section; write [{}] on a line of its own",
-                self.key
-            ))));
-        };
-        let fields = Fields { text: self.text, table };
-        if let Some(stray) = fields.all().find(|field| !known.contains(&field.key.as_str())) {
-            let advice =
-                format!("[{}] takes only {}; other keys go above it", self.key, known.join(", "));
-            return Err(stray.blame(Error::new(advice)));
-        }
-        Ok(fields)
-    }
 }

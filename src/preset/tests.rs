@@ -80,7 +80,8 @@ fn a_name_cannot_steer_its_file() {
 #[test]
 fn the_factory_library_is_whole() {
     let all: Vec<_> = library::factory().map(Result::unwrap).collect();
-    let (materials, sounds): (Vec<_>, Vec<_>) = all.iter().partition(|p| p.kind == Kind::Material);
+    let [materials, sounds] = [Kind::Material, Kind::Sound]
+        .map(|kind| all.iter().filter(|p| p.kind == kind).collect::<Vec<_>>());
     assert!(materials.len() >= 20 && sounds.len() >= 70);
     assert!(materials.iter().all(|material| !material.notes.is_empty()), "each names its sources");
     for mode in Mode::ALL {

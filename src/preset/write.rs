@@ -1,6 +1,6 @@
 //! From a preset to TOML, laid out for a person to read.
 
-use super::{Design, FORMAT, Kind, Preset, grains};
+use super::{Design, FORMAT, Kind, Part, Preset, grains};
 use crate::{
     body::Row,
     controls::{Control, MATERIALS},
@@ -13,11 +13,38 @@ use toml::Value;
 impl fmt::Display for Preset {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "format = {FORMAT}")?;
-        writeln!(
-            f,
-            "kind = \"{}\"",
-            if self.kind == Kind::Material { "material" } else { "sound" }
-        )?;
+        writeln!(f, "kind = \"{}\"", self.kind.name())?;
+        self.write_label(f)?;
+        self.write_controls(f, self.controls().iter().copied())?;
+        if self.kind != Kind::Kit {
+            self.write_body(f, "")?;
+        }
+        if !self.learned.is_empty() && self.kind != Kind::Material {
+            writeln!(f, "\n[midi]")?;
+            self.learned
+                .iter()
+                .try_for_each(|(control, number)| writeln!(f, "{} = {number}", control.id()))?;
+        }
+        for Part { sound, keying } in &self.kit {
+            writeln!(f, "\n[[sound]]")?;
+            sound.write_label(f)?;
+            writeln!(
+                f,
+                "keys = [{}, {}]\ndelay = {} # s",
+                keying.lowest, keying.highest, keying.delay
+            )?;
+            sound.write_controls(
+                f,
+                Control::ALL.iter().copied().filter(|control| !control.is_shared()),
+            )?;
+            sound.write_body(f, "sound.")?;
+        }
+        Ok(())
+    }
+}
+
+impl Preset {
+    fn write_label(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "name = {}", Value::from(self.name.as_str()))?;
         writeln!(f, "author = {}", Value::from(self.author.as_str()))?;
         writeln!(f, "tags = {}", Value::from(self.tags.clone()))?;
@@ -25,10 +52,22 @@ impl fmt::Display for Preset {
             writeln!(f, "notes = {}", Value::from(self.notes.as_str()))?;
         }
 
+        Ok(())
+    }
+
+    fn write_controls(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        mut controls: impl Iterator<Item = Control>,
+    ) -> fmt::Result {
         writeln!(f)?;
-        for &control in self.controls() {
-            writeln!(f, "{} = {}", control.id(), written(control, self.values[control]))?;
-        }
+        controls.try_for_each(|control| {
+            writeln!(f, "{} = {}", control.id(), written(control, self.values[control]))
+        })
+    }
+
+    /// `within` goes before the name of each section.
+    fn write_body(&self, f: &mut fmt::Formatter<'_>, within: &str) -> fmt::Result {
         writeln!(f, "\nshape = \"{}\"", self.design.shape_name())?;
         for ((id, ..), value) in Design::SETTINGS.iter().zip(self.design.settings) {
             value.map_or(Ok(()), |value| writeln!(f, "{id} = {value}"))?;
@@ -37,7 +76,7 @@ impl fmt::Display for Preset {
         if let Some(substance) = self.design.substance {
             writeln!(
                 f,
-                "\n[substance]\nreplaces = {}",
+                "\n[{within}substance]\nreplaces = {}",
                 written(Control::Material, substance.replaces)
             )?;
             writeln!(f, "density_kg_m3 = {}", substance.material.density)?;
@@ -46,7 +85,10 @@ impl fmt::Display for Preset {
             writeln!(f, "mounting_per_s = {}", substance.material.loss.mounting)?;
         }
         if let Some(table) = &self.design.table {
-            writeln!(f, "\n[table]\n# The partials are heard as written at these settings.")?;
+            writeln!(
+                f,
+                "\n[{within}table]\n# The partials are heard as written at these settings."
+            )?;
             writeln!(f, "material = {}", written(Control::Material, table.anchor.material))?;
             writeln!(f, "size = {}", written(Control::Size, table.anchor.size))?;
             writeln!(f, "position = {}", table.anchor.position)?;
@@ -70,7 +112,7 @@ impl fmt::Display for Preset {
             }
         }
         if let Some(pool) = &self.design.pool {
-            writeln!(f, "\n[pool]\n# The grains have their own pitch at these settings.")?;
+            writeln!(f, "\n[{within}pool]\n# The grains have their own pitch at these settings.")?;
             writeln!(f, "material = {}", written(Control::Material, pool.material))?;
             writeln!(
                 f,
@@ -104,7 +146,7 @@ fn write_rows(f: &mut fmt::Formatter<'_>, key: &str, rows: &[Row]) -> fmt::Resul
 /// A name where the value has one, or else the number with its unit as a comment.
 fn written(control: Control, value: f32) -> String {
     match control {
-        Control::Mode => format!("\"{}\"", control.format(value).to_lowercase()),
+        _ if control.is_choice() => format!("\"{}\"", control.format(value).to_lowercase()),
         Control::Material | Control::Striker if value.fract() == 0.0 => {
             format!("\"{}\"", MATERIALS[value as usize].to_lowercase())
         }

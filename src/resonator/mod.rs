@@ -43,5 +43,10 @@ impl Frame {
     }
 }
 
+/// The size of the largest sample.
+pub fn peak(samples: &[f32]) -> f32 {
+    samples.iter().fold(0.0, |peak, sample| sample.abs().max(peak))
+}
+
 #[cfg(test)]
 mod tests;

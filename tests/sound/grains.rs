@@ -2,7 +2,7 @@
 
 use crate::support::*;
 use base64::prelude::*;
-use knockabout::Mode;
+use knockabout::{Control, Mode};
 
 /// Each grain is 30 ms of its own pitch, so a render shows which were chosen.
 const PITCHES: [f32; 3] = [1000.0, 1500.0, 2250.0];
@@ -94,6 +94,11 @@ fn phases_noise_and_grains_of_format_1_open_whole() {
     assert!(swell > 3.0 * trough);
     assert!(heard.band(3300.0, 4800.0) > heard.band(1500.0, 2500.0) + 15.0);
     let mut player = Player::new(&sound, RATE);
-    player.engine.set(knockabout::Control::Grains, 1.0);
+    // A grain has its own pitch at the usual Mass and Hardness.
+    for (control, value) in
+        [(Control::Grains, 1.0), (Control::Mass, 0.02), (Control::Hardness, 0.7)]
+    {
+        player.engine.set(control, value);
+    }
     assert_near(player.play(0.05).pitch(300.0, 5000.0), 1500.0, 0.03);
 }

@@ -8,6 +8,7 @@ mod controls;
 mod grains;
 mod invariance;
 mod physics;
+mod space;
 mod storms;
 mod takes;
 

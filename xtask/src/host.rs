@@ -12,7 +12,8 @@ use clack_host::{
     events::{
         EventFlags, EventHeader, Match,
         event_types::{
-            MidiEvent, NoteOffEvent, NoteOnEvent, ParamValueEvent, TransportEvent, TransportFlags,
+            MidiEvent, NoteExpressionEvent, NoteExpressionType, NoteOffEvent, NoteOnEvent,
+            ParamModEvent, ParamValueEvent, TransportEvent, TransportFlags,
         },
     },
     prelude::*,
@@ -35,6 +36,11 @@ pub enum Event<'a> {
     /// A parameter's name as the host lists it, and a value as a user would type it.
     Set(&'a str, &'a str),
     Midi([u8; 3]),
+    /// A note's id, and its key.
+    NamedOn(u32, u8),
+    Express(u32, NoteExpressionType, f64),
+    /// A parameter's name, the id of the one note that is meant, and a share of the knob's travel.
+    Modulate(&'a str, Option<u32>, f64),
 }
 
 pub struct Host {
@@ -264,7 +270,13 @@ impl Host {
         Ok(channels)
     }
 
+    fn id_of(&mut self, name: &str) -> Result<ClapId> {
+        let found = self.parameters()?.into_iter().find(|parameter| parameter.1 == name);
+        Ok(found.with_context(|| format!("there is no parameter {name}"))?.0)
+    }
+
     fn translate(&mut self, time: u32, event: Event, into: &mut EventBuffer) -> Result<()> {
+        let named = |id: u32| Pckn { note_id: id.into(), ..Pckn::match_all() };
         let address = |key: u8| Pckn::new(0u16, 0u16, u16::from(key), Match::All);
         match event {
             Event::NoteOn(key, velocity) => {
@@ -272,9 +284,18 @@ impl Host {
             }
             Event::NoteOff(key) => into.push(&NoteOffEvent::new(time, address(key), 0.0)),
             Event::Midi(message) => into.push(&MidiEvent::new(time, 0, message)),
+            Event::NamedOn(id, key) => {
+                into.push(&NoteOnEvent::new(time, Pckn { note_id: id.into(), ..address(key) }, 1.0))
+            }
+            Event::Express(id, kind, value) => {
+                into.push(&NoteExpressionEvent::new(time, named(id), kind, value))
+            }
+            Event::Modulate(name, id, amount) => {
+                let notes = id.map_or(Pckn::match_all(), named);
+                into.push(&ParamModEvent::new(time, self.id_of(name)?, notes, amount));
+            }
             Event::Set(name, text) => {
-                let found = self.parameters()?.into_iter().find(|parameter| parameter.1 == name);
-                let id = found.with_context(|| format!("there is no parameter {name}"))?.0;
+                let id = self.id_of(name)?;
                 let plugin = self.instance.plugin_handle();
                 let params: PluginParams =
                     plugin.get_extension().context("the plugin has no parameters")?;

@@ -17,6 +17,7 @@ pub enum Shelf {
     #[default]
     Sounds,
     Materials,
+    Kits,
     Favourites,
     Mine,
 }
@@ -39,12 +40,20 @@ impl Filter {
 
 /// How a preset is known in the file of favourites.
 fn favourite_key(preset: &Preset) -> String {
-    let kind = if preset.kind == Kind::Material { "material" } else { "sound" };
+    let kind = preset.kind.name();
     format!("{kind} {}", preset.name.replace(char::is_control, " ").trim())
 }
 
 fn kind_name(preset: &Preset) -> &'static str {
-    if preset.kind == Kind::Material { "Material" } else { preset.values.mode().name() }
+    match preset.kind {
+        Kind::Material => "Material",
+        Kind::Kit => "Kit",
+        Kind::Sound => preset.values.mode().name(),
+    }
+}
+
+fn chip(ui: &mut Ui, on: bool, text: &str) -> bool {
+    ui.add(Button::new(RichText::new(text).size(12.0)).selected(on)).clicked()
 }
 
 impl Library {
@@ -57,6 +66,7 @@ impl Library {
             let shelved = match filter.shelf {
                 Shelf::Sounds => preset.kind == Kind::Sound || !search.trim().is_empty(),
                 Shelf::Materials => preset.kind == Kind::Material,
+                Shelf::Kits => preset.kind == Kind::Kit,
                 Shelf::Favourites => self.favourites.contains(&favourite_key(preset)),
                 Shelf::Mine => preset.path.is_some(),
             };
@@ -102,14 +112,12 @@ impl Library {
             ui.spacing_mut().button_padding = vec2(7.0, 2.0);
             (ui.spacing_mut().item_spacing, ui.spacing_mut().interact_size.y) =
                 (vec2(4.0, 4.0), 20.0);
-            let chip = |ui: &mut Ui, on: bool, text: &str| {
-                ui.add(Button::new(RichText::new(text).size(12.0)).selected(on).truncate())
-                    .clicked()
-            };
+            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
             ui.horizontal_wrapped(|ui| {
                 for (shelf, name) in [
                     (Shelf::Sounds, "Sounds"),
                     (Shelf::Materials, "Materials"),
+                    (Shelf::Kits, "Kits"),
                     (Shelf::Favourites, "★"),
                     (Shelf::Mine, "Mine"),
                 ] {
@@ -126,10 +134,8 @@ impl Library {
                     add(ui);
                 });
             };
-            let chip = |ui: &mut Ui, on: bool, text: &str| {
-                ui.add(Button::new(RichText::new(text).size(12.0)).selected(on)).clicked()
-            };
-            if filter.shelf != Shelf::Materials {
+
+            if !matches!(filter.shelf, Shelf::Materials | Shelf::Kits) {
                 group("Modes", &mut |ui| {
                     for mode in Mode::ALL {
                         if chip(ui, filter.mode == Some(mode), &mode.name().to_lowercase()) {
@@ -217,7 +223,7 @@ impl Library {
         star.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Favourite {name}")));
         let favourite = self.favourites.contains(&key) != star.clicked();
 
-        let (painter, current) = (ui.painter(), preset.name == session.sound().name);
+        let (painter, current) = (ui.painter(), super::is_loaded(preset, session));
         if current || response.hovered() {
             painter.rect_filled(
                 rect,
@@ -264,6 +270,11 @@ impl Library {
         self.filter.quiet = !plays;
         ui.separator();
         let sound = session.sound();
+        if session.part().is_some() {
+            let words =
+                format!("A sound chosen here replaces this one in {}.", session.whole().name);
+            ui.label(RichText::new(words).size(12.0).color(LIVE));
+        }
         ScrollArea::vertical().id_salt("details").auto_shrink(false).show(ui, |ui| {
             ui.label(RichText::new(&sound.name).font(bold(15.0)));
             for text in [&sound.author, &sound.tags.join(", "), &sound.notes]

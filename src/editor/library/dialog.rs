@@ -111,12 +111,11 @@ impl Library {
 
 fn label(ui: &mut Ui, preset: &mut Preset, tags: &mut String) -> bool {
     ui.set_width(380.0);
-    let material = preset.kind == Kind::Material;
-    ui.heading(if material { "Save as a material" } else { "Save as a sound" });
-    ui.weak(if material {
-        "A material holds the body, and keeps the action when it is loaded."
-    } else {
-        "A sound holds the body and every control."
+    ui.heading(format!("Save as a {}", preset.kind.name()));
+    ui.weak(match preset.kind {
+        Kind::Material => "A material holds the body, and keeps the action when it is loaded.",
+        Kind::Sound => "A sound holds the body and every control.",
+        Kind::Kit => "A kit holds all of its sounds.",
     });
     egui::Grid::new("label").show(ui, |ui| {
         for (name, text, hint) in [

@@ -7,6 +7,7 @@ mod disk;
 
 use super::{session::Session, worker::Worker};
 use crate::{
+    controls::Control,
     error::{Error, Result},
     preset::{Kind, Preset, library},
 };
@@ -75,14 +76,7 @@ impl Library {
                     session.tell(report);
                 }
                 Some(Done::Changed(report, label)) => {
-                    if let Some(label) = label.filter(|label| {
-                        label.name != session.sound().name || label.tags != session.sound().tags
-                    }) {
-                        session.change(None, true, |sound| {
-                            (sound.name, sound.author, sound.tags) =
-                                (label.name, label.author, label.tags)
-                        });
-                    }
+                    label.into_iter().for_each(|label| relabel(session, label));
                     session.tell(report);
                     self.rescan();
                 }
@@ -111,7 +105,7 @@ impl Library {
     /// Loads a preset some places on in the list as it is filtered.
     pub fn step(&mut self, session: &mut Session, by: isize) {
         let shown = self.shown(true);
-        let here = shown.iter().position(|&index| self.presets[index].name == session.sound().name);
+        let here = shown.iter().position(|&index| is_loaded(&self.presets[index], session));
         let from = here.map_or(if by > 0 { -1 } else { 0 }, |place| place as isize);
         if let Some(place) = (from + by).checked_rem_euclid(shown.len() as isize) {
             self.stepped_to = Some(place as usize);
@@ -138,22 +132,31 @@ impl Library {
     }
 
     pub fn menu(&mut self, ui: &mut Ui, session: &mut Session) {
-        let sound = session.sound().clone();
+        let (sound, whole) = (session.sound().clone(), session.whole().clone());
         let of_kind = |kind| {
-            let mut preset = sound.clone();
+            let mut preset = if kind == Kind::Kit { whole.clone() } else { sound.clone() };
+            if kind != Kind::Kit && whole.kind == Kind::Kit {
+                let shared = Control::ALL.iter().filter(|control| control.is_shared());
+                shared.for_each(|&control| preset.values[control] = whole.values[control]);
+            }
             preset.kind = kind;
             preset
         };
-        let stem = library::file_stem(if sound.name.is_empty() { "Untitled" } else { &sound.name });
-        for (kind, name) in
-            [(Kind::Sound, "Save as a sound…"), (Kind::Material, "Save as a material…")]
-        {
-            if ui.button(name).clicked() {
+        let offered = |kind: &Kind| {
+            if *kind == Kind::Kit { whole.kind == Kind::Kit } else { sound.kind != Kind::Kit }
+        };
+        let kinds = || [Kind::Kit, Kind::Sound, Kind::Material].into_iter().filter(offered);
+        let stem = |preset: &Preset| {
+            library::file_stem(if preset.name.is_empty() { "Untitled" } else { &preset.name })
+        };
+        for kind in kinds() {
+            if ui.button(format!("Save as a {}…", kind.name())).clicked() {
                 let mut preset = of_kind(kind);
                 if preset.author == "Knockabout" {
                     preset.author.clear();
                 }
-                self.dialog = Some(Dialog::Save(preset.into(), sound.tags.join(", ")));
+                let tags = preset.tags.join(", ");
+                self.dialog = Some(Dialog::Save(preset.into(), tags));
             }
         }
         ui.separator();
@@ -166,28 +169,24 @@ impl Library {
         {
             self.ask_for("Import a preset, a table or a recording", false);
         }
-        for (kind, name) in
-            [(Kind::Sound, "Export the sound…"), (Kind::Material, "Export the material…")]
-        {
-            if ui.button(name).clicked() {
+        for kind in kinds() {
+            if ui.button(format!("Export the {}…", kind.name())).clicked() {
                 self.dialog = Some(Dialog::Export(
-                    self.chooser("Export a preset", "Export", format!("{stem}.toml")),
+                    self.chooser("Export a preset", "Export", stem(&of_kind(kind)) + ".toml"),
                     of_kind(kind).to_string(),
                 ));
             }
         }
-        if ui.button("Export the table…").clicked() {
+        if sound.kind != Kind::Kit && ui.button("Export the table…").clicked() {
             let text = crate::body::Line::text(&session.body.lines(&sound.values), ',');
             self.dialog = Some(Dialog::Export(
-                self.chooser("Export the table", "Export", format!("{stem}.csv")),
+                self.chooser("Export the table", "Export", stem(&sound) + ".csv"),
                 text,
             ));
         }
         ui.separator();
-        for (kind, name) in
-            [(Kind::Sound, "Copy the sound as text"), (Kind::Material, "Copy the material as text")]
-        {
-            if ui.button(name).clicked() {
+        for kind in kinds() {
+            if ui.button(format!("Copy the {} as text", kind.name())).clicked() {
                 ui.ctx().copy_text(of_kind(kind).to_string());
                 session.tell("Copied. Ctrl+V in any Knockabout window loads it.");
             }
@@ -195,6 +194,7 @@ impl Library {
         ui.label(egui::RichText::new("Ctrl+V pastes a preset.").small().weak());
         ui.separator();
         if ui.button("Start afresh").clicked() {
+            session.choose(None);
             session.load(Preset::default());
         }
         if self.dialog.is_some() {
@@ -213,5 +213,26 @@ impl Library {
             name,
             wants_folder: false,
         }
+    }
+}
+
+/// The sound, or the kit, that a preset would take the place of.
+fn counterpart<'a>(preset: &Preset, session: &'a Session) -> &'a Preset {
+    if preset.kind == Kind::Kit { session.whole() } else { session.sound() }
+}
+
+fn is_loaded(preset: &Preset, session: &Session) -> bool {
+    preset.name == counterpart(preset, session).name
+}
+
+/// What has been saved takes the name that it was saved under.
+fn relabel(session: &mut Session, label: Preset) {
+    let (own, part) =
+        (counterpart(&label, session), session.part().filter(|_| label.kind != Kind::Kit));
+    if (&own.name, &own.tags) != (&label.name, &label.tags) {
+        session.change_whole(None, true, |whole| {
+            let sound = whole.part_mut(part);
+            (sound.name, sound.author, sound.tags) = (label.name, label.author, label.tags);
+        });
     }
 }

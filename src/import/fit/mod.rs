@@ -158,7 +158,7 @@ impl Fit {
         engine.note_on(60, 1.0);
         engine.process(&mut left, &mut right);
         left.iter_mut().zip(right).for_each(|(left, right)| *left += right);
-        let peak = left.iter().fold(1e-20, |peak: f32, sample| peak.max(sample.abs()));
+        let peak = crate::resonator::peak(&left).max(1e-20);
         Ok(left.into_iter().map(|sample| sample / peak).collect())
     }
 

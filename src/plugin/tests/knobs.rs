@@ -68,7 +68,9 @@ fn lesser_controls_are_shown_just_where_they_act() {
     for mode in Mode::ALL {
         knockabout.click(mode.name());
         let usual = knockabout.note(1.0);
-        for &control in Control::ALL[7..].iter().filter(|&&control| control != Control::Tracking) {
+        // The rest are on the stage.
+        let lesser = &Control::ALL[7..Control::Distance as usize];
+        for &control in lesser.iter().filter(|&&control| control != Control::Tracking) {
             let shown =
                 knockabout.window.query_by_role_and_label(Role::Slider, &control.name()).is_some();
             let value = knockabout.value(control);

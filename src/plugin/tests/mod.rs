@@ -3,6 +3,7 @@
 mod knobs;
 mod presets;
 mod recordings;
+mod stage;
 mod table;
 
 use super::{

@@ -1,67 +1,7 @@
-//! The `knockabout` command, run as a user runs it.
-#![cfg(feature = "cli")]
+//! The `knockabout` command.
 
-mod support;
-
-use std::{fs, path::PathBuf, process::Command};
-use support::*;
-
-/// An empty home folder, which is also the working one.
-struct Home(tempfile::TempDir);
-
-impl Home {
-    fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn write(&self, name: &str, content: impl AsRef<[u8]>) {
-        fs::write(self.path(name), content).unwrap();
-    }
-
-    /// Words are parted by spaces, and `~` is a space inside one.
-    fn try_run(&self, words: &str) -> Result<String, String> {
-        let output = Command::new(env!("CARGO_BIN_EXE_knockabout"))
-            .args(words.split_whitespace().map(|word| word.replace('~', " ")))
-            .current_dir(self.0.path())
-            .env("HOME", self.0.path())
-            .env_remove("XDG_DATA_HOME")
-            .output()
-            .unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
-    }
-
-    #[track_caller]
-    fn run(&self, words: &str) -> String {
-        self.try_run(words).unwrap()
-    }
-
-    fn read(&self, name: &str) -> Signal {
-        let mut reader = hound::WavReader::open(self.path(name)).unwrap();
-        let rate = reader.spec().sample_rate as f32;
-        Signal { samples: reader.samples().map(Result::unwrap).collect(), rate }
-    }
-
-    #[track_caller]
-    fn render(&self, words: &str) -> Signal {
-        self.run(&format!("render --bits 32 --mono -o out.wav {words}"));
-        self.read("out.wav")
-    }
-
-    /// It must fail with one line that holds these words, and leave no file behind.
-    #[track_caller]
-    fn refuses(&self, words: &str, expected: &[&str]) {
-        let files = || fs::read_dir(self.0.path()).unwrap().count();
-        let before = files();
-        let message = self.try_run(words).expect_err(words);
-        assert_eq!((message.lines().count(), files()), (1, before), "{message}");
-        assert!(expected.iter().all(|word| message.contains(word)), "{message}");
-    }
-}
+use crate::{home::Home, support::*};
+use std::{fs, path::PathBuf};
 
 const TABLE: &str =
     "frequency_hz,t60_s,gain_db\n220.5,3.25,-4.5\n997,0.8,0\n4321.75,0.05,-31.125\n";

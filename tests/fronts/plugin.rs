@@ -1,56 +1,10 @@
-//! The plugin, loaded by a real CLAP host.
-#![cfg(feature = "plugin")]
+//! The plugin's parameters, timing and state.
 
-mod support;
-
-use assert_no_alloc::{AllocDisabler, assert_no_alloc, violation_count};
-use clack_host::prelude::{PluginEntry, ProcessStatus};
+use crate::{hosts::*, support::*};
+use clack_host::prelude::ProcessStatus;
 use knockabout::{Control, Mode};
 use serde_json::{Value, json};
-use support::*;
-use xtask::{Event::*, Host};
-
-#[global_allocator]
-static ALLOCATOR: AllocDisabler = AllocDisabler;
-
-fn inactive() -> Host {
-    unsafe extern "C" {
-        static clap_entry: clack_host::entry::EntryDescriptor;
-    }
-    // SAFETY: It is the entry that the crate exports, and it lives as long as the program.
-    let entry = unsafe { PluginEntry::load_from_raw(&clap_entry, c"Knockabout.clap") };
-    let mut host = Host::new(&entry.unwrap()).unwrap();
-    host.watch = |process| {
-        assert_no_alloc(process);
-        assert_eq!(violation_count(), 0, "the audio thread allocated or freed");
-    };
-    host
-}
-
-fn host() -> Host {
-    let mut host = inactive();
-    host.activate(RATE.into()).unwrap();
-    host
-}
-
-fn middle(channels: Vec<Vec<f32>>, rate: f32) -> Signal {
-    let samples = channels[0].iter().zip(&channels[1]).map(|(l, r)| 0.5 * (l + r)).collect();
-    Signal { samples, rate }
-}
-
-fn note(host: &mut Host) -> Signal {
-    middle(host.play(&[(0, NoteOn(60, 1.0))], 24_000, 512).unwrap(), RATE)
-}
-
-/// A CLAP state is its length and then JSON.
-fn packed(state: &Value) -> Vec<u8> {
-    let text = state.to_string();
-    [&(text.len() as u64).to_le_bytes(), text.as_bytes()].concat()
-}
-
-fn state_of(preset: &knockabout::Preset) -> Vec<u8> {
-    packed(&json!({"version": "0.1.0", "params": {}, "fields": {"preset": preset.to_string()}}))
-}
+use xtask::Event::*;
 
 const TABLE: &str = "\n[table]\npartials = [[523, 2, 0], [1410.5, 1, -6], [2777, 0.5, -3]]";
 
@@ -159,7 +113,7 @@ fn a_project_opens_with_its_table_and_its_knobs() {
 #[test]
 fn a_project_of_format_1_opens_whole() {
     let mut host = host();
-    let state = serde_json::from_str(include_str!("fixtures/format-1/host-state.json")).unwrap();
+    let state = serde_json::from_str(include_str!("../fixtures/format-1/host-state.json")).unwrap();
     host.restore(&packed(&state)).unwrap();
     let listed: Vec<_> = host.parameters().unwrap().into_iter().map(|p| p.2).collect();
     assert_eq!(listed[..7], ["Impact", "Steel", "0.90", "100 g", "50 cm", "0.00", "1.25 m/s"]);

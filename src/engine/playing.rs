@@ -1,0 +1,66 @@
+//! How one note is being played, and so what its controls should be.
+
+use super::{
+    World,
+    expression::{Expression, Gesture, Sparse},
+};
+use crate::controls::{Control, Mode, Values};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Note {
+    pub channel: u8,
+    pub key: u8,
+    /// The host's name for this note, if it gave one.
+    pub id: Option<i32>,
+}
+
+#[derive(Default)]
+pub struct Playing {
+    pub note: Note,
+    /// Which of a kit's sounds it plays.
+    pub part: Option<usize>,
+    pub velocity: f32,
+    /// Keys above the one that plays the sound as set.
+    pub interval: f32,
+    pub key_down: bool,
+    /// By its key or by the pedal.
+    pub held: bool,
+    pub expression: Expression,
+    pub gesture: Gesture,
+    /// How far the host moves each knob for this note.
+    pub modulation: Sparse,
+    /// Its channel as it left it. In MPE, what comes after a note's end is for the next note.
+    pub parted: Option<(Gesture, Sparse)>,
+}
+
+impl Playing {
+    /// The controls that it is to glide to. `mode` is the one that it has, once it sounds.
+    pub fn wanted(&self, world: &World, mode: Option<Mode>) -> Values {
+        let mut channels =
+            world.channels.over(self.note.channel).map(|own| (&own.gesture, &own.learned));
+        let own = channels.next();
+        let own = self.parted.as_ref().map(|(gesture, learned)| (gesture, learned)).or(own);
+        let mut values = world.values;
+        for (control, value) in own.into_iter().flat_map(|(_, learned)| learned.iter()) {
+            values[control] = value;
+        }
+        for (control, offset) in self.modulation.iter() {
+            values[control] =
+                control.at_travel((control.travel(values[control]) + offset).clamp(0.0, 1.0));
+        }
+        if let Some(role) = self.part.and_then(|part| world.cast.kit.get(part)) {
+            values = role.values.in_kit(&values);
+        }
+        Expression { mode: mode.or(self.expression.mode), ..self.expression }.apply(&mut values);
+        self.gesture.apply(&mut values);
+        own.into_iter().chain(channels).for_each(|(gesture, _)| gesture.apply(&mut values));
+        values
+    }
+
+    /// The key acts on Size, and the velocity on Speed.
+    pub fn keyed(&self, mut values: Values) -> Values {
+        values[Control::Size] *= (-self.interval / 12.0 * values[Control::Tracking]).exp2();
+        values[Control::Speed] *= self.velocity;
+        values
+    }
+}

@@ -1,0 +1,144 @@
+//! The way from one voice to the ears.
+//!
+//! Doppler and the delay round the head come from reading the voice's frames at another pace and
+//! place. Frames are rendered when they are needed, so that adds no latency.
+
+use super::spot::{HEAD_RADIUS, Spot};
+use crate::{
+    body::AIR_SPEED,
+    resonator::{FRAME, Frame, read_between},
+};
+
+/// Samples kept behind the reader: the way round a head at the highest rate.
+const BEHIND: usize = 528;
+
+/// Samples that are needed ahead of the reader to read between them.
+const AHEAD: usize = 16;
+
+pub struct Space {
+    /// As at the end of the last frame.
+    spot: Spot,
+    /// The states of the air's filter and the head's.
+    air: [f32; 2],
+    bass: [f32; 2],
+    head_rate: f32,
+    /// Empty until the voice first needs to be read between its samples.
+    past: [Vec<f32>; 2],
+    reader: f64,
+}
+
+impl Space {
+    pub fn new(rate: f32) -> Self {
+        let turnover = AIR_SPEED / HEAD_RADIUS / rate;
+        Self {
+            spot: Spot::default(),
+            air: [0.0; 2],
+            bass: [0.0; 2],
+            head_rate: turnover / (1.0 + turnover),
+            past: [(); 2].map(|()| Vec::with_capacity(BEHIND + 4 * FRAME)),
+            reader: 0.0,
+        }
+    }
+
+    pub fn start(&mut self, spot: Spot) {
+        (self.spot, self.air, self.bass) = (spot, [0.0; 2], [0.0; 2]);
+        self.past.iter_mut().for_each(Vec::clear);
+    }
+
+    /// Makes the next frame fade in.
+    pub fn hush(&mut self) {
+        self.start(Spot { gains: [0.0; 2], ..self.spot });
+    }
+
+    pub fn spot(&self) -> &Spot {
+        &self.spot
+    }
+
+    /// Fills `out` with a frame as it is heard, while the sound moves to `spot`. `render` is asked for
+    /// as many of the voice's own frames as that takes.
+    pub fn hear(&mut self, mut spot: Spot, out: &mut Frame, mut render: impl FnMut(&mut Frame)) {
+        /// Samples a frame. A delay that jumped would click.
+        const SLEW: f32 = 2.0;
+        for (delay, last) in spot.delays.iter_mut().zip(self.spot.delays) {
+            *delay = delay.max(last - SLEW).min(last + SLEW);
+        }
+        if self.past[0].is_empty() && (spot.delays != [0.0; 2] || spot.pace != 1.0) {
+            self.past.iter_mut().for_each(|past| past.resize(BEHIND, 0.0));
+            self.reader = BEHIND as f64;
+        }
+        // Width comes before the ears, which it must not mix.
+        let mut widths = [self.spot.width, spot.width];
+        let mut render = |frame: &mut Frame| {
+            render(frame);
+            narrow(std::mem::replace(&mut widths, [spot.width; 2]), frame);
+        };
+        if self.past[0].is_empty() {
+            render(out);
+        } else {
+            self.resample(&spot, out, render);
+        }
+        self.colour(&spot, out);
+        self.spot = spot;
+    }
+
+    fn resample(&mut self, spot: &Spot, out: &mut Frame, mut render: impl FnMut(&mut Frame)) {
+        let end = self.reader + FRAME as f64 * f64::from(spot.pace);
+        while self.past[0].len() < end as usize + AHEAD {
+            render(out);
+            self.past[0].extend(out.left);
+            self.past[1].extend(out.right);
+        }
+        let spent = (end as usize).saturating_sub(BEHIND);
+        for (ear, samples) in [&mut out.left, &mut out.right].into_iter().enumerate() {
+            for (index, sample) in samples.iter_mut().enumerate() {
+                let behind = ramp(self.spot.delays[ear], spot.delays[ear], index);
+                let place = self.reader + f64::from(index as f32 * spot.pace - behind);
+                *sample = read_between(&self.past[ear], place, spot.pace);
+            }
+            self.past[ear].drain(..spent);
+        }
+        self.reader = end - spent as f64;
+    }
+
+    fn colour(&mut self, to: &Spot, frame: &mut Frame) {
+        let from = &self.spot;
+
+        for (ear, samples) in [&mut frame.left, &mut frame.right].into_iter().enumerate() {
+            let (air, bass) = (&mut self.air[ear], &mut self.bass[ear]);
+            if to.air > 0.0 {
+                for sample in samples.iter_mut() {
+                    *sample += to.air * (*air - *sample);
+                    *air = if sample.abs() < 1e-20 { 0.0 } else { *sample };
+                }
+            }
+            *air = samples[FRAME - 1];
+            if [from.shadows[ear], to.shadows[ear]] != [0.0; 2] {
+                for (index, sample) in samples.iter_mut().enumerate() {
+                    let step = self.head_rate * (*sample - *bass);
+                    let treble = *sample - (*bass + step);
+                    *bass = if bass.abs() + step.abs() < 1e-20 { 0.0 } else { *bass + 2.0 * step };
+                    *sample += ramp(from.shadows[ear], to.shadows[ear], index) * treble;
+                }
+            }
+            for (index, sample) in samples.iter_mut().enumerate() {
+                *sample *= ramp(from.gains[ear], to.gains[ear], index);
+            }
+        }
+    }
+}
+
+/// Scales the difference between the channels, by a factor that goes from one width to the next.
+fn narrow([from, to]: [f32; 2], frame: &mut Frame) {
+    if [from, to] != [1.0; 2] {
+        for (index, (left, right)) in frame.left.iter_mut().zip(&mut frame.right).enumerate() {
+            let side = 0.5 * (*left - *right) * ramp(from, to, index);
+            let middle = 0.5 * (*left + *right);
+            (*left, *right) = (middle + side, middle - side);
+        }
+    }
+}
+
+/// The value at a sample of a frame, on a line that arrives at its end.
+pub fn ramp(from: f32, to: f32, index: usize) -> f32 {
+    from + (to - from) / FRAME as f32 * (index as i32 + 1) as f32
+}

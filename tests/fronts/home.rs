@@ -1,0 +1,65 @@
+//! Running the command as a user does.
+
+use crate::support::*;
+use std::{fs, path::PathBuf, process::Command};
+
+/// An empty home folder, which is also the working one.
+pub struct Home(tempfile::TempDir);
+
+impl Home {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::write(self.path(name), content).unwrap();
+    }
+
+    /// Words are parted by spaces, and `~` is a space inside one.
+    pub fn command(&self, words: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_knockabout"));
+        command
+            .args(words.split_whitespace().map(|word| word.replace('~', " ")))
+            .current_dir(self.0.path())
+            .env("HOME", self.0.path())
+            .env_remove("XDG_DATA_HOME");
+        command
+    }
+
+    pub fn try_run(&self, words: &str) -> Result<String, String> {
+        let output = self.command(words).output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
+    }
+
+    #[track_caller]
+    pub fn run(&self, words: &str) -> String {
+        self.try_run(words).unwrap()
+    }
+
+    pub fn read(&self, name: &str) -> Signal {
+        let mut reader = hound::WavReader::open(self.path(name)).unwrap();
+        let rate = reader.spec().sample_rate as f32;
+        Signal { samples: reader.samples().map(Result::unwrap).collect(), rate }
+    }
+
+    #[track_caller]
+    pub fn render(&self, words: &str) -> Signal {
+        self.run(&format!("render --bits 32 --mono -o out.wav {words}"));
+        self.read("out.wav")
+    }
+
+    /// It must fail with one line that holds these words, and leave no file behind.
+    #[track_caller]
+    pub fn refuses(&self, words: &str, expected: &[&str]) {
+        let files = || fs::read_dir(self.0.path()).unwrap().count();
+        let before = files();
+        let message = self.try_run(words).expect_err(words);
+        assert_eq!((message.lines().count(), files()), (1, before), "{message}");
+        assert!(expected.iter().all(|word| message.contains(word)), "{message}");
+    }
+}

@@ -1,0 +1,52 @@
+//! The plugin in a real CLAP host, which fails a test if the audio thread allocates.
+
+use crate::support::*;
+use assert_no_alloc::{assert_no_alloc, violation_count};
+use clack_host::prelude::PluginEntry;
+use serde_json::{Value, json};
+use xtask::{Event::*, Host};
+
+pub fn inactive() -> Host {
+    unsafe extern "C" {
+        static clap_entry: clack_host::entry::EntryDescriptor;
+    }
+    // SAFETY: It is the entry that the crate exports, and it lives as long as the program.
+    let entry = unsafe { PluginEntry::load_from_raw(&clap_entry, c"Knockabout.clap") };
+    let mut host = Host::new(&entry.unwrap()).unwrap();
+    host.watch = |process| {
+        assert_no_alloc(process);
+        assert_eq!(violation_count(), 0, "the audio thread allocated or freed");
+    };
+    host
+}
+
+pub fn host() -> Host {
+    let mut host = inactive();
+    host.activate(RATE.into()).unwrap();
+    host
+}
+
+pub fn middle(channels: Vec<Vec<f32>>, rate: f32) -> Signal {
+    let samples = channels[0].iter().zip(&channels[1]).map(|(l, r)| 0.5 * (l + r)).collect();
+    Signal { samples, rate }
+}
+
+pub fn note(host: &mut Host) -> Signal {
+    middle(host.play(&[(0, NoteOn(60, 1.0))], 24_000, 512).unwrap(), RATE)
+}
+
+/// A CLAP state is its length and then JSON.
+pub fn packed(state: &Value) -> Vec<u8> {
+    let text = state.to_string();
+    [&(text.len() as u64).to_le_bytes(), text.as_bytes()].concat()
+}
+
+pub fn state_of(preset: &knockabout::Preset) -> Vec<u8> {
+    packed(&json!({"version": "0.1.0", "params": {}, "fields": {"preset": preset.to_string()}}))
+}
+
+pub fn host_of(preset: &knockabout::Preset) -> Host {
+    let mut host = host();
+    host.restore(&state_of(preset)).unwrap();
+    host
+}

@@ -1,0 +1,15 @@
+//! The plugin and the command, used as hosts and people use them.
+#![cfg(all(feature = "plugin", feature = "cli"))]
+
+mod home;
+mod hosts;
+#[path = "../support/mod.rs"]
+mod support;
+
+mod command;
+mod controllers;
+mod kits;
+mod plugin;
+
+#[global_allocator]
+static ALLOCATOR: assert_no_alloc::AllocDisabler = assert_no_alloc::AllocDisabler;
