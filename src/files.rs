@@ -91,11 +91,10 @@ pub fn write(
         }
         _ => {}
     }
-    let folder =
-        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+
     let mut file = tempfile::Builder::new()
         .prefix(".knockabout-")
-        .make_in(folder, |hidden| File::create_new(hidden))
+        .make_in(folder_of(&target), |hidden| File::create_new(hidden))
         .map_err(|error| cannot_write(path, io::Error::from(error.kind())))?;
     fill(file.as_file_mut())?;
     file.as_file().sync_all().map_err(|error| cannot_write(path, error))?;
@@ -108,6 +107,15 @@ pub fn write(
         io::ErrorKind::AlreadyExists => taken(),
         _ => cannot_write(path, failure.error),
     })
+}
+
+/// A typed path, without the quotes that Windows copies it in.
+pub fn unquoted(path: &str) -> &str {
+    path.trim().trim_matches('"')
+}
+
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 pub fn cannot_write(path: &Path, cause: impl std::fmt::Display) -> Error {

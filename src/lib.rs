@@ -21,7 +21,7 @@
 // Much that is private serves only the fronts, and the build with all of them finds what is unused.
 #![cfg_attr(not(all(feature = "editor", feature = "cli")), allow(dead_code, unused_imports))]
 
-// Each module uses only those above it, except that the engine is handed presets.
+// Each module uses only those above it.
 mod chance;
 mod error;
 mod files;
@@ -36,13 +36,15 @@ mod interactor;
 
 mod modes;
 
-mod engine;
 mod preset;
 
-#[cfg(any(feature = "cli", feature = "editor"))]
-mod export;
-#[cfg(any(feature = "cli", feature = "editor"))]
+mod engine;
+
+#[cfg(feature = "files")]
 mod import;
+
+#[cfg(feature = "files")]
+mod export;
 
 #[cfg(feature = "cli")]
 mod cli;
@@ -60,4 +62,6 @@ pub use cli::run_command;
 pub use controls::{Control, Mode};
 pub use engine::Engine;
 pub use error::Error;
+#[cfg(feature = "standalone")]
+pub use plugin::run_standalone;
 pub use preset::Preset;

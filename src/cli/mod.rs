@@ -5,18 +5,26 @@ mod render;
 mod sound;
 
 use crate::error::{Error, Result};
-use clap::{Parser, error::ErrorKind};
+use clap::{CommandFactory, Parser, error::ErrorKind};
 use std::{
+    ffi::OsString,
     io::{self, Write},
     process::ExitCode,
 };
 
+const EXAMPLES: &str = "\
+Examples:
+  knockabout render --set mode=bounce --set material=glass -o bounce.wav
+  knockabout import tap.wav -o mug.toml
+  knockabout render --preset mug.toml --set mode=roll --loop -o mug.wav
+  knockabout completions bash > ~/.local/share/bash-completion/completions/knockabout";
+
 /// Everyday sounds from physics: impact, bounce, break, roll, scrape, drip and machine.
 #[derive(Parser)]
-#[command(name = "knockabout", version, arg_required_else_help = false)]
+#[command(name = "knockabout", version, arg_required_else_help = false, after_help = EXAMPLES)]
 enum Command {
-    /// Render a sound to a WAV file
-    Render(render::Render),
+    /// Render a sound to WAV files: one take, a set of them, or loops
+    Render(Box<render::Render>),
     /// Print a sound's partials as CSV, as they are heard at note 60
     Table(sound::Sound),
     /// Make a preset from a table, from a recorded strike, or from hits that are to be grains
@@ -27,29 +35,39 @@ enum Command {
     Presets(presets::List),
     /// List every control with its range and default, as a Markdown table
     Controls,
+    /// Print the completions for a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 /// Runs the `knockabout` command on this process's arguments.
 pub fn run_command() -> ExitCode {
-    let result = match Command::try_parse() {
-        Ok(Command::Render(render)) => render.run(),
-        Ok(Command::Table(sound)) => sound.print_table(),
-        Ok(Command::Import(import)) => import.run(),
-        Ok(Command::Save(save)) => save.run(),
-        Ok(Command::Presets(list)) => list.run(),
-        Ok(Command::Controls) => sound::print_controls(),
-        Err(help) if matches!(help.kind(), ErrorKind::DisplayHelp | ErrorKind::DisplayVersion) => {
-            print(&help.to_string())
-        }
-        Err(mistake) => Err(one_line(&mistake)),
-    };
-    result.map_or_else(
+    run(std::env::args_os()).map_or_else(
         |error| {
             tell(error);
             ExitCode::FAILURE
         },
         |()| ExitCode::SUCCESS,
     )
+}
+
+pub fn run(words: impl Iterator<Item = OsString>) -> Result<()> {
+    match Command::try_parse_from(words) {
+        Ok(Command::Render(render)) => render.run(),
+        Ok(Command::Table(sound)) => sound.print_table(),
+        Ok(Command::Import(import)) => import.run(),
+        Ok(Command::Save(save)) => save.run(),
+        Ok(Command::Presets(list)) => list.run(),
+        Ok(Command::Controls) => sound::print_controls(),
+        Ok(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "knockabout", &mut script);
+            print(&String::from_utf8_lossy(&script))
+        }
+        Err(help) if matches!(help.kind(), ErrorKind::DisplayHelp | ErrorKind::DisplayVersion) => {
+            print(&help.to_string())
+        }
+        Err(mistake) => Err(one_line(&mistake)),
+    }
 }
 
 /// clap's complaint and any tip, without the usage that it prints below them.

@@ -4,6 +4,7 @@ use super::{print, sound::Sound, tell};
 use crate::{
     controls::Control,
     error::{Result, fail},
+    export,
     files::{self, Existing},
     import::{self, Fit, Recording},
     preset::{Kind, Preset, library},
@@ -64,6 +65,9 @@ pub struct Import {
     /// Keep only this many of a recording's partials, and leave the rest to noise
     #[arg(long, value_name = "N", conflicts_with = "base", value_parser = clap::value_parser!(u16).range(1..=1024))]
     partials: Option<u16>,
+    /// Fit a take that Knockabout exported, instead of taking the preset that is stored in it
+    #[arg(long, conflicts_with_all = ["base", "grains"])]
+    fit: bool,
     /// Cut a recording into a pool of grains instead of fitting it
     #[arg(long, conflicts_with_all = ["base", "strike", "partials"])]
     grains: bool,
@@ -74,15 +78,22 @@ pub struct Import {
 impl Import {
     pub fn run(self) -> Result<()> {
         let (recording, folder) = (import::is_recording(&self.file), self.file.is_dir());
-        let for_recordings = self.strike.is_some() || self.partials.is_some();
+        let for_recordings = self.fit || self.strike.is_some() || self.partials.is_some();
         if (!recording && for_recordings) || (self.grains && !recording && !folder) {
             fail!(
-                "{} is no recording, which --strike, --partials and --grains are for",
+                "{} is no recording, which --fit, --strike, --partials and --grains are for",
                 self.file.display()
             );
         }
         if self.base.is_some() && (recording || folder) {
             fail!("{} is no table, which --base is for", self.file.display());
+        }
+        if let Some(take) = export::stored(&self.file).filter(|_| !for_recordings && !self.grains) {
+            let preset = take?.preset;
+            let name =
+                self.label.name.or(Some(preset.name.clone()).filter(|name| !name.is_empty()));
+            let path = Label { name, ..self.label }.save(preset, Some(&self.output))?;
+            return print(&format!("the preset that made it saved to {}\n", path.display()));
         }
         match (recording, folder || self.grains) {
             (_, true) => self.pool(),

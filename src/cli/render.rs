@@ -1,57 +1,154 @@
 //! `knockabout render`.
 
-use super::sound::Sound;
+use super::{sound::Sound, tell};
 use crate::{
-    controls::{Control, parse_number},
+    controls::parse_number,
     error::{Result, fail},
-    export::{self, Cue, Curve, Depth, Format, LONGEST_TAKE, Take, midi_file},
+    export::{Batch, LONGEST_TAKE, Level, Naming, Recipe, Section, Take, midi_file},
     files::{self, Existing},
-    preset::Preset,
+    import::CurveReader,
+    preset::{MOST_TAKES, check_category},
 };
-use clap::{builder::TypedValueParser, value_parser};
-use std::path::PathBuf;
+use clap::{ValueHint, builder::TypedValueParser, value_parser};
+use indicatif::{ProgressBar, ProgressStyle};
+use std::{
+    path::PathBuf,
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+};
+
+const EXAMPLES: &str = "\
+Examples:
+  knockabout render --preset \"Wine bottle smash\" --takes 40 --peak -1 --trim 60 -o smash.wav
+  knockabout render --preset \"Bowling ball\" --loop --length 3 --steps speed=1,2,4 -o ball.wav
+  knockabout render --preset \"Marble on oak table\" --automate speed=track.csv --fps 24 -o cue.wav
+  knockabout render --preset smash_07.wav --rate 96000 -o again.wav";
 
 #[derive(clap::Args)]
-#[command(allow_negative_numbers = true)]
+#[command(allow_negative_numbers = true, after_help = EXAMPLES)]
 pub struct Render {
     #[command(flatten)]
     sound: Sound,
-    /// The key. 60 plays the sound as set
-    #[arg(long, default_value_t = 60, value_parser = value_parser!(u8).range(0..=127), conflicts_with = "midi")]
-    note: u8,
-    /// Scales Speed. 127 is Speed as set
-    #[arg(long, default_value_t = 127, value_parser = value_parser!(u8).range(1..=127), conflicts_with = "midi")]
-    velocity: u8,
+    /// The file to write, or with --ucs the folder
+    #[arg(short, long, value_name = "OUT.wav")]
+    output: PathBuf,
+    #[command(flatten)]
+    playing: Playing,
+    #[command(flatten)]
+    set: Set,
+    #[command(flatten)]
+    format: Format,
+    #[command(flatten)]
+    label: Label,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Playing")]
+struct Playing {
+    /// The key [default: 60, the sound as set]
+    #[arg(long, value_parser = value_parser!(u8).range(0..=127), conflicts_with = "midi")]
+    note: Option<u8>,
+    /// Scales Speed [default: 127, Speed as set]
+    #[arg(long, value_parser = value_parser!(u8).range(1..=127), conflicts_with = "midi")]
+    velocity: Option<u8>,
     /// How long the note is held [default: the sound's Duration, or --length, or the last curve's end, or 2]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, conflicts_with = "midi")]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, conflicts_with_all = ["midi", "looped"])]
     hold: Option<f64>,
-    /// The file's exact length [default: until the sound has ended]
+    /// The file's exact length [default: until the sound has ended, or 4 for a loop]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     length: Option<f64>,
-    /// Move a control in straight lines through these points, like speed=0:0.2,3:1.5
-    #[arg(long, value_name = "ID=SECONDS:VALUE,...")]
+    /// Move a control through points, like speed=0:0.2,3:1.5, or along a CSV curve, like speed=track.csv
+    #[arg(long, value_name = "ID=SECONDS:VALUE,...|[ID=]FILE", value_hint = ValueHint::FilePath)]
     automate: Vec<String>,
+    /// Frames a second, for a curve in frames or timecode
+    #[arg(long, requires = "automate")]
+    fps: Option<f64>,
+    /// Metres to a unit, for a curve of positions
+    #[arg(long, value_name = "METRES", requires = "automate")]
+    scale: Option<f64>,
+    /// The time in a curve's file at which the take begins [default: 0, or the first row's timecode]
+    #[arg(long, value_name = "SECONDS|TIMECODE", requires = "automate")]
+    start: Option<String>,
     /// Play the notes of a MIDI file
     #[arg(long, value_name = "FILE")]
     midi: Option<PathBuf>,
-    /// Samples a second, from 22050 to 384000
-    #[arg(long, default_value_t = 48_000, value_parser = value_parser!(u32).range(22_050..=384_000))]
-    rate: u32,
-    /// Bits a sample. 32 is float
-    #[arg(long, default_value = "24", value_parser = clap::builder::PossibleValuesParser::new(["16", "24", "32"]).map(depth))]
-    bits: Depth,
+    /// Make a seamless loop of a Roll, Scrape, Machine or repeated Drip
+    #[arg(long = "loop")]
+    looped: bool,
+    /// Also write OUT_start.wav and OUT_stop.wav, which lead into the loop and out of it
+    #[arg(long, requires = "looped")]
+    ends: bool,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Takes")]
+struct Set {
+    /// Write this many takes, as OUT_01.wav and on. They differ as far as Variation lets them
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=MOST_TAKES.into()))]
+    takes: Option<u32>,
+    /// Render this take alone, or with --takes begin at it
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=MOST_TAKES.into()))]
+    take: Option<u32>,
+    /// Let each take draw a control, the velocity or the note from a range, like size=20cm:40cm
+    #[arg(long, value_name = "ID=LOW:HIGH")]
+    vary: Vec<String>,
+    /// Write the takes at each of these values, like velocity=40,80,127
+    #[arg(long, value_name = "ID=VALUE,...")]
+    steps: Vec<String>,
+    /// How many takes to render at once [default: one on each core]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=256))]
+    threads: Option<u16>,
+    /// Let a set of files replace those that exist
+    #[arg(long)]
+    force: bool,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Format")]
+struct Format {
+    /// Samples a second, from 22050 to 384000 [default: 48000]
+    #[arg(long, value_parser = value_parser!(u32).range(22_050..=384_000))]
+    rate: Option<u32>,
+    /// Bits a sample. 32 is float [default: 24]
+    #[arg(long, value_parser = clap::builder::PossibleValuesParser::new(["16", "24", "32"]).try_map(|bits| bits.parse::<u16>()))]
+    bits: Option<u16>,
     /// Write one channel
     #[arg(long)]
     mono: bool,
-    /// Write this many takes, as OUT_01.wav and on. They differ as far as Variation lets them
-    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=10_000))]
-    takes: Option<u32>,
-    /// Let --takes replace files that exist
-    #[arg(long, requires = "takes")]
-    force: bool,
-    /// The file to write
-    #[arg(short, long, value_name = "OUT.wav")]
-    output: PathBuf,
+    /// Normalise each file to this peak, like -1
+    #[arg(long, value_name = "DBFS", conflicts_with = "loudness")]
+    peak: Option<f64>,
+    /// Normalise each file to this integrated loudness, like -23
+    #[arg(long, value_name = "LUFS")]
+    loudness: Option<f64>,
+    /// Cut the tail where it stays this far below the peak, like 60
+    #[arg(long, value_name = "DB")]
+    trim: Option<f64>,
+    /// Add triangular dither, at 16 bits
+    #[arg(long)]
+    dither: bool,
+    /// Leave out the cue markers at contacts
+    #[arg(long)]
+    no_markers: bool,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Metadata")]
+struct Label {
+    /// What the sound is called [default: the preset's name]
+    #[arg(long)]
+    name: Option<String>,
+    /// More words about it [default: the preset's notes]
+    #[arg(long)]
+    description: Option<String>,
+    /// Who made it [default: the preset's author]
+    #[arg(long)]
+    author: Option<String>,
+    /// Its id in the Universal Category System, like WOODImpt [default: the preset's]
+    #[arg(long, value_name = "CATID")]
+    category: Option<String>,
+    /// Name the files CatID_Name_Author_PROJECT.wav, in the folder given by -o
+    #[arg(long, value_name = "PROJECT", num_args = 0..=1, default_missing_value = "")]
+    ucs: Option<String>,
 }
 
 fn seconds(text: &str) -> std::result::Result<f64, &'static str> {
@@ -60,86 +157,93 @@ fn seconds(text: &str) -> std::result::Result<f64, &'static str> {
         .ok_or("it takes 0 to 3600 seconds, the limit of 1 hour a take")
 }
 
-fn depth(bits: String) -> Depth {
-    bits.parse().ok().filter(|&bits| bits < 32).map_or(Depth::Float, Depth::Integer)
+impl Playing {
+    fn lay_over(self, recipe: &mut Recipe) -> Result<()> {
+        if self.note.or(self.velocity).is_some() || self.hold.is_some() {
+            recipe.midi = None;
+        }
+        if let Some(path) = self.midi {
+            recipe.midi = Some(
+                midi_file::read(&files::read(&path)?).map_err(|error| error.at(path.display()))?,
+            );
+        }
+        (recipe.note, recipe.velocity) =
+            (self.note.unwrap_or(recipe.note), self.velocity.unwrap_or(recipe.velocity));
+        (recipe.hold, recipe.length) = (self.hold.or(recipe.hold), self.length.or(recipe.length));
+        if self.looped {
+            (recipe.section, recipe.ends) = (Some(Section::Loop), self.ends);
+        }
+        if !self.automate.is_empty() {
+            let mut reader = CurveReader { fps: self.fps, scale: self.scale, start: None };
+            self.start.iter().try_for_each(|start| reader.start_at(start))?;
+            let curves =
+                self.automate.iter().map(|curve| reader.read(curve)).collect::<Result<Vec<_>>>()?;
+            (recipe.curves, recipe.start) = (curves.concat(), reader.start.unwrap_or(0.0));
+        }
+        Ok(())
+    }
+}
+
+impl Format {
+    fn lay_over(self, recipe: &mut Recipe) {
+        (recipe.rate, recipe.bits) =
+            (self.rate.unwrap_or(recipe.rate), self.bits.unwrap_or(recipe.bits));
+        recipe.level =
+            self.peak.map(Level::Peak).or(self.loudness.map(Level::Loudness)).or(recipe.level);
+        recipe.trim = self.trim.map(f64::abs).or(recipe.trim);
+        recipe.dither = self.dither || (recipe.dither && recipe.bits == 16);
+        (recipe.mono, recipe.markers) =
+            (recipe.mono || self.mono, recipe.markers && !self.no_markers);
+    }
 }
 
 impl Render {
     pub fn run(self) -> Result<()> {
-        let preset = self.sound.load()?;
-        let curves: Vec<Curve> =
-            self.automate.iter().map(|curve| curve.parse()).collect::<Result<_>>()?;
-        for (index, curve) in curves.iter().enumerate() {
-            if curves[..index].iter().any(|earlier| earlier.control == curve.control) {
-                fail!(
-                    "{} is automated twice; put all its points in one --automate",
-                    curve.control.id()
-                );
-            }
+        let Self { sound, output, playing, set, format, label } = self;
+        let Take { mut preset, mut recipe } = sound.load_take()?;
+        let asked_for_ends = playing.ends;
+        playing.lay_over(&mut recipe)?;
+        format.lay_over(&mut recipe);
+        let category = label.category.as_deref().map(check_category).transpose()?;
+        for (own, given) in [
+            (&mut preset.name, label.name),
+            (&mut preset.notes, label.description),
+            (&mut preset.author, label.author),
+            (&mut preset.category, category),
+        ] {
+            given.into_iter().for_each(|given| *own = given);
         }
-        let cues = match &self.midi {
-            Some(path) => {
-                midi_file::read(&files::read(path)?).map_err(|error| error.at(path.display()))?
-            }
-            None => self.one_note(&preset, &curves),
+        preset.take = set.take.or(set.takes.map(|_| 1)).map_or(preset.take, |take| take - 1);
+        let batch = Batch {
+            take: Take { preset, recipe },
+            takes: set.takes,
+            ends: asked_for_ends,
+            spreads: set.vary.iter().map(|text| text.parse()).collect::<Result<_>>()?,
+            steps: set.steps.iter().map(|text| text.parse()).collect::<Result<_>>()?,
+            naming: label
+                .ucs
+                .map_or(Naming::Like(output.clone()), |source| Naming::Ucs(output.clone(), source)),
         };
-        if self.length.is_none() && cues.last().is_some_and(|cue| cue.time > LONGEST_TAKE) {
-            fail!("the notes go on past the limit of 1 hour a take; cut them with --length");
-        }
-
-        if self.midi.is_none()
-            && !preset.kit.is_empty()
-            && !preset.kit.iter().any(|part| part.keying.has(self.note))
+        let items = batch.plan()?;
+        // Only a file that was named in full is replaced unasked.
+        let named = items.iter().all(|item| item.path == output);
+        let existing = if named || set.force { Existing::Replace } else { Existing::Keep };
+        if let Some(taken) =
+            items.iter().find(|item| existing == Existing::Keep && item.path.exists())
         {
-            fail!(
-                "the kit has no sound on key {}; try --note {}",
-                self.note,
-                preset.kit[0].keying.root()
-            );
+            fail!("{} already exists; choose another name, or add --force", taken.path.display());
         }
 
-        let paths = self.paths();
-        let existing =
-            if self.takes.is_none() || self.force { Existing::Replace } else { Existing::Keep };
-        if let Some(taken) = paths.iter().find(|path| existing == Existing::Keep && path.exists()) {
-            fail!("{} already exists; choose another name, or add --force", taken.display());
-        }
-        for (path, number) in paths.iter().zip(0..) {
-            let take = Take {
-                preset: &preset,
-                cues: &cues,
-                curves: &curves,
-                length: self.length,
-                rate: self.rate,
-                number,
-            };
-            export::write(&take, Format { depth: self.bits, mono: self.mono }, path, existing)?;
-        }
-        Ok(())
-    }
-
-    fn one_note(&self, preset: &Preset, curves: &[Curve]) -> Vec<Cue> {
-        const USUAL_HOLD: f64 = 2.0;
-        let given = |seconds: f64| (seconds > 0.0).then_some(seconds);
-        let hold = (self.hold)
-            .or(given(preset.values[Control::Duration].into()))
-            .or(self.length)
-            .or(given(curves.iter().map(Curve::end).fold(0.0, f64::max)))
-            .unwrap_or(USUAL_HOLD);
-        vec![
-            Cue { time: 0.0, message: [0x90, self.note, self.velocity] },
-            Cue { time: hold, message: [0x80, self.note, 0] },
-        ]
-    }
-
-    fn paths(&self) -> Vec<PathBuf> {
-        let Some(takes) = self.takes else { return vec![self.output.clone()] };
-        let numbered = |number: u32| {
-            let mut name = self.output.file_stem().unwrap_or_default().to_owned();
-            name.push(format!("_{number:02}."));
-            name.push(self.output.extension().unwrap_or("wav".as_ref()));
-            self.output.with_file_name(name)
-        };
-        (1..=takes).map(numbered).collect()
+        static STOPPED: AtomicBool = AtomicBool::new(false);
+        // It fails only in a program that has a handler of its own.
+        let _ = ctrlc::set_handler(|| STOPPED.store(true, Relaxed));
+        let style = ProgressStyle::with_template("{wide_bar} {percent}%, {eta} left");
+        let bar = ProgressBar::new(1000).with_style(style.unwrap_or(ProgressStyle::default_bar()));
+        let result = batch.run(&items, existing, set.threads.unwrap_or(0).into(), &|share| {
+            bar.set_position((1000.0 * share) as u64);
+            !STOPPED.load(Relaxed)
+        });
+        bar.finish_and_clear();
+        result.map(|warning| warning.into_iter().for_each(tell))
     }
 }

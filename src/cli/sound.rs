@@ -4,13 +4,15 @@ use super::print;
 use crate::{
     controls::Control,
     error::{Error, Result, fail, quoted},
+    export::{Recipe, Take, stored},
+    import::is_recording,
     preset::{Design, Kind, Preset},
 };
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Sound {
-    /// Start from this preset. Give a sound and then a material to change its body
+    /// Start from this preset, or from a take that was exported. Give a sound and then a material to change its body
     #[arg(long, value_name = "NAME|FILE")]
     preset: Vec<PathBuf>,
     /// Set a control or the shape, like mode=roll, mass=20g or shape=bowl. `knockabout controls` lists them
@@ -20,9 +22,24 @@ pub struct Sound {
 
 impl Sound {
     pub fn load(&self) -> Result<Preset> {
-        let mut sound = Preset::default();
-        for preset in &self.preset {
-            sound.load(find(preset)?);
+        Ok(self.load_take()?.preset)
+    }
+
+    /// The sound, and how it was rendered if it comes from an exported file.
+    pub fn load_take(&self) -> Result<Take> {
+        let (mut sound, mut recipe) = (Preset::default(), Recipe::default());
+        for path in &self.preset {
+            if let Some(take) = stored(path).transpose()? {
+                sound.load(take.preset);
+                recipe = take.recipe;
+            } else if is_recording(path) {
+                fail!(
+                    "{} holds no preset; make one from it with `knockabout import`",
+                    path.display()
+                );
+            } else {
+                sound.load(find(path)?);
+            }
         }
         for setting in &self.set {
             let Some((id, value)) = setting.split_once('=') else {
@@ -48,7 +65,7 @@ impl Sound {
                 }
             }
         }
-        Ok(sound)
+        Ok(Take { preset: sound, recipe })
     }
 
     pub fn print_table(&self) -> Result<()> {

@@ -1,6 +1,7 @@
 //! Every parameter, declared once. Host parameters, preset keys, `--set` and the manual's
 //! reference all come from here.
 
+mod curve;
 mod hints;
 mod list;
 mod mode;
@@ -8,6 +9,7 @@ mod spec;
 mod text;
 mod values;
 
+pub use curve::Curve;
 pub use list::Control;
 pub use mode::{Course, Mode};
 pub use text::{MATERIALS, capitalised, parse_number};

@@ -2,7 +2,7 @@
 
 use super::{
     knob::knob,
-    library::Library,
+    library::{Library, Want},
     preview::{Picture, RATE},
     session::Session,
     theme::*,
@@ -68,6 +68,10 @@ impl FitView {
 
     pub fn is_busy(&self) -> bool {
         self.worker.is_busy()
+    }
+
+    pub fn cancel(&mut self) {
+        self.worker.cancel();
     }
 
     /// Fits a recording, or cuts a folder of them into grains.
@@ -195,7 +199,7 @@ impl FitView {
 
     fn tools(&mut self, ui: &mut Ui, library: &mut Library) {
         if ui.button("Open a recording…").clicked() {
-            library.ask_for("Open a recording", false);
+            library.ask_for("Open a recording", Want::Recording);
         }
         self.analysing &= self.worker.is_busy();
         if self.analysing {
@@ -275,7 +279,7 @@ impl FitView {
                     .replace(move |_| cut::from_recording(&recording, &values).map(Done::Cut));
             }
             if ui.add(Button::new("Take a folder of hits…").min_size(size)).clicked() {
-                library.ask_for("Choose a folder of hits", true);
+                library.ask_for("Choose a folder of hits", Want::Hits);
             }
         });
         if count.is_none() {

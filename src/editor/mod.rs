@@ -3,6 +3,7 @@
 
 mod body_view;
 mod desk;
+mod export;
 mod field;
 mod fit_view;
 mod header;
@@ -24,10 +25,11 @@ pub use session::Memory;
 use crate::import;
 use body_view::BodyView;
 use egui::{Event, Id, Key, Modifiers, Rect, Sense, Ui, Vec2};
+use export::ExportView;
 use fit_view::FitView;
 use header::Header;
 use history::History;
-use library::Library;
+use library::{Library, Want};
 use preview::Preview;
 use session::Session;
 use stage::Stage;
@@ -44,15 +46,17 @@ enum View {
     Table,
     Record,
     Stage,
+    Export,
     Browse,
 }
 
 impl View {
-    const NAMED: [(Self, &str); 5] = [
+    const NAMED: [(Self, &str); 6] = [
         (Self::Play, "Play"),
         (Self::Table, "Table"),
         (Self::Record, "Recording"),
         (Self::Stage, "Stage"),
+        (Self::Export, "Export"),
         (Self::Browse, "Browse"),
     ];
 }
@@ -64,6 +68,7 @@ pub struct Editor {
     body: BodyView,
     table: TableView,
     fit: FitView,
+    export: ExportView,
     stage: Stage,
     preview: Preview,
     library: Library,
@@ -74,9 +79,10 @@ impl Editor {
     pub fn new(
         context: &egui::Context,
         link: Arc<dyn Link>,
-        memory: Memory,
+        mut memory: Memory,
         folder: Option<PathBuf>,
     ) -> Self {
+        let form = std::mem::take(&mut memory.export);
         theme::install(context);
         let session = Session::new(link, memory, context);
         Self {
@@ -86,13 +92,17 @@ impl Editor {
             table: TableView::new(&session),
             fit: FitView::new(context),
             stage: Stage::default(),
+            export: ExportView::new(context, form),
             preview: Preview::new(context),
             library: Library::new(context, folder),
             session,
         }
     }
 
-    pub fn close(self) -> Memory {
+    /// Work whose result no one would see is given up.
+    pub fn close(mut self) -> Memory {
+        self.fit.cancel();
+        self.session.memory.export = self.export.close();
         self.session.close()
     }
 
@@ -102,6 +112,7 @@ impl Editor {
         self.session.is_building()
             || self.library.is_busy()
             || self.fit.is_busy()
+            || self.export.is_busy()
             || (self.view == View::Play && self.preview.is_busy())
     }
 
@@ -110,10 +121,15 @@ impl Editor {
         let window = Rect::from_min_size(ui.max_rect().min, ui.max_rect().size().max(LEAST_SIZE));
         ui.painter().rect_filled(window, 0.0, WINDOW);
         self.session.update(ui.ctx());
-        if let Some(path) = self.library.update(&mut self.session) {
-            self.view = View::Record;
-            self.fit.open(&self.session, path);
+        match self.library.update(&mut self.session) {
+            Some((want @ (Want::Curve | Want::Destination), path)) => self.export.take(want, &path),
+            Some((_, path)) => {
+                self.view = View::Record;
+                self.fit.open(&self.session, path);
+            }
+            None => {}
         }
+        self.export.update(&mut self.session);
         self.fit.update(&mut self.session);
         self.shortcuts(ui);
         // With the focus on nothing, the host would get the editor's shortcuts as well.
@@ -185,6 +201,7 @@ impl Editor {
             }
             View::Record => self.fit.show(ui, session, &mut self.library, rect),
             View::Stage => self.stage.show(ui, session, rect),
+            View::Export => self.export.show(ui, session, &mut self.library, rect),
             View::Browse => self.library.browser(ui, session, rect),
         }
     }

@@ -22,6 +22,7 @@ pub struct Memory {
     /// The side of the A/B comparison that is not being heard.
     other: Option<(Preset, History)>,
     pub on_b: bool,
+    pub(super) export: super::export::Form,
 }
 
 pub struct Session {

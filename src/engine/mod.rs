@@ -25,6 +25,7 @@ use crate::{
     preset::{Cast, Preset},
     resonator::best_level,
 };
+use arrayvec::ArrayVec;
 use channels::Channels;
 use output::Output;
 use std::{ops::RangeInclusive, sync::Arc};
@@ -46,6 +47,8 @@ pub(crate) struct World {
     /// Counts the changes that can move a note's controls.
     revision: u64,
     rate: f32,
+    /// The length in seconds of the loop that is to be cut from the sound.
+    looped: Option<f32>,
 }
 
 /// Sample rates in Hz that the engine runs at. It sounds the same from 22,050 to 384,000.
@@ -62,8 +65,8 @@ pub struct Engine {
     output: Output,
     /// Samples from the start of the timeline.
     clock: i64,
-    /// Which take of a sound this is.
-    take: u32,
+    /// Where contacts lie on the timeline. Nothing is added while it is full.
+    pub(crate) contacts: ArrayVec<i64, VOICES>,
     /// The controls as they were set.
     knobs: Values,
     /// How many MIDI controller messages have come, and the last one's number.
@@ -89,12 +92,13 @@ impl Engine {
                 channels: Channels::default(),
                 revision: 0,
                 rate,
+                looped: None,
             },
             voices: (0..VOICES).map(|_| Voice::new(rate, level)).collect(),
             tails: Tails::new(rate),
             output: Output::new(rate),
             clock: 0,
-            take: 0,
+            contacts: ArrayVec::new(),
             knobs: preset.values,
             last_controller: (0, 0),
         })
@@ -199,9 +203,9 @@ impl Engine {
         self.clock = sample;
     }
 
-    /// Takes differ from each other as notes do: by as much as Variation lets them.
-    pub(crate) fn set_take(&mut self, take: u32) {
-        self.take = take;
+    /// Makes notes run steadily, in whole turns or cycles to a loop of `seconds`.
+    pub(crate) fn fit_to_loop(&mut self, seconds: f32) {
+        self.world.looped = Some(seconds);
     }
 
     /// Overwrites both channels with the next samples, which lie within ±1. If their lengths
@@ -212,6 +216,7 @@ impl Engine {
         left.fill(0.0);
         right.fill(0.0);
         let length = left.len().min(right.len());
+        let mut now = self.clock;
         self.clock = self.clock.wrapping_add(length as i64);
         for (left, right) in left[..length].chunks_mut(CHUNK).zip(right[..length].chunks_mut(CHUNK))
         {
@@ -223,8 +228,11 @@ impl Engine {
             let mut bus = [left, right, sent_left, sent_right];
             self.tails.take(&mut bus);
             for voice in self.voices.iter_mut().filter(|voice| voice.is_active()) {
-                voice.mix(&self.world, &mut bus);
+                voice.mix(&self.world, &mut bus, |sample| {
+                    let _ = self.contacts.try_push(now.wrapping_add(sample as i64));
+                });
             }
+            now = now.wrapping_add(CHUNK as i64);
             self.output.process(&self.world.values, bus);
         }
     }

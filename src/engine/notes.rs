@@ -56,7 +56,7 @@ impl Engine {
         // keeps their edges away from the round times at which notes are placed.
         let moment = (self.clock as f64 / f64::from(world.rate) * 100.0 + 0.437).floor() as i64;
         let player = u64::from(note.key) | part.map_or(0, |part| (part as u64 + 1) << 8);
-        let occasion = mix(mix(moment as u64, player), self.take.into());
+        let occasion = mix(mix(moment as u64, player), world.cast.take.into());
         let chance =
             Chance::new(values[Control::Seed] as u32, occasion, values[Control::Variation]);
         let claims = self.voices.iter_mut().map(|voice| (voice.claim(), voice));

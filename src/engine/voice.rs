@@ -114,8 +114,8 @@ impl Voice {
         }
     }
 
-    /// Adds its next samples to the bus.
-    pub fn mix(&mut self, world: &World, bus: &mut Bus) {
+    /// Adds its next samples to the bus, and tells `contact` how many samples into it each one lies.
+    pub fn mix(&mut self, world: &World, bus: &mut Bus, mut contact: impl FnMut(usize)) {
         let length = bus[0].len();
         if let Some(held) = self.held_for.as_mut().filter(|_| self.playing.held) {
             *held += length as u64;
@@ -124,7 +124,11 @@ impl Voice {
         self.wait -= done;
         while done < length && self.is_active() {
             if self.read == FRAME {
+                let begun = (self.frames * FRAME as u64) as f64;
                 self.render(world, world.cast.body(self.playing.part));
+                if let Some(time) = self.parties.contact.take() {
+                    contact(done + (time * f64::from(world.rate) - begun + 0.01) as usize);
+                }
                 continue;
             }
             let count = (FRAME - self.read).min(length - done);
@@ -233,6 +237,7 @@ impl Voice {
             held: self.is_held(),
             time: (self.frames * FRAME as u64) as f64 / f64::from(world.rate),
             period: 1.0 / world.rate,
+            looped: world.looped,
         }
     }
 

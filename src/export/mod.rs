@@ -1,10 +1,17 @@
 //! Offline takes, and the WAV files that hold them.
 
-mod curve;
+mod batch;
+mod finish;
+mod layers;
+mod metadata;
 pub mod midi_file;
+mod recipe;
+mod seam;
 mod take;
 mod wav;
 
-pub use curve::Curve;
-pub use take::{Cue, LONGEST_TAKE, Take};
-pub use wav::{Depth, Format, write};
+pub use batch::{Batch, Naming};
+pub use layers::{Spread, Steps, Target};
+pub use metadata::{stored, title};
+pub use recipe::{Cue, LONGEST_TAKE, Level, Recipe, Section};
+pub use take::Take;

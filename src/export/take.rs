@@ -1,74 +1,192 @@
 //! One render of a sound, from time 0.
 
-use super::Curve;
+use super::{Cue, LONGEST_TAKE, Recipe, Section, seam::Seam};
 use crate::{
+    controls::{Control, Curve, Values},
     engine::Engine,
     error::{Result, fail},
+    modes::run_up,
     preset::Preset,
 };
 
-/// Seconds.
-pub const LONGEST_TAKE: f64 = 3600.0;
+/// Takes every sample in turn, left and right.
+pub type Sink<'a> = &'a mut dyn FnMut([f32; 2]) -> Result<()>;
 
-/// A MIDI message, and its time in seconds.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Cue {
-    pub time: f64,
-    pub message: [u8; 3],
+/// Is told the share of the work that is done, and fails if the rest is not wanted.
+pub type Watch<'a> = &'a dyn Fn(f32) -> Result<()>;
+
+#[derive(Debug, Clone, Default)]
+pub struct Take {
+    pub preset: Preset,
+    pub recipe: Recipe,
 }
 
-pub struct Take<'a> {
-    pub preset: &'a Preset,
-    /// In order of time.
-    pub cues: &'a [Cue],
-    pub curves: &'a [Curve],
-    /// Seconds. Without it, the take ends when the sound has.
-    pub length: Option<f64>,
-    pub rate: u32,
-    /// From 0.
-    pub number: u32,
-}
+impl Take {
+    pub fn check(&self) -> Result<()> {
+        self.recipe.check()?;
+        if self.recipe.midi.is_none() && self.sounds().is_empty() {
+            let (key, first) = (self.recipe.note, self.preset.kit[0].keying.root());
+            fail!("the kit has no sound on key {key}; try --note {first}");
+        }
+        self.recipe.section.map_or(Ok(()), |_| self.run_up().map(drop))
+    }
 
-impl Take<'_> {
-    /// Hands every sample to `sink` in turn, left and right.
-    pub fn render(&self, mut sink: impl FnMut([f32; 2]) -> Result<()>) -> Result<()> {
+    /// The controls and the delay of each sound that its note plays.
+    fn sounds(&self) -> Vec<(Values, f32)> {
+        let Preset { kit, values, .. } = &self.preset;
+        let parts = kit.iter().filter(|part| part.keying.has(self.recipe.note));
+        let parts = parts.map(|part| (part.sound.values.in_kit(values), part.keying.delay));
+        parts.chain(kit.is_empty().then_some((*values, 0.0))).collect()
+    }
+
+    fn loop_length(&self) -> f64 {
+        const USUAL: f64 = 4.0;
+        self.recipe.length.unwrap_or(USUAL)
+    }
+
+    /// Seconds from the note to a loop's first sample.
+    fn run_up(&self) -> Result<f64> {
+        self.sounds().iter().try_fold(0.0, |longest, (values, delay)| {
+            let Some(seconds) = run_up(values, self.loop_length() as f32) else {
+                fail!(
+                    "this {} ends by itself, and cannot loop; use a free Roll, a Scrape, a Machine, or a Drip with some Density",
+                    values.mode().name()
+                )
+            };
+            Ok(f64::from(seconds + delay).max(longest))
+        })
+    }
+
+    fn hold(&self) -> f64 {
+        const USUAL: f64 = 2.0;
+        let given = |seconds: f64| (seconds > 0.0).then_some(seconds);
+        let durations =
+            self.sounds().into_iter().map(|(values, _)| values[Control::Duration].into());
+        (self.recipe.hold)
+            .or(given(durations.fold(0.0, f64::max)))
+            .or(self.recipe.length)
+            .or(given(self.recipe.curves.iter().map(Curve::end).fold(0.0, f64::max)))
+            .unwrap_or(USUAL)
+    }
+
+    /// Renders it, or that `section` of its loop, and gives the samples at which contacts lie.
+    pub fn render(&self, section: Option<Section>, watch: Watch, sink: Sink) -> Result<Vec<u64>> {
+        let recipe = &self.recipe;
+        let note = |hold: f64| {
+            let (on, off) = ([0x90, recipe.note, recipe.velocity], [0x80, recipe.note, 0]);
+            [Cue { time: 0.0, message: on }, Cue { time: hold, message: off }]
+        };
+        let mut engine = Engine::new(&self.preset, recipe.rate as f32)?;
+        let mut sink = |[left, right]: [f32; 2]| {
+            sink(if recipe.mono { [0.5 * (left + right); 2] } else { [left, right] })
+        };
+        let Some(section) = section else {
+            let end = recipe.length.map(|length| recipe.sample_at(length).max(1));
+            let note = note(self.hold());
+            let cues = recipe.midi.as_deref().unwrap_or(&note);
+            return self.play(engine, cues, (0, end), watch, &mut sink);
+        };
+        let seconds = self.run_up()?;
+        let (begin, length) = (recipe.sample_at(seconds), recipe.sample_at(self.loop_length()));
+        engine.fit_to_loop(length as f32 / recipe.rate as f32);
+        let held = note(2.0 * LONGEST_TAKE);
+        match section {
+            Section::Start => self.play(engine, &held, (0, Some(begin)), watch, &mut sink),
+            Section::Stop => self.play(engine, &note(seconds), (begin, None), watch, &mut sink),
+            Section::Loop => {
+                let mut seam = Seam::new(length, recipe.rate);
+                let (before, after) = (seam.before(), seam.after());
+                let span = (begin - before, Some(begin + length + after));
+                let mut pass = |frame| seam.pass(frame).map_or(Ok(()), &mut sink);
+                let contacts = self.play(engine, &held, span, watch, &mut pass)?;
+                seam.close().try_for_each(sink)?;
+                let contacts =
+                    contacts.into_iter().filter_map(|contact| contact.checked_sub(before));
+                Ok(contacts.filter(|&contact| contact < length).collect())
+            }
+        }
+    }
+
+    /// Plays from time 0, and keeps the samples from `begin` to `end`, or else to the last sound.
+    fn play(
+        &self,
+        mut engine: Engine,
+        cues: &[Cue],
+        (begin, end): (u64, Option<u64>),
+        watch: Watch,
+        sink: Sink,
+    ) -> Result<Vec<u64>> {
         /// Samples between readings of the curves.
         const BLOCK: usize = 64;
-        let rate = f64::from(self.rate);
-        let sample_at = |time: f64| (time * rate).round() as u64;
-        let mut engine = Engine::new(self.preset, self.rate as f32)?;
-        engine.set_take(self.number);
+        let recipe = &self.recipe;
         let (mut left, mut right) = ([0.0; BLOCK], [0.0; BLOCK]);
-        let mut cues = self.cues.iter().peekable();
-        let end = sample_at(self.length.unwrap_or(LONGEST_TAKE)).max(1);
+        let expected =
+            end.unwrap_or(recipe.sample_at(cues.last().map_or(0.0, |cue| cue.time) + 2.0));
+        let (mut cues, mut markers) = (cues.iter().peekable(), Markers::default());
+        let last = end.unwrap_or(recipe.sample_at(LONGEST_TAKE));
         // Silence is held back until it is known not to be the end.
-        let (mut now, mut written) = (0, 0);
-        while now < end {
-            for curve in self.curves {
-                engine.set(curve.control, curve.at(now as f64 / rate));
+        let (mut now, mut written) = (0, begin);
+        while now < last {
+            if now % (64 * BLOCK as u64) == 0 {
+                watch((now as f32 / expected as f32).min(1.0))?;
             }
-            while let Some(cue) = cues.next_if(|cue| sample_at(cue.time) <= now) {
+            for curve in &recipe.curves {
+                engine.set(curve.control, curve.at(now as f64 / f64::from(recipe.rate)));
+            }
+            while let Some(cue) = cues.next_if(|cue| recipe.sample_at(cue.time) <= now) {
                 engine.midi(cue.message);
             }
-            let next_cue = cues.peek().map(|cue| sample_at(cue.time));
+            let next_cue = cues.peek().map(|cue| recipe.sample_at(cue.time));
             if next_cue.is_none() && engine.is_idle() {
                 break;
             }
-            let count = (next_cue.unwrap_or(end).min(end) - now)
+            let count = (next_cue.unwrap_or(last).min(last) - now)
                 .min(BLOCK as u64 - now % BLOCK as u64) as usize;
             engine.process(&mut left[..count], &mut right[..count]);
+            engine.contacts.sort_unstable();
+            for contact in engine.contacts.drain(..).filter_map(|at| (at as u64).checked_sub(begin))
+            {
+                markers.add(contact, recipe);
+            }
             for (&left, &right) in left[..count].iter().zip(&right) {
                 now += 1;
-                if [left, right] != [0.0; 2] {
+                if [left, right] != [0.0; 2] && now > begin {
                     (written + 1..now).try_for_each(|_| sink([0.0; 2]))?;
                     sink([left, right])?;
                     written = now;
                 }
             }
         }
-        if self.length.is_none() && now == end && !engine.is_idle() {
+        if end.is_none() && now == last && !engine.is_idle() {
             fail!("the sound goes on past the limit of 1 hour a take; cut it with --length");
         }
-        (written..if self.length.is_some() { end } else { 1 }).try_for_each(|_| sink([0.0; 2]))
+        (written..end.unwrap_or(begin + 1)).try_for_each(|_| sink([0.0; 2]))?;
+        Ok(markers.finish())
+    }
+}
+
+/// The contacts that stand apart from the one before, and the very last.
+#[derive(Default)]
+struct Markers {
+    kept: Vec<u64>,
+    last: Option<u64>,
+}
+
+impl Markers {
+    fn add(&mut self, sample: u64, recipe: &Recipe) {
+        const APART: f64 = 0.015;
+        const MOST: usize = 999;
+        if self.kept.len() < MOST
+            && self.last.is_none_or(|last| sample >= last + recipe.sample_at(APART))
+        {
+            self.kept.push(sample);
+        }
+        self.last = self.last.max(Some(sample));
+    }
+
+    fn finish(mut self) -> Vec<u64> {
+        self.kept.extend(self.last);
+        self.kept.dedup();
+        self.kept
     }
 }

@@ -1,62 +1,140 @@
-use super::Take;
+//! Broadcast WAV (EBU Tech 3285), which becomes RF64 (Tech 3306) past 4 GB.
+
+use super::{Recipe, Section, Take, finish::Meter, metadata, take::Watch};
 use crate::{
-    error::{Result, fail},
+    chance::{Dice, mix},
+    controls::Control,
+    error::Result,
     files::{self, Existing},
 };
-use hound::{SampleFormat, WavSpec, WavWriter};
-use std::{io::BufWriter, path::Path};
+use std::{
+    io::{BufWriter, Seek, Write},
+    path::Path,
+};
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Depth {
-    Integer(u16),
-    Float,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub struct Format {
-    pub depth: Depth,
-    pub mono: bool,
-}
-
-/// Renders a take straight into a WAV file, which appears only once it is whole.
-pub fn write(take: &Take, format: Format, path: &Path, existing: Existing) -> Result<()> {
-    let (bits, sample_format) = match format.depth {
-        Depth::Integer(bits) => (bits, SampleFormat::Int),
-        Depth::Float => (32, SampleFormat::Float),
-    };
-    let channels = if format.mono { 1 } else { 2 };
-    // A WAV file counts its bytes in 32 bits, header and all.
-    let most_frames = u64::from(u32::MAX - 128) / u64::from(channels * bits / 8);
-    let check_size = |frames: u64| {
-        if frames > most_frames {
-            fail!(
-                "the take is past the 4 GB that a WAV file holds; lower --length, --rate or --bits"
-            );
-        }
-        Ok(())
-    };
-    check_size((take.length.unwrap_or(0.0) * f64::from(take.rate)) as u64)?;
-
-    let cannot = |error: hound::Error| files::cannot_write(path, error);
-    let full_scale = (1u32 << (bits - 1)) as f32;
-    files::write(path, existing, |file| {
-        let spec =
-            WavSpec { channels, sample_rate: take.rate, bits_per_sample: bits, sample_format };
-        let mut writer = WavWriter::new(BufWriter::new(file), spec).map_err(cannot)?;
-        let mut frames = 0;
-        take.render(|[left, right]| {
-            frames += 1;
-            check_size(frames)?;
-            let samples = if format.mono { &[0.5 * (left + right)][..] } else { &[left, right] };
-            samples
-                .iter()
-                .try_for_each(|&sample| match format.depth {
-                    Depth::Float => writer.write_sample(sample),
-                    Depth::Integer(_) => writer
-                        .write_sample((sample * full_scale).round().min(full_scale - 1.0) as i32),
+impl Take {
+    /// Renders it into a file, which appears only once it is whole. Says whether it was held below
+    /// the loudness asked for.
+    pub fn write(&self, path: &Path, existing: Existing, watch: Watch) -> Result<bool> {
+        let (recipe, mut held_back) = (&self.recipe, false);
+        let cannot = |error| files::cannot_write(path, error);
+        files::write(path, existing, |file| {
+            let mut out = BufWriter::with_capacity(1 << 16, file);
+            out.write_all(&self.head(0, 0, None)).map_err(cannot)?;
+            let (mut meter, mut frames) = (Meter::new(recipe)?, 0);
+            let mut dither =
+                Dice::keyed(mix(self.preset.values[Control::Seed] as u64, self.preset.take.into()));
+            let finished = self.finish(files::folder_of(path), watch, &mut |frame| {
+                meter.add(frame);
+                frames += 1;
+                frame[..recipe.channels()].iter().try_for_each(|&sample| {
+                    let noise = if recipe.dither { dither.unit() - dither.unit() } else { 0.0 };
+                    let bytes = encode(sample, noise, recipe.bits);
+                    out.write_all(&bytes[..usize::from(recipe.bits / 8)]).map_err(cannot)
                 })
-                .map_err(cannot)
+            })?;
+            held_back = finished.held_back;
+            let tail = self.tail(frames, finished.contacts)?;
+            out.write_all(&tail).and_then(|()| out.rewind()).map_err(cannot)?;
+            out.write_all(&self.head(frames, tail.len(), meter.finish())).map_err(cannot)?;
+            out.flush().map_err(cannot)
         })?;
-        writer.finalize().map_err(cannot)
-    })
+        Ok(held_back)
+    }
+
+    /// All that comes before the samples. Its length does not depend on the arguments.
+    fn head(&self, frames: u64, tail: usize, loudness: Option<f64>) -> Vec<u8> {
+        let Recipe { rate, bits, .. } = self.recipe;
+        let (channels, width) = (self.recipe.channels() as u32, frame_bytes(&self.recipe));
+        let tag = if bits == 32 { 3 } else { 1 };
+        let mut format =
+            words(&[tag | channels << 16, rate, rate * width, width | u32::from(bits) << 16]);
+        // A float file says that its format has no extension, and how many frames it has.
+        format.extend([0; 2].iter().filter(|_| bits == 32));
+        let mut chunks = chunk(b"fmt ", &format);
+        if bits == 32 {
+            chunks.extend(chunk(b"fact", &words(&[frames.try_into().unwrap_or(u32::MAX)])));
+        }
+        chunks.extend(chunk(b"bext", &metadata::bext(self, loudness)));
+
+        let data = frames * u64::from(width);
+        let whole = (4 + 36 + chunks.len() + 8 + tail) as u64 + data;
+        let long = [whole, data, frames].map(u64::to_le_bytes);
+        let (kind, reserved, sizes) = match u32::try_from(whole) {
+            Ok(whole) if whole < u32::MAX => {
+                (b"RIFF", chunk(b"JUNK", &[0; 28]), [whole, data as u32])
+            }
+            _ => (b"RF64", chunk(b"ds64", &[long.as_flattened(), &[0; 4]].concat()), [u32::MAX; 2]),
+        };
+        let [whole, data] = sizes.map(u32::to_le_bytes);
+        [kind, &whole, b"WAVE", &reserved[..], &chunks, b"data", &data].concat()
+    }
+
+    fn tail(&self, frames: u64, mut contacts: Vec<u64>) -> Result<Vec<u8>> {
+        let recipe = &self.recipe;
+        let mut tail = vec![0; (frames * u64::from(frame_bytes(recipe)) % 2) as usize];
+        contacts.retain(|&contact| recipe.markers && contact < frames);
+        if !contacts.is_empty() {
+            let (mut cues, mut labels) = (words(&[contacts.len() as u32]), b"adtl".to_vec());
+            for (id, &contact) in (1u32..).zip(&contacts) {
+                cues.extend(words(&[
+                    id,
+                    contact as u32,
+                    u32::from_le_bytes(*b"data"),
+                    0,
+                    0,
+                    contact as u32,
+                ]));
+                labels.extend(chunk(
+                    b"labl",
+                    &[&id.to_le_bytes(), format!("Contact {id}\0").as_bytes()].concat(),
+                ));
+            }
+            tail.extend([chunk(b"cue ", &cues), chunk(b"LIST", &labels)].concat());
+        }
+        if recipe.section == Some(Section::Loop) {
+            let sampler = [0, 0, 1_000_000_000 / recipe.rate, recipe.note.into(), 0, 0, 0, 1, 0];
+            // One loop, forwards and for ever, that includes its last sample.
+            let forever = [0, 0, 0, frames as u32 - 1, 0, 0];
+            tail.extend(chunk(b"smpl", &words(&[&sampler[..], &forever].concat())));
+        }
+        tail.extend(chunk(b"iXML", metadata::ixml(self)?.as_bytes()));
+        Ok(tail)
+    }
+}
+
+fn frame_bytes(recipe: &Recipe) -> u32 {
+    recipe.channels() as u32 * u32::from(recipe.bits / 8)
+}
+
+/// `noise` is in steps of the last bit.
+fn encode(sample: f32, noise: f32, bits: u16) -> [u8; 4] {
+    if bits == 32 {
+        return sample.to_le_bytes();
+    }
+    let full = (1 << (bits - 1)) as f32;
+    ((sample * full + noise).round().clamp(-full, full - 1.0) as i32).to_le_bytes()
+}
+
+fn words(words: &[u32]) -> Vec<u8> {
+    words.iter().flat_map(|word| word.to_le_bytes()).collect()
+}
+
+fn chunk(name: &[u8; 4], body: &[u8]) -> Vec<u8> {
+    [name, &(body.len() as u32).to_le_bytes(), body, &[0][..body.len() % 2]].concat()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn past_4_gb_the_sizes_move_into_ds64() {
+        let (take, frames) = (Take::default(), 800_000_000u64);
+        let (short, long) = (take.head(1000, 10, None), take.head(frames, 10, None));
+        assert!(short.starts_with(b"RIFF") && short.len() == long.len());
+        assert!(long.starts_with(b"RF64\xff\xff\xff\xffWAVEds64\x1c\0\0\0"));
+        let sizes = [long.len() as u64 - 8 + 6 * frames + 10, 6 * frames, frames];
+        assert_eq!(&long[20..44], sizes.map(u64::to_le_bytes).as_flattened());
+    }
 }

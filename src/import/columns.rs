@@ -112,7 +112,7 @@ impl Column {
 }
 
 /// The words of a heading in lower case, whether it is `Gain (dB)`, `gain_db` or `gainDb`.
-fn words(heading: &str) -> Vec<String> {
+pub fn words(heading: &str) -> Vec<String> {
     const JOINED: [&str; 8] =
         ["frequency", "freq", "rt60", "t60", "gain", "decay", "amplitude", "level"];
     let mut words = Vec::new();

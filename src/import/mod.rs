@@ -3,16 +3,20 @@
 mod audio;
 mod cnmat;
 mod columns;
+mod curves;
 pub mod cut;
 mod fit;
 mod jass;
 mod klank;
 mod numbers;
+mod sheet;
 mod spreadsheet;
 mod strikes;
 mod threedworld;
+mod timecode;
 
 pub use audio::{Recording, is_recording};
+pub use curves::CurveReader;
 pub use fit::Fit;
 
 use crate::{
@@ -34,10 +38,7 @@ pub struct Imported {
 
 /// `base` is what the frequencies are multiplied by, if they are ratios.
 pub fn table(bytes: &[u8], base: Option<f64>) -> Result<Imported> {
-    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
-        fail!("this is a workbook or an archive; save the sheet as CSV");
-    }
-    let text = numbers::plain(files::unfenced(&files::decode(bytes)?));
+    let text = text_of(bytes)?;
     if text.trim().is_empty() {
         fail!("the file is empty; give a table with the columns frequency_hz, t60_s and gain_db");
     }
@@ -63,6 +64,13 @@ pub fn table(bytes: &[u8], base: Option<f64>) -> Result<Imported> {
         fail!("the table has no partials; add a row for each");
     }
     Ok(Imported { format, rows: rows.kept, found: rows.found })
+}
+
+fn text_of(bytes: &[u8]) -> Result<String> {
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+        fail!("this is a workbook or an archive; save the sheet as CSV");
+    }
+    Ok(numbers::plain(files::unfenced(&files::decode(bytes)?)))
 }
 
 pub fn is_preset(text: &str) -> bool {

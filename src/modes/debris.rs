@@ -114,12 +114,7 @@ impl Debris {
                     |hz: f32| level * Pulses::reach(hz, duration).sqrt() * self.dice.signed();
                 parties.shards.tap(piece.partials.clone(), scene.sample_at(delay), amplitude, out);
                 let speed = scene[Control::Speed].powf(0.6);
-                parties.grains.contact(
-                    scene,
-                    delay,
-                    0.5 * strength * speed,
-                    piece.weight.powf(-0.7),
-                );
+                parties.contact(scene, delay, 0.5 * strength * speed, piece.weight.powf(-0.7));
                 self.clicks.add(delay, strength * piece.weight, duration);
                 if piece.fall.is_landing() {
                     self.landings.add(delay, strength * piece.weight.powi(3), duration);

@@ -4,6 +4,7 @@
 use super::{
     AT_REST, Parties, Scene,
     bubbles::{Bubble, Bubbles},
+    looping::Beat,
     noise::Noise,
 };
 use crate::{
@@ -20,7 +21,7 @@ pub fn drop_radius(mass: f32) -> f32 {
 }
 
 /// Drops a second, from one every two seconds to a pour.
-fn drop_rate(density: f32) -> f32 {
+pub fn drop_rate(density: f32) -> f32 {
     if density > 0.0 { 0.5 * 4000f32.powf(density.powf(1.4)) } else { 0.0 }
 }
 
@@ -28,6 +29,7 @@ pub struct Drip {
     bubbles: Bubbles,
     ticks: Pulses,
     rhythm: Dice,
+    beat: Beat,
     /// The unsteadiness of a stream.
     surge: Noise,
     drops: usize,
@@ -46,6 +48,7 @@ impl Drip {
             ticks: Pulses::new(scene.period),
             rhythm: scene.chance.dice(Purpose::Rhythm, 0),
             surge: Noise::new(scene.chance.dice(Purpose::Stroke, 0)),
+            beat: Beat::default(),
             drops: 0,
             wait: 0.0,
             poured: 0.0,
@@ -56,9 +59,9 @@ impl Drip {
     pub fn play(&mut self, scene: &Scene, parties: &mut Parties, out: &mut Frame) -> bool {
         let single = scene[Control::Density] == 0.0;
         let running = (scene.held || self.drops == 0) && !(single && self.drops > 0);
-        let rate = drop_rate(scene[Control::Density]);
+        let rate = scene.whole(drop_rate(scene[Control::Density]));
         let stream = rate / (rate + 40.0);
-        self.fill(scene, parties, if running { rate } else { 0.0 });
+        self.fill(scene, parties, if running && scene.looped.is_none() { rate } else { 0.0 });
         if scene.changed {
             // Water damps the body that holds it, or that it streams over.
             parties.bear_on(scene, 0.3 * (1.0 - dryness(scene)) + 0.4 * stream);
@@ -73,13 +76,14 @@ impl Drip {
         // A stream comes in gulps.
         let surge =
             self.surge.advance(16.0 * scene.span()) * stream * scene[Control::Asymmetry].sqrt();
-        let rate_now = rate.max(0.5) * (2.5 * surge).exp2();
+        let rate_now = if single { 0.5 } else { rate } * (2.5 * surge).exp2();
         let mut delay = self.wait / rate_now;
         while running && delay < scene.span() && !(single && self.drops > 0) {
             self.drop(scene, parties, delay, rate);
             // From a tap's even beat to rain, which has no memory. No stream is even.
             let uneven = scene[Control::Asymmetry].max(stream);
-            delay += (1.0 - uneven + uneven * self.rhythm.wait()) / rate_now;
+            let interval = 1.0 - uneven + uneven * self.rhythm.wait();
+            delay += self.beat.steer(scene, interval, 0.5 * (1.0 - uneven)) / rate_now;
         }
         self.wait = (delay - scene.span()).max(0.0) * rate_now;
 
@@ -145,7 +149,7 @@ impl Drip {
             0.5,
         );
         let tick = 0.3 * level * (1.0 + stream * (0.5 + 4.0 * dryness(scene)));
-        parties.grains.contact(scene, delay, 4.0 * level, size.powf(-0.5));
+        parties.contact(scene, delay, 4.0 * level, size.powf(-0.5));
         self.ticks.add(delay, tick, tick_duration(scene) * size.sqrt());
 
         // The crater takes this long to collapse, and does not always trap air when it does.

@@ -76,12 +76,7 @@ impl Hits {
         if speed < AT_REST || self.strike.as_ref().is_some_and(Strike::is_pressing) {
             return;
         }
-        parties.grains.contact(
-            scene,
-            delay,
-            speed / scene[Control::Speed].max(1.0).powf(0.55),
-            1.0,
-        );
+        parties.contact(scene, delay, speed / scene[Control::Speed].max(1.0).powf(0.55), 1.0);
         let mass = parties.moving_mass(scene);
         parties.touch(scene, place, on_striker);
         let level = LEVEL * heft(scene) / scene[Control::Speed].max(1.0).powf(0.55);

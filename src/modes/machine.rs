@@ -6,8 +6,8 @@
 
 use super::{
     AT_REST, Parties, Scene,
-    grains::Grains,
     hum::{Hum, Running},
+    looping::Beat,
     roll::slowing,
 };
 use crate::{
@@ -33,6 +33,7 @@ pub struct Machine {
     phase: f32,
     pace: f32,
     effort: f32,
+    beat: Beat,
     /// Where in the cycle each loose part knocks, and how hard.
     parts: [(f32, f32); MOST_PARTS],
     dice: Dice,
@@ -54,6 +55,7 @@ impl Machine {
             phase: 0.0,
             pace: 1.0,
             effort: 1.0,
+            beat: Beat::default(),
             parts: std::array::from_fn(|index| {
                 (build.between(0.02, 0.98), 0.75f32.powi(index as i32))
             }),
@@ -67,8 +69,7 @@ impl Machine {
     }
 
     pub fn play(&mut self, scene: &Scene, parties: &mut Parties, out: &mut Frame) -> bool {
-        let target =
-            if scene.held { CYCLES_A_METRE * scene[Control::Speed] * slowing(scene) } else { 0.0 };
+        let target = if scene.held { target(scene) } else { 0.0 };
         let starting = self.rate == 0.0 && target >= CYCLES_A_METRE * AT_REST;
         self.spin(scene, target);
         if self.rate == 0.0 && self.knocks.is_empty() && self.hum.is_silent() {
@@ -87,7 +88,7 @@ impl Machine {
             // The switch, and the slack being taken up.
             self.knocks.add(0.0, 0.04 * vigour(target).min(1.0), knock_duration(scene).min(5e-4));
         }
-        self.turn(scene, &mut parties.grains);
+        self.turn(scene, parties);
 
         let knocks = self.knocks.frame();
         let hum = self.hum.frame(scene, self.running(scene));
@@ -125,7 +126,7 @@ impl Machine {
 
     /// Inertia: the motor draws the rate towards `target`, and friction stops it in a finite time.
     fn spin(&mut self, scene: &Scene, target: f32) {
-        let lag = 0.1 * (scene[Control::Mass] / 0.02).powf(0.3);
+        let lag = lag(scene[Control::Mass]);
         if target >= CYCLES_A_METRE * AT_REST {
             self.rate += (target - self.rate) * scene.span() / lag;
         } else {
@@ -135,7 +136,7 @@ impl Machine {
     }
 
     /// Moves through the cycle, and sets off whatever happens on the way.
-    fn turn(&mut self, scene: &Scene, grains: &mut Grains) {
+    fn turn(&mut self, scene: &Scene, parties: &mut Parties) {
         let (uneven, strokes) = (scene[Control::Asymmetry], scene[Control::Sides]);
         let rate = self.rate * self.pace;
         let (from, to) = (self.phase, self.phase + rate * scene.span());
@@ -153,7 +154,7 @@ impl Machine {
             let (delay, impulse) =
                 ((stroke / strokes - from) / rate, 0.07 * force * crowd(strokes));
             self.knocks.add(delay, impulse, duration);
-            grains.contact(scene, delay, 10.0 * impulse, 1.0);
+            parties.contact(scene, delay, 10.0 * impulse, 1.0);
             // What was struck drops into place a moment later.
             let settling = (0.15 * own / (strokes * rate)).min(0.009 * own);
             self.knocks.add(delay + settling, 0.7 * impulse * scene[Control::Elasticity], duration);
@@ -176,7 +177,7 @@ impl Machine {
                 let delay = (ahead + 0.15 * uneven * late) / rate;
                 if force > 0.0 {
                     self.knocks.add(delay.min(0.1), force, duration);
-                    grains.contact(scene, delay.min(0.1), 10.0 * force, 1.0);
+                    parties.contact(scene, delay.min(0.1), 10.0 * force, 1.0);
                     self.knocks.add(
                         delay.min(0.1) + rebound,
                         0.6 * force * scene[Control::Elasticity],
@@ -191,9 +192,27 @@ impl Machine {
             // A loaded machine labours: its pace wanders further.
             let wander = uneven * (0.02 + 0.08 * scene[Control::Load].powi(2));
             self.pace = 1.0 + 0.6 * (self.pace - 1.0) + wander * self.dice.signed();
+            if scene.looped.is_some() {
+                self.pace = 1.0 / self.beat.steer(scene, 1.0 / self.pace, 0.3);
+            }
             self.effort = 1.0 + 0.5 * uneven * self.dice.signed();
         }
     }
+}
+
+/// Cycles a second. A loop that is too short for two holds whole strokes.
+fn target(scene: &Scene) -> f32 {
+    let (rate, strokes) =
+        (CYCLES_A_METRE * scene[Control::Speed] * slowing(scene), scene[Control::Sides].max(1.0));
+    match scene.looped {
+        Some(seconds) if rate * seconds < 1.5 => scene.whole(rate * strokes) / strokes,
+        _ => scene.whole(rate),
+    }
+}
+
+/// The time constant of its spin-up, in seconds.
+pub fn lag(mass: f32) -> f32 {
+    0.1 * (mass / 0.02).powf(0.3)
 }
 
 /// How loud it runs at `rate` cycles a second, against 1 m/s.

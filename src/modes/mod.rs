@@ -12,6 +12,7 @@ mod grit;
 mod hum;
 mod impact;
 mod level;
+mod looping;
 mod machine;
 mod noise;
 mod parties;
@@ -22,6 +23,7 @@ mod rupture;
 mod scrape;
 mod striker;
 
+pub use looping::run_up;
 pub use parties::Parties;
 pub use roll::Whereabouts;
 pub use striker::Props;
@@ -52,6 +54,9 @@ pub struct Scene<'a> {
     pub time: f64,
     /// Seconds a sample.
     pub period: f32,
+    /// If it is to be cut into a loop, that loop's length in seconds. It then neither slows, fills
+    /// nor passes by.
+    pub looped: Option<f32>,
 }
 
 impl Index<Control> for Scene<'_> {

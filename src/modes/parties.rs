@@ -45,6 +45,8 @@ pub struct Parties {
     /// The model's share of the mix at the end of the last frame.
     modelled: f32,
     pub pushes: Pushes,
+    /// Seconds from the note to a contact that the voice has yet to report.
+    pub contact: Option<f64>,
     pub role: Role,
     /// How full the vessel is.
     pub fill: f32,
@@ -72,6 +74,7 @@ impl Parties {
             grain_push: 0.0,
             modelled: 1.0,
             pushes: NO_PUSHES,
+            contact: None,
             role: Role::Ball,
             fill: 0.0,
             click: Click::default(),
@@ -87,6 +90,7 @@ impl Parties {
     pub(super) fn cast(&mut self, scene: &Scene, role: Role) {
         (self.role, self.fill, self.grip, self.click) =
             (role, 0.0, Loss::default(), Click::default());
+        self.contact = None;
         self.shards.clear(scene.chance.dice(Purpose::Piece, usize::MAX));
         self.echoes.bank.clear(scene.chance.dice(Purpose::Body, 0));
         self.recast(scene);
@@ -199,6 +203,12 @@ impl Parties {
             loss: striker.loss,
             damping: Loss::default(),
         });
+    }
+
+    /// Notes a contact `delay` seconds into the frame, and sounds any grains at it.
+    pub(super) fn contact(&mut self, scene: &Scene, delay: f32, strength: f32, pitch: f32) {
+        self.contact.get_or_insert(scene.time + f64::from(delay));
+        self.grains.contact(scene, delay, strength, pitch);
     }
 
     /// Damps the body for as long as something holds it or bears on it.

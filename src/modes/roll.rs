@@ -57,8 +57,10 @@ impl Roll {
             (parties.pushes.body, parties.pushes.striker, parties.pushes.click) =
                 (knocks, knocks, knocks.map(|knock| 0.3 * knock));
         }
-        let speed =
-            self.coasting.as_ref().map_or(scene[Control::Speed] * slowing(scene), Coasting::speed);
+        let speed = self.coasting.as_ref().map_or(
+            scene.over_whole_seams(scene[Control::Speed] * slowing(scene)),
+            Coasting::speed,
+        );
         self.locate(scene, speed);
         self.rolled += f64::from(speed * scene.span());
 
@@ -79,7 +81,7 @@ impl Roll {
         scene.held || self.roller.is_touching()
     }
 
-    fn knock(&mut self, scene: &Scene, parties: &Parties, Knock { delay, speed }: Knock) {
+    fn knock(&mut self, scene: &Scene, parties: &mut Parties, Knock { delay, speed }: Knock) {
         /// How loud a knock at 1 m/s is to be.
         const LEVEL: f32 = 0.4;
         // The level is set when the ball first bears on the body.
@@ -89,11 +91,12 @@ impl Roll {
             let level = LEVEL * heft(scene) * speed / speed.max(1.0).powf(0.6);
             let heard = parties.hear_push(scene, duration).power.max(1e-20);
             self.knocks.add(delay, level / heard.sqrt(), duration);
+            parties.contact(scene, delay, speed.min(2.0), 1.0);
         }
     }
 
     fn locate(&mut self, scene: &Scene, speed: f32) {
-        let travel = scene[Control::Travel];
+        let travel = if scene.looped.is_some() { 0.0 } else { scene[Control::Travel] };
         let way = if travel == 0.0 { 0.0 } else { travel.signum() };
         self.whereabouts = match &self.coasting {
             Some(ball) => Whereabouts {
@@ -114,5 +117,9 @@ impl Roll {
 /// takes speed away evenly.
 pub fn slowing(scene: &Scene) -> f32 {
     let duration = scene[Control::Duration];
-    if duration > 0.0 { (1.0 - scene.time as f32 / duration).max(0.0) } else { 1.0 }
+    if duration > 0.0 && scene.looped.is_none() {
+        (1.0 - scene.time as f32 / duration).max(0.0)
+    } else {
+        1.0
+    }
 }

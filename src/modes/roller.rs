@@ -42,7 +42,7 @@ impl Motion {
         Self {
             speed,
             radius,
-            turns: speed / (TAU * radius),
+            turns: scene.whole(speed / (TAU * radius)),
             wobble: scene[Control::Asymmetry],
             sides: scene[Control::Sides],
             presence,

@@ -170,7 +170,7 @@ impl Crack {
                     HuntCrossley::duration(stiffness, scene[Control::Mass], 1.0).min(0.012);
                 // A long pulse stirs fewer partials, and needs more impulse to be heard as heavy.
                 let weight = (scene[Control::Mass] / 0.02).powf(0.25).min(3.0);
-                parties.grains.contact(scene, delay, 1.5 * scene[Control::Speed].powf(0.5), 1.0);
+                parties.contact(scene, delay, 1.5 * scene[Control::Speed].powf(0.5), 1.0);
                 self.blow.add(delay, weight * (1.0 + duration / 4e-4).powf(0.9), duration);
             }
             let strength = self.dice.unit().powi(3) * (1.0 - 0.7 * self.due / self.length);

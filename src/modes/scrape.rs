@@ -56,7 +56,7 @@ impl Scrape {
     }
 
     pub fn play(&mut self, scene: &Scene, parties: &mut Parties, out: &mut Frame) -> bool {
-        let speed = scene[Control::Speed] * slowing(scene);
+        let speed = scene.over_whole_seams(scene[Control::Speed] * slowing(scene));
         let moving = scene.held && speed >= AT_REST;
         let uneven = scene[Control::Asymmetry];
         let [hurry, lean] = [(0, 7.0), (1, 19.0)]

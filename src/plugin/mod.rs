@@ -134,6 +134,12 @@ impl Vst3Plugin for Knockabout {
         &[Vst3SubCategory::Instrument, Vst3SubCategory::Synth];
 }
 
+/// Runs the instrument in a window of its own, on this process's arguments.
+#[cfg(feature = "standalone")]
+pub fn run_standalone() -> std::process::ExitCode {
+    u8::from(!nice_export_standalone::<Knockabout>()).into()
+}
+
 #[cfg(all(test, feature = "editor"))]
 mod tests;
 

@@ -53,6 +53,7 @@ pub struct Cast {
     body: Arc<Body>,
     pub kit: Vec<Member>,
     pub learned: Vec<(Control, u8)>,
+    pub take: u32,
 }
 
 pub struct Member {
@@ -79,6 +80,7 @@ impl Preset {
             body: self.body(),
             kit: self.kit.iter().map(member).collect(),
             learned: self.learned.clone(),
+            take: self.take,
         })
     }
 
@@ -89,6 +91,7 @@ impl Preset {
         };
         self.design == other.design
             && self.learned == other.learned
+            && self.take == other.take
             && self.kit.len() == other.kit.len()
             && self.kit.iter().zip(&other.kit).all(same)
     }
@@ -156,7 +159,14 @@ impl Preset {
 
     /// As a sound with no kit and no controllers.
     pub(crate) fn alone(&self) -> Self {
-        Self { kind: Kind::Sound, kit: Vec::new(), learned: Vec::new(), path: None, ..self.clone() }
+        Self {
+            kind: Kind::Sound,
+            kit: Vec::new(),
+            learned: Vec::new(),
+            path: None,
+            take: 0,
+            ..self.clone()
+        }
     }
 
     /// Refuses a kit that could be saved but not opened again.

@@ -1,5 +1,6 @@
 //! The saved form of a sound or a material, and the library of them.
 
+mod category;
 mod design;
 mod fields;
 mod grains;
@@ -8,6 +9,7 @@ pub mod library;
 mod read;
 mod write;
 
+pub use category::check_category;
 pub use design::{Design, Table};
 pub use kit::{Cast, Keying, LONGEST_DELAY, Part, is_learnable};
 
@@ -25,6 +27,8 @@ use std::{
 
 /// The newest format that this version reads, and the one that it writes.
 const FORMAT: i64 = 1;
+
+pub const MOST_TAKES: u32 = 10_000;
 
 /// The controls that belong to the body, and so to a material preset.
 const BODY_CONTROLS: [Control; 4] =
@@ -55,6 +59,10 @@ pub struct Preset {
     pub(crate) author: String,
     pub(crate) tags: Vec<String>,
     pub(crate) notes: String,
+    /// Its id in the Universal Category System, or nothing.
+    pub(crate) category: String,
+    /// Which take of the sound it is, from 0. Takes differ as notes do: as far as Variation lets them.
+    pub(crate) take: u32,
     pub(crate) values: Values,
     /// Empty unless it is a kit. A kit's own body is not heard.
     pub(crate) kit: Vec<Part>,

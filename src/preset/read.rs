@@ -1,7 +1,7 @@
 //! From TOML to a preset. Every complaint names the line and the field.
 
 use super::{
-    Design, FORMAT, Keying, Kind, LONGEST_DELAY, Part, Preset, Table,
+    Design, FORMAT, Keying, Kind, LONGEST_DELAY, MOST_TAKES, Part, Preset, Table, check_category,
     fields::{Field, Fields, number, scalar, within},
     grains, is_learnable,
     kit::MOST_PARTS,
@@ -57,7 +57,11 @@ pub fn preset(text: &str) -> Result<Preset> {
     let parts = fields.get("sound");
     let usual = if parts.is_some() { Kind::Kit } else { Kind::Sound };
     let kind = fields.get("kind").map_or(Ok(usual), |field| field.with(kind))?;
-    let mut preset = sound(&fields, kind, &["format", "kind", "midi", "sound"])?;
+    let mut preset = sound(&fields, kind, &["format", "kind", "midi", "sound", "take"])?;
+    if let Some(field) = fields.get("take") {
+        preset.take =
+            field.with(|value| within(number(value)?, 1.0..=MOST_TAKES as f32))? as u32 - 1;
+    }
     preset.learned = fields.get("midi").map_or(Ok(Vec::new()), learned)?;
     match parts {
         Some(field) if kind != Kind::Kit => {
@@ -159,6 +163,7 @@ fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
             "name" => preset.name = field.with(scalar)?,
             "author" => preset.author = field.with(scalar)?,
             "notes" => preset.notes = field.with(scalar)?,
+            "category" => preset.category = field.with(|value| check_category(&scalar(value)?))?,
             "tags" => {
                 preset.tags = field.items()?.map(|tag| tag.with(scalar)).collect::<Result<_>>()?
             }

@@ -84,6 +84,7 @@ fn the_factory_library_is_whole() {
         .map(|kind| all.iter().filter(|p| p.kind == kind).collect::<Vec<_>>());
     assert!(materials.len() >= 20 && sounds.len() >= 70);
     assert!(materials.iter().all(|material| !material.notes.is_empty()), "each names its sources");
+    assert!(sounds.iter().all(|sound| !sound.category.is_empty()));
     for mode in Mode::ALL {
         assert!(sounds.iter().filter(|sound| sound.values.mode() == mode).count() >= 8, "{mode:?}");
     }

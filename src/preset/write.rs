@@ -16,6 +16,9 @@ impl fmt::Display for Preset {
         writeln!(f, "kind = \"{}\"", self.kind.name())?;
         self.write_label(f)?;
         self.write_controls(f, self.controls().iter().copied())?;
+        if self.take > 0 && self.kind != Kind::Material {
+            writeln!(f, "take = {}", self.take + 1)?;
+        }
         if self.kind != Kind::Kit {
             self.write_body(f, "")?;
         }
@@ -48,10 +51,11 @@ impl Preset {
         writeln!(f, "name = {}", Value::from(self.name.as_str()))?;
         writeln!(f, "author = {}", Value::from(self.author.as_str()))?;
         writeln!(f, "tags = {}", Value::from(self.tags.clone()))?;
-        if !self.notes.is_empty() {
-            writeln!(f, "notes = {}", Value::from(self.notes.as_str()))?;
+        for (key, text) in [("category", &self.category), ("notes", &self.notes)] {
+            if !text.is_empty() {
+                writeln!(f, "{key} = {}", Value::from(text.as_str()))?;
+            }
         }
-
         Ok(())
     }
 

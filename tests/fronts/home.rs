@@ -53,6 +53,45 @@ impl Home {
         self.read("out.wav")
     }
 
+    pub fn bytes(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    /// The body of one of a WAV file's chunks.
+    pub fn chunk(&self, name: &str, id: &[u8; 4]) -> Option<Vec<u8>> {
+        let bytes = self.bytes(name);
+        let mut rest = &bytes[12..];
+        while let Some((head, body)) = rest.split_first_chunk::<8>() {
+            let size = u32::from_le_bytes(head[4..].try_into().unwrap()) as usize;
+            if head.starts_with(id) {
+                return Some(body[..size].into());
+            }
+            rest = &body[size.next_multiple_of(2)..];
+        }
+        None
+    }
+
+    pub fn words(&self, name: &str, id: &[u8; 4]) -> Vec<u32> {
+        self.chunk(name, id)
+            .unwrap()
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&word| u32::from_le_bytes(word))
+            .collect()
+    }
+
+    pub fn audio(&self, name: &str) -> Vec<u8> {
+        self.chunk(name, b"data").unwrap()
+    }
+
+    pub fn files(&self) -> Vec<String> {
+        let names = fs::read_dir(self.0.path())
+            .unwrap()
+            .map(|file| file.unwrap().file_name().into_string().unwrap());
+        names.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+    }
+
     /// It must fail with one line that holds these words, and leave no file behind.
     #[track_caller]
     pub fn refuses(&self, words: &str, expected: &[&str]) {

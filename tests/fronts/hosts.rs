@@ -13,6 +13,8 @@ pub fn inactive() -> Host {
     // SAFETY: It is the entry that the crate exports, and it lives as long as the program.
     let entry = unsafe { PluginEntry::load_from_raw(&clap_entry, c"Knockabout.clap") };
     let mut host = Host::new(&entry.unwrap()).unwrap();
+    // The plugin's logger would put a failure's message under a whole backtrace.
+    drop(std::panic::take_hook());
     host.watch = |process| {
         assert_no_alloc(process);
         assert_eq!(violation_count(), 0, "the audio thread allocated or freed");

@@ -8,8 +8,11 @@ mod support;
 
 mod command;
 mod controllers;
+mod curves;
 mod kits;
+mod loops;
 mod plugin;
+mod takes;
 
 #[global_allocator]
 static ALLOCATOR: assert_no_alloc::AllocDisabler = assert_no_alloc::AllocDisabler;

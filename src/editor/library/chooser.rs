@@ -74,8 +74,7 @@ impl Chooser {
                 )
                 .accessible_name("File name");
             let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-            // Windows copies a path in quotes.
-            let name = self.name.trim().trim_matches('"');
+            let name = crate::files::unquoted(&self.name);
             if ui
                 .add_enabled(self.wants_folder || !name.is_empty(), Button::new(self.verb))
                 .clicked()

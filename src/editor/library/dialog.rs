@@ -1,7 +1,7 @@
 //! The questions that saving, opening and deleting ask.
 
 use super::{
-    Library,
+    Library, Want,
     chooser::{Choice, Chooser},
     disk::{self, Saving},
 };
@@ -18,7 +18,7 @@ pub enum Dialog {
     Save(Box<Preset>, String),
     Replace(Box<Saving>),
     Delete(String, PathBuf),
-    Open(Chooser),
+    Open(Chooser, Want),
     /// The text to be written.
     Export(Chooser, String),
 }
@@ -65,9 +65,9 @@ impl Library {
                 .then(|| self.disk.submit(move |_| disk::delete(&path)))
                 .is_some()
             }
-            Dialog::Open(chooser) => self
+            &mut Dialog::Open(ref mut chooser, want) => self
                 .choose(ui, chooser)
-                .map(|path| self.disk.submit(move |_| disk::open(&path)))
+                .map(|path| self.disk.submit(move |_| disk::open(&path, want)))
                 .is_some(),
             Dialog::Export(chooser, text) => {
                 let saving = self.choose(ui, chooser).map(|path| Saving {

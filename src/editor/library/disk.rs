@@ -1,7 +1,9 @@
 //! What the editor does with files. All of it runs on a worker, since a disk can be slow.
 
+use super::Want;
 use crate::{
     error::{Error, Result},
+    export,
     files::{self, Existing},
     import,
     preset::{Preset, library},
@@ -20,8 +22,8 @@ pub enum Done {
     /// The text was not written, because the path is taken.
     Taken(Saving),
     Folder(PathBuf, Vec<(String, bool)>),
-    /// A recording, or a folder of them.
-    Recorded(PathBuf),
+    /// For another view to open.
+    Chosen(Want, PathBuf),
     Nothing,
 }
 
@@ -74,10 +76,19 @@ pub fn delete(path: &Path) -> Result<Done> {
     Ok(Done::Changed(format!("Deleted {}", path.display()), None))
 }
 
-/// A preset, a table or a recording, told by its content.
-pub fn open(path: &Path) -> Result<Done> {
+/// What is imported is told by its content.
+pub fn open(path: &Path, want: Want) -> Result<Done> {
+    if want != Want::Import {
+        return Ok(Done::Chosen(want, path.components().collect()));
+    }
+    if let Some(take) = export::stored(path) {
+        return Ok(Done::Loaded(
+            take?.preset,
+            format!("Loaded the sound that made {}", path.display()),
+        ));
+    }
     if path.is_dir() || import::is_recording(path) {
-        return Ok(Done::Recorded(path.into()));
+        return Ok(Done::Chosen(Want::Recording, path.into()));
     }
     let bytes = files::read(path)?;
     if files::decode(&bytes).is_ok_and(|text| import::is_preset(&text)) {

@@ -17,6 +17,16 @@ use disk::Done;
 use egui::Ui;
 use std::{collections::BTreeSet, path::PathBuf};
 
+/// What a file or folder is being chosen for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Want {
+    Import,
+    Recording,
+    Hits,
+    Curve,
+    Destination,
+}
+
 pub struct Library {
     /// Where the user's presets are kept.
     folder: Option<PathBuf>,
@@ -63,8 +73,8 @@ impl Library {
         self.dialog.is_some()
     }
 
-    /// Takes in what the disk has done since the last frame. Gives a recording, if one was chosen.
-    pub fn update(&mut self, session: &mut Session) -> Option<PathBuf> {
+    /// Takes in what the disk has done since the last frame. Gives a path that was chosen for another view.
+    pub fn update(&mut self, session: &mut Session) -> Option<(Want, PathBuf)> {
         while let Some(result) = self.disk.take() {
             match session.checked(result) {
                 Some(Done::Listed(listing, favourites)) => {
@@ -82,24 +92,24 @@ impl Library {
                 }
                 Some(Done::Taken(saving)) => self.dialog = Some(Dialog::Replace(saving.into())),
                 Some(Done::Folder(folder, entries)) => {
-                    if let Some(Dialog::Open(chooser) | Dialog::Export(chooser, _)) =
+                    if let Some(Dialog::Open(chooser, _) | Dialog::Export(chooser, _)) =
                         &mut self.dialog
                     {
                         (chooser.folder, chooser.entries) = (folder.clone(), entries);
                     }
                     self.last_folder = folder;
                 }
-                Some(Done::Recorded(path)) => return Some(path),
+                Some(Done::Chosen(want, path)) => return Some((want, path)),
                 Some(Done::Nothing) | None => {}
             }
         }
         None
     }
 
-    /// Asks for a file to open, or for a `folder`.
-    pub fn ask_for(&mut self, title: &'static str, folder: bool) {
+    pub fn ask_for(&mut self, title: &'static str, want: Want) {
+        let folder = matches!(want, Want::Hits | Want::Destination);
         let chooser = self.chooser(title, if folder { "Take" } else { "Open" }, String::new());
-        self.dialog = Some(Dialog::Open(Chooser { wants_folder: folder, ..chooser }));
+        self.dialog = Some(Dialog::Open(Chooser { wants_folder: folder, ..chooser }, want));
     }
 
     /// Loads a preset some places on in the list as it is filtered.
@@ -163,11 +173,11 @@ impl Library {
         if ui
             .button("Import…")
             .on_hover_text(
-                "A preset, a recording, or a table: CSV, JASS, CNMAT, Klank or ThreeDWorld",
+                "A preset, an exported take, a recording, or a table: CSV, JASS, CNMAT, Klank or ThreeDWorld",
             )
             .clicked()
         {
-            self.ask_for("Import a preset, a table or a recording", false);
+            self.ask_for("Import a preset, a table or a recording", Want::Import);
         }
         for kind in kinds() {
             if ui.button(format!("Export the {}…", kind.name())).clicked() {

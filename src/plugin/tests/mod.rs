@@ -1,5 +1,6 @@
 //! The real editor, on the real parameters and engine, in a host that writes down what it is told.
 
+mod export;
 mod knobs;
 mod presets;
 mod recordings;
@@ -145,6 +146,10 @@ impl Instance {
     fn click(&mut self, label: &str) {
         self.window.get_by_label(label).click();
         self.settle();
+    }
+
+    fn click_through(&mut self, labels: &[&str]) {
+        labels.iter().for_each(|label| self.click(label));
     }
 
     fn shows(&self, text: &str) -> bool {

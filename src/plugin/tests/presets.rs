@@ -63,9 +63,8 @@ fn replacing_and_deleting_ask_first() {
     let path = folder.path().join("sounds/Mine.toml");
     let mut knockabout = Instance::new(folder.path());
     knockabout.restore("name = 'Mine'");
-    let save = |knockabout: &mut Instance| {
-        ["File", "Save as a sound…", "Save"].into_iter().for_each(|label| knockabout.click(label))
-    };
+    let save =
+        |knockabout: &mut Instance| knockabout.click_through(&["File", "Save as a sound…", "Save"]);
     save(&mut knockabout);
     knockabout.click("Roll");
     for (answer, replaced) in [("Cancel", false), ("Replace", true)] {
@@ -86,7 +85,7 @@ fn a_table_is_exported_and_imported_and_a_wrong_file_is_explained() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("table.csv");
     let choose = |knockabout: &mut Instance, item: &str| {
-        ["File", item, "File name"].into_iter().for_each(|label| knockabout.click(label));
+        knockabout.click_through(&["File", item, "File name"]);
         knockabout.enter(&path.display().to_string());
     };
     choose(&mut Instance::with("[table]\npartials = [[333, 1, 0]]"), "Export the table…");

@@ -16,9 +16,7 @@ fn open_taps(knockabout: &mut Instance, folder: &Path) {
         writer.write_sample(0.4 * partial(1234.0) + 0.2 * partial(3456.0)).unwrap();
     }
     writer.finalize().unwrap();
-    ["Recording", "Open a recording…", "File name"]
-        .into_iter()
-        .for_each(|label| knockabout.click(label));
+    knockabout.click_through(&["Recording", "Open a recording…", "File name"]);
     knockabout.enter(&path.display().to_string());
 }
 

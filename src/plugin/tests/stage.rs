@@ -22,7 +22,7 @@ fn an_object_is_hit_where_it_is_clicked_and_heard_where_it_is_dragged() {
 fn a_kit_is_built_from_a_sound_and_taken_apart_again() {
     let mut knockabout = Instance::with("name = 'Plate'");
     let alone = knockabout.note(0.2);
-    ["Stage", "Add a sound", "Drip", "Lowest key of sound 2"].map(|label| knockabout.click(label));
+    knockabout.click_through(&["Stage", "Add a sound", "Drip", "Lowest key of sound 2"]);
     knockabout.enter("72");
     let kit = knockabout.player.params.preset().kit;
     let parts: Vec<_> =
@@ -40,7 +40,7 @@ fn a_kit_is_built_from_a_sound_and_taken_apart_again() {
 #[test]
 fn dragging_the_track_tilts_it_and_the_ball_rolls_down() {
     let mut knockabout = Instance::with("size = 1\nposition = 0.5\nelasticity = 0");
-    ["Stage", "Track"].map(|label| knockabout.click(label));
+    knockabout.click_through(&["Stage", "Track"]);
     knockabout.told();
     let track = knockabout.window.get_by_label("The ball's course").rect();
     knockabout.drag(track.right_center() - vec2(20.0, 0.0), vec2(0.0, 50.0));
@@ -56,7 +56,7 @@ fn dragging_the_track_tilts_it_and_the_ball_rolls_down() {
 #[test]
 fn the_ball_rolls_to_where_the_sheet_is_held() {
     let mut knockabout = Instance::with("drag = 1\nelasticity = 0.3");
-    ["Stage", "Sheet"].map(|label| knockabout.click(label));
+    knockabout.click_through(&["Stage", "Sheet"]);
     let finger =
         knockabout.window.get_by_label("The ball's course").rect().lerp_inside(vec2(0.7, 0.3));
     knockabout.window.hover_at(finger);

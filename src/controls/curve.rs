@@ -1,9 +1,7 @@
 //! A control's value over time.
 
-use crate::{
-    controls::{Control, parse_number},
-    error::{Error, Result, fail, quoted},
-};
+use super::{Control, parse_number};
+use crate::error::{Error, Result, fail, quoted};
 use std::str::FromStr;
 
 #[derive(Debug, Clone)]
@@ -14,6 +12,16 @@ pub struct Curve {
 }
 
 impl Curve {
+    pub fn new(control: Control, points: Vec<(f64, f32)>) -> Result<Self> {
+        if points.is_empty() || !points.is_sorted_by_key(|point| point.0) {
+            fail!("the curve of {} needs points, in order of time", control.id());
+        }
+        Ok(Self { control, points })
+    }
+
+    pub fn points(&self) -> &[(f64, f32)] {
+        &self.points
+    }
     /// Straight lines between the points, or steps for a control of whole numbers. Two points at
     /// one time make a jump.
     pub fn at(&self, time: f64) -> f32 {

@@ -1,0 +1,181 @@
+//! The export panel. It renders on engines of its own, so the plugin plays on meanwhile.
+
+mod fields;
+mod form;
+
+pub use form::Form;
+
+use super::{
+    library::{Library, Want},
+    session::Session,
+    theme::*,
+    worker::{Wanted, Worker},
+};
+use crate::{
+    error::{Error, Result, fail},
+    export::Section,
+    files::Existing,
+    preset::Preset,
+};
+use atomic_float::AtomicF32;
+use egui::{Button, ProgressBar, Rect, RichText, Ui};
+use std::{
+    path::Path,
+    sync::{Arc, atomic::Ordering::Relaxed},
+};
+
+enum Done {
+    /// What to say, and the samples with their rate.
+    Heard(String, Arc<[f32]>, f32),
+    Written(String),
+}
+
+pub struct ExportView {
+    form: Form,
+    worker: Worker<Result<Done>>,
+    progress: Arc<AtomicF32>,
+    /// How many files have been auditioned.
+    auditions: usize,
+}
+
+impl ExportView {
+    pub fn new(context: &egui::Context, form: Form) -> Self {
+        Self { form, worker: Worker::new(context), progress: Arc::default(), auditions: 0 }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.worker.is_busy()
+    }
+
+    pub fn close(mut self) -> Form {
+        self.worker.cancel();
+        self.form
+    }
+
+    /// Takes a path that it asked for.
+    pub fn take(&mut self, want: Want, path: &Path) {
+        let field =
+            if want == Want::Curve { &mut self.form.curve.text } else { &mut self.form.folder };
+        *field = path.display().to_string();
+    }
+
+    pub fn update(&mut self, session: &mut Session) {
+        match self.worker.take().and_then(|result| session.checked(result)) {
+            Some(Done::Heard(report, samples, rate)) => {
+                session.link.play(samples, rate);
+                session.tell(report);
+            }
+            Some(Done::Written(report)) => session.tell(report),
+            None => {}
+        }
+    }
+
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        session: &mut Session,
+        library: &mut Library,
+        mut rect: Rect,
+    ) {
+        let (bar, width) = (panel(ui, cut_bottom(&mut rect, 44.0)), rect.width());
+        fields::takes(ui, &mut self.form, library, cut_left(&mut rect, 0.39 * width));
+        fields::format(ui, &mut self.form, cut_left(&mut rect, 0.3 * width));
+        fields::label(ui, &mut self.form, session.whole(), library, rect);
+        row_from_right(ui, bar, |ui| {
+            if self.is_busy() {
+                if ui.button("Cancel").clicked() {
+                    self.worker.cancel();
+                    session.tell("Cancelled. The files that were finished are whole.");
+                }
+                ui.add(
+                    ProgressBar::new(self.progress.load(Relaxed)).desired_height(8.0).fill(LIVE),
+                );
+                return ui.ctx().request_repaint_after_secs(0.1);
+            }
+            let mut start = |job: fn(&Job) -> Result<Done>, number| {
+                let (form, preset, progress) =
+                    (self.form.clone(), session.whole().clone(), self.progress.clone());
+                progress.store(0.0, Relaxed);
+                self.worker
+                    .replace(move |wanted| job(&Job { form, preset, number, progress, wanted }));
+            };
+            if ui
+                .add(
+                    Button::new(RichText::new("Write the files").color(WINDOW).font(bold(13.0)))
+                        .fill(ACCENT),
+                )
+                .clicked()
+            {
+                start(write, 0);
+            }
+            if ui
+                .button("▶ Next take")
+                .on_hover_text("Plays each file in turn, in mono. A loop plays twice.")
+                .clicked()
+            {
+                start(audition, self.auditions);
+                self.auditions += 1;
+            }
+        });
+    }
+}
+
+struct Job<'a> {
+    form: Form,
+    preset: Preset,
+    /// Which file to audition.
+    number: usize,
+    progress: Arc<AtomicF32>,
+    wanted: &'a Wanted,
+}
+
+impl Job<'_> {
+    fn goes_on(&self, share: f32) -> bool {
+        self.progress.store(share, Relaxed);
+        self.wanted.still()
+    }
+}
+
+fn write(job: &Job) -> Result<Done> {
+    job.form.check_folder()?;
+    let batch = job.form.batch(job.preset.clone())?;
+    let items = batch.plan()?;
+    if let Some(taken) = items.iter().find(|item| !job.form.replace && item.path.exists()) {
+        fail!("{} already exists; change the name, or tick Replace", taken.path.display());
+    }
+    let existing = if job.form.replace { Existing::Replace } else { Existing::Keep };
+    // One core is left to the host.
+    let threads = std::thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).max(1));
+    let warning = batch.run(&items, existing, threads, &|share| job.goes_on(share))?;
+    let warning = warning.map_or(String::new(), |warning| format!(", but {warning}"));
+    Ok(Done::Written(format!(
+        "Wrote {} to {}{warning}.",
+        counted(items.len(), "file"),
+        job.form.folder
+    )))
+}
+
+fn audition(job: &Job) -> Result<Done> {
+    const MOST_SECONDS: f64 = 30.0;
+    let batch = job.form.batch(job.preset.clone())?;
+    let items = batch.plan()?;
+    let item = &items[job.number % items.len()];
+    let (take, mut samples) = (batch.take_of(item), Vec::new());
+    let (most, enough) = (take.recipe.sample_at(MOST_SECONDS) as usize, Error::new("cancelled"));
+    let watch = |share| if job.goes_on(share) { Ok(()) } else { Err(enough.clone()) };
+    let result = take.finish(&std::env::temp_dir(), &watch, &mut |[left, right]| {
+        samples.push(0.5 * (left + right));
+        if samples.len() < most { Ok(()) } else { Err(enough.clone()) }
+    });
+    match result {
+        Err(error) if error != enough => return Err(error),
+        Ok(_) if take.recipe.section == Some(Section::Loop) => samples.extend_from_within(..),
+        _ => {}
+    }
+    let name = item.path.file_name().unwrap_or_default().to_string_lossy();
+    Ok(Done::Heard(
+        format!("Playing {name}, of {}.", counted(items.len(), "file")),
+        samples.into(),
+        take.recipe.rate as f32,
+    ))
+}
