@@ -48,15 +48,6 @@ fn throughput(mode: &str, voices: u8) -> f64 {
     (0..RUNS).map(run).fold(0.0, f64::max)
 }
 
-/// The share of a core that eight voices take in the busiest of their first three seconds.
-fn load(preset: &Preset) -> f64 {
-    let busiest = |_| {
-        let mut engine = chord(preset, 8);
-        (0..3).map(|_| play(&mut engine, 1.0).0).fold(0.0, f64::max)
-    };
-    (0..3).map(busiest).fold(f64::MAX, f64::min)
-}
-
 fn main() {
     let baseline = std::env::args().find_map(|argument| argument.parse::<f64>().ok());
     if let Some(baseline) = baseline {
@@ -72,14 +63,5 @@ fn main() {
             "{name:24}{speed:6.0} million partial-samples a second{}",
             ratio.unwrap_or_default()
         );
-    }
-
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/presets/sounds");
-    let files = std::fs::read_dir(folder).expect("the factory sounds are there").flatten();
-    let sounds = files.map(|file| Preset::open(file.path()).expect("a factory sound opens"));
-    let mut loads: Vec<_> = sounds.map(|sound| (load(&sound), sound)).collect();
-    loads.sort_by(|a, b| b.0.total_cmp(&a.0));
-    for (load, sound) in loads.iter().take(5) {
-        println!("8 voices take {:4.1}% of a core: {}", 100.0 * load, sound.name());
     }
 }

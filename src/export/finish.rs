@@ -131,13 +131,17 @@ impl Spool {
     fn gain_for(&mut self, wanted: f64, recipe: &Recipe, watch: Watch) -> Result<f64> {
         // The meter's gate at −70 LUFS makes its reading depend on the gain, so the first is a guess.
         let mut gain = 1.0 / f64::from(self.peak.max(1e-20));
-        for _ in 0..2 {
+        for _ in 0..8 {
             let mut meter = Meter::new(recipe)?;
             self.replay(watch, &mut |frame| {
                 meter.add(frame.map(|sample| gain as f32 * sample));
                 Ok(())
             })?;
-            gain *= meter.finish().map_or(1.0, |found| amplitude(wanted - found));
+            let miss = meter.finish().map_or(0.0, |found| wanted - found);
+            gain *= amplitude(miss);
+            if miss.abs() < 0.01 {
+                break;
+            }
         }
         Ok(gain)
     }

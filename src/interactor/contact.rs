@@ -38,6 +38,7 @@ impl HuntCrossley {
     }
 
     /// The mean force while the depth grows by `growth`, and its slope against that growth.
+    #[inline(always)]
     fn mean_force(&self, depth: f64, growth: f64, step: f64) -> (f64, f64) {
         let end = depth + growth;
         let (a, b) = (depth.max(0.0).sqrt(), end.max(0.0).sqrt());
@@ -65,6 +66,7 @@ impl HuntCrossley {
 }
 
 impl Contact for HuntCrossley {
+    #[inline(always)]
     fn force(&self, depth: f64, free: f64, give: f64, step: f64, guess: f64) -> f64 {
         if depth <= 0.0 && depth + free <= 0.0 {
             return 0.0;

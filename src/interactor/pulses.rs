@@ -46,13 +46,14 @@ impl Pulses {
         let mut kept = 0;
         for index in 0..self.count {
             let mut pulse = self.pulses[index];
-            let delivered = |sample: usize| delivered(pulse.phase + pulse.rate * sample as f32);
-            let [first, end] =
-                [0.0, 1.0].map(|phase| ((phase - pulse.phase) / pulse.rate) as usize);
-            for (sample, impulse) in
-                impulses.iter_mut().enumerate().take(end.saturating_add(2)).skip(first)
-            {
-                *impulse += pulse.impulse * (delivered(sample + 1) - delivered(sample));
+            let delivered = |sample: i32| delivered(pulse.phase + pulse.rate * sample as f32);
+            let [first, end] = [0.0, 1.0]
+                .map(|phase| (((phase - pulse.phase) / pulse.rate) as i32).clamp(0, FRAME as i32));
+            let mut before = delivered(first);
+            for sample in first..(end + 2).min(FRAME as i32) {
+                let after = delivered(sample + 1);
+                impulses[sample as usize] += pulse.impulse * (after - before);
+                before = after;
             }
             pulse.phase += pulse.rate * FRAME as f32;
             if pulse.phase < 1.0 {
@@ -62,7 +63,12 @@ impl Pulses {
         }
         self.count = kept;
         // Summing over a sample dulls the top of the band, and the more so the lower the rate.
-        impulses.map(|share| share + 0.11 * (share - std::mem::replace(&mut self.last, share)))
+        let mut last = self.last;
+        for share in &mut impulses {
+            *share += 0.11 * (*share - std::mem::replace(&mut last, *share));
+        }
+        self.last = last;
+        impulses
     }
 
     pub fn is_empty(&self) -> bool {

@@ -18,6 +18,7 @@ impl<C: Contact> Rider<C> {
     /// Takes one step while `pressed` newtons hold the mass down and the surface under it rises
     /// by `rise` metres. The other arguments and the result are those of
     /// [`Interactor::impulse`](crate::resonator::Interactor::impulse).
+    #[inline(always)]
     pub fn step(
         &mut self,
         pressed: f64,

@@ -51,6 +51,7 @@ impl RollingFilter {
     }
 
     /// The height of the ball's lowest point with its centre at `place`, which never goes back.
+    #[inline(always)]
     pub fn height(&mut self, place: f64) -> f64 {
         while self.end > self.first + 1 && self.peaks[(self.first + 1) % CAPACITY].from <= place {
             self.first += 1;

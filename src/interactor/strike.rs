@@ -84,6 +84,7 @@ struct Grinding<'a> {
 }
 
 impl Interactor for Grinding<'_> {
+    #[inline(always)]
     fn impulse(&mut self, yielding: f64, mobility: f64, step: f64) -> f64 {
         /// After this many seconds the hand draws a striker back from a body that keeps giving way.
         const FOLLOW_THROUGH: f64 = 0.05;

@@ -73,14 +73,20 @@ impl Track {
     }
 
     /// Moves the ball on by `distance`, and gives how far that lifts it.
+    #[inline(always)]
     pub fn advance(&mut self, distance: f64) -> f64 {
         self.place += distance;
         while self.made < self.place + REACH {
-            let (height, gap) = self.surface.next_point();
-            self.filter.push(self.made, height);
-            self.made += gap;
+            self.make_point();
         }
         let height = self.filter.height(self.place);
         height - std::mem::replace(&mut self.height, height)
+    }
+
+    #[inline(never)]
+    fn make_point(&mut self) {
+        let (height, gap) = self.surface.next_point();
+        self.filter.push(self.made, height);
+        self.made += gap;
     }
 }

@@ -87,15 +87,15 @@ impl Grit {
         // A grain pushes one way and then the other, and so has no bass. A fine one has the least.
         let cutoff = 4000.0 * 0.1f32.powf(scene[Control::Roughness]) * (speed + 0.05).powf(0.3);
         let follow = 1.0 / (1.0 + 1.0 / (0.5 * TAU * cutoff * scene.period));
+        let mut slow = self.slow;
         for (sample, impulse) in self.pulses.frame().into_iter().enumerate() {
-            let step = follow * (impulse - self.slow);
-            let quick = impulse - (self.slow + step);
-            self.slow =
-                if self.slow.abs() + step.abs() < 1e-15 { 0.0 } else { self.slow + 2.0 * step };
+            let quick = (1.0 - follow) * (impulse - slow);
+            slow = (1.0 - 2.0 * follow) * slow + 2.0 * follow * impulse;
             parties.pushes.body[sample] += quick;
             parties.pushes.striker[sample] += quick;
             parties.pushes.click[sample] += impulse;
         }
+        self.slow = if slow.abs() < 1e-15 { 0.0 } else { slow };
     }
 
     fn pass_ridges(&mut self, scene: &Scene, rate: f32, impulse: f32, duration: f32) {

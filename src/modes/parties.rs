@@ -139,7 +139,7 @@ impl Parties {
             let sound = self.click.sound(&self.pushes.click);
             (0..FRAME).for_each(|sample| out.add(sample, sound[sample], 0.0));
         }
-        self.echoes.bank.ring(0..FRAME, &NO_PUSHES.body, out);
+        self.echoes.bank.ring_free(out);
         if self.driven.room() < DRIVEN_PARTIALS {
             self.mix_in_grains(scene, out);
         }
@@ -258,7 +258,7 @@ impl Parties {
     /// Plays `span` with the two joined, until the interactor is over.
     pub(super) fn join(
         &mut self,
-        interactor: &mut dyn Interactor,
+        interactor: &mut impl Interactor,
         steps: usize,
         span: Range<usize>,
         out: &mut Frame,

@@ -64,11 +64,13 @@ impl Relief {
     }
 
     /// Moves on by `distance` metres, and gives the rise in metres.
+    #[inline(always)]
     pub fn advance(&mut self, distance: f64) -> f64 {
         let rough = self.height * self.track.advance(distance * self.scale);
-        if self.spacing == 0.0 {
-            return rough;
-        }
+        if self.spacing == 0.0 { rough } else { rough + self.cross_seams(distance) }
+    }
+
+    fn cross_seams(&mut self, distance: f64) -> f64 {
         self.along += distance / self.spacing;
         if self.along >= self.gap {
             self.along = (self.along - self.gap).min(0.5);
@@ -85,7 +87,7 @@ impl Relief {
             .max(0.0);
         // Moving a control moves the seams, and must not throw the ball.
         let steepest = distance * (4.0 * height / self.radius).sqrt();
-        rough + (lift - std::mem::replace(&mut self.lift, lift)).clamp(-steepest, steepest)
+        (lift - std::mem::replace(&mut self.lift, lift)).clamp(-steepest, steepest)
     }
 }
 
@@ -102,7 +104,8 @@ impl Presence {
         /// Seconds. Quick enough to start with the note, slow enough not to click.
         const PRESS: f64 = 0.003;
         const LIFT: f64 = 0.012;
-        self.now += (self.target - self.now) * step / if self.target > 0.0 { PRESS } else { LIFT };
+        let rate = if self.target > 0.0 { 1.0 / PRESS } else { 1.0 / LIFT };
+        self.now += (self.target - self.now) * (step * rate);
         self.now
     }
 

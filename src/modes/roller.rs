@@ -213,10 +213,13 @@ struct Ball {
 }
 
 impl Interactor for Ball {
+    #[inline(always)]
     fn impulse(&mut self, yielding: f64, mobility: f64, step: f64) -> f64 {
         let turned = self.turns * step;
         self.turn += turned;
-        self.turn -= self.turn.floor();
+        if self.turn >= 1.0 {
+            self.turn = self.turn.fract();
+        }
         let mut rise = self.relief.advance(self.speed * step);
         if self.sides > 0.0 {
             rise -=

@@ -194,6 +194,7 @@ struct Tool {
 }
 
 impl Interactor for Tool {
+    #[inline(always)]
     fn impulse(&mut self, yielding: f64, mobility: f64, step: f64) -> f64 {
         let presence = self.presence.advance(step);
         let (yielding, mobility) = (presence * yielding, presence * presence * mobility);

@@ -3,13 +3,13 @@
 use super::{
     FRAME, Frame, Impulses,
     group::{Group, LANES},
-    ring,
+    ring::{Driven, Free, ring},
 };
 use crate::{
     body::{Loss, Partial, Place},
     chance::Dice,
 };
-use fearless_simd::{Level, dispatch};
+use fearless_simd::{Level, Simd, dispatch};
 use std::ops::Range;
 
 /// The least time in seconds between moves of the wandering partials.
@@ -128,9 +128,9 @@ impl Bank {
     pub fn touch(&mut self, place: Place) {
         let ((from, from_rest), (to, to_rest)) = (place.from.as_chunks(), place.to.as_chunks());
         let padded = |rest: &[f32]| std::array::from_fn(|lane| *rest.get(lane).unwrap_or(&0.0));
-        for (group, (from, to)) in self.groups.iter_mut().zip(from.iter().zip(to)) {
+        dispatch!(self.level, _simd => for (group, (from, to)) in self.groups.iter_mut().zip(from.iter().zip(to)) {
             group.touch(from, to, place.part);
-        }
+        } );
         if let Some(last) = self.groups.get_mut(from.len()) {
             last.touch(&padded(from_rest), &padded(to_rest), place.part);
         }
@@ -138,17 +138,35 @@ impl Bank {
 
     /// Adds the samples `span` of a frame to `out`, under a force that the body does not push back on.
     pub fn ring(&mut self, span: Range<usize>, impulses: &Impulses, out: &mut Frame) {
-        let pushed = impulses[span.clone()].iter().any(|&impulse| impulse != 0.0);
-        if pushed {
+        if impulses[span.clone()].iter().fold(false, |pushed, &impulse| pushed | (impulse != 0.0)) {
             self.wake();
+        } else if span.len() == FRAME {
+            return self.ring_free(out);
         } else if !self.is_ringing() || span.is_empty() {
             return;
         }
-        let (kicks, groups) = (&impulses.map(|impulse| impulse * self.drive), &mut self.groups);
-        dispatch!(self.level, simd => match (pushed, self.phased) {
-            (_, true) => ring::ring::<_, true, true>(simd, groups, span, kicks, out),
-            (true, _) => ring::ring::<_, true, false>(simd, groups, span, kicks, out),
-            _ => ring::ring::<_, false, false>(simd, groups, span, kicks, out),
+        let (kicks, groups) =
+            (&impulses.map(|impulse| impulse * self.drive)[span.clone()], &mut self.groups);
+        dispatch!(self.level, simd => match self.phased {
+            true => ring(simd, Driven::<true>(kicks), groups, span, out),
+            false => ring(simd, Driven::<false>(kicks), groups, span, out),
+        });
+    }
+
+    /// Adds a whole frame to `out`, with no force.
+    pub fn ring_free(&mut self, out: &mut Frame) {
+        if !self.is_ringing() {
+            return;
+        }
+        let groups = &mut self.groups;
+        dispatch!(self.level, simd => {
+            for group in groups.iter_mut().filter(|group| group.awake) {
+                group.prepare_leap(simd);
+            }
+            match self.phased {
+                true => ring(simd, Free::<true>, groups, 0..FRAME, out),
+                false => ring(simd, Free::<false>, groups, 0..FRAME, out),
+            }
         });
     }
 
@@ -183,13 +201,13 @@ impl Bank {
 
     /// Ends a frame: what has died away sleeps, and the dense response moves on.
     pub fn settle(&mut self) {
-        dispatch!(self.level, _simd => self.settle_groups());
+        dispatch!(self.level, simd => self.settle_groups(simd));
     }
 
     #[inline(always)]
-    fn settle_groups(&mut self) {
+    fn settle_groups<S: Simd>(&mut self, simd: S) {
         for group in self.groups.iter_mut().filter(|group| group.awake) {
-            group.settle();
+            group.settle(simd);
         }
         self.since_wander += FRAME as f32 * self.period;
         if self.since_wander < WANDER_STEP {
@@ -197,7 +215,7 @@ impl Bank {
         }
         let elapsed = std::mem::take(&mut self.since_wander);
         for (index, group) in self.groups.iter_mut().enumerate() {
-            if group.awake && group.wander != [0.0; LANES] {
+            if group.awake && group.wanders {
                 for lane in 0..LANES {
                     // Noise of a given bandwidth forgets its frequency in the reciprocal of it.
                     let forgotten =
@@ -226,10 +244,10 @@ impl Bank {
         self.wake();
         let count = self.groups.iter().rposition(|group| group.awake).map_or(0, |last| last + 1);
         let valid = if self.fine.0 == steps { self.fine.1.min(count) } else { 0 };
-        for group in &mut self.groups[valid..count] {
+        dispatch!(self.level, _simd => for group in &mut self.groups[valid..count] {
             group.fine_poles =
                 if steps == 1 { group.poles } else { group.poles_for(1.0 / steps as f32) };
-        }
+        });
         self.fine = (steps, count);
         count
     }

@@ -33,12 +33,19 @@ impl Click {
 
     pub fn sound(&mut self, impulses: &Impulses) -> [f32; FRAME] {
         let scale = 1.0 / (1.0 + self.turnover * (SQRT_2 + self.turnover));
-        let sound = impulses.map(|impulse| {
-            let band = (self.band + self.turnover * (impulse * self.gain - self.low)) * scale;
-            self.low += 2.0 * self.turnover * band;
-            self.band = 2.0 * band - self.band;
-            band
-        });
+        let (from_low, twice) = (self.turnover * scale, 2.0 * self.turnover);
+        let (mut band, mut low) = (self.band, self.low);
+        // Both states are found straight from the last ones, so that neither waits on the output.
+        let mut sound = [0.0; FRAME];
+        for (sample, impulse) in sound.iter_mut().zip(impulses) {
+            let input = from_low * self.gain * impulse;
+            *sample = input + scale * band - from_low * low;
+            (band, low) = (
+                (2.0 * input + (2.0 * scale - 1.0) * band) - 2.0 * from_low * low,
+                (low + twice * input) + (twice * scale * band - twice * from_low * low),
+            );
+        }
+        (self.band, self.low) = (band, low);
         if self.band.abs() + self.low.abs() < 1e-7 {
             (self.band, self.low) = (0.0, 0.0);
         }

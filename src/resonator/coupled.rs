@@ -28,11 +28,13 @@ pub struct Finer<'a, I> {
 }
 
 impl<I: Interactor> Interactor for Finer<'_, I> {
+    #[inline(always)]
     fn impulse(&mut self, yielding: f64, mobility: f64, step: f64) -> f64 {
-        let step = step / self.steps as f64;
-        (0..self.steps).fold(0.0, |given, _| {
-            given + self.interactor.impulse(yielding + mobility * given, mobility, step)
-        })
+        let (step, mut given) = (step / self.steps as f64, 0.0);
+        for _ in 0..self.steps {
+            given += self.interactor.impulse(yielding + mobility * given, mobility, step);
+        }
+        given
     }
 }
 
@@ -41,7 +43,7 @@ impl<I: Interactor> Interactor for Finer<'_, I> {
 /// `contact`. Gives the sample at which it stopped: before the end if the interactor is over.
 pub fn couple(
     banks: [&mut Bank; 2],
-    interactor: &mut dyn Interactor,
+    interactor: &mut impl Interactor,
     steps: usize,
     span: Range<usize>,
     pushes: [&Impulses; 2],
@@ -49,6 +51,7 @@ pub fn couple(
     out: &mut Frame,
 ) -> usize {
     let (level, step) = (banks[0].level, f64::from(banks[0].period) / steps as f64);
+    let share = 1.0 / steps as f32;
     let mut sides = banks.map(|bank| {
         let count = bank.prepare_contact(steps);
         Side {
@@ -75,7 +78,7 @@ pub fn couple(
                 contact[sample] += impulse;
                 sums = [f32x16::splat(simd, 0.0); 3];
                 for (side, push) in sides.iter_mut().zip(pushes) {
-                    side.step(simd, impulse + push[sample] / steps as f32, &mut sums);
+                    side.step(simd, impulse + push[sample] * share, &mut sums);
                 }
                 yielding = sums[0].reduce_sum();
             }

@@ -1,7 +1,8 @@
 //! Sixteen partials side by side: the unit that is tuned, computed and put to sleep together.
 
-use super::Tuning;
+use super::{FRAME, Tuning};
 use crate::body::Partial;
+use fearless_simd::{f32x16, prelude::*};
 use std::f32::consts::{PI, TAU};
 
 pub const LANES: usize = 16;
@@ -31,19 +32,34 @@ pub struct Poles {
 }
 
 #[derive(Clone, Default)]
-#[repr(C, align(64))]
+#[repr(align(64))]
+struct CacheLine;
+
+#[derive(Clone, Default)]
+#[repr(C)]
 pub struct Group {
+    // What free ringing needs comes first, so that it lies together in the cache.
+    /// How many partials are below the ceiling.
+    pub sounding: usize,
+    pub awake: bool,
+    /// Whether any partial wanders.
+    pub wanders: bool,
+    /// Whether `leap` goes with `poles`.
+    can_leap: bool,
+    _line: [CacheLine; 0],
     pub re: Lanes,
     pub im: Lanes,
+    /// For a whole frame.
+    pub leap: Poles,
     /// For one sample.
     pub poles: Poles,
+    pub left: Lanes,
+    pub right: Lanes,
     /// For one step of a contact, which may be a fraction of a sample.
     pub fine_poles: Poles,
     /// How far a force moves each partial, and how far each moves the contact.
     pub drive: Lanes,
     pub sense: Lanes,
-    pub left: Lanes,
-    pub right: Lanes,
     /// The cosine and sine of each partial's phase, by which its state is turned to be heard.
     pub phase: [Lanes; 2],
     /// The mode shapes where the body is touched.
@@ -59,9 +75,6 @@ pub struct Group {
     /// 1 for a partial below the ceiling, else 0.
     in_range: Lanes,
     felt: Lanes,
-    /// How many partials are below the ceiling.
-    pub sounding: usize,
-    pub awake: bool,
 }
 
 impl Group {
@@ -71,6 +84,7 @@ impl Group {
         (self.phase[1][lane], self.phase[0][lane]) =
             partial.phase.map_or((0.0, 1.0), |degrees| degrees.to_radians().sin_cos());
         self.wander[lane] = partial.wander;
+        self.wanders |= partial.wander != 0.0;
         [self.left[lane], self.right[lane]] = partial.ears();
     }
 
@@ -83,15 +97,31 @@ impl Group {
             let turns = hz * period * (1.0 + self.wander[lane] * self.stray[lane]);
             self.angle[lane] = TAU * turns.min(CEILING);
             // The floor keeps rounding from lifting a pole onto the unit circle.
-            let floor = 2e-7 * self.angle[lane];
+            let floor = 5e-7 * self.angle[lane];
             self.decay[lane] =
                 ((decay + if in_range { 0.0 } else { PAST_CEILING }) * period).max(floor).min(2.0);
             self.in_range[lane] = if in_range { 1.0 } else { 0.0 };
             self.felt[lane] = ((FELT_HZ[1] - hz) / (FELT_HZ[1] - FELT_HZ[0])).clamp(0.0, 1.0);
         }
         self.sounding = self.in_range.iter().filter(|&&flag| flag > 0.0).count();
-        self.poles = self.poles_for(1.0);
+        (self.poles, self.can_leap) = (self.poles_for(1.0), false);
         self.reweigh();
+    }
+
+    /// Finds the poles for a whole frame by squaring: p² − 1 = (p − 1)·(p + 1).
+    #[inline(always)]
+    pub fn prepare_leap<S: Simd>(&mut self, simd: S) {
+        if !std::mem::replace(&mut self.can_leap, true) {
+            let mut re = f32x16::load_array_ref(simd, &self.poles.re);
+            let mut im = f32x16::load_array_ref(simd, &self.poles.im);
+            for _ in 0..FRAME.ilog2() {
+                let (twice_re, twice_im) = (re + re, im + im);
+                (re, im) =
+                    ((-im).mul_add(im, re.mul_add(re, twice_re)), re.mul_add(twice_im, twice_im));
+            }
+            re.store_array(&mut self.leap.re);
+            im.store_array(&mut self.leap.im);
+        }
     }
 
     pub fn is_in_range(&self, lane: usize) -> bool {
@@ -99,6 +129,7 @@ impl Group {
     }
 
     /// Moves the point of contact `part` of the way between two sets of mode shapes.
+    #[inline(always)]
     pub fn touch(&mut self, from: &Lanes, to: &Lanes, part: f32) {
         self.weight = std::array::from_fn(|lane| from[lane] + part * (to[lane] - from[lane]));
         self.reweigh();
@@ -134,17 +165,20 @@ impl Group {
 
     /// Clears what has died away, and sleeps if nothing is left to hear.
     #[inline(always)]
-    pub fn settle(&mut self) {
-        let mut audible = false;
-        for lane in 0..LANES {
-            let energy = self.re[lane] * self.re[lane] + self.im[lane] * self.im[lane];
-            let level = self.left[lane] * self.left[lane] + self.right[lane] * self.right[lane];
-            audible |= energy * level > INAUDIBLE * INAUDIBLE;
-            let keep = energy > NEGLIGIBLE * NEGLIGIBLE;
-            self.re[lane] = if keep { self.re[lane] } else { 0.0 };
-            self.im[lane] = if keep { self.im[lane] } else { 0.0 };
+    pub fn settle<S: Simd>(&mut self, simd: S) {
+        let (re, im) =
+            (f32x16::load_array_ref(simd, &self.re), f32x16::load_array_ref(simd, &self.im));
+        let (left, right) =
+            (f32x16::load_array_ref(simd, &self.left), f32x16::load_array_ref(simd, &self.right));
+        let (energy, level) = (re * re + im * im, left * left + right * right);
+        let negligible = energy.simd_le(NEGLIGIBLE * NEGLIGIBLE);
+        // Masked stores are slow on some processors, and seldom needed.
+        if (negligible & (re.abs() + im.abs()).simd_gt(0.0)).any_true() {
+            let zero = f32x16::splat(simd, 0.0);
+            negligible.select(zero, re).store_array(&mut self.re);
+            negligible.select(zero, im).store_array(&mut self.im);
         }
-        if !audible {
+        if !(energy * level).simd_gt(INAUDIBLE * INAUDIBLE).any_true() {
             (self.re, self.im, self.awake) = ([0.0; LANES], [0.0; LANES], false);
         }
     }
