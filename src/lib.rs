@@ -57,6 +57,10 @@ mod plugin;
 #[doc(hidden)]
 pub mod bench;
 
+#[cfg(all(any(fuzzing, test), feature = "files", feature = "plugin"))]
+#[doc(hidden)]
+pub mod fuzz;
+
 #[cfg(feature = "cli")]
 pub use cli::run_command;
 pub use controls::{Control, Mode};

@@ -12,5 +12,5 @@ mod values;
 pub use curve::Curve;
 pub use list::Control;
 pub use mode::{Course, Mode};
-pub use text::{MATERIALS, capitalised, parse_number};
+pub use text::{MATERIALS, capitalised, parse_number, parse_quantity};
 pub use values::Values;

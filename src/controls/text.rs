@@ -96,12 +96,7 @@ impl Control {
                 .position(|name| name.eq_ignore_ascii_case(&text))
                 .map(|step| step as f32),
         };
-        named.or_else(|| {
-            let scaled = |&(suffix, size): &(&str, f64)| {
-                Some(parse_number(text.strip_suffix(suffix)?)? * size)
-            };
-            unit.suffixes().iter().chain(&[("", 1.0)]).find_map(scaled).map(|value| value as f32)
-        })
+        named.or_else(|| parse_quantity(&text, unit.suffixes()))
     }
 
     /// The unit of a bare number, if it has one.
@@ -141,6 +136,14 @@ pub fn parse_number(text: &str) -> Option<f64> {
         return None;
     }
     text.replace(',', ".").parse().ok().filter(|number: &f64| number.is_finite())
+}
+
+/// A number, bare or with one of these lower-case suffixes, each given with its size.
+pub fn parse_quantity(text: &str, suffixes: &[(&str, f64)]) -> Option<f32> {
+    let text = text.trim().to_lowercase();
+    let scaled =
+        |&(suffix, size): &(&str, f64)| Some(parse_number(text.strip_suffix(suffix)?)? * size);
+    suffixes.iter().chain(&[("", 1.0)]).find_map(scaled).map(|value| value as f32)
 }
 
 pub fn capitalised(words: &str) -> String {

@@ -105,7 +105,8 @@ impl Engine {
     }
 
     /// Changes the whole sound, or with a material preset only its body. What only rings is left
-    /// to die away, and what still moves carries on with the new body.
+    /// to die away, and what still moves carries on with the new body, or fades if the new sound has
+    /// another mode.
     ///
     /// This allocates and frees. A material puts an end to a kit.
     pub fn load(&mut self, preset: &Preset) {

@@ -179,6 +179,11 @@ impl Voice {
         if self.stage != Stage::Sounding {
             return;
         }
+        // A note keeps its mode, and the level of a sound in another mode is not meant for it.
+        let mode = self.playing.expression.mode.or(world.cast.mode(self.playing.part));
+        if mode.is_some_and(|mode| mode != self.values.mode()) {
+            return self.leave(world, old, tails);
+        }
         // The new sound's controls do not belong to the old body, even for the length of a fade.
         self.stage = Stage::Left;
         // Grains cannot outlive their pool, and without them the model that they hid would be heard.

@@ -46,17 +46,7 @@ pub fn table(bytes: &[u8], base: Option<f64>) -> Result<Imported> {
         fail!("this is a preset already; play it with --preset");
     }
     let mut rows = Rows { kept: Vec::new(), found: 0, base };
-    let (format, read): (_, fn(&str, &mut Rows) -> Result<()>) = if threedworld::recognises(&text) {
-        ("ThreeDWorld JSON", threedworld::read)
-    } else if klank::recognises(&text) {
-        ("SuperCollider Klank", klank::read)
-    } else if jass::recognises(&text) {
-        ("JASS", jass::read)
-    } else if cnmat::recognises(&text) {
-        ("CNMAT resonators~", cnmat::read)
-    } else {
-        ("CSV", spreadsheet::read)
-    };
+    let (format, read) = format_of(&text);
     read(&text, &mut rows)?;
     rows.keep_strongest();
     rows.kept.sort_by(|a, b| a.hz.total_cmp(&b.hz));
@@ -64,6 +54,28 @@ pub fn table(bytes: &[u8], base: Option<f64>) -> Result<Imported> {
         fail!("the table has no partials; add a row for each");
     }
     Ok(Imported { format, rows: rows.kept, found: rows.found })
+}
+
+type Reader = fn(&str, &mut Rows) -> Result<()>;
+
+fn format_of(text: &str) -> (&'static str, Reader) {
+    if threedworld::recognises(text) {
+        ("ThreeDWorld JSON", threedworld::read)
+    } else if klank::recognises(text) {
+        ("SuperCollider Klank", klank::read)
+    } else if jass::recognises(text) {
+        ("JASS", jass::read)
+    } else if cnmat::recognises(text) {
+        ("CNMAT resonators~", cnmat::read)
+    } else {
+        ("CSV", spreadsheet::read)
+    }
+}
+
+/// The name of the format that a table would be read in.
+#[cfg(any(fuzzing, test))]
+pub fn format_name(bytes: &[u8]) -> Option<&'static str> {
+    text_of(bytes).ok().map(|text| format_of(&text).0)
 }
 
 fn text_of(bytes: &[u8]) -> Result<String> {

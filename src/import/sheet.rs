@@ -45,12 +45,15 @@ impl<'a, C: Heading> Sheet<'a, C> {
             // A heading that is wrapped in its cell goes on in the next line.
             let rest = &text[offset..];
             offset += line.len();
-            for delimiter in *b"\t;,| " {
+            // Making a reader is slow, so those that could find nothing new are not made.
+            let worth_trying = |delimiter: &u8| {
+                line.contains('"')
+                    || line.contains(char::is_alphabetic)
+                        && (*delimiter == b'\t' || line.as_bytes().contains(delimiter))
+            };
+            for delimiter in b"\t;,| ".iter().copied().filter(worth_trying) {
                 let mut reader = records(&rest[..rest.floor_char_boundary(16_384)], delimiter);
-                let Some(Ok(record)) = reader.records().next().filter(|_| !line.trim().is_empty())
-                else {
-                    continue;
-                };
+                let Some(Ok(record)) = reader.records().next() else { continue };
                 let heading = |cell: &&str| (cell.to_string(), C::of(cell));
                 let mut headings: Vec<_> = cells(&record, delimiter).iter().map(heading).collect();
                 if delimiter == b' ' {

@@ -102,8 +102,9 @@ impl Plugin for Knockabout {
             // A host that takes no events does not modulate notes either.
             let _ = context.try_send_event(event);
         });
-        // A quiet gap between two bounces is no reason for the host to stop calling.
-        if self.0.end_block(buffer.as_slice()) {
+        // A quiet gap between two bounces is no reason for the host to stop calling. In VST3 this is
+        // the length of the tail, which a host may ask for between notes and then remember.
+        if self.0.end_block(buffer.as_slice()) || context.plugin_api() == PluginApi::Vst3 {
             ProcessStatus::KeepAlive
         } else {
             ProcessStatus::Normal
@@ -138,6 +139,25 @@ impl Vst3Plugin for Knockabout {
 #[cfg(feature = "standalone")]
 pub fn run_standalone() -> std::process::ExitCode {
     u8::from(!nice_export_standalone::<Knockabout>()).into()
+}
+
+/// An engine as it is once a host has restored this state.
+#[cfg(any(fuzzing, test))]
+pub fn restored(mut state: PluginState) -> Option<crate::Engine> {
+    use nice_plug::plugin::ParamValue;
+    let mut player = Player::default();
+    state::vet(&mut state);
+    player.params.deserialize_fields(&state.fields);
+    player.activate(22_050.0);
+    let mut engine = player.engine?;
+    for &control in crate::Control::ALL {
+        match state.params.get(control.id()) {
+            Some(&ParamValue::F32(raw)) => engine.set(control, params::from_raw(control, raw)),
+            Some(&ParamValue::I32(value)) => engine.set(control, value as f32),
+            _ => {}
+        }
+    }
+    Some(engine)
 }
 
 #[cfg(all(test, feature = "editor"))]

@@ -8,7 +8,10 @@ use crate::{
 use nice_plug::prelude::*;
 use std::{
     collections::BTreeMap,
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{
+        Arc, Mutex, MutexGuard, PoisonError,
+        atomic::{AtomicU64, Ordering},
+    },
 };
 
 /// A stepped control is held as its value. Any other is held as its knob's position, because
@@ -66,13 +69,14 @@ pub struct Parameters {
     parameters: Vec<Parameter>,
     /// Never locked by the audio thread.
     loaded: Mutex<Loaded>,
+    restores: AtomicU64,
 }
 
 struct Loaded {
     /// Its values are those at which it was loaded. The parameters have the present ones.
     preset: Preset,
     bodies: triple_buffer::Input<Delivery>,
-    restores: u64,
+
     /// The editor's width, height and zoom, once it has been opened.
     window: Option<[f32; 3]>,
 }
@@ -86,7 +90,8 @@ impl Parameters {
             .collect();
         Self {
             parameters,
-            loaded: Mutex::new(Loaded { preset, bodies, restores: 0, window: None }),
+            loaded: Mutex::new(Loaded { preset, bodies, window: None }),
+            restores: 0.into(),
         }
     }
 
@@ -136,7 +141,7 @@ impl Parameters {
 
     /// How many times the host has restored a project.
     pub fn restores(&self) -> u64 {
-        self.loaded().restores
+        self.restores.load(Ordering::Acquire)
     }
 
     pub fn window(&self) -> Option<[f32; 3]> {
@@ -181,8 +186,9 @@ unsafe impl Params for Parameters {
             loaded.bodies.write(Some((preset.cast(), false)));
         }
         loaded.window = fields.get(state::WINDOW).and_then(|text| state::window(text));
-        loaded.restores += 1;
+
         loaded.preset = Preset::default();
         loaded.preset.load(preset);
+        self.restores.fetch_add(1, Ordering::Release);
     }
 }

@@ -14,6 +14,7 @@ pub struct Player {
     bodies: triple_buffer::Output<Delivery>,
     /// Each parameter as the engine last had it.
     seen: [f32; Control::ALL.len()],
+    restores: u64,
     #[cfg(feature = "editor")]
     pub monitor: super::bridge::Monitor,
 }
@@ -26,6 +27,7 @@ impl Default for Player {
             engine: None,
             bodies,
             seen: [f32::NAN; _],
+            restores: 0,
             #[cfg(feature = "editor")]
             monitor: <_>::default(),
         }
@@ -45,6 +47,11 @@ impl Player {
     /// Brings the engine up to date with the host and the editor.
     pub fn begin_block(&mut self) -> Option<&mut Engine> {
         let engine = self.engine.as_mut()?;
+        // A restored knob takes over from a learned controller, even if the knob has not moved.
+        let restores = self.params.restores();
+        if restores != std::mem::replace(&mut self.restores, restores) {
+            self.seen = [f32::NAN; _];
+        }
         for (&control, seen) in Control::ALL.iter().zip(&mut self.seen) {
             let raw = self.params.raw(control);
             if raw != std::mem::replace(seen, raw) {

@@ -3,7 +3,7 @@
 use super::{Kind, Preset};
 use crate::{
     body::Body,
-    controls::{Control, Values},
+    controls::{Control, Mode, Values},
     error::{Result, fail},
 };
 use std::sync::Arc;
@@ -51,6 +51,8 @@ pub struct Part {
 /// What the engine needs of a preset besides its controls.
 pub struct Cast {
     body: Arc<Body>,
+    /// Of the only sound, unless that is a mere material.
+    mode: Option<Mode>,
     pub kit: Vec<Member>,
     pub learned: Vec<(Control, u8)>,
     pub take: u32,
@@ -67,6 +69,11 @@ impl Cast {
     pub fn body(&self, part: Option<usize>) -> &Arc<Body> {
         part.and_then(|part| self.kit.get(part)).map_or(&self.body, |member| &member.body)
     }
+
+    /// The mode that a body came with.
+    pub fn mode(&self, part: Option<usize>) -> Option<Mode> {
+        part.and_then(|part| self.kit.get(part)).map(|member| member.values.mode()).or(self.mode)
+    }
 }
 
 impl Preset {
@@ -78,6 +85,7 @@ impl Preset {
         };
         Arc::new(Cast {
             body: self.body(),
+            mode: (self.kind == Kind::Sound).then(|| self.values.mode()),
             kit: self.kit.iter().map(member).collect(),
             learned: self.learned.clone(),
             take: self.take,
@@ -90,6 +98,7 @@ impl Preset {
                 == (b.keying, b.sound.values, &b.sound.design)
         };
         self.design == other.design
+            && self.name == other.name
             && self.learned == other.learned
             && self.take == other.take
             && self.kit.len() == other.kit.len()
@@ -114,13 +123,14 @@ impl Preset {
     }
 
     /// Takes the very bodies that `other` has built of the same designs, so that they ring on.
+    /// A sound of another name does not, since what rings would jump to its Gain and Size.
     pub(crate) fn share_bodies(&mut self, other: &Self) {
         for part in [None].into_iter().chain((0..self.kit.len()).map(Some)) {
             let own = self.part_mut(part);
             let mut others = [other.part(part)].into_iter().chain(other.sounds());
-            if let Some(twin) =
-                others.find(|twin| twin.body.get().is_some() && twin.design == own.design)
-            {
+            if let Some(twin) = others.find(|twin| {
+                twin.body.get().is_some() && twin.design == own.design && twin.name == own.name
+            }) {
                 own.body = twin.body.clone();
             }
         }

@@ -91,11 +91,13 @@ impl Preset {
         &self.name
     }
 
+    pub(crate) fn read_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        read::preset(&files::decode(bytes)?)
+    }
+
     fn read_file(path: &Path) -> Result<Self, Error> {
         let bytes = files::read(path)?;
-        let mut preset = files::decode(&bytes)
-            .and_then(|text| read::preset(&text))
-            .map_err(|error| error.at(path.display()))?;
+        let mut preset = Self::read_bytes(&bytes).map_err(|error| error.at(path.display()))?;
         preset.path = Some(path.into());
         if preset.name.is_empty() {
             preset.name = path.file_stem().unwrap_or_default().to_string_lossy().into();

@@ -3,7 +3,7 @@
 use crate::support::*;
 use assert_no_alloc::{assert_no_alloc, violation_count};
 use clack_host::prelude::PluginEntry;
-use serde_json::{Value, json};
+
 use xtask::{Event::*, Host};
 
 pub fn inactive() -> Host {
@@ -37,18 +37,8 @@ pub fn note(host: &mut Host) -> Signal {
     middle(host.play(&[(0, NoteOn(60, 1.0))], 24_000, 512).unwrap(), RATE)
 }
 
-/// A CLAP state is its length and then JSON.
-pub fn packed(state: &Value) -> Vec<u8> {
-    let text = state.to_string();
-    [&(text.len() as u64).to_le_bytes(), text.as_bytes()].concat()
-}
-
-pub fn state_of(preset: &knockabout::Preset) -> Vec<u8> {
-    packed(&json!({"version": "0.1.0", "params": {}, "fields": {"preset": preset.to_string()}}))
-}
-
 pub fn host_of(preset: &knockabout::Preset) -> Host {
     let mut host = host();
-    host.restore(&state_of(preset)).unwrap();
+    host.load(&preset.to_string()).unwrap();
     host
 }

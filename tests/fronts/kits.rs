@@ -56,7 +56,7 @@ fn a_bad_sound_is_named_and_changes_nothing() {
 
     let mut host = host_of(&KIT.parse().unwrap());
     let state = serde_json::json!({"version": "0.1.0", "params": {}, "fields": {"preset": bad}});
-    let _ = host.restore(&packed(&state));
+    let _ = host.restore(&xtask::packed(&state));
     assert!(chord(&mut host) == chord(&mut host_of(&KIT.parse().unwrap())));
 }
 

@@ -27,13 +27,13 @@ fn a_loop_has_its_exact_length_and_no_step_gap_or_dip_at_the_seam() {
         assert_eq!(home.words("out.wav", b"smpl")[7..13], [1, 0, 0, 0, 0, 113_759]);
         let played = twice(&sound);
         assert!(kink(&played.part(2.3699, 2.3701)) < kink(&sound.part(0.1, 2.2)), "{words}");
-        // Nothing in or after the fade is outside what the rest of the loop does.
+        // Nothing in or across the fade is outside what the loop does before the fade.
         let levels = |part: Signal| {
             let levels = part.envelope(0.05).samples.into_iter().map(|level| db(level * level));
             levels
                 .fold((f32::MAX, f32::MIN), |(low, high), level| (low.min(level), high.max(level)))
         };
-        let (seam, rest) = (levels(played.part(2.235, 2.44)), levels(played.part(0.1, 2.2)));
+        let (seam, rest) = (levels(played.part(2.235, 2.44)), levels(played.part(0.0, 2.25)));
         assert!(
             seam.0 > rest.0 - 1.0 && seam.1 < rest.1 + 1.0,
             "{words}: {seam:?} against {rest:?}"

@@ -9,6 +9,7 @@ mod support;
 mod command;
 mod controllers;
 mod curves;
+mod faults;
 mod kits;
 mod loops;
 mod plugin;

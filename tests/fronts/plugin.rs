@@ -1,10 +1,10 @@
 //! The plugin's parameters, timing and state.
 
 use crate::{hosts::*, support::*};
-use clack_host::prelude::ProcessStatus;
+
 use knockabout::{Control, Mode};
 use serde_json::{Value, json};
-use xtask::Event::*;
+use xtask::{Event::*, packed};
 
 const TABLE: &str = "\n[table]\npartials = [[523, 2, 0], [1410.5, 1, -6], [2777, 0.5, -3]]";
 
@@ -63,7 +63,7 @@ fn the_host_is_kept_calling_until_the_last_bounce_has_died() {
         NoteOff(60),
     ];
     let mut heard = host.play(&slow.map(|event| (0, event)), 512, 512).unwrap().swap_remove(0);
-    while host.status == Some(ProcessStatus::Continue) {
+    while host.is_wanted() {
         heard.extend(&host.play(&[], 512, 512).unwrap()[0]);
     }
     assert!(heard.len() > 2 * 48_000);
@@ -80,7 +80,7 @@ fn all_notes_off_ends_a_held_note() {
 #[test]
 fn a_table_keeps_its_pitch_ring_and_level_when_the_host_changes_rate() {
     let mut host = host();
-    host.restore(&state_of(&preset(TABLE))).unwrap();
+    host.load(&preset(TABLE).to_string()).unwrap();
     let level = note(&mut host).level();
     for rate in [44_100.0, 96_000.0, 192_000.0f32] {
         host.activate(rate.into()).unwrap();
@@ -95,7 +95,7 @@ fn a_table_keeps_its_pitch_ring_and_level_when_the_host_changes_rate() {
 #[test]
 fn a_project_opens_with_its_table_and_its_knobs() {
     let mut first = host();
-    first.restore(&state_of(&preset(&format!("mode=bounce{TABLE}")))).unwrap();
+    first.load(&preset(&format!("mode=bounce{TABLE}")).to_string()).unwrap();
     first.play(&[(0, Set("Mass", "0.3 kg"))], 64, 64).unwrap();
     let saved = first.save().unwrap();
     let expected = render(&format!("mode=bounce mass=0.3{TABLE}"), 0.5);
@@ -143,7 +143,7 @@ fn corrupt_state_leaves_the_sound_as_it_was() {
         with("/params/mode", json!({"i32": -4})),
     ] {
         let mut host = host();
-        host.restore(&state_of(&sound)).unwrap();
+        host.load(&sound.to_string()).unwrap();
         let _ = host.restore(&corrupt);
         assert!(note(&mut host) == Player::new(&sound, RATE).play(0.5));
     }

@@ -5,6 +5,7 @@ mod support;
 
 mod bodies;
 mod controls;
+mod faults;
 mod grains;
 mod invariance;
 mod physics;

@@ -20,6 +20,7 @@ use clack_host::{
     process::StartedPluginAudioProcessor,
     utils::{BeatTime, SecondsTime},
 };
+use serde_json::{Value, json};
 use std::{
     ffi::CString,
     sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed},
@@ -35,6 +36,8 @@ pub enum Event<'a> {
     NoteOff(u8),
     /// A parameter's name as the host lists it, and a value as a user would type it.
     Set(&'a str, &'a str),
+    /// A parameter's id, and its raw value.
+    Turn(ClapId, f64),
     Midi([u8; 3]),
     /// A note's id, and its key.
     NamedOn(u32, u8),
@@ -52,7 +55,7 @@ pub struct Host {
     /// The transport's place, in samples.
     pub position: u64,
     /// What the plugin said of its last block.
-    pub status: Option<ProcessStatus>,
+    status: Option<ProcessStatus>,
     /// Is called with each call of the plugin's `process`, and must make it.
     pub watch: fn(&mut dyn FnMut()),
 }
@@ -211,6 +214,11 @@ impl Host {
             .context("a parameter cannot be read")
     }
 
+    /// Whether the plugin has asked to be called again even if it is silent.
+    pub fn is_wanted(&self) -> bool {
+        self.status == Some(ProcessStatus::Continue)
+    }
+
     pub fn save(&mut self) -> Result<Vec<u8>> {
         let (plugin, mut bytes) = (self.instance.plugin_handle(), Vec::new());
         plugin
@@ -228,7 +236,15 @@ impl Host {
             .load(&plugin, &mut bytes)?)
     }
 
+    /// Restores a project that holds the text of this preset.
+    pub fn load(&mut self, preset: &str) -> Result<()> {
+        self.restore(&packed(
+            &json!({"version": "0.1.0", "params": {}, "fields": {"preset": preset}}),
+        ))
+    }
+
     /// Plays `length` samples in blocks of `block`, with each event at its sample, and gives the channels.
+    /// A length of 0 is one empty block.
     pub fn play(
         &mut self,
         events: &[(usize, Event)],
@@ -237,10 +253,12 @@ impl Host {
     ) -> Result<Vec<Vec<f32>>> {
         let mut channels = vec![vec![f32::NAN; length]; self.channels];
         let mut ports = AudioPorts::with_capacity(self.channels, 1);
-        for start in (0..length).step_by(block) {
+        for start in (0..length.max(1)).step_by(block) {
             let span = start..(start + block).min(length);
             let mut input = EventBuffer::new();
-            for &(sample, event) in events.iter().filter(|event| span.contains(&event.0)) {
+            for &(sample, event) in
+                events.iter().filter(|event| span.contains(&event.0) || length == 0)
+            {
                 self.translate((sample - start) as u32, event, &mut input)?;
             }
             let buffers = AudioPortBufferType::f32_output_only(
@@ -270,6 +288,26 @@ impl Host {
         Ok(channels)
     }
 
+    /// Sends events with no audio, as a host does while it is stopped.
+    pub fn flush(&mut self, events: &[Event]) -> Result<()> {
+        let mut input = EventBuffer::new();
+        events.iter().try_for_each(|&event| self.translate(0, event, &mut input))?;
+        let params: PluginParams = self
+            .instance
+            .plugin_handle()
+            .get_extension()
+            .context("the plugin has no parameters")?;
+        let (input, mut nowhere) = (input.as_input(), OutputEvents::void());
+        match (&mut self.processor, self.instance.inactive_plugin_handle()) {
+            (Some(processor), _) => {
+                params.flush_active(&mut processor.plugin_handle(), &input, &mut nowhere)
+            }
+            (_, Some(mut plugin)) => params.flush(&mut plugin, &input, &mut nowhere),
+            _ => anyhow::bail!("the plugin is playing on another thread"),
+        }
+        Ok(())
+    }
+
     fn id_of(&mut self, name: &str) -> Result<ClapId> {
         let found = self.parameters()?.into_iter().find(|parameter| parameter.1 == name);
         Ok(found.with_context(|| format!("there is no parameter {name}"))?.0)
@@ -294,6 +332,9 @@ impl Host {
                 let notes = id.map_or(Pckn::match_all(), named);
                 into.push(&ParamModEvent::new(time, self.id_of(name)?, notes, amount));
             }
+            Event::Turn(id, value) => {
+                into.push(&ParamValueEvent::new(time, id, Pckn::match_all(), value))
+            }
             Event::Set(name, text) => {
                 let id = self.id_of(name)?;
                 let plugin = self.instance.plugin_handle();
@@ -312,6 +353,12 @@ impl Drop for Host {
     fn drop(&mut self) {
         self.deactivate();
     }
+}
+
+/// A CLAP state is its length and then JSON.
+pub fn packed(state: &Value) -> Vec<u8> {
+    let text = state.to_string();
+    [&(text.len() as u64).to_le_bytes(), text.as_bytes()].concat()
 }
 
 /// A transport that is playing, at this many seconds.

@@ -42,7 +42,7 @@ fn install(bundle: &Path, target: &Path) -> io::Result<()> {
     fs::rename(&new, target).inspect_err(|_| drop(fs::rename(&old, target)))
 }
 
-fn copy(from: &Path, to: &Path) -> io::Result<()> {
+pub fn copy(from: &Path, to: &Path) -> io::Result<()> {
     if !from.is_dir() {
         return fs::copy(from, to).map(drop);
     }

@@ -4,4 +4,4 @@ mod host;
 pub mod measure;
 mod offers;
 
-pub use host::{Event, Host};
+pub use host::{Event, Host, packed};

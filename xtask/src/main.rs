@@ -1,39 +1,75 @@
-//! `cargo xtask`: bundles, installs and demonstrates Knockabout.
+//! `cargo xtask`: bundles, packages, installs, demonstrates and tries Knockabout.
 
 mod demo;
 mod install;
+mod notices;
+mod package;
 mod pictures;
+
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod heap;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod idle;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod soak;
 #[cfg(target_os = "linux")]
 mod window;
 
-use anyhow::{Result, bail};
-use std::{fs, path::PathBuf};
+use anyhow::{Context, Result, bail};
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
+const PROJECT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
 const USAGE: &str = "\
 cargo xtask bundle knockabout --release   build target/bundled/Knockabout.vst3 and Knockabout.clap
 cargo xtask demo                          play all seven modes through the CLAP into target/demo.wav
 cargo xtask install                       build, and copy both bundles to your plugin folders
+cargo xtask package                       make the archive that users download, in target/
 cargo xtask pictures                      draw the manual's spectrograms into docs/images
+On Linux:
+cargo xtask idle                          measure the CLAP's memory, idle load and loading time
+cargo xtask soak SECONDS                  play that much at random through the CLAP
 cargo xtask window                        work the CLAP's editor with xdotool, on an X11 display
 
-Given a FOLDER, demo and window build nothing and use FOLDER/bundled/Knockabout.clap.";
+With --from FOLDER last, a task builds nothing and uses FOLDER/bundled. There package also looks for
+FOLDER/knockabout.";
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let release = || bundle(["bundle", "knockabout", "--release"].map(String::from).into());
-    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["bundle" | "bundle-universal", ..] => bundle(arguments).map(drop),
-        ["demo"] => demo::run(&release()?),
-        ["demo", target] => demo::run(target.as_ref()),
-        ["install"] => install::run(&release()?.join("bundled")),
-        ["pictures"] => pictures::run(
-            &release()?,
-            concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/images").as_ref(),
-        ),
+    let words: Vec<_> = arguments.iter().map(String::as_str).collect();
+    let (words, from) = match &words[..] {
+        [words @ .., "--from", folder] => (words, Some(PathBuf::from(folder))),
+        words => (words, None),
+    };
+    let built = || from.clone().map_or_else(|| bundle(&["bundle", "knockabout", "--release"]), Ok);
+    match words {
+        ["bundle" | "bundle-universal", ..] => bundle(words).map(drop),
+        ["demo"] => demo::run(&built()?),
+        ["install"] => install::run(&built()?.join("bundled")),
+        ["package"] => match &from {
+            Some(folder) => package::run(folder, folder, std::env::consts::ARCH),
+            None if cfg!(target_os = "macos") => {
+                let target = bundle(&["bundle-universal", "knockabout", "--release"])?;
+                package::run(&target, &package::join_commands(&target)?, "universal")
+            }
+            None => {
+                let target = built()?;
+                package::run(&target, &target.join("release"), std::env::consts::ARCH)
+            }
+        },
+        ["pictures"] => pictures::run(&built()?, &Path::new(PROJECT).join("docs/images")),
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        ["idle"] => idle::run(&built()?),
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        ["soak", seconds] => {
+            let seconds = seconds.parse().context("soak takes a number of seconds")?;
+            soak::run(&built()?, seconds)
+        }
         #[cfg(target_os = "linux")]
-        ["window"] => window::run(&release()?),
-        #[cfg(target_os = "linux")]
-        ["window", target] => window::run(target.as_ref()),
+        ["window"] => window::run(&built()?),
         [] | ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
             Ok(())
@@ -43,10 +79,10 @@ fn main() -> Result<()> {
 }
 
 /// Builds the bundles, and gives Cargo's target folder.
-fn bundle(arguments: Vec<String>) -> Result<PathBuf> {
-    nice_plug_xtask::main_with_args("cargo xtask", arguments)?;
-    let target: PathBuf =
-        cargo_metadata::MetadataCommand::new().no_deps().exec()?.target_directory.into();
+fn bundle(words: &[&str]) -> Result<PathBuf> {
+    nice_plug_xtask::main_with_args("cargo xtask", words.iter().map(|word| word.to_string()))?;
+    let metadata = cargo_metadata::MetadataCommand::new().no_deps().exec();
+    let target: PathBuf = metadata.context("Cargo names no target folder")?.target_directory.into();
     // The bundler takes the command for a standalone application, and copies it under that name.
     for stray in ["Knockabout", "Knockabout.exe", "Knockabout.app"]
         .map(|name| target.join("bundled").join(name))

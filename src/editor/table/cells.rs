@@ -3,7 +3,7 @@
 use super::operations::key;
 use crate::{
     body::{Line, Row},
-    controls::parse_number,
+    controls::{parse_number, parse_quantity},
     error::{Result, fail, quoted},
 };
 
@@ -57,13 +57,7 @@ impl Column {
 
     /// The line with this cell as typed.
     pub fn read(self, text: &str, mut line: Line, lowest: f32) -> Result<Line> {
-        let number = |units: &[(&str, f64)]| {
-            let text = text.trim().to_lowercase();
-            let scaled = |&(unit, size): &(&str, f64)| {
-                Some((parse_number(text.strip_suffix(unit)?)? * size) as f32)
-            };
-            units.iter().chain(&[("", 1.0)]).find_map(scaled)
-        };
+        let number = |units: &[(&str, f64)]| parse_quantity(text, units);
         let (cell, value, example) = match self {
             Self::Frequency | Self::Note => (
                 &mut line.hz,

@@ -1,8 +1,8 @@
 use super::*;
 use xtask::measure::cents;
 
-/// Opens a file of three taps on two partials.
-fn open_taps(knockabout: &mut Instance, folder: &Path) {
+/// Types the name of a file of three taps on two partials.
+fn choose_taps(knockabout: &mut Instance, folder: &Path) {
     let path = folder.join("Mug.wav");
     let spec = hound::WavSpec {
         channels: 1,
@@ -17,7 +17,32 @@ fn open_taps(knockabout: &mut Instance, folder: &Path) {
     }
     writer.finalize().unwrap();
     knockabout.click_through(&["Recording", "Open a recording…", "File name"]);
-    knockabout.enter(&path.display().to_string());
+    knockabout.press(Modifiers::COMMAND, Key::A);
+    knockabout.send(Event::Text(path.display().to_string()));
+}
+
+fn open_taps(knockabout: &mut Instance, folder: &Path) {
+    choose_taps(knockabout, folder);
+    knockabout.press(Modifiers::NONE, Key::Enter);
+}
+
+#[test]
+fn closing_the_editor_during_a_fit_leaves_the_sound_as_it_was() {
+    let (folder, mut knockabout) = (tempfile::tempdir().unwrap(), Instance::with("mode = 'drip'"));
+    let before = knockabout.note(0.2);
+    choose_taps(&mut knockabout, folder.path());
+    knockabout.window.event(Event::Key {
+        key: Key::Enter,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers: Modifiers::NONE,
+    });
+    knockabout.window.step();
+    let editor = knockabout.window.state_mut().take().unwrap();
+    assert!(editor.is_busy());
+    editor.close();
+    assert!(knockabout.note(0.2) == before);
 }
 
 #[test]

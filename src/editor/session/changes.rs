@@ -1,0 +1,146 @@
+//! Changing the whole sound, undoing that, and passing it on to the engine and the host.
+
+use super::Session;
+use crate::{
+    controls::Control,
+    editor::history::{History, Step},
+    preset::{Kind, Preset},
+};
+use egui::Id;
+
+impl Session {
+    /// Changes anything about the sound. Changes with one `gesture` are undone together, until it is
+    /// released. `edited` says that the body's table is all that may change.
+    pub fn change(&mut self, gesture: Option<Id>, edited: bool, change: impl FnOnce(&mut Preset)) {
+        let part = self.part;
+        self.change_whole(gesture, edited, |whole| change(whole.part_mut(part)));
+    }
+
+    /// As [`change`](Self::change), but of a kit it is given the whole.
+    pub fn change_whole(
+        &mut self,
+        gesture: Option<Id>,
+        edited: bool,
+        change: impl FnOnce(&mut Preset),
+    ) {
+        let mut to = self.sound.clone();
+        change(&mut to);
+        if self.checked(to.check_limits()).is_none() {
+            return;
+        }
+        self.memory
+            .history
+            .record(Step { from: self.sound.clone(), to: to.clone(), edited }, gesture);
+        self.adopt(to, edited);
+    }
+
+    /// A sound that is loaded into a kit takes the chosen one's place on the keys and on the stage.
+    pub fn load(&mut self, preset: Preset) {
+        if preset.kind == Kind::Kit || self.part.is_none() {
+            self.choose(None);
+            return self.change(None, false, |sound| sound.load(preset));
+        }
+        self.change(None, false, |sound| {
+            let old = sound.values;
+            sound.load(preset);
+            *sound = sound.alone();
+            for control in [Control::Pan, Control::Distance, Control::Room] {
+                sound.values[control] = old[control];
+            }
+        });
+    }
+
+    /// Makes a control follow a MIDI controller, or none.
+    pub fn learn(&mut self, control: Control, controller: Option<u8>) {
+        self.change_whole(None, true, |whole| {
+            whole.learned.retain(|learned| learned.0 != control);
+            whole.learned.extend(controller.map(|controller| (control, controller)));
+            whole.learned.sort_by_key(|learned| learned.0 as usize);
+        });
+    }
+
+    /// Undoes a step, or redoes one. Controls that it did not touch stay as automation has them.
+    pub fn retrace(&mut self, step: fn(&mut History) -> Option<Step>) {
+        self.release();
+        let Some(Step { from, mut to, edited }) = step(&mut self.memory.history) else { return };
+        for &control in Control::ALL {
+            if from.values[control] == to.values[control] {
+                to.values[control] = self.sound.values[control];
+            }
+        }
+        if from.kind == to.kind && from.design() == to.design() {
+            *to.design_mut() = self.sound.design().clone();
+        }
+        self.adopt(to, edited);
+    }
+
+    pub fn history(&self) -> &History {
+        &self.memory.history
+    }
+
+    /// Goes over to the other side of the comparison, which starts as a copy of this one.
+    pub fn switch_sides(&mut self) {
+        self.release();
+        let (sound, history) =
+            self.memory.other.take().unwrap_or((self.sound.clone(), History::default()));
+        let left = (self.sound.clone(), std::mem::replace(&mut self.memory.history, history));
+        (self.memory.other, self.memory.on_b) = (Some(left), !self.memory.on_b);
+        self.adopt(sound, false);
+    }
+
+    pub fn copy_to_other_side(&mut self) {
+        self.memory.other = None;
+    }
+
+    fn adopt(&mut self, mut sound: Preset, edited: bool) {
+        for &control in Control::ALL {
+            if sound.values[control] != self.sound.values[control]
+                && !self.unsent.contains(&control)
+            {
+                self.unsent.push(control);
+            }
+        }
+        let same_designs =
+            sound.sounds().map(Preset::design).eq(self.sound.sounds().map(Preset::design));
+        sound.share_bodies(&self.installed);
+        self.sound = sound;
+        self.changes += 1;
+        self.choose(self.part);
+        if self.sound.has_cast_of(&self.installed) {
+            self.builder.cancel();
+            self.send();
+        } else if self.sound.is_solved() {
+            self.install(edited);
+        } else if !(same_designs && self.builder.is_busy()) {
+            let sound = self.sound.clone();
+            self.builder.replace(move |_| sound.built());
+        }
+    }
+
+    pub(super) fn install(&mut self, edited: bool) {
+        self.builder.cancel();
+        // Going from a shape to its table changes how every partial is driven, and so is no mere edit.
+        let from_table = |(new, old): (&Preset, &Preset)| {
+            new.design() == old.design() || old.design().shape.is_none()
+        };
+        let from_tables = self.sound.sounds().zip(self.installed.sounds()).all(from_table);
+        self.link.install(self.sound.cast(), edited && from_tables);
+        self.installed = self.sound.clone();
+        self.choose(self.part);
+        (self.changes, self.bodies) = (self.changes + 1, self.bodies + u64::from(!edited));
+        self.send();
+    }
+
+    fn send(&mut self) {
+        self.link.store(&self.sound);
+        for control in std::mem::take(&mut self.unsent) {
+            let whole = !self.is_held(control);
+            whole.then(|| self.link.begin(control));
+            self.link.set(control, self.sound.values[control]);
+            whole.then(|| self.link.end(control));
+        }
+        if std::mem::take(&mut self.audition_due) {
+            self.audition();
+        }
+    }
+}

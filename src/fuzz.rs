@@ -1,0 +1,131 @@
+//! What the fuzzer does with its bytes. Each reader must refuse them or give something that plays.
+
+use crate::{
+    controls::{Control, Curve},
+    engine::Engine,
+    error::{Error, Result},
+    export::{self, Recipe, Take},
+    import::{self, CurveReader, Recording},
+    preset::Preset,
+};
+use std::{cell::Cell, io::Write};
+
+/// Gives `bytes` to the reader of this name, and says whether it took them. `None` means that they
+/// are another reader's.
+pub fn feed(reader: &str, bytes: &[u8]) -> Option<bool> {
+    let table = |format: &str| {
+        import::format_name(bytes).filter(|name| name.contains(format)).map(|_| table(bytes))
+    };
+    let result = match reader {
+        "csv" => table("CSV")?,
+        "jass" => table("JASS")?,
+        "cnmat" => table("CNMAT")?,
+        "klank" => table("Klank")?,
+        "threedworld" => table("ThreeDWorld")?,
+        "preset" => preset(bytes),
+        "value" => value(str::from_utf8(bytes).ok()?),
+        "curve" => curve(bytes),
+        "midi" => export::midi_file::read(bytes).and_then(|cues| {
+            begin(
+                &Take { recipe: Recipe { midi: Some(cues), ..<_>::default() }, ..<_>::default() },
+                bytes,
+            )
+        }),
+        "wav" => Recording::open(file(bytes.starts_with(b"R").then_some(bytes)?).path(), &|| true)
+            .map(|recording| assert!(recording.samples.iter().all(|sample| sample.is_finite()))),
+        "take" => export::stored(file(bytes).path())?.and_then(|take| begin(&take, bytes)),
+        "state" => state(bytes)?,
+        _ => panic!("there is no reader {reader}"),
+    };
+    Some(result.inspect_err(|error| assert!(!error.to_string().contains('\n'))).is_ok())
+}
+
+/// Playing is far slower than reading, so only some inputs are played.
+fn is_played(bytes: &[u8]) -> bool {
+    cfg!(test) || bytes.len().is_multiple_of(8)
+}
+
+fn file(bytes: &[u8]) -> tempfile::NamedTempFile {
+    let mut file = tempfile::NamedTempFile::new().expect("there is a temporary folder");
+    file.write_all(bytes).expect("it has room");
+    file
+}
+
+fn play(mut engine: Engine) {
+    let (mut left, mut right) = ([0.0; 192], [0.0; 192]);
+    engine.note_on(60, 1.0);
+    engine.process(&mut left, &mut right);
+    assert!(left.iter().chain(&right).all(|sample| sample.abs() <= 1.0));
+}
+
+/// What is saved must open again, as the same text.
+fn keep(preset: &Preset, bytes: &[u8]) -> Result<()> {
+    let text = preset.to_string();
+    let again = Preset::read_bytes(text.as_bytes()).expect("a saved preset opens");
+    assert_eq!(again.to_string(), text);
+    if is_played(bytes) {
+        play(Engine::new(preset, 22_050.0)?);
+    }
+    Ok(())
+}
+
+fn table(bytes: &[u8]) -> Result<()> {
+    keep(&import::table(bytes, (bytes.len() % 2 == 1).then_some(2.0))?.into_preset(), bytes)
+}
+
+fn preset(bytes: &[u8]) -> Result<()> {
+    keep(&Preset::read_bytes(bytes)?, bytes)
+}
+
+fn value(text: &str) -> Result<()> {
+    for &control in Control::ALL {
+        if let Ok(value) = control.parse(text) {
+            assert!(control.range().contains(&value));
+        }
+    }
+    let _ = CurveReader::default().start_at(text);
+    text.parse::<Curve>().map(|curve| assert!(curve.at(1.0).is_finite()))
+}
+
+fn curve(bytes: &[u8]) -> Result<()> {
+    let mut reader = CurveReader { fps: Some(29.97), scale: Some(0.01), start: None };
+    for curve in reader.read_bytes(bytes, (bytes.len() % 2 == 1).then_some(Control::Speed))? {
+        assert!(curve.at(0.5 * curve.end()).is_finite());
+    }
+    Ok(())
+}
+
+/// Renders a take as far as its first few samples.
+fn begin(take: &Take, bytes: &[u8]) -> Result<()> {
+    take.check()?;
+    let left = Cell::new(if is_played(bytes) { 200 } else { return Ok(()) });
+    let spend = |count: i32| match left.replace(left.get() - count) {
+        1.. => Ok(()),
+        _ => Err(Error::new("enough")),
+    };
+    let _ = take.render(take.recipe.section, &|_| spend(150), &mut |frame| {
+        assert!(frame.iter().all(|sample| sample.abs() <= 1.0));
+        spend(1)
+    });
+    Ok(())
+}
+
+fn state(bytes: &[u8]) -> Option<Result<()>> {
+    let state = serde_json::from_slice(bytes).ok()?;
+    play(crate::plugin::restored(state).expect("the plugin starts"));
+    Some(Ok(()))
+}
+
+/// A seed's name begins with `bad` if it is to be refused. Those that once caused a fault say which.
+#[test]
+fn every_seed_is_read_or_refused_as_its_name_says() {
+    let list = |folder: std::path::PathBuf| folder.read_dir().unwrap().flatten();
+    for folder in list(concat!(env!("CARGO_MANIFEST_DIR"), "/fuzz/seeds").into()) {
+        for seed in list(folder.path()) {
+            let taken =
+                feed(&folder.file_name().to_string_lossy(), &std::fs::read(seed.path()).unwrap());
+            let good = !seed.file_name().to_string_lossy().starts_with("bad");
+            assert_eq!(taken, Some(good), "{:?}", seed.path());
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Plays the built CLAP for a long time, with random notes, automation, presets, rates and blocks.
+
+use crate::{PROJECT, demo, heap};
+use anyhow::{Result, ensure};
+use rand::{RngExt, SeedableRng, seq::IndexedRandom};
+use rand_pcg::Pcg32;
+use std::{
+    fs,
+    path::Path,
+    sync::atomic::{AtomicU64, Ordering::Relaxed},
+};
+use xtask::{Event, Host};
+
+/// Each ends with the plugin as it began, where its memory is read.
+const ROUNDS: usize = 12;
+const RATES: [usize; 9] =
+    [22_050, 44_100, 44_100, 48_000, 48_000, 48_000, 96_000, 192_000, 384_000];
+/// The plugin remembers the last few shapes that it solved, and they differ in size.
+const SLACK: usize = 3 << 20;
+
+static HEAP_CALLS: AtomicU64 = AtomicU64::new(0);
+
+pub fn run(target: &Path, seconds: f64) -> Result<()> {
+    let mut host = demo::host(target)?;
+    let before = heap::calls();
+    host.activate(48_000.0)?;
+    ensure!(heap::calls() > before + 64, "the plugin's allocations cannot be seen");
+    host.watch = |process| {
+        let before = heap::calls();
+        process();
+        HEAP_CALLS.fetch_add(heap::calls() - before, Relaxed);
+    };
+
+    let (fresh, presets, mut dice) = (host.save()?, presets()?, Pcg32::seed_from_u64(1));
+    presets.iter().try_for_each(|preset| host.load(preset))?;
+    let (mut played, mut first) = (0.0, None);
+    for round in 1..=ROUNDS {
+        let (mut rate, mut peak) = (demo::RATE, 0f32);
+        while played < seconds * round as f64 / ROUNDS as f64 {
+            if dice.random_bool(0.1) {
+                rate = *RATES.choose(&mut dice).unwrap_or(&rate);
+                host.activate(rate as f64)?;
+            }
+            if let Some(preset) = presets.choose(&mut dice).filter(|_| dice.random_bool(0.4)) {
+                host.load(preset)?;
+            }
+            let length = dice.random_range(0..rate);
+            let channels = play(&mut host, &mut dice, length)?;
+            played += length as f64 / rate as f64;
+            for sample in channels.iter().flatten() {
+                ensure!(sample.abs() <= 1.0, "a sample is {sample}, after {played:.1} s");
+                peak = peak.max(sample.abs());
+            }
+            let calls = HEAP_CALLS.load(Relaxed);
+            ensure!(
+                calls == 0,
+                "the audio thread used the heap {calls} times, after {played:.1} s"
+            );
+        }
+        ensure!(peak > 0.01, "it has been silent, up to {played:.1} s");
+        host.restore(&fresh)?;
+        host.activate(demo::RATE as f64)?;
+        let (heap, resident) = (heap::in_use(), heap::resident()?);
+        println!(
+            "{played:6.0} s: peak {peak:.3}, heap {} kB, resident {} kB",
+            heap >> 10,
+            resident >> 10
+        );
+        ensure!(heap < *first.get_or_insert(heap) + SLACK, "its memory has grown");
+    }
+    println!("ok: finite, in bounds, in flat memory, and off the heap on the audio thread");
+    Ok(())
+}
+
+fn presets() -> Result<Vec<String>> {
+    let mut paths = Vec::new();
+    for kind in ["sounds", "materials", "kits"] {
+        let files = Path::new(PROJECT).join("presets").join(kind).read_dir()?;
+        paths.extend(files.flatten().map(|file| file.path()));
+    }
+    paths.sort();
+    Ok(paths.iter().map(fs::read_to_string).collect::<Result<_, _>>()?)
+}
+
+fn play(host: &mut Host, dice: &mut Pcg32, length: usize) -> Result<Vec<Vec<f32>>> {
+    let parameters = host.parameters()?;
+    let mut events = Vec::new();
+    for _ in 0..dice.random_range(0..6) {
+        let (at, key) = (dice.random_range(0..=length), dice.random_range(30..90));
+        let id = parameters[dice.random_range(0..parameters.len())].0;
+        let (from, to) = (dice.random::<f64>(), dice.random::<f64>());
+        match dice.random_range(0..100) {
+            0 => events.extend((20..100).map(|key| (at, Event::NoteOn(key, from)))),
+            1..50 => events.push((at, Event::NoteOn(key, from))),
+            50..60 => events.push((at, Event::Midi([dice.random(), dice.random(), dice.random()]))),
+            60..65 => events.push((at, Event::Turn(parameters[0].0, (7.0 * from).floor()))),
+            65..75 => events.push((at, Event::Turn(id, from.round()))),
+            _ => events.extend((0..50).map(|step| {
+                (length * step / 50, Event::Turn(id, from + (to - from) * step as f64 / 50.0))
+            })),
+        }
+    }
+    if dice.random_bool(0.5) {
+        let at = dice.random_range(0..=length);
+        events.extend((0..128).map(|key| (at, Event::NoteOff(key))));
+    }
+    events.sort_by_key(|event| event.0);
+    let block = 2f64.powf(dice.random_range(0.0..12.0)) as usize;
+    host.play(&events, length, block)
+}
