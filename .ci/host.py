@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 import dawdreamer
+import mido
 import numpy as np
 from common import check, decibels, scratch
 from scipy import signal
@@ -65,6 +66,27 @@ def speed_moves_a_roll() -> None:
     check(parts[3, :4800].any() and not parts[3, -RATE:].any(), "Speed 0 rings out to silence")
 
 
+def controllers_arrive() -> None:
+    def level(control: int, value: int) -> float:
+        track, file = Track(), mido.MidiFile()
+        track.choose("Roll")
+        file.add_track().extend(
+            [
+                mido.Message("control_change", control=control, value=value),
+                mido.Message("note_on", note=60, velocity=127, time=10),
+                mido.Message("note_off", note=60, time=1900),
+            ]
+        )
+        file.save(scratch("in.mid"))
+        track.plugin.load_midi(str(scratch("in.mid")), all_events=True)
+        track.engine.load_graph([(track.plugin, [])])
+        track.engine.render(2)
+        return decibels(track.engine.get_audio())
+
+    wheel, volume = (level(*message) - level(1, 0) for message in [(1, 127), (7, 50)])
+    check(wheel > 6 and abs(volume + 12) < 0.5, f"the wheel adds {wheel:.1f} dB, and half volume {volume:.1f}")
+
+
 def state_is_restored() -> None:
     first, second = Track(), Track()
     first.choose("Bounce")
@@ -79,4 +101,5 @@ def state_is_restored() -> None:
 if __name__ == "__main__":
     every_mode_plays()
     speed_moves_a_roll()
+    controllers_arrive()
     state_is_restored()

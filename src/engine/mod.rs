@@ -76,6 +76,11 @@ pub struct Engine {
 impl Engine {
     /// An engine that plays `preset` at `rate` samples a second.
     pub fn new(preset: &Preset, rate: f32) -> Result<Self, Error> {
+        Self::with_voices(preset, rate, VOICES)
+    }
+
+    /// Making 64 voices takes longer than playing one short note.
+    pub(crate) fn with_voices(preset: &Preset, rate: f32, voices: usize) -> Result<Self, Error> {
         if !RATES.contains(&rate) {
             fail!(
                 "a sample rate of {rate} Hz is out of range; use {} to {}",
@@ -94,7 +99,7 @@ impl Engine {
                 rate,
                 looped: None,
             },
-            voices: (0..VOICES).map(|_| Voice::new(rate, level)).collect(),
+            voices: (0..voices).map(|_| Voice::new(rate, level)).collect(),
             tails: Tails::new(rate),
             output: Output::new(rate),
             clock: 0,

@@ -48,6 +48,8 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Cue>> {
 }
 
 const USUAL_TEMPO: u32 = 500_000;
+/// A take stores its events, and has room for this many.
+const MOST_EVENTS: usize = 2_000_000;
 
 fn in_seconds(events: &[(u64, Event)], division: u32) -> Result<Vec<Cue>> {
     let timecode = (division & 0x8000 != 0).then(|| {
@@ -80,6 +82,11 @@ fn in_seconds(events: &[(u64, Event)], division: u32) -> Result<Vec<Cue>> {
 fn read_track(mut track: Reader, mut tick: u64, events: &mut Vec<(u64, Event)>) -> Result<u64> {
     let mut running = None;
     while !track.0.is_empty() {
+        if events.len() >= MOST_EVENTS {
+            fail!(
+                "it is past the limit of 2 million MIDI events; thin its controllers, or cut it into parts"
+            );
+        }
         tick += u64::from(track.variable()?);
         let status = match (track.0.first(), running) {
             (Some(..0x80), Some(status)) => status,

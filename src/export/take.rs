@@ -3,7 +3,7 @@
 use super::{Cue, LONGEST_TAKE, Recipe, Section, seam::Seam};
 use crate::{
     controls::{Control, Curve, Values},
-    engine::Engine,
+    engine::{Engine, VOICES},
     error::{Result, fail},
     modes::run_up,
     preset::Preset,
@@ -76,7 +76,8 @@ impl Take {
             let (on, off) = ([0x90, recipe.note, recipe.velocity], [0x80, recipe.note, 0]);
             [Cue { time: 0.0, message: on }, Cue { time: hold, message: off }]
         };
-        let mut engine = Engine::new(&self.preset, recipe.rate as f32)?;
+        let voices = if recipe.midi.is_some() { VOICES } else { self.sounds().len() };
+        let mut engine = Engine::with_voices(&self.preset, recipe.rate as f32, voices)?;
         let mut sink = |[left, right]: [f32; 2]| {
             sink(if recipe.mono { [0.5 * (left + right); 2] } else { [left, right] })
         };
