@@ -83,10 +83,10 @@ struct Playing {
 #[command(next_help_heading = "Takes")]
 struct Set {
     /// Write this many takes, as OUT_01.wav and on. They differ as far as Variation lets them
-    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=MOST_TAKES.into()))]
+    #[arg(long, value_name = "N", value_parser = take_number)]
     takes: Option<u32>,
     /// Render this take alone, or with --takes begin at it
-    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=MOST_TAKES.into()))]
+    #[arg(long, value_name = "N", value_parser = take_number)]
     take: Option<u32>,
     /// Let each take draw a control, the velocity or the note from a range, like size=20cm:40cm
     #[arg(long, value_name = "ID=LOW:HIGH")]
@@ -155,6 +155,11 @@ fn seconds(text: &str) -> std::result::Result<f64, &'static str> {
     parse_number(text)
         .filter(|time| (0.0..=LONGEST_TAKE).contains(time))
         .ok_or("it takes 0 to 3600 seconds, the limit of 1 hour a take")
+}
+
+fn take_number(text: &str) -> std::result::Result<u32, &'static str> {
+    let number = text.parse().ok().filter(|number| (1..=MOST_TAKES).contains(number));
+    number.ok_or("it takes a whole number from 1 to the limit of 10,000 takes")
 }
 
 impl Playing {
