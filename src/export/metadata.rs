@@ -50,6 +50,7 @@ pub fn bext(Take { preset, recipe }: &Take, loudness: Option<f64>) -> Vec<u8> {
     };
     let loudness = loudness.map_or(UNKNOWN, |loudness| (100.0 * loudness).round() as i16);
     let mode = if recipe.mono { "mono" } else { "stereo" };
+    let history = format!("A=PCM,F={},W={},M={mode},T=Knockabout\r\n", recipe.rate, recipe.bits);
     [
         field(&description(preset), 256),
         field(if preset.author.is_empty() { "Knockabout" } else { &preset.author }, 32),
@@ -60,7 +61,8 @@ pub fn bext(Take { preset, recipe }: &Take, loudness: Option<f64>) -> Vec<u8> {
         field("", 64),
         [loudness, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN].map(i16::to_le_bytes).concat(),
         field("", 180),
-        format!("A=PCM,F={},W={},M={mode},T=Knockabout\r\n", recipe.rate, recipe.bits).into(),
+        // libsndfile loses its place in an RF64 file after a chunk of odd length.
+        [history.as_bytes(), &[0][..history.len() % 2]].concat(),
     ]
     .concat()
 }

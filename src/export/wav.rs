@@ -129,6 +129,14 @@ mod tests {
     use super::*;
 
     #[test]
+    fn bext_has_an_even_length() {
+        for rate in [48_000, 384_000] {
+            let take = Take { recipe: Recipe { rate, ..Recipe::default() }, ..Take::default() };
+            assert!(metadata::bext(&take, None).len().is_multiple_of(2));
+        }
+    }
+
+    #[test]
     fn past_4_gb_the_sizes_move_into_ds64() {
         let (take, frames) = (Take::default(), 800_000_000u64);
         let (short, long) = (take.head(1000, 10, None), take.head(frames, 10, None));
