@@ -73,7 +73,7 @@ fn a_mistake_gets_one_line_and_leaves_no_file() {
         ("--preset marble", &["Marble"]),
         ("--preset table.csv", &["table.csv"]),
         ("--length 4000", &["1 hour"]),
-        ("--takes 10001", &["10000"]),
+        ("--takes 10001", &["limit of 10,000 takes"]),
         ("--rate 100", &["--rate"]),
         ("--frob", &["--frob"]),
     ] {
