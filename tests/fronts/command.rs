@@ -1,7 +1,7 @@
 //! The `knockabout` command.
 
 use crate::{home::Home, support::*};
-use std::{fs, path::PathBuf};
+use std::fs;
 
 const TABLE: &str =
     "frequency_hz,t60_s,gain_db\n220.5,3.25,-4.5\n997,0.8,0\n4321.75,0.05,-31.125\n";
@@ -125,7 +125,7 @@ fn a_preset_saved_in_one_home_sounds_the_same_in_another() {
     first.write("in.csv", TABLE);
     first.run("import in.csv -o mug.toml");
     let saved = first.run("save --preset mug.toml --set mode=bounce --name ../My~mug");
-    let saved = PathBuf::from(saved.trim());
+    let saved = std::path::PathBuf::from(saved.trim());
     assert!(saved.parent().unwrap().ends_with("Knockabout/presets/sounds"));
     assert!(first.run("presets --mode bounce").lines().any(|name| name == "../My mug"));
     assert!(!second.run("presets").contains("My mug"));

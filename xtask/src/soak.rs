@@ -59,11 +59,11 @@ pub fn run(target: &Path, seconds: f64) -> Result<()> {
         }
         ensure!(peak > 0.01, "it has been silent, up to {played:.1} s");
         // The last bodies wait to be freed until others take their places.
-for preset in &presets[presets.len() / 2..][..3] {
-    host.load(preset)?;
-    host.play(&[], 64, 64)?;
-}
-host.restore(&fresh)?;
+        for preset in &presets[presets.len() / 2..][..3] {
+            host.load(preset)?;
+            host.play(&[], 64, 64)?;
+        }
+        host.restore(&fresh)?;
         host.activate(demo::RATE as f64)?;
         let (heap, resident) = (heap::in_use(), heap::resident()?);
         println!(
