@@ -120,7 +120,9 @@ impl Fit {
             (Material::at(stop.into()).loss.factor / losses[losses.len() / 5]).ln().abs()
         };
         let material = f32::from((1..=8).min_by(|&a, &b| miss(a).total_cmp(&miss(b))).unwrap_or(4));
-        let lowest = rows.iter().take(10).map(|row| row.hz).fold(f32::MAX, f32::min);
+        // Rumble is no sign of size, and a body made too heavy by it is drowned by the striker's click.
+        let heard = rows.iter().take(10).map(|row| row.hz).filter(|&hz| hz >= 30.0);
+        let lowest = heard.fold(f32::MAX, f32::min);
         let size = (0.3 * (450.0 / lowest).sqrt() * 100.0).round().clamp(4.0, 200.0) / 100.0;
 
         for row in rows.iter_mut().chain(&mut noise) {
