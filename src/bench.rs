@@ -24,8 +24,19 @@ impl Link for Still {
     fn begin(&self, _: Control) {}
     fn set(&self, _: Control, _: f32) {}
     fn end(&self, _: Control) {}
-    fn store(&self, _: &Preset) {}
-    fn install(&self, _: Arc<Cast>, _: bool) {}
+    fn adopt(&self, _: &Preset, _: Option<(Arc<Cast>, bool)>, _: &[Control]) {}
+    fn refusal(&self) -> Option<crate::Error> {
+        None
+    }
+    fn give_up_refused(&self) {}
+    fn is_mpe(&self) -> bool {
+        false
+    }
+    fn set_mpe(&self, _: bool) {}
+    fn zoom(&self) -> f32 {
+        1.0
+    }
+    fn set_zoom(&self, _: f32) {}
     fn perform(&self, _: Touch) {}
     fn play(&self, _: Arc<[f32]>, _: f32) {}
     fn meters(&self) -> &Meters {

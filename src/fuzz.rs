@@ -34,7 +34,7 @@ pub fn feed(reader: &str, bytes: &[u8]) -> Option<bool> {
         "wav" => Recording::open(file(bytes.starts_with(b"R").then_some(bytes)?).path(), &|| true)
             .map(|recording| assert!(recording.samples.iter().all(|sample| sample.is_finite()))),
         "take" => export::stored(file(bytes).path())?.and_then(|take| begin(&take, bytes)),
-        "state" => state(bytes)?,
+        "state" => crate::plugin::restored(bytes).map(play),
         _ => panic!("there is no reader {reader}"),
     };
     Some(result.inspect_err(|error| assert!(!error.to_string().contains('\n'))).is_ok())
@@ -108,12 +108,6 @@ fn begin(take: &Take, bytes: &[u8]) -> Result<()> {
         spend(1)
     });
     Ok(())
-}
-
-fn state(bytes: &[u8]) -> Option<Result<()>> {
-    let state = serde_json::from_slice(bytes).ok()?;
-    play(crate::plugin::restored(state).expect("the plugin starts"));
-    Some(Ok(()))
 }
 
 /// A seed's name begins with `bad` if it is to be refused. Those that once caused a fault say which.

@@ -71,6 +71,9 @@ struct Playing {
     /// Play the notes of a MIDI file
     #[arg(long, value_name = "FILE")]
     midi: Option<PathBuf>,
+    /// Play the MIDI file as MPE, though it has no zone message
+    #[arg(long, requires = "midi")]
+    mpe: bool,
     /// Make a seamless loop of a Roll, Scrape, Machine or repeated Drip
     #[arg(long = "loop")]
     looped: bool,
@@ -168,9 +171,9 @@ impl Playing {
             recipe.midi = None;
         }
         if let Some(path) = self.midi {
-            recipe.midi = Some(
-                midi_file::read(&files::read(&path)?).map_err(|error| error.at(path.display()))?,
-            );
+            let cues =
+                midi_file::read(&files::read(&path)?).map_err(|error| error.at(path.display()))?;
+            recipe.midi = Some(midi_file::mpe_zone().filter(|_| self.mpe).chain(cues).collect());
         }
         (recipe.note, recipe.velocity) =
             (self.note.unwrap_or(recipe.note), self.velocity.unwrap_or(recipe.velocity));

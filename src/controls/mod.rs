@@ -2,6 +2,7 @@
 //! reference all come from here.
 
 mod curve;
+mod groups;
 mod hints;
 mod list;
 mod mode;
@@ -10,6 +11,7 @@ mod text;
 mod values;
 
 pub use curve::Curve;
+pub use groups::GROUPS;
 pub use list::Control;
 pub use mode::{Course, Mode};
 pub use text::{MATERIALS, capitalised, parse_number, parse_quantity};

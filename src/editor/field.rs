@@ -30,6 +30,11 @@ pub fn is_open(ui: &Ui, id: Id) -> bool {
 /// The keyboard then goes back to `owner`.
 pub fn show(ui: &mut Ui, id: Id, rect: Rect, owner: Id) -> Option<String> {
     let mut typing: Typing = ui.data(|data| data.get_temp(id))?;
+    // A field loses the keyboard to a click in its first frame, even the click that opened it.
+    if !typing.begun && ui.input(|input| input.pointer.any_click() || input.pointer.any_pressed()) {
+        ui.ctx().request_repaint();
+        return None;
+    }
     // The key that opened it must not close it.
     if !std::mem::replace(&mut typing.begun, true) {
         ui.input_mut(|input| {

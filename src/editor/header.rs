@@ -129,7 +129,7 @@ impl Header {
         // The corner is for resizing.
         rect.max.x -= 14.0;
         let right = row_from_right(ui, rect, |ui| {
-            let zoom = ui.ctx().zoom_factor();
+            let zoom = session.link.zoom();
             ui.spacing_mut().interact_size.y = 18.0;
             ui.spacing_mut().button_padding.y = 1.0;
             ui.menu_button(RichText::new(format!("{:.0}%", 100.0 * zoom)).small(), |ui| {
@@ -138,10 +138,17 @@ impl Header {
                         .selectable_label(zoom == choice, format!("{:.0}%", 100.0 * choice))
                         .clicked()
                     {
-                        ui.ctx().set_zoom_factor(choice);
+                        session.link.set_zoom(choice);
                     }
                 }
             });
+            let mpe = session.link.is_mpe();
+            let switch = ui.add(Button::selectable(mpe, RichText::new("MPE").small()));
+            let help = "For hosts that send no zone message: channel 1 acts on all notes, and the \
+                others bend by 48 semitones.";
+            if switch.on_hover_text(help).clicked() {
+                session.link.set_mpe(!mpe);
+            }
             self.meter(ui, session);
             let voices = session.link.meters().voices.load(Relaxed);
             ui.label(RichText::new(counted(voices, "voice")).small().weak());

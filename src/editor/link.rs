@@ -4,6 +4,7 @@ use crate::{
     body::MOST_ROWS,
     controls::{Control, Values},
     engine::Expression,
+    error::Error,
     preset::{Cast, Preset},
 };
 use atomic_float::AtomicF32;
@@ -26,11 +27,20 @@ pub trait Link: Send + Sync {
     fn set(&self, control: Control, value: f32);
     fn end(&self, control: Control);
 
-    /// Keeps all of a sound but its controls, to be saved with the project.
-    fn store(&self, sound: &Preset);
+    /// Takes on a sound in one step, so that no body is heard with another's controls. Only the
+    /// `moved` controls change. With new `bodies` comes whether only their tables were edited.
+    fn adopt(&self, sound: &Preset, bodies: Option<(Arc<Cast>, bool)>, moved: &[Control]);
 
-    /// Hands bodies to the engine, and says whether any that differs only has its table edited.
-    fn install(&self, cast: Arc<Cast>, edited: bool);
+    /// Why the project's sound could not be opened. Until it is given up, the project keeps it.
+    fn refusal(&self) -> Option<Error>;
+    fn give_up_refused(&self);
+
+    /// Whether MIDI is taken as MPE without a zone message.
+    fn is_mpe(&self) -> bool;
+    fn set_mpe(&self, on: bool);
+
+    fn zoom(&self) -> f32;
+    fn set_zoom(&self, zoom: f32);
 
     fn perform(&self, touch: Touch);
 

@@ -2,23 +2,27 @@
 //! Whatever could take longer than a frame goes to a worker.
 
 mod body_view;
+mod corner;
 mod desk;
 mod export;
 mod field;
 mod fit_view;
 mod header;
 mod history;
+mod keys;
 mod knob;
 mod library;
 mod link;
 mod outline;
 mod preview;
+mod refusal;
 mod session;
 mod stage;
 mod table;
 mod theme;
 mod worker;
 
+pub use keys::Keys;
 pub use link::{Link, Meters, Touch};
 pub use session::Memory;
 
@@ -37,7 +41,6 @@ use std::{path::PathBuf, sync::Arc};
 use table::TableView;
 use theme::*;
 
-pub const USUAL_SIZE: Vec2 = Vec2::new(1100.0, 720.0);
 pub const LEAST_SIZE: Vec2 = Vec2::new(960.0, 600.0);
 
 #[derive(Clone, Copy, PartialEq)]
@@ -144,6 +147,7 @@ impl Editor {
         let footer = cut_bottom(&mut rect, 18.0);
         rect.max.y += 0.5 * GAP;
         self.header.show(ui, session, &mut self.library, &mut self.view, cut_top(&mut rect, 30.0));
+        refusal::show(ui, session, &mut rect);
         if self.view == View::Browse && view != View::Browse {
             self.library.rescan();
         }
@@ -165,6 +169,7 @@ impl Editor {
             (None, _) => {}
         }
         self.header.footer(ui, &mut self.session, footer);
+        corner::show(ui, window);
         self.library.show_dialog(ui, &mut self.session);
         for time in self.session.alarms().into_iter().flatten() {
             ui.ctx().request_repaint_after_secs((time - self.session.now).max(0.0) as f32);
@@ -210,10 +215,6 @@ impl Editor {
         if ui.ctx().text_edit_focused() {
             return;
         }
-        // Space belongs to the host's transport, and must not press a button here too.
-        ui.input_mut(|input| {
-            input.events.retain(|event| !matches!(event, Event::Key { key: Key::Space, .. }))
-        });
         if self.library.is_asking() || ui.memory(|memory| memory.focused().is_none()) {
             return;
         }
@@ -246,16 +247,12 @@ impl Editor {
     }
 }
 
-/// The window passes a paste on as typed text, which is told from typing by its length.
 fn take_paste(ui: &Ui) -> Option<String> {
-    let is_paste = |event: &Event| {
-        matches!(event, Event::Paste(_))
-            || matches!(event, Event::Text(text) if text.chars().nth(3).is_some())
-    };
-    match ui.input_mut(|input| {
-        input.events.iter().position(is_paste).map(|index| input.events.remove(index))
-    })? {
-        Event::Paste(text) | Event::Text(text) => Some(text),
-        _ => None,
-    }
+    ui.input_mut(|input| {
+        let index = input.events.iter().position(|event| matches!(event, Event::Paste(_)))?;
+        match input.events.remove(index) {
+            Event::Paste(text) => Some(text),
+            _ => None,
+        }
+    })
 }

@@ -43,15 +43,16 @@ impl Channel {
         self.bend(self.bend);
     }
 
-    /// Lets go of all but volume and pan, as MIDI's Reset All Controllers does.
-    pub fn relax(&mut self) {
-        let Gesture { volume, pan, .. } = self.gesture;
-        let gesture = Gesture { volume, pan, ..Gesture::default() };
-        *self = Self { gesture, range: self.range, manager: self.manager, ..Self::default() };
+    /// Reset All Controllers, which MIDI's RP-015 keeps from volume, pan, the sound controllers such
+    /// as CC 74, and all that have no standard job.
+    pub fn reset_controllers(&mut self) {
+        let Gesture { volume, pan, slide, .. } = self.gesture;
+        self.gesture = Gesture { volume, pan, slide, ..Gesture::default() };
+        (self.pedal, self.bend, self.parameter) = (false, 0.0, NO_PARAMETER);
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Channels(pub [Channel; 16]);
 
 impl Channels {
@@ -84,21 +85,13 @@ impl Channels {
         }
     }
 
-    fn make_zone(&mut self, manager: u8, members: u8) {
+    pub fn make_zone(&mut self, manager: u8, members: u8) {
         for (number, channel) in (0u8..).zip(&mut self.0) {
             let inside = (1..=members).contains(&number.abs_diff(manager));
             if inside || number == manager || channel.manager == Some(manager) {
                 channel.manager = inside.then_some(manager);
                 channel.set_range(if inside { 48.0 } else { 2.0 });
             }
-        }
-    }
-
-    /// Forgets all that was played, but not how the channels are set up.
-    pub fn reset(&mut self) {
-        for channel in &mut self.0 {
-            channel.gesture = Gesture::default();
-            channel.relax();
         }
     }
 }

@@ -72,7 +72,7 @@ impl Gesture {
 }
 
 /// A number for some of the controls.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Sparse([Option<f32>; Control::ALL.len()]);
 
 impl Default for Sparse {
@@ -84,6 +84,24 @@ impl Default for Sparse {
 impl Sparse {
     pub fn set(&mut self, control: Control, number: Option<f32>) {
         self.0[control as usize] = number.filter(|number| number.is_finite());
+    }
+
+    pub fn get(&self, control: Control) -> Option<f32> {
+        self.0[control as usize]
+    }
+
+    /// Its own numbers, and those of `other` where it has none.
+    pub fn or(&self, other: &Self) -> Self {
+        Self(std::array::from_fn(|index| self.0[index].or(other.0[index])))
+    }
+
+    /// The values, with each knob moved by that share of its travel.
+    pub fn moved(&self, mut values: Values) -> Values {
+        for (control, offset) in self.iter() {
+            values[control] =
+                control.at_travel((control.travel(values[control]) + offset).clamp(0.0, 1.0));
+        }
+        values
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (Control, f32)> {

@@ -1,7 +1,29 @@
 //! MIDI messages, as the plugin and the command both obey them.
 
 use super::{Engine, Gesture, Note, channels::NO_PARAMETER};
-use crate::preset::is_learnable;
+use crate::{controls::Control, preset::is_learnable};
+
+const WHEEL: u8 = 1;
+const DATA: u8 = 6;
+const VOLUME: u8 = 7;
+const PAN: u8 = 10;
+const EXPRESSION: u8 = 11;
+const FINE_DATA: u8 = 38;
+const SUSTAIN: u8 = 64;
+const SLIDE: u8 = 74;
+const ALL_SOUND_OFF: u8 = 120;
+const RESET_CONTROLLERS: u8 = 121;
+const ALL_NOTES_OFF: u8 = 123;
+
+/// The value at which a controller leaves the sound as it is set.
+pub fn resting_value(controller: u8) -> u8 {
+    match controller {
+        VOLUME => 100,
+        PAN | SLIDE => 64,
+        EXPRESSION | 98..=101 => 127,
+        _ => 0,
+    }
+}
 
 impl Engine {
     /// Obeys one channel message. Those that mean nothing here are ignored.
@@ -11,7 +33,7 @@ impl Engine {
         let state = &mut self.world.channels.0[usize::from(channel)];
         match status & 0xF0 {
             0x90 if second > 0 => self.start(Note { channel, key: first, id: None }, unit(second)),
-            0x80 | 0x90 => self.release(on_key),
+            0x80 | 0x90 => self.release_oldest(on_key),
             0xA0 => self.gesture(on_key, |gesture| gesture.pressure = unit(second)),
             0xB0 => self.controller(channel, first, second),
             0xD0 => state.gesture.pressure = unit(first),
@@ -22,17 +44,6 @@ impl Engine {
     }
 
     fn controller(&mut self, channel: u8, number: u8, value: u8) {
-        const WHEEL: u8 = 1;
-        const DATA: u8 = 6;
-        const VOLUME: u8 = 7;
-        const PAN: u8 = 10;
-        const EXPRESSION: u8 = 11;
-        const FINE_DATA: u8 = 38;
-        const SUSTAIN: u8 = 64;
-        const SLIDE: u8 = 74;
-        const ALL_SOUND_OFF: u8 = 120;
-        const RESET_CONTROLLERS: u8 = 121;
-        const ALL_NOTES_OFF: u8 = 123;
         if is_learnable(number) && self.follow_learned(channel, number, value) {
             return;
         }
@@ -54,18 +65,57 @@ impl Engine {
             98 | 99 => state.parameter = NO_PARAMETER,
             100 | 101 => state.parameter[usize::from(101 - number)] = value,
             DATA | FINE_DATA => self.world.channels.enter(channel, number == DATA, value),
-            RESET_CONTROLLERS => state.relax(),
-            ALL_SOUND_OFF => self.choke(reached),
-            // The changes of MIDI mode that follow it end all notes too.
-            ALL_NOTES_OFF.. => {
-                state.pedal = false;
-                self.release(reached);
+            RESET_CONTROLLERS => {
+                let channels = (0..).zip(&mut self.world.channels.0);
+                channels
+                    .filter(|(other, own)| *other == channel || own.manager == Some(channel))
+                    .for_each(|(_, own)| own.reset_controllers());
+                self.gesture(reached, |gesture| gesture.pressure = 0.0);
             }
+            ALL_SOUND_OFF => {
+                self.choke(reached);
+                // The room is shared, so it rings on for as long as another channel plays.
+                if self.voices() == 0 {
+                    self.output.silence_room();
+                }
+            }
+            // The changes of MIDI mode that follow it end all notes too. The pedal still holds them.
+            ALL_NOTES_OFF.. => self.release(reached),
             _ => {}
         }
         if matches!(number, DATA | SUSTAIN | RESET_CONTROLLERS..) {
             // A pedal may have let go.
             self.release(|_| false);
+        }
+    }
+
+    /// Lifts every key and every pedal.
+    pub(crate) fn let_go(&mut self) {
+        self.world.channels.0.iter_mut().for_each(|channel| channel.pedal = false);
+        self.release(|_| true);
+    }
+
+    /// Makes channel 1 the manager of an MPE zone of all the others, or ends that zone.
+    pub(crate) fn set_mpe(&mut self, on: bool) {
+        self.world.channels.make_zone(0, if on { 15 } else { 0 });
+        self.world.revision += 1;
+        self.release(|_| false);
+    }
+
+    pub(crate) fn has_learned(&self, controller: u8) -> bool {
+        self.world.cast.learned.iter().any(|learned| learned.1 == controller)
+    }
+
+    /// The value that a learned controller has given a control, if that is not its knob's.
+    pub(crate) fn learned_value(&self, control: Control) -> Option<f32> {
+        Some(self.world.values[control]).filter(|&value| value != self.knobs[control])
+    }
+
+    /// Gives a control a value as its learned controller would, if it has one.
+    pub(crate) fn set_learned_value(&mut self, control: Control, value: f32) {
+        if self.world.cast.learned.iter().any(|learned| learned.0 == control) {
+            self.world.values.set(control, value);
+            self.world.revision += 1;
         }
     }
 

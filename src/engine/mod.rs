@@ -15,7 +15,8 @@ mod spot;
 mod tails;
 mod voice;
 
-pub(crate) use expression::{Expression, Gesture};
+pub(crate) use expression::{Expression, Gesture, Sparse};
+pub(crate) use midi::resting_value;
 pub(crate) use playing::Note;
 
 use crate::{
@@ -23,7 +24,7 @@ use crate::{
     error::{Error, fail},
     modes::Props,
     preset::{Cast, Preset},
-    resonator::best_level,
+    resonator::{FRAME, best_level},
 };
 use arrayvec::ArrayVec;
 use channels::Channels;
@@ -43,6 +44,8 @@ pub(crate) struct World {
     props: &'static Props,
     /// The controls, as learned controllers have moved them.
     values: Values,
+    /// How far the host moves each knob, for notes that have no modulation of their own.
+    modulation: Sparse,
     channels: Channels,
     /// Counts the changes that can move a note's controls.
     revision: u64,
@@ -65,6 +68,8 @@ pub struct Engine {
     output: Output,
     /// Samples from the start of the timeline.
     clock: i64,
+    /// How many notes have been started.
+    notes: u64,
     /// Where contacts lie on the timeline. Nothing is added while it is full.
     pub(crate) contacts: ArrayVec<i64, VOICES>,
     /// The controls as they were set.
@@ -94,6 +99,7 @@ impl Engine {
                 cast: preset.cast(),
                 props: Props::get(),
                 values: preset.values,
+                modulation: Sparse::default(),
                 channels: Channels::default(),
                 revision: 0,
                 rate,
@@ -103,6 +109,7 @@ impl Engine {
             tails: Tails::new(rate),
             output: Output::new(rate),
             clock: 0,
+            notes: 0,
             contacts: ArrayVec::new(),
             knobs: preset.values,
             last_controller: (0, 0),
@@ -196,8 +203,25 @@ impl Engine {
         self.voices.iter_mut().for_each(Voice::stop);
         self.tails.clear();
         self.output.clear();
-        self.world.channels.reset();
-        (self.clock, self.world.values) = (0, self.knobs);
+        self.clock = 0;
+    }
+
+    /// Takes over the MIDI channels and the modulation of an engine that it replaces.
+    pub(crate) fn succeed(&mut self, old: &Self) {
+        (self.world.channels, self.world.modulation) = (old.world.channels, old.world.modulation);
+        self.last_controller = old.last_controller;
+    }
+
+    /// Moves a control by a share of its knob's travel, and leaves the knob where it is.
+    pub(crate) fn modulate(&mut self, control: Control, offset: f32) {
+        self.world.modulation.set(control, Some(offset).filter(|&offset| offset != 0.0));
+        self.world.revision += 1;
+    }
+
+    /// The samples after the next one at which a voice next reads the controls, at most a frame.
+    pub(crate) fn until_next_reading(&self) -> usize {
+        let active = self.voices.iter().filter(|voice| voice.is_active());
+        active.map(Voice::until_next_reading).fold(FRAME, usize::min)
     }
 
     pub(crate) fn rate(&self) -> f32 {
@@ -207,6 +231,10 @@ impl Engine {
     /// Says where on the timeline the next sample lies. A note's luck comes from its place there.
     pub(crate) fn locate(&mut self, sample: i64) {
         self.clock = sample;
+    }
+
+    pub(crate) fn clock(&self) -> i64 {
+        self.clock
     }
 
     /// Makes notes run steadily, in whole turns or cycles to a loop of `seconds`.
@@ -239,7 +267,7 @@ impl Engine {
                 });
             }
             now = now.wrapping_add(CHUNK as i64);
-            self.output.process(&self.world.values, bus);
+            self.output.process(&self.world.modulation.moved(self.world.values), bus);
         }
     }
 

@@ -9,6 +9,7 @@ use crate::{
 impl Engine {
     /// Starts the sound, or all those of a kit that lie on the note's key.
     pub(crate) fn start(&mut self, note: Note, velocity: f32) {
+        self.notes += 1;
         if self.world.cast.kit.is_empty() {
             self.take_voice(note, velocity, None, f32::from(note.key) - 60.0, 0.0);
         }
@@ -23,6 +24,7 @@ impl Engine {
 
     /// Starts one sound at once and as it is set: of a kit, this `part`.
     pub(crate) fn audition(&mut self, note: Note, part: usize) {
+        self.notes += 1;
         let part = self.world.cast.kit.len().checked_sub(1).map(|last| part.min(last));
         self.take_voice(note, 1.0, part, 0.0, 0.0);
     }
@@ -44,6 +46,7 @@ impl Engine {
         let (world, velocity) = (&self.world, velocity.min(1.0));
         let playing = Playing {
             note,
+            order: self.notes,
             part,
             velocity,
             interval,
@@ -68,14 +71,34 @@ impl Engine {
         }
     }
 
-    /// Lifts the keys of the chosen notes, and lets go of all that neither a key nor a pedal holds.
+    /// Tunes the note that was started last.
+    pub(crate) fn tune_newest(&mut self, semitones: f32) {
+        let all = self.voices.iter_mut().map(|voice| &mut voice.playing);
+        all.filter(|playing| playing.order == self.notes).for_each(|own| own.tuning = semitones);
+    }
+
+    /// Lifts the keys of the chosen notes.
     pub(crate) fn release(&mut self, chosen: impl Fn(Note) -> bool) {
+        self.lift(|playing| chosen(playing.note));
+    }
+
+    /// Lifts the key of the oldest of the chosen notes, since each note-on has a note-off of its own.
+    /// A note that has died away does not count, so a lost note-off cannot leave later notes stuck.
+    pub(crate) fn release_oldest(&mut self, chosen: impl Fn(Note) -> bool) {
+        let active = self.voices.iter().filter(|voice| voice.is_active());
+        let down = active.map(|voice| &voice.playing).filter(|playing| playing.key_down);
+        let oldest = down.filter(|playing| chosen(playing.note)).map(|playing| playing.order).min();
+        self.lift(|playing| Some(playing.order) == oldest);
+    }
+
+    /// Lifts the chosen keys, and lets go of all that neither a key nor a pedal holds.
+    fn lift(&mut self, chosen: impl Fn(&Playing) -> bool) {
         let channels = &self.world.channels;
         for playing in
             self.voices.iter_mut().map(|voice| &mut voice.playing).filter(|playing| playing.held)
         {
             let mut over = channels.over(playing.note.channel).peekable();
-            if playing.key_down && chosen(playing.note) {
+            if playing.key_down && chosen(playing) {
                 let member = over.peek().filter(|own| own.manager.is_some());
                 (playing.key_down, playing.parted) =
                     (false, member.map(|own| (own.gesture, own.learned)));

@@ -2,7 +2,7 @@
 //!
 //! Everything here goes a sample at a time, and comes to exactly 0 by itself.
 
-use super::{Bus, room::Room};
+use super::{Bus, room::Room, tails::FADE_SECONDS};
 use crate::controls::Values;
 use std::f32::consts::TAU;
 
@@ -14,7 +14,9 @@ pub struct Output {
     offset: [f64; 2],
     offset_rate: f64,
     room: Room,
-
+    /// The samples left in a fade of the room, and the samples in a whole one.
+    room_fade: Option<usize>,
+    fade_length: usize,
     peak: f32,
     release: f32,
 }
@@ -26,7 +28,8 @@ impl Output {
             offset: [0.0; 2],
             offset_rate: share(1.0 / (TAU * 8.0)).into(),
             room: Room::new(rate),
-
+            room_fade: None,
+            fade_length: (FADE_SECONDS * rate) as usize,
             peak: KNEE,
             release: share(0.12),
         }
@@ -40,10 +43,18 @@ impl Output {
     pub fn clear(&mut self) {
         self.offset = [0.0; 2];
         self.room.clear();
+        self.room_fade = None;
+    }
+
+    /// Fades the room out along with the voices that have just been choked, and then empties it.
+    pub fn silence_room(&mut self) {
+        if !self.room.is_silent() {
+            self.room_fade.get_or_insert(self.fade_length);
+        }
     }
 
     pub fn is_silent(&self) -> bool {
-        self.offset == [0.0; 2] && self.room.is_silent()
+        self.offset == [0.0; 2] && self.room.is_silent() && self.room_fade.is_none()
     }
 
     /// Leaves the output in the bus's first two channels.
@@ -51,7 +62,14 @@ impl Output {
         for ((left, right), sent) in
             left.iter_mut().zip(right).zip(sent_left.iter().zip(sent_right))
         {
-            let wet = self.room.process(values, [*sent.0, *sent.1]);
+            let mut wet = self.room.process(values, [*sent.0, *sent.1]);
+            if let Some(remaining) = self.room_fade {
+                wet = wet.map(|sample| sample * remaining as f32 / self.fade_length as f32);
+                self.room_fade = remaining.checked_sub(1);
+                if remaining == 0 {
+                    self.room.clear();
+                }
+            }
             let input = [*left + wet[0], *right + wet[1]];
             let mixed = [0, 1].map(|channel| input[channel] - self.offset[channel] as f32);
 

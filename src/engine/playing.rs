@@ -17,11 +17,15 @@ pub struct Note {
 #[derive(Default)]
 pub struct Playing {
     pub note: Note,
+    /// Counts the notes in the order that they began. The layers of a kit's note share it.
+    pub order: u64,
     /// Which of a kit's sounds it plays.
     pub part: Option<usize>,
     pub velocity: f32,
     /// Keys above the one that plays the sound as set.
     pub interval: f32,
+    /// Semitones by which the host tuned the note as it began.
+    pub tuning: f32,
     pub key_down: bool,
     /// By its key or by the pedal.
     pub held: bool,
@@ -44,15 +48,14 @@ impl Playing {
         for (control, value) in own.into_iter().flat_map(|(_, learned)| learned.iter()) {
             values[control] = value;
         }
-        for (control, offset) in self.modulation.iter() {
-            values[control] =
-                control.at_travel((control.travel(values[control]) + offset).clamp(0.0, 1.0));
-        }
+        // A note's own modulation already includes that of all notes.
+        values = self.modulation.or(&world.modulation).moved(values);
         if let Some(role) = self.part.and_then(|part| world.cast.kit.get(part)) {
             values = role.values.in_kit(&values);
         }
         Expression { mode: mode.or(self.expression.mode), ..self.expression }.apply(&mut values);
-        self.gesture.apply(&mut values);
+        Gesture { semitones: self.gesture.semitones + self.tuning, ..self.gesture }
+            .apply(&mut values);
         own.into_iter().chain(channels).for_each(|(gesture, _)| gesture.apply(&mut values));
         values
     }

@@ -1,6 +1,6 @@
 //! The fading ends of stolen voices. Each is rendered at once, which frees its voice at once.
 
-const FADE_SECONDS: f32 = 0.008;
+pub const FADE_SECONDS: f32 = 0.008;
 
 pub struct Tails {
     /// A ring, with `next` at the present.

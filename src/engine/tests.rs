@@ -80,12 +80,12 @@ fn a_voice_that_goes_non_finite_is_dropped_alone() {
 }
 
 #[test]
-fn the_pedal_holds_a_roll_and_all_notes_off_ends_it() {
+fn the_pedal_holds_a_roll_through_all_notes_off() {
     let mut engine = engine("mode = 'roll'\ndamping = 1");
-    [[0xB2, 64, 127], [0x92, 60, 100], [0x82, 60, 0]].into_iter().for_each(|m| engine.midi(m));
+    [[0xB2, 64, 127], [0x92, 60, 100], [0xB2, 123, 0]].into_iter().for_each(|m| engine.midi(m));
     run(&mut engine, 48_000);
     assert_eq!(engine.voices(), 1);
-    engine.midi([0xB2, 123, 0]);
+    engine.midi([0xB2, 64, 0]);
     run(&mut engine, 48_000);
     assert!(engine.is_idle());
 }

@@ -100,6 +100,14 @@ impl Voice {
         self.ball.place.filter(|_| self.stage == Stage::Sounding)
     }
 
+    /// It reads the controls at the start of each frame. One that starts now does not count.
+    pub fn until_next_reading(&self) -> usize {
+        match self.wait + FRAME - self.read {
+            0 => FRAME,
+            samples => samples,
+        }
+    }
+
     fn is_held(&self) -> bool {
         self.playing.held || self.held_for.is_some_and(|held| self.frames * (FRAME as u64) < held)
     }

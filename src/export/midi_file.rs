@@ -47,6 +47,12 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Cue>> {
     in_seconds(&events, division)
 }
 
+/// MPE's zone message, which gives channel 1 all the others as its members.
+pub fn mpe_zone() -> impl Iterator<Item = Cue> {
+    let messages = [(101, 0), (100, 6), (6, 15), (101, 127), (100, 127)].into_iter();
+    messages.map(|(controller, value)| Cue { time: 0.0, message: [0xB0, controller, value] })
+}
+
 const USUAL_TEMPO: u32 = 500_000;
 /// A take stores its events, and has room for this many.
 const MOST_EVENTS: usize = 2_000_000;

@@ -136,6 +136,10 @@ impl Take {
             }
             while let Some(cue) = cues.next_if(|cue| recipe.sample_at(cue.time) <= now) {
                 engine.midi(cue.message);
+                // A file may end with the pedal down.
+                if cues.peek().is_none() {
+                    engine.let_go();
+                }
             }
             let next_cue = cues.peek().map(|cue| recipe.sample_at(cue.time));
             if next_cue.is_none() && engine.is_idle() {

@@ -1,101 +1,182 @@
-//! The audio thread's side of the plugin.
+//! The audio thread's side of the plugin. Only making and activating it allocate.
 
-use super::params::{self, Parameters};
-use crate::{controls::Control, engine::Engine, preset::Cast};
-use std::{ops::Range, sync::Arc};
-
-/// Bodies on their way to the engine, and whether any that differs only has its table edited.
-pub type Delivery = Option<(Arc<Cast>, bool)>;
+use super::{
+    event::Event,
+    instance::{Counts, Delivery, Instance},
+    params::{COUNT, each, from_raw},
+    rewind::Rewind,
+};
+use crate::{
+    controls::Control,
+    engine::{Engine, Sparse},
+    error::Result,
+};
+use std::sync::Arc;
 
 pub struct Player {
-    pub params: Arc<Parameters>,
+    pub instance: Arc<Instance>,
     /// `None` until the host has given a sample rate.
     pub engine: Option<Engine>,
-    bodies: triple_buffer::Output<Delivery>,
-    /// Each parameter as the engine last had it.
-    seen: [f32; Control::ALL.len()],
-    restores: u64,
+    deliveries: triple_buffer::Output<Delivery>,
+    /// What the engine has: of the deliveries, the parameters, and the MPE setting.
+    counts: Counts,
+    raws: [f32; COUNT],
+    mpe: bool,
+    /// The values from learned controllers, as the instance was last shown them.
+    learned: Sparse,
+    rolling: bool,
+    rewind: Rewind,
     #[cfg(feature = "editor")]
-    pub monitor: super::bridge::Monitor,
-}
-
-impl Default for Player {
-    fn default() -> Self {
-        let (sender, bodies) = triple_buffer::triple_buffer(&None);
-        Self {
-            params: Arc::new(Parameters::new(sender)),
-            engine: None,
-            bodies,
-            seen: [f32::NAN; _],
-            restores: 0,
-            #[cfg(feature = "editor")]
-            monitor: <_>::default(),
-        }
-    }
+    monitor: super::monitor::Monitor,
 }
 
 impl Player {
-    /// This allocates.
-    pub fn activate(&mut self, rate: f32) -> bool {
-        // What was waiting is older than the preset, or the same.
-        self.bodies.update();
-        self.engine = Engine::new(&self.params.preset(), rate).ok();
-        self.seen = [f32::NAN; _];
-        self.engine.is_some()
+    pub fn new() -> Self {
+        #[cfg(feature = "editor")]
+        let (console, monitor) = super::monitor::connect();
+        let (instance, deliveries) = Instance::new(
+            #[cfg(feature = "editor")]
+            console,
+        );
+        Self {
+            raws: each(|control| instance.raw(control)),
+            instance: instance.into(),
+            engine: None,
+            deliveries,
+            counts: Counts::default(),
+            mpe: false,
+            learned: Sparse::default(),
+            rolling: false,
+            rewind: Rewind::default(),
+            #[cfg(feature = "editor")]
+            monitor,
+        }
     }
 
-    /// Brings the engine up to date with the host and the editor.
-    pub fn begin_block(&mut self) -> Option<&mut Engine> {
-        let engine = self.engine.as_mut()?;
-        // A restored knob takes over from a learned controller, even if the knob has not moved.
-        let restores = self.params.restores();
-        if restores != std::mem::replace(&mut self.restores, restores) {
-            self.seen = [f32::NAN; _];
+    /// Starts afresh at this sample rate, with the controllers as they were.
+    pub fn activate(&mut self, rate: f32) -> Result<()> {
+        // What was waiting is no newer than the sound that is read after it.
+        let Delivery { counts, mpe, .. } = *self.deliveries.read();
+        self.raws = each(|control| self.instance.raw(control));
+        let mut engine = Engine::new(&self.instance.sound(), rate)?;
+        if let Some(old) = &self.engine {
+            engine.succeed(old);
         }
-        for (&control, seen) in Control::ALL.iter().zip(&mut self.seen) {
-            let raw = self.params.raw(control);
-            if raw != std::mem::replace(seen, raw) {
-                engine.set(control, params::from_raw(control, raw));
+        if mpe != std::mem::replace(&mut self.mpe, mpe) {
+            engine.set_mpe(mpe);
+        }
+        self.learned = self.instance.learned();
+        self.learned.iter().for_each(|(control, value)| engine.set_learned_value(control, value));
+        (self.engine, self.counts) = (Some(engine), counts);
+        self.rewind.reactivated();
+        #[cfg(feature = "editor")]
+        self.monitor.forget_touches();
+        Ok(())
+    }
+
+    /// Drops all that sounds, and keeps the controllers.
+    pub fn silence(&mut self) {
+        self.engine.iter_mut().for_each(Engine::reset);
+    }
+
+    /// Brings the engine up to date with the other threads.
+    pub fn catch_up(&mut self) {
+        let Some(engine) = &mut self.engine else { return };
+        if self.deliveries.update() {
+            let delivery = self.deliveries.output_buffer_mut();
+            let (new, old) =
+                (delivery.counts, std::mem::replace(&mut self.counts, delivery.counts));
+            let restored = new.restores != old.restores;
+            for (index, &control) in Control::ALL.iter().enumerate() {
+                let raw = delivery.raws[index];
+                // A restored knob takes over from a learned controller, even if it has not moved.
+                if new.moves[index] != old.moves[index] && (restored || raw != self.raws[index]) {
+                    self.raws[index] = raw;
+                    engine.set(control, from_raw(control, raw));
+                }
+            }
+            if let Some(cast) = delivery.cast.as_mut().filter(|_| new.casts != old.casts) {
+                engine.swap_cast(cast, new.bodies == old.bodies);
+            }
+            if restored {
+                self.learned = delivery.learned;
+                (self.learned.iter())
+                    .for_each(|(control, to)| engine.set_learned_value(control, to));
+            }
+            if delivery.mpe != std::mem::replace(&mut self.mpe, delivery.mpe) {
+                engine.set_mpe(self.mpe);
             }
         }
-        if self.bodies.update()
-            && let Some((cast, edited)) = self.bodies.output_buffer_mut()
-        {
-            engine.swap_cast(cast, *edited);
-        }
         #[cfg(feature = "editor")]
-        self.monitor.perform(engine);
-        Some(engine)
+        self.monitor.perform(&self.instance.console, engine);
     }
 
-    /// Says whether the host must go on calling, even if the block was silent.
-    pub fn end_block(&mut self, channels: &mut [&mut [f32]]) -> bool {
+    pub fn raw(&self, control: Control) -> f32 {
+        self.raws[control as usize]
+    }
+
+    /// Moves a parameter for the host. One that is only sent again leaves a learned controller be.
+    pub fn automate(&mut self, control: Control, raw: f32) {
+        if self.instance.outbox.is_editing(control) {
+            return;
+        }
+        self.instance.show_raw(control, raw);
+        if raw != std::mem::replace(&mut self.raws[control as usize], raw)
+            && let Some(engine) = &mut self.engine
+        {
+            engine.set(control, from_raw(control, raw));
+        }
+    }
+
+    /// Says at which sample of the timeline the next one lies, if the transport is rolling.
+    pub fn locate(&mut self, sample: Option<i64>) {
+        self.rolling = sample.is_some();
+        if let (Some(engine), Some(sample)) = (&mut self.engine, sample) {
+            engine.locate(sample);
+            self.rewind.rolling_from(seconds(engine), engine);
+        }
+    }
+
+    pub fn obey(&mut self, event: Event) {
+        let Some(engine) = &mut self.engine else { return };
+        if let Event::Midi(message) = event {
+            self.rewind.note(message, self.rolling.then(|| seconds(engine)));
+        }
+        event.play(engine);
+    }
+
+    /// Tells the other threads what a block has done. Says whether the host must go on calling, even
+    /// if the block was silent, as it is between two bounces.
+    pub fn report(&mut self, channels: &mut [&mut [f32]]) -> bool {
         let Some(engine) = &self.engine else { return false };
+        for &control in Control::ALL {
+            let value = engine.learned_value(control);
+            if value != self.learned.get(control) {
+                self.learned.set(control, value);
+                self.instance.show_learned(control, value);
+                // What the timeline plays is in the project already.
+                if value.is_some() && !self.rolling {
+                    self.instance.outbox.mark_dirty();
+                }
+            }
+        }
         #[cfg(feature = "editor")]
-        self.monitor.play_clip(channels, engine.rate());
-        #[cfg(feature = "editor")]
-        if self.monitor.report(engine, channels) {
-            return true;
+        {
+            use std::sync::atomic::Ordering::Relaxed;
+            self.monitor.play_clip(channels, engine.rate());
+            if self.monitor.report(&self.instance.console, engine, channels) {
+                self.instance.stale.store(true, Relaxed);
+            }
+            // An open editor may start a note at any moment.
+            if self.instance.console.open.load(Relaxed) {
+                return true;
+            }
         }
         let _ = channels;
         !engine.is_idle()
     }
 }
 
-/// Fills a span of the host's channels, of which there are one or two.
-pub fn render(engine: &mut Engine, channels: &mut [&mut [f32]], span: Range<usize>) {
-    match channels {
-        [left, right, ..] => engine.process(&mut left[span.clone()], &mut right[span]),
-        [mono] => {
-            let mut right = [0.0; 256];
-            for chunk in mono[span].chunks_mut(right.len()) {
-                engine.process(chunk, &mut right[..chunk.len()]);
-                chunk
-                    .iter_mut()
-                    .zip(right)
-                    .for_each(|(sample, right)| *sample = 0.5 * (*sample + right));
-            }
-        }
-        [] => {}
-    }
+fn seconds(engine: &Engine) -> f64 {
+    engine.clock() as f64 / f64::from(engine.rate())
 }

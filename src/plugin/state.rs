@@ -1,53 +1,163 @@
-//! What a host's project holds: the sound as the text of a preset, and each parameter's position.
+//! What a host's project holds, as JSON: each parameter's raw value, and the rest as fields of text.
 
-use super::params::to_raw;
-use crate::{controls::Control, preset::Preset};
-use nice_plug::{plugin::ParamValue, prelude::*};
+use super::{
+    geometry::Layout,
+    params::{COUNT, VERSION, each, to_raw},
+};
+use crate::{
+    controls::Control,
+    engine::Sparse,
+    error::{Error, Result, fail, quoted},
+    files::MOST_BYTES,
+    preset::Preset,
+};
+use serde::{Deserialize, Serialize};
+use std::{collections::BTreeMap, io::Read};
 
-/// The field that holds the preset.
-pub const PRESET: &str = "preset";
+pub struct State {
+    /// Its bodies may not be built yet.
+    pub preset: Preset,
+    /// A state that holds only a material has no value for the other controls.
+    pub raws: [Option<f32>; COUNT],
+    /// The values that learned controllers have given.
+    pub learned: Sparse,
+    pub layout: Option<Layout>,
+    pub mpe: bool,
+}
 
-/// The field that holds the editor's width, height and zoom.
-pub const WINDOW: &str = "window";
+/// What stands round the JSON.
+#[derive(Clone, Copy)]
+pub enum Framing {
+    /// Nothing, in VST3.
+    Bare,
+    /// Its length before it, as eight bytes, in CLAP.
+    Counted,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Json {
+    #[serde(default)]
+    version: String,
+    params: BTreeMap<String, Raw>,
+    fields: BTreeMap<String, String>,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Raw {
+    F32(f32),
+    I32(i32),
+}
+
+const PRESET: &str = "preset";
+const WINDOW: &str = "window";
+const LEARNED: &str = "learned";
+const MPE: &str = "mpe";
+
+/// All that a host's stream gives before it ends or fails. A state that is cut short is refused later.
+pub fn read_stream(stream: impl Read) -> Vec<u8> {
+    /// The largest preset, with room for JSON's escapes.
+    const LIMIT: u64 = 4 * MOST_BYTES as u64;
+    let mut bytes = Vec::new();
+    let _ = stream.take(LIMIT).read_to_end(&mut bytes);
+    bytes
+}
+
+impl State {
+    /// Checks the whole, so that restoring it changes either everything or nothing.
+    pub fn read(bytes: &[u8], framing: Framing) -> Result<Self> {
+        let json: Json = serde_json::from_slice(unframed(bytes, framing)?).map_err(damaged)?;
+        let text = json.fields.get(PRESET).ok_or_else(|| damaged("it holds no preset"))?;
+        let preset = Preset::read_text(text)?;
+        let mut raws = [None; COUNT];
+        for &control in Control::ALL {
+            raws[control as usize] = match (json.params.get(control.id()), control.is_stepped()) {
+                (None, _) => (preset.controls().contains(&control))
+                    .then(|| to_raw(control, preset.values[control])),
+                (Some(&Raw::F32(raw @ 0.0..=1.0)), false) => Some(raw),
+                (Some(&Raw::I32(raw)), true) if control.range().contains(&(raw as f32)) => {
+                    Some(raw as f32)
+                }
+                _ => return Err(damaged(format_args!("{} is out of range", control.id()))),
+            };
+        }
+        Ok(Self {
+            preset,
+            raws,
+            learned: json
+                .fields
+                .get(LEARNED)
+                .map_or(Ok(Sparse::default()), |text| learned(text))?,
+            layout: json.fields.get(WINDOW).and_then(|text| layout(text)),
+            mpe: json.fields.get(MPE).is_some_and(|text| text == "on"),
+        })
+    }
+
+    pub fn write(&self, framing: Framing) -> Vec<u8> {
+        let params = each(|control| {
+            let raw = self.raws[control as usize]?;
+            let raw = if control.is_stepped() { Raw::I32(raw as i32) } else { Raw::F32(raw) };
+            Some((control.id().to_owned(), raw))
+        });
+        let window = |Layout { points: [width, height], zoom }| format!("{width} {height} {zoom}");
+        let learned =
+            self.learned.iter().map(|(control, value)| format!("{}={value}", control.id()));
+        let fields = [
+            (PRESET, Some(self.preset.to_string())),
+            (WINDOW, self.layout.map(window)),
+            (LEARNED, learned.reduce(|all, next| all + " " + &next)),
+            (MPE, self.mpe.then(|| "on".into())),
+        ];
+        let json = Json {
+            version: VERSION.into(),
+            params: params.into_iter().flatten().collect(),
+            fields: fields
+                .into_iter()
+                .filter_map(|(key, text)| Some((key.into(), text?)))
+                .collect(),
+        };
+        // Maps with text for keys cannot fail to be written.
+        let text = serde_json::to_vec(&json).unwrap_or_default();
+        match framing {
+            Framing::Bare => text,
+            Framing::Counted => [&(text.len() as u64).to_le_bytes(), &text[..]].concat(),
+        }
+    }
+}
+
+fn damaged(how: impl std::fmt::Display) -> Error {
+    Error::new(format!("it is damaged ({how}); open a backup of the project"))
+}
+
+fn unframed(bytes: &[u8], framing: Framing) -> Result<&[u8]> {
+    let Framing::Counted = framing else { return Ok(bytes) };
+    let counted = |(length, rest): (&[u8; 8], _)| {
+        <[u8]>::get(rest, ..usize::try_from(u64::from_le_bytes(*length)).ok()?)
+    };
+    bytes.split_first_chunk().and_then(counted).ok_or_else(|| damaged("it is cut short"))
+}
+
+fn learned(text: &str) -> Result<Sparse> {
+    let mut values = Sparse::default();
+    for word in text.split_whitespace() {
+        let read = |(id, value): (&str, &str)| Some((id.parse().ok()?, value.parse().ok()?));
+        match word.split_once('=').and_then(read) {
+            Some((control, value)) if Control::range(control).contains(&value) => {
+                values.set(control, Some(value));
+            }
+            _ => fail!("{}", damaged(format_args!("no control has the value {}", quoted(word)))),
+        }
+    }
+    Ok(values)
+}
 
 /// A size that makes no sense is passed over, since no sound depends on it.
-pub fn window(text: &str) -> Option<[f32; 3]> {
+fn layout(text: &str) -> Option<Layout> {
     let numbers: Vec<f32> = text.split(' ').map_while(|number| number.parse().ok()).collect();
     match numbers[..] {
         [width @ 100.0..=8000.0, height @ 100.0..=8000.0, zoom @ 0.5..=4.0] => {
-            Some([width, height, zoom])
+            Some(Layout { points: [width, height], zoom })
         }
         _ => None,
     }
-}
-
-/// Completes a state from its preset, or empties it if any part is corrupt, so that restoring it
-/// changes either everything or nothing.
-pub fn vet(state: &mut PluginState) {
-    if let Err(cause) = complete(state) {
-        nice_error!("The saved state was not restored: {cause}");
-        state.params.clear();
-        state.fields.clear();
-    }
-}
-
-fn complete(state: &mut PluginState) -> Result<(), String> {
-    let text = state.fields.get(PRESET).ok_or("it holds no preset")?;
-    let preset = text.parse::<Preset>().map_err(|error| error.to_string())?;
-    for &control in preset.controls() {
-        let raw = to_raw(control, preset.values[control]);
-        let from_preset =
-            if control.is_stepped() { ParamValue::I32(raw as i32) } else { ParamValue::F32(raw) };
-        state.params.entry(control.id().into()).or_insert(from_preset);
-    }
-    for &control in Control::ALL {
-        match state.params.get(control.id()) {
-            None => {}
-            Some(&ParamValue::I32(value))
-                if control.is_stepped() && control.range().contains(&(value as f32)) => {}
-            Some(ParamValue::F32(0.0..=1.0)) if !control.is_stepped() => {}
-            Some(other) => return Err(format!("{} cannot be {other:?}", control.id())),
-        }
-    }
-    Ok(())
 }

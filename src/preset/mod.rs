@@ -92,7 +92,12 @@ impl Preset {
     }
 
     pub(crate) fn read_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        read::preset(&files::decode(bytes)?)
+        Self::read_text(&files::decode(bytes)?)
+    }
+
+    /// Builds no body.
+    pub(crate) fn read_text(text: &str) -> Result<Self, Error> {
+        read::preset(text)
     }
 
     fn read_file(path: &Path) -> Result<Self, Error> {
@@ -106,8 +111,12 @@ impl Preset {
     }
 
     pub(crate) fn built(self) -> Self {
-        self.sounds().for_each(|sound| drop(sound.body()));
+        self.build();
         self
+    }
+
+    pub(crate) fn build(&self) {
+        self.sounds().for_each(|sound| drop(sound.body()));
     }
 
     pub(crate) fn body(&self) -> Arc<Body> {

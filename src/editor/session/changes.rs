@@ -4,9 +4,10 @@ use super::Session;
 use crate::{
     controls::Control,
     editor::history::{History, Step},
-    preset::{Kind, Preset},
+    preset::{Cast, Kind, Preset},
 };
 use egui::Id;
+use std::sync::Arc;
 
 impl Session {
     /// Changes anything about the sound. Changes with one `gesture` are undone together, until it is
@@ -36,6 +37,7 @@ impl Session {
 
     /// A sound that is loaded into a kit takes the chosen one's place on the keys and on the stage.
     pub fn load(&mut self, preset: Preset) {
+        self.link.give_up_refused();
         if preset.kind == Kind::Kit || self.part.is_none() {
             self.choose(None);
             return self.change(None, false, |sound| sound.load(preset));
@@ -108,7 +110,7 @@ impl Session {
         self.choose(self.part);
         if self.sound.has_cast_of(&self.installed) {
             self.builder.cancel();
-            self.send();
+            self.send(None);
         } else if self.sound.is_solved() {
             self.install(edited);
         } else if !(same_designs && self.builder.is_busy()) {
@@ -124,21 +126,14 @@ impl Session {
             new.design() == old.design() || old.design().shape.is_none()
         };
         let from_tables = self.sound.sounds().zip(self.installed.sounds()).all(from_table);
-        self.link.install(self.sound.cast(), edited && from_tables);
         self.installed = self.sound.clone();
         self.choose(self.part);
         (self.changes, self.bodies) = (self.changes + 1, self.bodies + u64::from(!edited));
-        self.send();
+        self.send(Some((self.sound.cast(), edited && from_tables)));
     }
 
-    fn send(&mut self) {
-        self.link.store(&self.sound);
-        for control in std::mem::take(&mut self.unsent) {
-            let whole = !self.is_held(control);
-            whole.then(|| self.link.begin(control));
-            self.link.set(control, self.sound.values[control]);
-            whole.then(|| self.link.end(control));
-        }
+    fn send(&mut self, bodies: Option<(Arc<Cast>, bool)>) {
+        self.link.adopt(&self.sound, bodies, &std::mem::take(&mut self.unsent));
         if std::mem::take(&mut self.audition_due) {
             self.audition();
         }

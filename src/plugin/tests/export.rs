@@ -44,7 +44,7 @@ fn the_panel_writes_the_files_that_the_command_does_and_loads_them_back() {
     assert!(knockabout.shows("already exists"));
     knockabout.click_through(&["File", "Import…", "File name"]);
     knockabout.enter(&ours.path().join("Cup_velocity-127_02.wav").display().to_string());
-    assert!(knockabout.player.params.preset().take == 1 && knockabout.value(Control::Size) <= 0.2);
+    assert!(knockabout.sound().take == 1 && knockabout.value(Control::Size) <= 0.2);
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn it_plays_on_during_an_export_which_cancel_or_closing_ends_with_only_whole_fil
         if !close {
             knockabout.click("Cancel");
         }
-        knockabout.window.state_mut().take().unwrap().close();
+        knockabout.close();
         let files: Vec<_> =
             fs::read_dir(folder.path()).unwrap().map(|file| file.unwrap().path()).collect();
         assert!(

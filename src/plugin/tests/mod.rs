@@ -1,6 +1,7 @@
 //! The real editor, on the real parameters and engine, in a host that writes down what it is told.
 
 mod export;
+mod hosts;
 mod knobs;
 mod presets;
 mod recordings;
@@ -8,89 +9,25 @@ mod stage;
 mod table;
 
 use super::{
-    bridge::Bridge,
-    params::Parameters,
-    player::{Player, render},
+    block::Block, bridge::OpenEditor, outbox::Edit, params::to_raw, player::Player, state::Framing,
 };
-use crate::{
-    controls::Control,
-    editor::{Editor, LEAST_SIZE, Memory},
-    preset::Preset,
-};
+use crate::{controls::Control, editor::LEAST_SIZE, engine::Engine, preset::Preset};
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Role, Vec2};
 use egui_kittest::{Harness, kittest::Queryable};
-use nice_plug::{
-    context::gui::{GuiContext, GuiContextInner},
-    prelude::*,
-};
-use std::{
-    path::Path,
-    sync::{Arc, Mutex, atomic::Ordering::Relaxed},
-};
+use std::path::Path;
 use xtask::measure::Signal;
 
-struct Host {
-    params: Arc<Parameters>,
-    told: Mutex<Vec<(&'static str, Control)>>,
-}
-
-impl Host {
-    fn note(&self, what: &'static str, pointer: ParamPtr) {
-        let control = Control::ALL.iter().find(|&&control| self.params.pointer(control) == pointer);
-        self.told.lock().unwrap().push((what, *control.unwrap()));
-    }
-}
-
-impl GuiContextInner for Host {
-    fn plugin_api(&self) -> PluginApi {
-        PluginApi::Clap
-    }
-
-    unsafe fn raw_begin_set_parameter(&self, pointer: ParamPtr) {
-        self.note("begin", pointer);
-    }
-
-    unsafe fn raw_set_parameter_normalized(&self, pointer: ParamPtr, value: f32) {
-        self.note("set", pointer);
-        unsafe { pointer._internal_set_normalized_value(value) };
-    }
-
-    unsafe fn raw_end_set_parameter(&self, pointer: ParamPtr) {
-        self.note("end", pointer);
-    }
-
-    fn get_state(&self) -> PluginState {
-        unreachable!("the editor does not ask for it")
-    }
-
-    fn set_state(&self, _: PluginState) {
-        unreachable!("the editor does not set it")
-    }
-
-    fn request_restart(&self) {
-        unreachable!("the editor does not ask for it")
-    }
-}
-
 struct Instance {
-    window: Harness<'static, Option<Editor>>,
+    window: Harness<'static, Option<OpenEditor>>,
     player: Player,
-    host: Arc<Host>,
+    told: Vec<(&'static str, Control)>,
 }
 
 impl Instance {
     fn new(folder: &Path) -> Self {
-        let mut player = Player::default();
-        player.activate(48_000.0);
-        player.monitor.shared.open.store(true, Relaxed);
-        let host = Arc::new(Host { params: player.params.clone(), told: Mutex::default() });
-        let bridge = Bridge {
-            params: player.params.clone(),
-            shared: player.monitor.shared.clone(),
-            host: GuiContext::new(host.clone()),
-        };
-        let mut editor = None;
-        let show = |ui: &mut egui::Ui, editor: &mut Option<Editor>| {
+        let mut player = Player::new();
+        player.activate(48_000.0).unwrap();
+        let show = |ui: &mut egui::Ui, editor: &mut Option<OpenEditor>| {
             editor.iter_mut().for_each(|editor| editor.show(ui))
         };
         // The harness keeps a margin of 8 points.
@@ -98,14 +35,9 @@ impl Instance {
             .with_size(LEAST_SIZE + Vec2::splat(16.0))
             .with_step_dt(0.02)
             .build_ui_state(show, None);
-        editor.replace(Editor::new(
-            &window.ctx,
-            Arc::new(bridge),
-            Memory::default(),
-            Some(folder.into()),
-        ));
-        *window.state_mut() = editor;
-        let mut instance = Self { window, player, host };
+        let editor = OpenEditor::new(player.instance.clone(), &window.ctx, Some(folder.into()));
+        *window.state_mut() = Some(editor);
+        let mut instance = Self { window, player, told: Vec::new() };
         instance.settle();
         instance
     }
@@ -119,18 +51,39 @@ impl Instance {
 
     fn restore(&mut self, text: &str) {
         let sound: Preset = format!("format = 1\n{text}").parse().unwrap();
-        Control::ALL.iter().for_each(|&control| self.automate(control, sound.values[control]));
-        self.player.params.deserialize_fields(&[("preset".into(), sound.to_string())].into());
+        self.player.instance.restore(&state_of(&sound.to_string()), Framing::Bare).unwrap();
         self.settle();
     }
 
-    fn automate(&self, control: Control, value: f32) {
-        let pointer = self.player.params.pointer(control);
-        unsafe {
-            pointer._internal_set_normalized_value(
-                pointer.preview_normalized(super::params::to_raw(control, value)),
-            )
-        };
+    fn automate(&mut self, control: Control, value: f32) {
+        self.player.catch_up();
+        self.player.automate(control, to_raw(control, value));
+    }
+
+    /// As the next block would find it.
+    fn engine(&mut self) -> &mut Engine {
+        self.player.catch_up();
+        self.player.engine.as_mut().unwrap()
+    }
+
+    fn sound(&self) -> Preset {
+        self.player.instance.sound()
+    }
+
+    fn close(&mut self) {
+        *self.window.state_mut() = None;
+    }
+
+    /// The host's turn.
+    fn hear_edits(&mut self) {
+        self.player.instance.outbox.take_edits(|control, edit| {
+            let step = match edit {
+                Edit::Begin => "begin",
+                Edit::Move(_) => "set",
+                Edit::End => "end",
+            };
+            self.told.push((step, control));
+        });
     }
 
     /// Draws frames until the workers have nothing in hand.
@@ -141,6 +94,7 @@ impl Instance {
             self.window.step();
         }
         self.window.run_steps(5);
+        self.hear_edits();
     }
 
     fn click(&mut self, label: &str) {
@@ -195,6 +149,7 @@ impl Instance {
         for step in 1..=10 {
             self.window.hover_at(from + by * step as f32 / 10.0);
             self.window.step();
+            self.hear_edits();
             heard.samples.extend(self.listen(0.02).samples);
         }
         self.button(from + by, false);
@@ -205,28 +160,27 @@ impl Instance {
     fn listen(&mut self, seconds: f32) -> Signal {
         let mut samples = vec![0.0; (seconds * 48_000.0) as usize];
         for block in samples.chunks_mut(256) {
-            let (length, mut channels) = (block.len(), [block]);
-            render(self.player.begin_block().unwrap(), &mut channels, 0..length);
-            self.player.end_block(&mut channels);
+            Block::new(&mut self.player, &mut [block]).finish();
         }
         Signal { samples, rate: 48_000.0 }
     }
 
     /// A fresh note from the host.
     fn note(&mut self, seconds: f32) -> Signal {
-        let engine = self.player.begin_block().unwrap();
+        let engine = self.engine();
         engine.reset();
         engine.note_on(60, 1.0);
         self.listen(seconds)
     }
 
     fn value(&self, control: Control) -> f32 {
-        self.player.params.values()[control]
+        self.player.instance.values()[control]
     }
 
     /// What the host has been told since this was last asked, with runs of one thing shortened.
-    fn told(&self) -> Vec<(&'static str, Control)> {
-        let mut told = std::mem::take(&mut *self.host.told.lock().unwrap());
+    fn told(&mut self) -> Vec<(&'static str, Control)> {
+        self.hear_edits();
+        let mut told = std::mem::take(&mut self.told);
         told.dedup();
         told
     }
@@ -244,6 +198,10 @@ impl Instance {
         self.settle();
         copied.unwrap()
     }
+}
+
+fn state_of(preset: &str) -> Vec<u8> {
+    serde_json::json!({"params": {}, "fields": {"preset": preset}}).to_string().into()
 }
 
 fn gesture(control: Control) -> [(&'static str, Control); 3] {

@@ -13,7 +13,7 @@ fn a_sound_is_found_picked_played_and_undone() {
     knockabout.click("Wine bottle smash");
     assert!(knockabout.listen(0.3).peak() > 0.05, "it is played when it is chosen");
     let factory = Preset::named("Wine bottle smash").unwrap();
-    assert_eq!(knockabout.player.params.preset().to_string(), factory.to_string());
+    assert_eq!(knockabout.sound().to_string(), factory.to_string());
 
     knockabout.listen(3.0);
     knockabout.click("▶ Audition");
@@ -34,14 +34,14 @@ fn next_follows_the_filter_and_favourites_are_kept() {
     first.click("roll");
     first.click("Next preset");
     first.click("Next preset");
-    assert_eq!(first.player.params.preset().name, "Barrel on floorboards");
+    assert_eq!(first.sound().name, "Barrel on floorboards");
     first.click("Favourite Bowling ball");
 
     let mut second = Instance::new(folder.path());
     second.click("Browse");
     second.click("★");
     second.click("Previous preset");
-    assert_eq!(second.player.params.preset().name, "Bowling ball");
+    assert_eq!(second.sound().name, "Bowling ball");
 }
 
 #[test]
@@ -51,9 +51,9 @@ fn a_preset_goes_through_a_chat_as_text() {
     first.click("File");
     let text = first.copied("Copy the sound as text");
     second.click("Play");
-    second.send(Event::Text(text.replace("mass = 1", "mass = 'heavy'")));
+    second.send(Event::Paste(text.replace("mass = 1", "mass = 'heavy'")));
     assert!(second.shows("\"heavy\"") && second.told().is_empty());
-    second.send(Event::Text(format!("```toml\n{text}```")));
+    second.send(Event::Paste(format!("```toml\n{text}```")));
     assert!(second.note(0.3) == first.note(0.3));
 }
 

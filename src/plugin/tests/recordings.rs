@@ -39,9 +39,8 @@ fn closing_the_editor_during_a_fit_leaves_the_sound_as_it_was() {
         modifiers: Modifiers::NONE,
     });
     knockabout.window.step();
-    let editor = knockabout.window.state_mut().take().unwrap();
-    assert!(editor.is_busy());
-    editor.close();
+    assert!(knockabout.window.state().as_ref().unwrap().is_busy());
+    knockabout.close();
     assert!(knockabout.note(0.2) == before);
 }
 
@@ -59,7 +58,7 @@ fn a_recording_is_fitted_compared_and_thinned() {
 
     let slider = knockabout.window.get_by_role_and_label(Role::Slider, "Partials").rect();
     knockabout.drag(slider.center(), egui::vec2(-slider.width(), 0.0));
-    assert_eq!(knockabout.player.params.preset().body().rows, 1);
+    assert_eq!(knockabout.sound().body().rows, 1);
 }
 
 #[test]
@@ -71,8 +70,9 @@ fn a_pool_is_cut_in_the_editor_and_travels_in_the_project() {
     assert!(first.shows("3 GRAINS") && first.shows("Overlap"));
     drop(folder);
 
-    let state = first.player.params.serialize_fields();
-    let mut second = Instance::with(&state["preset"].replacen("format = 1", "", 1));
+    let mut second = Instance::with("");
+    let state = first.player.instance.save(Framing::Bare);
+    second.player.instance.restore(&state, Framing::Bare).unwrap();
     let bounce = first.note(0.5);
     assert!(second.note(0.5) == bounce && bounce.peak() > 0.05);
     first.click("Remove");

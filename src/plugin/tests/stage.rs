@@ -24,7 +24,7 @@ fn a_kit_is_built_from_a_sound_and_taken_apart_again() {
     let alone = knockabout.note(0.2);
     knockabout.click_through(&["Stage", "Add a sound", "Drip", "Lowest key of sound 2"]);
     knockabout.enter("72");
-    let kit = knockabout.player.params.preset().kit;
+    let kit = knockabout.sound().kit;
     let parts: Vec<_> =
         kit.iter().map(|part| (part.sound.values.mode().name(), part.keying.highest)).collect();
     assert_eq!(parts, [("Impact", 60), ("Drip", 72)]);
@@ -34,7 +34,7 @@ fn a_kit_is_built_from_a_sound_and_taken_apart_again() {
     knockabout.drag(knockabout.knob("Size"), vec2(0.0, -30.0));
     assert_eq!(knockabout.told(), gesture(Control::Size));
     (0..4).for_each(|_| knockabout.click("Undo"));
-    assert!(knockabout.player.params.preset().kit.is_empty() && knockabout.note(0.2) == alone);
+    assert!(knockabout.sound().kit.is_empty() && knockabout.note(0.2) == alone);
 }
 
 #[test]
@@ -73,10 +73,10 @@ fn the_ball_rolls_to_where_the_sheet_is_held() {
 fn a_knob_learns_the_next_controller_that_moves() {
     let mut knockabout = Instance::with("");
     let size_after = |knockabout: &mut Instance, value| {
-        knockabout.player.begin_block().unwrap().midi([0xB0, 21, value]);
+        knockabout.engine().midi([0xB0, 21, value]);
         knockabout.listen(0.01);
         knockabout.settle();
-        knockabout.player.begin_block().unwrap().get(Control::Size)
+        knockabout.engine().get(Control::Size)
     };
     let choose = |knockabout: &mut Instance, item| {
         knockabout.window.get_by_role_and_label(Role::Slider, "Size").click_secondary();
@@ -86,7 +86,7 @@ fn a_knob_learns_the_next_controller_that_moves() {
     choose(&mut knockabout, "MIDI learn");
     size_after(&mut knockabout, 60);
     assert_eq!(size_after(&mut knockabout, 127), 10.0);
-    assert_eq!(knockabout.player.params.preset().learned, [(Control::Size, 21)]);
+    assert_eq!(knockabout.sound().learned, [(Control::Size, 21)]);
     choose(&mut knockabout, "Forget CC 21");
     assert_eq!(size_after(&mut knockabout, 0), 0.3);
 }

@@ -1,0 +1,131 @@
+//! CLAP's events, to and from the player.
+
+use crate::{
+    controls::Control,
+    engine::Note,
+    plugin::{
+        event::{Address, Event, Expression},
+        outbox::Edit,
+        params,
+        player::Player,
+    },
+};
+use clack_plugin::{
+    events::{event_types::*, spaces::CoreEventSpace as Core},
+    prelude::{ClapId, InputEvents, OutputEvents, Pckn, UnknownEvent},
+};
+
+pub fn id(control: Control) -> ClapId {
+    ClapId::new(params::number(control))
+}
+
+/// A parameter runs from 0 to this.
+pub fn span(control: Control) -> f64 {
+    params::steps(control).unwrap_or(1.0)
+}
+
+pub fn value(control: Control, raw: f32) -> f64 {
+    let value = params::to_normal(control, raw) * span(control);
+    if control.is_stepped() { value.round() } else { value }
+}
+
+/// Exchanges parameters' values while no audio runs.
+pub fn flush(player: &mut Player, input: &InputEvents, output: &mut OutputEvents) {
+    player.catch_up();
+    for event in input {
+        obey(player, event);
+    }
+    tell_edits(player, output);
+}
+
+pub fn tell_edits(player: &Player, output: &mut OutputEvents) {
+    player.instance.outbox.take_edits(|control, edit| {
+        let id = id(control);
+        // A host that takes no events records no automation either.
+        let _ = match edit {
+            Edit::Begin => output.try_push(ParamGestureBeginEvent::new(0, id)),
+            Edit::Move(raw) => {
+                output.try_push(ParamValueEvent::new(0, id, Pckn::match_all(), value(control, raw)))
+            }
+            Edit::End => output.try_push(ParamGestureEndEvent::new(0, id)),
+        };
+    });
+}
+
+/// Gives the note that the event starts, if any.
+pub fn obey(player: &mut Player, event: &UnknownEvent) -> Option<Note> {
+    let event = match event.as_core_event()? {
+        Core::NoteOn(on) => {
+            let Address { id, channel, key } = address(on.pckn());
+            let (channel, key) = (channel.unwrap_or(0) % 16, key.unwrap_or(60).min(127));
+            let note = Note { channel, key, id };
+            player.obey(Event::NoteOn { note, velocity: on.velocity() as f32, semitones: 0.0 });
+            return Some(note);
+        }
+        Core::NoteOff(off) => match address(off.pckn()) {
+            one @ Address { channel: Some(_), key: Some(_), .. } => Event::NoteOff(one),
+            many => Event::AllOff(many),
+        },
+        Core::NoteChoke(choke) => Event::Choke(address(choke.pckn())),
+        Core::NoteExpression(event) => {
+            let kind = expression(event.expression_type()?)?;
+            Event::Express(address(event.pckn()), kind, event.value() as f32)
+        }
+        Core::ParamValue(event) => {
+            let control = params::numbered(event.param_id()?.get())?;
+            player.automate(control, params::from_normal(control, event.value() / span(control))?);
+            return None;
+        }
+        Core::ParamMod(event) => {
+            let control = params::numbered(event.param_id()?.get())?;
+            let offset = (event.amount() / span(control)) as f32;
+            Event::Modulate(control, address(event.pckn()).id, offset)
+        }
+        Core::Transport(transport) => {
+            locate(player, Some(transport));
+            return None;
+        }
+        Core::Midi(midi) => Event::Midi(midi.data()),
+        _ => return None,
+    };
+    player.obey(event);
+    None
+}
+
+pub fn locate(player: &mut Player, transport: Option<&TransportEvent>) {
+    let rate = player.engine.as_ref().map_or(0.0, |engine| f64::from(engine.rate()));
+    player.locate(transport.and_then(seconds).map(|seconds| (seconds * rate).round() as i64));
+}
+
+/// Where a rolling transport is.
+fn seconds(transport: &TransportEvent) -> Option<f64> {
+    let has = |flags| transport.flags.contains(flags | TransportFlags::IS_PLAYING);
+    if has(TransportFlags::HAS_SECONDS_TIMELINE) {
+        Some(transport.song_pos_seconds.to_float())
+    } else {
+        has(TransportFlags::HAS_BEATS_TIMELINE | TransportFlags::HAS_TEMPO)
+            .then(|| transport.song_pos_beats.to_float() / transport.tempo * 60.0)
+            .filter(|seconds| seconds.is_finite())
+    }
+}
+
+fn address(pckn: Pckn) -> Address {
+    let small = |number: i16| (number >= 0).then(|| number.min(u8::MAX.into()) as u8);
+    Address {
+        id: Some(pckn.raw_note_id()).filter(|&id| id >= 0),
+        channel: small(pckn.raw_channel()),
+        key: small(pckn.raw_key()),
+    }
+}
+
+fn expression(kind: NoteExpressionType) -> Option<Expression> {
+    Some(match kind {
+        NoteExpressionType::Volume => Expression::Volume,
+        NoteExpressionType::Pan => Expression::Pan,
+        NoteExpressionType::Tuning => Expression::Tuning,
+        NoteExpressionType::Vibrato | NoteExpressionType::Expression => Expression::Wheel,
+        NoteExpressionType::Brightness => Expression::Brightness,
+        NoteExpressionType::Pressure => Expression::Pressure,
+        _ => return None,
+    })
+}

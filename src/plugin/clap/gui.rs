@@ -1,0 +1,110 @@
+//! The editor in a CLAP host's window.
+
+use super::Main;
+use crate::plugin::window::{Parent, Window};
+use clack_extensions::gui::{self, *};
+use clack_plugin::prelude::PluginError;
+use std::cell::{Cell, RefCell};
+
+#[derive(Default)]
+pub struct Gui {
+    parent: Cell<Option<Parent>>,
+    /// A hidden editor is a closed one, so that it plays nothing and lets the plugin sleep.
+    window: RefCell<Option<std::rc::Rc<Window>>>,
+}
+
+impl Main<'_> {
+    pub(super) fn ask_for_size(&self) {
+        let Some([width, height]) = self.instance.geometry().take_wanted() else { return };
+        let host = self.host.get_extension::<HostGui>();
+        if host.is_some_and(|gui| gui.request_resize(&self.host, width, height).is_ok()) {
+            let _ = self.set_size(GuiSize { width, height });
+        }
+    }
+}
+
+impl PluginGuiImpl for Main<'_> {
+    fn is_api_supported(&self, configuration: GuiConfiguration) -> bool {
+        self.get_preferred_api() == Some(configuration)
+    }
+
+    fn get_preferred_api(&self) -> Option<GuiConfiguration<'_>> {
+        let api_type = GuiApiType::default_for_current_platform()?;
+        Some(GuiConfiguration { api_type, is_floating: false })
+    }
+
+    fn create(&self, configuration: GuiConfiguration) -> Result<(), PluginError> {
+        let supported = self.is_api_supported(configuration).then_some(());
+        supported.ok_or(PluginError::Message("the editor needs a window of the host's"))
+    }
+
+    fn destroy(&self) {
+        self.gui.parent.set(None);
+        let _ = self.hide();
+    }
+
+    fn set_scale(&self, scale: f64) -> Result<(), PluginError> {
+        let used = self.instance.geometry().set_scale(scale, true).then_some(());
+        self.host.request_callback();
+        used.ok_or(PluginError::Message("the scale is not used"))
+    }
+
+    fn get_size(&self) -> Option<GuiSize> {
+        let [width, height] = self.instance.geometry().size();
+        Some(GuiSize { width, height })
+    }
+
+    fn can_resize(&self) -> bool {
+        true
+    }
+
+    fn get_resize_hints(&self) -> Option<GuiResizeHints> {
+        Some(GuiResizeHints {
+            can_resize_horizontally: true,
+            can_resize_vertically: true,
+            strategy: AspectRatioStrategy::Disregard,
+        })
+    }
+
+    fn adjust_size(&self, size: GuiSize) -> Option<GuiSize> {
+        let [width, height] = self.instance.geometry().allowed([size.width, size.height]);
+        Some(GuiSize { width, height })
+    }
+
+    fn set_size(&self, size: GuiSize) -> Result<(), PluginError> {
+        self.instance.geometry().resized([size.width, size.height]);
+        let window = self.gui.window.borrow().clone();
+        window.inspect(|window| window.fit());
+        Ok(())
+    }
+
+    fn set_parent(&self, parent: gui::Window) -> Result<(), PluginError> {
+        self.hide()?;
+        let pointer = match parent.as_x11_handle() {
+            Some(number) => std::ptr::without_provenance_mut(number as usize),
+            None => parent.as_generic_ptr(),
+        };
+        // SAFETY: The host keeps its window until it has destroyed ours.
+        self.gui.parent.set(unsafe { Parent::new(pointer) });
+        // Some hosts never call `show`.
+        self.show()
+    }
+
+    fn set_transient(&self, _: gui::Window) -> Result<(), PluginError> {
+        Err(PluginError::Message("the editor does not float"))
+    }
+
+    fn show(&self) -> Result<(), PluginError> {
+        if self.gui.window.borrow().is_none() {
+            let parent = self.gui.parent.get().ok_or(PluginError::Message("it has no parent"))?;
+            let window = Window::open(self.instance.clone(), Some(parent), || ())?;
+            self.gui.window.replace(Some(window.into()));
+        }
+        Ok(())
+    }
+
+    fn hide(&self) -> Result<(), PluginError> {
+        drop(self.gui.window.take());
+        Ok(())
+    }
+}

@@ -1,0 +1,259 @@
+//! The window's events, on the window's thread.
+
+use super::{
+    input::{self, Offers, Stroke},
+    surface::Surface,
+    x11::Neighbour,
+};
+use crate::plugin::instance::{Instance, locked};
+use baseview::{
+    Event, EventStatus, HandlerError, MouseEvent, ScrollDelta, TimerHandle, WindowContext,
+    WindowEvent, WindowHandler, WindowSize,
+};
+use egui::{MouseWheelUnit, Pos2, vec2};
+use keyboard_types::{Code, KeyboardEvent};
+use std::{
+    cell::{Cell, RefCell},
+    collections::HashSet,
+    panic::{AssertUnwindSafe, catch_unwind},
+    sync::{Arc, Mutex, atomic::Ordering::Relaxed},
+    time::{Duration, Instant},
+};
+
+const FRAME: Duration = Duration::from_millis(16);
+
+/// For this long after a click, the focus is ours even if the host's toolkit takes it.
+const CLAIM: Duration = Duration::from_secs(1);
+
+/// Work for the thread that opened the window. On X11 the window has another, and this is empty.
+pub struct Tick(Option<Box<dyn Fn()>>);
+
+// SAFETY: It holds something only on systems where baseview builds and runs its handler on the thread
+// that opened the window.
+unsafe impl Send for Tick {}
+
+impl Tick {
+    pub fn new(tick: impl Fn() + 'static) -> Self {
+        Self(cfg!(any(windows, target_os = "macos")).then(|| Box::new(tick) as _))
+    }
+}
+
+pub struct Handler {
+    /// `None` once it has closed, or has panicked.
+    surface: RefCell<Option<Surface>>,
+    window: WindowContext,
+    instance: Arc<Instance>,
+    offers: Arc<Mutex<Offers>>,
+    tick: Tick,
+    /// Whether there is no host to ask for a new size.
+    alone: bool,
+    _timer: TimerHandle,
+    pointer: Cell<Pos2>,
+    buttons_down: Cell<u8>,
+    /// Whether the pointer has left, which counts only once the buttons are up.
+    outside: Cell<bool>,
+    clicked: Cell<Option<Instant>>,
+    /// A key's release goes where its press went.
+    kept: RefCell<HashSet<Code>>,
+    neighbour: Option<Neighbour>,
+}
+
+impl Handler {
+    pub fn new(
+        window: WindowContext,
+        instance: Arc<Instance>,
+        offers: Arc<Mutex<Offers>>,
+        tick: Tick,
+        alone: bool,
+    ) -> Result<Self, HandlerError> {
+        let neighbour = Neighbour::new(&window);
+        instance.geometry().set_screen(neighbour.as_ref().and_then(Neighbour::screen));
+        instance.geometry().set_scale(window.scale_factor(), false);
+        let surface = Surface::new(window.clone(), instance.clone())?;
+        // An open editor keeps the plugin awake, and it may be asleep now.
+        instance.wake_host();
+        Ok(Self {
+            surface: Some(surface).into(),
+            _timer: window.create_timer(FRAME)?,
+            pointer: Cell::default(),
+            buttons_down: Cell::default(),
+            outside: Cell::default(),
+            clicked: Cell::default(),
+            kept: RefCell::default(),
+            window,
+            instance,
+            offers,
+            tick,
+            alone,
+            neighbour,
+        })
+    }
+
+    /// A panic closes the editor, and not the host. A call from within another does nothing.
+    fn with<T>(&self, work: impl FnOnce(&mut Surface) -> T) -> Option<T> {
+        let mut surface = self.surface.try_borrow_mut().ok()?;
+        let done = catch_unwind(AssertUnwindSafe(|| {
+            let surface = surface.as_mut()?;
+            let result = work(surface);
+            let keys = surface.keys();
+            locked(&self.offers).keys = keys;
+            Some(result)
+        }));
+        done.unwrap_or_else(|_| {
+            locked(&self.offers).keys = <_>::default();
+            catch_unwind(AssertUnwindSafe(|| drop(surface.take()))).ok().and(None)
+        })
+    }
+
+    fn mouse(&self, surface: &mut Surface, event: MouseEvent) {
+        let mut hold = |modifiers| {
+            let modifiers = input::modifiers(modifiers);
+            surface.hold(modifiers);
+            modifiers
+        };
+        match event {
+            MouseEvent::CursorMoved { position, modifiers } => {
+                hold(modifiers);
+                let pixels = Pos2::new(position.x as f32, position.y as f32);
+                self.pointer.set(pixels / surface.pixels_per_point());
+                surface.push(egui::Event::PointerMoved(self.pointer.get()));
+            }
+            MouseEvent::ButtonPressed { button, modifiers }
+            | MouseEvent::ButtonReleased { button, modifiers } => {
+                let (modifiers, Some(button)) = (hold(modifiers), input::button(button)) else {
+                    return;
+                };
+                let pressed = matches!(event, MouseEvent::ButtonPressed { .. });
+                let (down, bit) = (self.buttons_down.get(), 1 << button as u8);
+                self.buttons_down.set(if pressed { down | bit } else { down & !bit });
+                if pressed {
+                    surface.push(egui::Event::WindowFocused(true));
+                }
+                surface.settle();
+                let pos = self.pointer.get();
+                surface.push(egui::Event::PointerButton { pos, button, pressed, modifiers });
+                surface.settle();
+            }
+            MouseEvent::WheelScrolled { delta, modifiers } => {
+                let modifiers = hold(modifiers);
+                let (unit, delta) = match delta {
+                    ScrollDelta::Lines { x, y } => (MouseWheelUnit::Line, vec2(x, y)),
+                    ScrollDelta::Pixels { x, y } => (MouseWheelUnit::Point, vec2(x, y)),
+                };
+                let (phase, source) = (egui::TouchPhase::Move, egui::MouseWheelSource::Unknown);
+                surface.push(egui::Event::MouseWheel { unit, delta, phase, source, modifiers });
+            }
+            MouseEvent::CursorEntered => self.outside.set(false),
+            MouseEvent::CursorLeft => self.outside.set(true),
+            _ => {}
+        }
+        if self.buttons_down.get() == 0 && self.outside.take() {
+            surface.push(egui::Event::PointerGone);
+        }
+    }
+
+    /// Says whether the editor keeps the key.
+    fn key(&self, surface: &mut Surface, event: &KeyboardEvent) -> bool {
+        let stroke = Stroke::new(event);
+        surface.settle();
+        surface.hold(stroke.modifiers);
+        let mut down = self.kept.borrow_mut();
+        let was_kept = down.remove(&event.code);
+        if !stroke.pressed {
+            return was_kept;
+        }
+        let kept = stroke.is_kept(surface.keys());
+        if kept {
+            down.insert(event.code);
+            surface.press(stroke);
+        }
+        kept
+    }
+
+    fn is_claiming_focus(&self) -> bool {
+        self.clicked.get().is_some_and(|clicked| clicked.elapsed() < CLAIM)
+            && self.neighbour.as_ref().is_some_and(Neighbour::is_focus_next_door)
+    }
+
+    fn ask_for_size(&self) {
+        let wanted = self.alone.then(|| self.instance.geometry().take_wanted()).flatten();
+        if let Some([width, height]) = wanted {
+            let _ = self.window.resize(baseview::dpi::NativeSize::new(width, height));
+        } else if self.instance.geometry().is_asking() {
+            self.instance.wake_host();
+        }
+    }
+}
+
+impl WindowHandler for Handler {
+    fn draw(&self) -> Result<(), HandlerError> {
+        self.with(Surface::paint);
+        Ok(())
+    }
+
+    fn damage(&self, _: baseview::DamageArea) {
+        self.instance.stale.store(true, Relaxed);
+    }
+
+    fn resized(&self, size: WindowSize) -> Result<(), HandlerError> {
+        let native = size.to_native_size::<u32>();
+        self.instance.geometry().resized([native.width, native.height]);
+        self.instance.stale.store(true, Relaxed);
+        Ok(())
+    }
+
+    fn on_timer(&self, _: &TimerHandle) {
+        if self.is_claiming_focus() {
+            let _ = self.window.focus();
+        }
+        self.with(|surface| {
+            let offered = std::mem::take(&mut locked(&self.offers).taken);
+            for stroke in offered {
+                surface.press(stroke);
+                surface.settle();
+                surface.hold(<_>::default());
+            }
+            // On X11 baseview can miss the answer to its first request for a frame, and never asks again.
+            match surface.wants_paint() {
+                true if cfg!(target_os = "linux") => surface.paint(),
+                true => self.window.request_redraw(),
+                false => {}
+            }
+        });
+        self.ask_for_size();
+        self.tick.0.iter().for_each(|tick| tick());
+    }
+
+    fn on_event(&self, event: Event) -> EventStatus {
+        match event {
+            Event::Mouse(event) => {
+                if matches!(event, MouseEvent::ButtonPressed { .. }) {
+                    self.clicked.set(Some(Instant::now()));
+                    let _ = self.window.focus();
+                }
+                self.with(|surface| self.mouse(surface, event));
+            }
+            Event::Keyboard(event) => {
+                let kept = self.with(|surface| self.key(surface, &event)) == Some(true);
+                self.neighbour.as_ref().map(|neighbour| neighbour.follow_key(kept));
+                if !kept {
+                    return EventStatus::Ignored;
+                }
+            }
+            Event::Window(WindowEvent::Unfocused) if self.is_claiming_focus() => {
+                let _ = self.window.focus();
+            }
+            Event::Window(event @ (WindowEvent::Focused | WindowEvent::Unfocused)) => {
+                self.with(|surface| {
+                    surface.hold(<_>::default());
+                    surface.push(egui::Event::WindowFocused(matches!(event, WindowEvent::Focused)));
+                });
+            }
+            Event::Window(WindowEvent::WillClose) => {
+                drop(self.surface.try_borrow_mut().map(|mut surface| surface.take()));
+            }
+            _ => return EventStatus::Ignored,
+        }
+        EventStatus::Captured
+    }
+}

@@ -1,0 +1,117 @@
+//! The editor in a window of the system's, inside a host's window or alone.
+
+// Each module uses only those above it.
+mod canvas;
+mod input;
+#[cfg_attr(not(target_os = "linux"), path = "not_x11.rs")]
+mod x11;
+
+mod surface;
+
+mod handler;
+
+pub use input::Stroke;
+
+use super::{
+    geometry::Size,
+    instance::{Instance, locked},
+    params::NAME,
+};
+use crate::error::{Error, Result};
+use baseview::{WindowSettings, dpi, gl::GlConfig};
+use raw_window_handle::{self as raw, HandleError, HasWindowHandle, RawWindowHandle, WindowHandle};
+use std::{
+    ffi::c_void,
+    ptr::NonNull,
+    sync::{Arc, Mutex},
+};
+
+/// A host's window.
+#[derive(Clone, Copy)]
+pub struct Parent(RawWindowHandle);
+
+impl Parent {
+    /// # Safety
+    /// `window` is null, or this system's kind of window, which outlives any that is opened in it.
+    pub unsafe fn new(window: *mut c_void) -> Option<Self> {
+        let window = NonNull::new(window)?;
+        Some(Self(match std::env::consts::OS {
+            "windows" => {
+                raw::Win32WindowHandle::new((window.addr().get() as isize).try_into().ok()?).into()
+            }
+            "macos" => raw::AppKitWindowHandle::new(window).into(),
+            _ => raw::XcbWindowHandle::new(window.addr().try_into().ok()?).into(),
+        }))
+    }
+}
+
+impl HasWindowHandle for Parent {
+    fn window_handle(&self) -> std::result::Result<WindowHandle<'_>, HandleError> {
+        // SAFETY: As was promised to `new`.
+        Ok(unsafe { WindowHandle::borrow_raw(self.0) })
+    }
+}
+
+/// Dropping it closes the editor, and waits until that is done.
+pub struct Window {
+    window: baseview::Window,
+    open: Open,
+    offers: Arc<Mutex<input::Offers>>,
+}
+
+/// Tells the geometry when the window has gone.
+struct Open(Arc<Instance>);
+
+impl Drop for Open {
+    fn drop(&mut self) {
+        self.0.geometry().set_open(false);
+    }
+}
+
+impl Window {
+    /// Where windows run on the thread that opens them, `tick` is called there for every frame.
+    pub fn open(
+        instance: Arc<Instance>,
+        parent: Option<Parent>,
+        tick: impl Fn() + 'static,
+    ) -> Result<Self> {
+        instance.geometry().set_open(true);
+        let (open, offers) = (Open(instance.clone()), Arc::<Mutex<_>>::default());
+        let size = instance.geometry().size();
+        // egui blends in gamma space, and needs neither depth nor stencil.
+        let colours = GlConfig { srgb: false, depth_bits: 0, stencil_bits: 0, ..<_>::default() };
+        let settings = WindowSettings::new()
+            .with_title(NAME)
+            .with_size(native(size))
+            .with_parent(parent.as_ref())
+            .with_gl_config(colours);
+        let (tick, theirs) = (handler::Tick::new(tick), offers.clone());
+        let alone = parent.is_none();
+        let build = move |context| handler::Handler::new(context, instance, theirs, tick, alone);
+        let failed = |cause| Error::new(format!("the editor's window did not open: {cause}"));
+        let window = baseview::Window::create(settings, build).map_err(failed)?;
+        window.show().map_err(failed)?;
+        Ok(Self { window, open, offers })
+    }
+
+    /// Takes the size that the geometry has.
+    pub fn fit(&self) {
+        let size = self.open.0.geometry().size();
+        // A window that cannot be resized has been closed.
+        let _ = self.window.resize(native(size));
+    }
+
+    /// Says whether the editor takes a key that the host has caught.
+    pub fn offer(&self, stroke: Stroke) -> bool {
+        locked(&self.offers).offer(stroke)
+    }
+
+    #[cfg(feature = "standalone")]
+    pub fn run_until_closed(self) -> std::result::Result<(), baseview::Error> {
+        self.window.run_until_closed()
+    }
+}
+
+fn native([width, height]: Size) -> dpi::Size {
+    dpi::NativeSize::new(width, height).into()
+}

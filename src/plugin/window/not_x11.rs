@@ -1,0 +1,23 @@
+//! Other systems pass on unused keys themselves, and leave the focus where a click put it.
+
+use crate::plugin::geometry::Size;
+
+pub enum Neighbour {}
+
+impl Neighbour {
+    pub fn new<W>(_: &W) -> Option<Self> {
+        None
+    }
+
+    pub fn screen(&self) -> Option<Size> {
+        match *self {}
+    }
+
+    pub fn follow_key(&self, _: bool) -> Option<()> {
+        match *self {}
+    }
+
+    pub fn is_focus_next_door(&self) -> bool {
+        match *self {}
+    }
+}
