@@ -16,15 +16,15 @@ pub struct Block<'a, 'samples> {
 /// A straight line between two samples of the block, each with a raw value.
 struct Ramp {
     control: Control,
-    from: (i32, f32),
-    to: (i32, f32),
+    from: (i32, f64),
+    to: (i32, f64),
 }
 
 impl Ramp {
     fn at(&self, sample: usize) -> f32 {
         let [start, end] = [self.from.0, self.to.0].map(f64::from);
         let share = ((sample as f64 - start) / (end - start)).clamp(0.0, 1.0);
-        (f64::from(self.from.1) + share * f64::from(self.to.1 - self.from.1)) as f32
+        (self.from.1 + share * (self.to.1 - self.from.1)) as f32
     }
 }
 
@@ -53,9 +53,9 @@ impl<'a, 'samples> Block<'a, 'samples> {
     }
 
     /// Moves a parameter from where it is at sample `start` to `raw` at sample `end`.
-    pub fn ramp(&mut self, control: Control, start: i32, end: i32, raw: f32) {
+    pub fn ramp(&mut self, control: Control, start: i32, end: i32, raw: f64) {
         self.end_ramp(control);
-        let from = (start, self.player.raw(control));
+        let from = (start, self.player.aim(control, raw));
         if end > start && raw != from.1 {
             // There is room for one for each control.
             let _ = self.ramps.try_push(Ramp { control, from, to: (end, raw) });

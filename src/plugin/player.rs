@@ -22,6 +22,8 @@ pub struct Player {
     counts: Counts,
     raws: [f32; COUNT],
     mpe: bool,
+    /// Where each parameter's last ramp ended.
+    aims: [f64; COUNT],
     /// The values from learned controllers, as the instance was last shown them.
     learned: Sparse,
     rolling: bool,
@@ -45,6 +47,7 @@ impl Player {
             deliveries,
             counts: Counts::default(),
             mpe: false,
+            aims: [0.0; COUNT],
             learned: Sparse::default(),
             rolling: false,
             rewind: Rewind::default(),
@@ -111,8 +114,12 @@ impl Player {
         self.monitor.perform(&self.instance.console, engine);
     }
 
-    pub fn raw(&self, control: Control) -> f32 {
-        self.raws[control as usize]
+    /// Notes where a ramp will end, and gives where it starts. That is the last one's end with all its
+    /// digits, since rounding it would make a long line depend on where the blocks divide it.
+    pub fn aim(&mut self, control: Control, end: f64) -> f64 {
+        let (last, raw) =
+            (std::mem::replace(&mut self.aims[control as usize], end), self.raws[control as usize]);
+        if last as f32 == raw { last } else { raw.into() }
     }
 
     /// Moves a parameter for the host. One that is only sent again leaves a learned controller be.

@@ -1,20 +1,34 @@
-//! The plugin in a real CLAP host, which fails a test if the audio thread allocates.
+//! The plugin in a CLAP or a VST3 host, which fails a test if the audio thread allocates, or if it is
+//! called from a wrong thread.
+//!
+//! `KNOCKABOUT_BUNDLES` may name a folder of built bundles, to be tested in place of this build.
 
 use crate::support::*;
 use assert_no_alloc::{assert_no_alloc, violation_count};
 use clack_host::prelude::PluginEntry;
+use knockabout::Preset;
+use xtask::{Event, Event::*, Format, Host};
 
-use xtask::{Event::*, Host};
-
-pub fn inactive() -> Host {
+fn linked(format: Format) -> Host {
     unsafe extern "C" {
         static clap_entry: clack_host::entry::EntryDescriptor;
     }
+    unsafe extern "system" {
+        fn GetPluginFactory() -> *mut std::ffi::c_void;
+    }
     // SAFETY: It is the entry that the crate exports, and it lives as long as the program.
-    let entry = unsafe { PluginEntry::load_from_raw(&clap_entry, c"Knockabout.clap") };
-    let mut host = Host::new(&entry.unwrap()).unwrap();
-    // The plugin's logger would put a failure's message under a whole backtrace.
-    drop(std::panic::take_hook());
+    let entry = || unsafe { PluginEntry::load_from_raw(&clap_entry, c"Knockabout.clap") };
+    match format {
+        Format::Clap => Host::of_clap(&entry().unwrap()).unwrap(),
+        Format::Vst3 => Host::of_vst3(GetPluginFactory).unwrap(),
+    }
+}
+
+pub fn inactive(format: Format) -> Host {
+    let mut host = match std::env::var_os("KNOCKABOUT_BUNDLES") {
+        Some(folder) => Host::open(format, folder.as_ref()).unwrap(),
+        None => linked(format),
+    };
     host.watch = |process| {
         assert_no_alloc(process);
         assert_eq!(violation_count(), 0, "the audio thread allocated or freed");
@@ -22,9 +36,15 @@ pub fn inactive() -> Host {
     host
 }
 
-pub fn host() -> Host {
-    let mut host = inactive();
+pub fn host(format: Format) -> Host {
+    let mut host = inactive(format);
     host.activate(RATE.into()).unwrap();
+    host
+}
+
+pub fn host_of(format: Format, preset: &Preset) -> Host {
+    let mut host = host(format);
+    host.load(&preset.to_string()).unwrap();
     host
 }
 
@@ -33,12 +53,41 @@ pub fn middle(channels: Vec<Vec<f32>>, rate: f32) -> Signal {
     Signal { samples, rate }
 }
 
-pub fn note(host: &mut Host) -> Signal {
-    middle(host.play(&[(0, NoteOn(60, 1.0))], 24_000, 512).unwrap(), RATE)
+/// Left and right, after events that all come at once.
+pub fn sides(host: &mut Host, events: &[Event], seconds: f32) -> [Signal; 2] {
+    let events: Vec<_> = events.iter().map(|&event| (0, event)).collect();
+    let channels = host.play(&events, (seconds * RATE) as usize, 512).unwrap();
+    [0, 1].map(|side| Signal { samples: channels[side].clone(), rate: RATE })
 }
 
-pub fn host_of(preset: &knockabout::Preset) -> Host {
-    let mut host = host();
-    host.load(&preset.to_string()).unwrap();
-    host
+pub fn heard(host: &mut Host, events: &[Event], seconds: f32) -> Signal {
+    middle(sides(host, events, seconds).map(|side| side.samples).into(), RATE)
 }
+
+pub fn note(host: &mut Host) -> Signal {
+    heard(host, &[NoteOn(60, 1.0)], 0.5)
+}
+
+/// How far two sounds are apart, in decibels against the second.
+pub fn gap(one: &Signal, other: &Signal) -> f32 {
+    let samples = one.samples.iter().zip(&other.samples).map(|(a, b)| a - b).collect();
+    Signal { samples, rate: RATE }.level() - other.level()
+}
+
+/// Makes two tests of each function of a [`Format`].
+macro_rules! in_both_formats {
+    ($($name:ident),* $(,)?) => {$(
+        mod $name {
+            #[test]
+            fn clap() {
+                super::$name(xtask::Format::Clap);
+            }
+
+            #[test]
+            fn vst3() {
+                super::$name(xtask::Format::Vst3);
+            }
+        }
+    )*};
+}
+pub(crate) use in_both_formats;

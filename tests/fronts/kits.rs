@@ -2,7 +2,7 @@
 
 use crate::{home::Home, hosts::*, support::*};
 use knockabout::Preset;
-use xtask::{Event::*, Host};
+use xtask::{Event::*, Format, Host};
 
 const KIT: &str = include_str!("../fixtures/format-1/kit.toml");
 
@@ -11,9 +11,8 @@ fn chord(host: &mut Host) -> Vec<Vec<f32>> {
     host.play(&events, 72_000, 512).unwrap()
 }
 
-#[test]
-fn a_kit_of_format_1_plays_different_modes_at_once_each_at_its_time_and_place() {
-    let channels = chord(&mut host_of(&KIT.parse().unwrap()));
+fn a_kit_of_format_1_plays_different_modes_at_once_each_at_its_time_and_place(format: Format) {
+    let channels = chord(&mut host_of(format, &KIT.parse().unwrap()));
     let [left, right] = [0, 1].map(|side| Signal { samples: channels[side].clone(), rate: RATE });
     assert!(cents(left.part(0.0, 0.2).pitch(100.0, 5000.0), 500.0).abs() < 2.0);
     assert!(left.part(0.1, 0.245).tone(1300.0) < 0.01 * left.part(0.25, 0.35).tone(1300.0));
@@ -22,8 +21,7 @@ fn a_kit_of_format_1_plays_different_modes_at_once_each_at_its_time_and_place() 
     assert!(right.part(1.4, 1.5).level() < right.part(0.9, 1.0).level() - 40.0);
 }
 
-#[test]
-fn a_kit_survives_saving_sharing_and_host_state() {
+fn a_kit_survives_saving_sharing_and_host_state(format: Format) {
     let (first, second) = (Home::new(), Home::new());
     first.write("kit.toml", KIT);
     let saved = first.run("save --preset kit.toml --name Props");
@@ -32,7 +30,7 @@ fn a_kit_survives_saving_sharing_and_host_state() {
     second.write("sent.toml", format!("```\r\n{}```", text.replace('\n', "\r\n")));
     assert!(second.render("--preset sent.toml") == first.render("--preset kit.toml"));
 
-    let (mut original, mut reopened) = (host_of(&KIT.parse().unwrap()), host());
+    let (mut original, mut reopened) = (host_of(format, &KIT.parse().unwrap()), host(format));
     reopened.restore(&original.save().unwrap()).unwrap();
     reopened.activate(RATE.into()).unwrap();
     assert!(chord(&mut reopened) == chord(&mut original));
@@ -47,17 +45,16 @@ fn a_knob_moves_every_sound_of_a_kit() {
     assert!(cents(larger.part(0.25, 0.45).pitch(400.0, 5000.0), 650.0).abs() < 2.0);
 }
 
-#[test]
-fn a_bad_sound_is_named_and_changes_nothing() {
+fn a_bad_sound_is_named_and_changes_nothing(format: Format) {
     let (home, bad) = (Home::new(), KIT.replace("mode = \"roll\"", "mode = \"trundle\""));
     home.write("bad.toml", &bad);
     home.refuses("render --preset bad.toml -o out.wav", &["sound 3", "Ball", "trundle"]);
     home.refuses("render --preset Kitchen --note 10 -o out.wav", &["key 10", "--note 60"]);
 
-    let mut host = host_of(&KIT.parse().unwrap());
+    let mut host = host_of(format, &KIT.parse().unwrap());
     let state = serde_json::json!({"version": "0.1.0", "params": {}, "fields": {"preset": bad}});
-    let _ = host.restore(&xtask::packed(&state));
-    assert!(chord(&mut host) == chord(&mut host_of(&KIT.parse().unwrap())));
+    let _ = host.restore(&xtask::packed(format, &state));
+    assert!(chord(&mut host) == chord(&mut host_of(format, &KIT.parse().unwrap())));
 }
 
 #[test]
@@ -76,3 +73,9 @@ fn every_key_of_every_factory_kit_sounds() {
         }
     }
 }
+
+in_both_formats!(
+    a_kit_of_format_1_plays_different_modes_at_once_each_at_its_time_and_place,
+    a_kit_survives_saving_sharing_and_host_state,
+    a_bad_sound_is_named_and_changes_nothing,
+);

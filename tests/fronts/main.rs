@@ -6,13 +6,17 @@ mod hosts;
 #[path = "../support/mod.rs"]
 mod support;
 
+mod automation;
 mod command;
 mod controllers;
 mod curves;
+mod expression;
 mod faults;
 mod kits;
 mod loops;
+mod notes;
 mod plugin;
+mod projects;
 mod takes;
 
 #[global_allocator]

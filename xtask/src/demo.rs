@@ -1,9 +1,8 @@
 //! Plays each mode through the built CLAP, as a host would.
 
 use anyhow::{Context, Result, ensure};
-use clack_host::prelude::PluginEntry;
 use std::{io::BufWriter, path::Path};
-use xtask::{Event, Host};
+use xtask::{Event, Format, Host};
 
 pub const RATE: usize = 48_000;
 
@@ -20,9 +19,11 @@ const MODES: [(&str, usize); 7] = [
 
 /// The CLAP that was just built, ready to play.
 pub fn host(target: &Path) -> Result<Host> {
-    // SAFETY: Loading a library runs its code, and this is the one that was just built.
-    let entry = unsafe { PluginEntry::load(target.join("bundled/Knockabout.clap")) }?;
-    let mut host = Host::new(&entry)?;
+    host_of(Format::Clap, target)
+}
+
+pub fn host_of(format: Format, target: &Path) -> Result<Host> {
+    let mut host = Host::open(format, &target.join("bundled"))?;
     host.activate(RATE as f64)?;
     Ok(host)
 }

@@ -1,7 +1,6 @@
-//! What the tasks and the tests share: a CLAP host, and measurements of sound.
+//! What the tasks and the tests share: a host for both formats, and measurements of sound.
 
 mod host;
 pub mod measure;
-mod offers;
 
-pub use host::{Event, Host, packed};
+pub use host::{Clap, Event, Format, Host, Ledger, Parameter, Playing, Told, Vst3, packed};

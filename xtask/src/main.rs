@@ -32,7 +32,7 @@ cargo xtask pictures                      draw the manual's spectrograms into do
 On Linux:
 cargo xtask idle                          measure the CLAP's memory, idle load and loading time
 cargo xtask soak SECONDS                  play that much at random through the CLAP
-cargo xtask window                        work the CLAP's editor with xdotool, on an X11 display
+cargo xtask window                        work both formats' editors with xdotool, on an X11 display
 
 With --from FOLDER last, a task builds nothing and uses FOLDER/bundled. There package also looks for
 FOLDER/knockabout.";

@@ -92,13 +92,13 @@ fn play(host: &mut Host, dice: &mut Pcg32, length: usize) -> Result<Vec<Vec<f32>
     let mut events = Vec::new();
     for _ in 0..dice.random_range(0..6) {
         let (at, key) = (dice.random_range(0..=length), dice.random_range(30..90));
-        let id = parameters[dice.random_range(0..parameters.len())].0;
+        let id = parameters[dice.random_range(0..parameters.len())].id;
         let (from, to) = (dice.random::<f64>(), dice.random::<f64>());
         match dice.random_range(0..100) {
             0 => events.extend((20..100).map(|key| (at, Event::NoteOn(key, from)))),
             1..50 => events.push((at, Event::NoteOn(key, from))),
             50..60 => events.push((at, Event::Midi([dice.random(), dice.random(), dice.random()]))),
-            60..65 => events.push((at, Event::Turn(parameters[0].0, (7.0 * from).floor()))),
+            60..65 => events.push((at, Event::Turn(parameters[0].id, (7.0 * from).floor()))),
             65..75 => events.push((at, Event::Turn(id, from.round()))),
             _ => events.extend((0..50).map(|step| {
                 (length * step / 50, Event::Turn(id, from + (to - from) * step as f64 / 50.0))

@@ -68,7 +68,7 @@ pub fn obey(player: &mut Player, event: &UnknownEvent) -> Option<Note> {
         },
         Core::NoteChoke(choke) => Event::Choke(address(choke.pckn())),
         Core::NoteExpression(event) => {
-            let kind = expression(event.expression_type()?)?;
+            let kind = expression(event.as_raw().expression_id)?;
             Event::Express(address(event.pckn()), kind, event.value() as f32)
         }
         Core::ParamValue(event) => {
@@ -118,14 +118,17 @@ fn address(pckn: Pckn) -> Address {
     }
 }
 
-fn expression(kind: NoteExpressionType) -> Option<Expression> {
-    Some(match kind {
-        NoteExpressionType::Volume => Expression::Volume,
-        NoteExpressionType::Pan => Expression::Pan,
-        NoteExpressionType::Tuning => Expression::Tuning,
-        NoteExpressionType::Vibrato | NoteExpressionType::Expression => Expression::Wheel,
-        NoteExpressionType::Brightness => Expression::Brightness,
-        NoteExpressionType::Pressure => Expression::Pressure,
-        _ => return None,
-    })
+/// clack's own reading of the number leaves out Expression.
+fn expression(number: i32) -> Option<Expression> {
+    use NoteExpressionType as Clap;
+    let kinds = [
+        (Clap::Volume, Expression::Volume),
+        (Clap::Pan, Expression::Pan),
+        (Clap::Tuning, Expression::Tuning),
+        (Clap::Vibrato, Expression::Wheel),
+        (Clap::Expression, Expression::Wheel),
+        (Clap::Brightness, Expression::Brightness),
+        (Clap::Pressure, Expression::Pressure),
+    ];
+    kinds.into_iter().find(|kind| kind.0 as i32 == number).map(|kind| kind.1)
 }

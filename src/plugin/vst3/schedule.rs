@@ -147,9 +147,10 @@ impl Schedule {
             None => {
                 let control = params::numbered(id)?;
                 let raw = params::from_normal(control, normal);
-                if let Some(raw) = raw.filter(|_| !control.is_stepped()) {
+                if raw.is_some() && !control.is_stepped() {
                     // The value that a block begins with belongs to the sample before it.
-                    block.ramp(control, last.map_or(-1, |last| last.sample), sample, raw);
+                    let start = last.map_or(-1, |last| last.sample);
+                    block.ramp(control, start, sample, normal.clamp(0.0, 1.0));
                 }
                 raw.map(|raw| Action::Move(control as usize, raw.to_bits()))
             }

@@ -1,0 +1,164 @@
+//! A CLAP, on the host's main thread.
+
+mod offers;
+mod processor;
+
+use super::{
+    Event, Ledger,
+    front::{Front, MOST_FRAMES, Parameter, Processor},
+};
+use anyhow::{Context, Result};
+use clack_extensions::{
+    audio_ports_config::{AudioPortsConfigBuffer, PluginAudioPortsConfig},
+    gui::{GuiApiType, GuiConfiguration, PluginGui, Window},
+    note_ports::{NoteDialects, NotePortInfoBuffer, PluginNotePorts},
+    params::{ParamInfoBuffer, ParamInfoFlags, PluginParams},
+    remote_controls::{PluginRemoteControls, RemoteControlsPageBuffer},
+    state::PluginState,
+};
+use clack_host::{prelude::*, process::PluginAudioProcessor};
+use offers::Offers;
+use std::{
+    ffi::CString,
+    sync::{Arc, atomic::Ordering::SeqCst},
+};
+
+pub struct Clap {
+    instance: PluginInstance<Offers>,
+    params: PluginParams,
+    state: PluginState,
+    /// While the editor is open.
+    gui: Option<PluginGui>,
+}
+
+impl Clap {
+    pub(super) fn new(entry: &PluginEntry, ledger: Arc<Ledger>) -> Result<Self> {
+        let factory = entry.get_plugin_factory().context("the bundle has no plugin factory")?;
+        let id = factory.plugin_descriptors().next().and_then(|plugin| plugin.id());
+        let id = id.context("the bundle has no plugin")?;
+        let info = HostInfo::new("xtask", "Knockabout", "", "1")?;
+        let main = |shared: &Offers| Offers(shared.0.clone());
+        let mut instance =
+            PluginInstance::<Offers>::new(|_| Offers(ledger), main, entry, id, &info)?;
+        let plugin = instance.plugin_handle();
+        let params = plugin.get_extension().context("the plugin has no parameters")?;
+        let state = plugin.get_extension().context("the plugin has no state")?;
+        Ok(Self { instance, params, state, gui: None })
+    }
+
+    pub fn advertises_mpe(&mut self) -> bool {
+        let (plugin, mut buffer) = (self.instance.plugin_handle(), NotePortInfoBuffer::new());
+        (plugin.get_extension::<PluginNotePorts>())
+            .and_then(|ports| ports.get(&plugin, 0, true, &mut buffer))
+            .is_some_and(|port| port.supported_dialects.contains(NoteDialects::MIDI_MPE))
+    }
+
+    /// The ids on each page for a hardware controller.
+    pub fn pages(&mut self) -> Vec<Vec<u32>> {
+        let plugin = self.instance.plugin_handle();
+        let Some(pages) = plugin.get_extension::<PluginRemoteControls>() else { return Vec::new() };
+        let page = |index| {
+            let mut buffer = RemoteControlsPageBuffer::new();
+            let ids = pages.get(&plugin, index, &mut buffer)?.param_ids;
+            Some(ids.into_iter().flatten().map(ClapId::get).collect())
+        };
+        (0..pages.count(&plugin)).filter_map(page).collect()
+    }
+}
+
+impl Front for Clap {
+    fn activate(&mut self, rate: f64) -> Result<Box<dyn Processor>> {
+        let config = PluginAudioConfiguration {
+            sample_rate: rate,
+            min_frames_count: 1,
+            max_frames_count: MOST_FRAMES as u32,
+        };
+        let processor = PluginAudioProcessor::from(self.instance.activate(|_, _| (), config)?);
+        let mut audio = processor::Audio { processor, params: self.params, rate };
+        audio.pause()?;
+        Ok(Box::new(audio))
+    }
+
+    fn deactivate(&mut self) {
+        self.instance.try_deactivate().expect("the processor has been dropped");
+    }
+
+    fn choose_mono(&mut self) -> Result<()> {
+        let plugin = self.instance.plugin_handle();
+        let layouts: PluginAudioPortsConfig =
+            plugin.get_extension().context("the plugin has one layout")?;
+        let is_mono = |index| {
+            let mut buffer = AudioPortsConfigBuffer::new();
+            let layout = layouts.get(&plugin, index, &mut buffer)?;
+            (layout.name == b"Mono").then_some(layout.id)
+        };
+        let mono = (0..layouts.count(&plugin)).find_map(is_mono);
+        Ok(layouts.select(&plugin, mono.context("there is no mono layout")?)?)
+    }
+
+    fn parameters(&mut self) -> Option<Vec<Parameter>> {
+        let (plugin, params) = (self.instance.plugin_handle(), self.params);
+        let string = |bytes: &[u8]| String::from_utf8_lossy(bytes).into();
+        let describe = |index| {
+            let (mut info, mut text) = (ParamInfoBuffer::new(), [0; 256]);
+            let info = params.get_info(&plugin, index, &mut info)?;
+            let value = params.get_value(&plugin, info.id)?;
+            Some(Parameter {
+                id: info.id.get(),
+                name: string(info.name),
+                text: string(params.value_to_text(&plugin, info.id, value, &mut text).ok()?),
+                group: string(info.module),
+                is_menu: info.flags.contains(ParamInfoFlags::IS_ENUM),
+            })
+        };
+        (0..params.count(&plugin)).map(describe).collect()
+    }
+
+    fn read(&mut self, id: u32, text: &str) -> Option<f64> {
+        let text = CString::new(text).ok()?;
+        self.params.text_to_value(&self.instance.plugin_handle(), ClapId::new(id), &text)
+    }
+
+    fn flush(&mut self, events: &[(u32, Event)]) -> Result<()> {
+        let input = processor::translate(events)?;
+        let mut plugin = self.instance.inactive_plugin_handle().context("the plugin is playing")?;
+        self.params.flush(&mut plugin, &input.as_input(), &mut OutputEvents::void());
+        Ok(())
+    }
+
+    fn save(&mut self) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.state.save(&self.instance.plugin_handle(), &mut bytes)?;
+        Ok(bytes)
+    }
+
+    fn restore(&mut self, mut state: &[u8]) -> Result<()> {
+        Ok(self.state.load(&self.instance.plugin_handle(), &mut state)?)
+    }
+
+    fn open_editor(&mut self, parent: u32, scale: Option<f64>) -> Result<[u32; 2]> {
+        let plugin = self.instance.plugin_handle();
+        let gui: PluginGui = plugin.get_extension().context("the plugin has no editor")?;
+        gui.create(&plugin, GuiConfiguration { api_type: GuiApiType::X11, is_floating: false })?;
+        self.gui = Some(gui);
+        scale.map(|scale| gui.set_scale(&plugin, scale));
+        let size = gui.get_size(&plugin).context("the editor has no size")?;
+        // SAFETY: The caller keeps the window for as long as the editor is open.
+        unsafe { gui.set_parent(&plugin, Window::from_x11_handle(parent as _)) }?;
+        gui.show(&plugin)?;
+        Ok([size.width, size.height])
+    }
+
+    fn close_editor(&mut self) {
+        if let Some(gui) = self.gui.take() {
+            gui.destroy(&self.instance.plugin_handle());
+        }
+    }
+
+    fn turn(&mut self) {
+        if self.instance.access_shared_handler(|offers| offers.0.wants_callback.swap(false, SeqCst))
+        {
+            self.instance.call_on_main_thread_callback();
+        }
+    }
+}
