@@ -103,27 +103,27 @@ fn a_vst3_sounds_the_same_when_every_value_is_sent_back() {
     let values = host.plugin::<xtask::Vst3>().unwrap().values();
     let sent: Vec<_> = values.iter().map(|&(id, value)| Turn(id, (value as f32).into())).collect();
     assert!(sent.len() > 2080);
-    host.flush(&sent).unwrap();
+    heard(&mut host, &sent, 0.01);
+    host.position = 0;
     assert!(note(&mut host) == render(LEARNED, 0.5));
 }
 
-/// A loud sound with a low Gain gives way to a faint one with a high Gain, whose body is slow to build.
+/// A loud body with a low Gain gives way to an inaudible one with a high Gain, which is slow to read.
 fn a_restore_during_playback_never_pairs_one_sounds_gain_with_the_others_body(format: Format) {
-    let loud = preset("mode=scrape gain=-30");
-    let faint = preset("mode=scrape shape=bowl gain=0\n[table]\npartials = [[19000, 0.01, -60]]");
-    let slow = preset("mode=scrape shape=bowl material=steel size=3 gain=0 speed=0");
+    let loud = preset("mode=scrape gain=-40\n[table]\npartials = [[500, 0.01, 0]]");
+    let faint = preset("mode=scrape gain=0\n[table]\npartials = [[40000, 0.01, 0]]");
+    let padded = format!("{faint}{}", "# slow\n".repeat(200_000));
+    let most = [&loud, &faint].map(|sound| Player::new(sound, RATE).play(4.0).peak());
     let mut host = host_of(format, &loud);
-    let usual = heard(&mut host, &[NoteOn(60, 1.0)], 2.0).peak();
-    let most = usual.max(Player::new(&faint, RATE).play(2.0).peak());
+    heard(&mut host, &[NoteOn(60, 1.0)], 0.1);
     let peak = host.while_playing(|host, playing| {
-        for sound in [&slow, &loud, &faint, &loud].repeat(3) {
-            host.load(&sound.to_string())?;
-            host.idle(30)?;
-        }
+        host.idle(20)?;
+        host.load(&padded)?;
+        host.idle(20)?;
         Ok(playing.take_peak())
     });
     let peak = peak.unwrap();
-    assert!(peak > 0.0 && peak < 2.0 * most, "{peak} against {most}");
+    assert!(peak < 2.0 * most[0].max(most[1]), "{peak} against {most:?}");
 }
 
 in_both_formats!(

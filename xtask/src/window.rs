@@ -47,7 +47,7 @@ pub fn run(target: &Path) -> Result<()> {
         let mut other = demo::host_of(format, target)?;
         other.play(&[(0, Event::Set("Mode", "roll")), (0, Event::NoteOn(60, 1.0))], 64, 64)?;
         other.while_playing(|other, rolling| {
-            other.open_editor(right, None)?;
+            open(other, right)?;
             for (name, check) in CHECKS {
                 let mut host = demo::host_of(format, target)?;
                 match host.while_playing(|host, playing| check(host, playing, left)) {
@@ -70,15 +70,15 @@ pub fn run(target: &Path) -> Result<()> {
 fn openings(host: &mut Host, playing: &Playing, window: u32) -> Result<()> {
     let descriptors = || anyhow::Ok(std::fs::read_dir("/proc/self/fd")?.count());
     playing.sweep(Some(host.parameter("Speed")?.id));
-    let mut before = None;
+    let mut counts = Vec::new();
     for round in 0..50 {
         host.open_editor(window, None)?;
         // Some close before the first frame, and some in the middle of a preview.
         host.idle(round % 5 * 50)?;
         host.close_editor();
-        before.get_or_insert(descriptors()?);
+        counts.push(descriptors()?);
     }
-    let gained = descriptors()?.saturating_sub(before.unwrap_or(0));
+    let gained = counts.iter().map(|count| count.saturating_sub(counts[0])).max().unwrap_or(0);
     let handlers = host.plugin().map_or(0, |plugin: &mut Vst3| plugin.registered());
     ensure!(gained + handlers == 0, "{gained} descriptors and {handlers} handlers are left");
     Ok(())

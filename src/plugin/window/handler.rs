@@ -1,7 +1,7 @@
 //! The window's events, on the window's thread.
 
 use super::{
-    input::{self, Offers, Stroke},
+    input::{self, Inbox, Stroke},
     surface::Surface,
     x11::Neighbour,
 };
@@ -43,7 +43,7 @@ pub struct Handler {
     surface: RefCell<Option<Surface>>,
     window: WindowContext,
     instance: Arc<Instance>,
-    offers: Arc<Mutex<Offers>>,
+    inbox: Arc<Mutex<Inbox>>,
     tick: Tick,
     /// Whether there is no host to ask for a new size.
     alone: bool,
@@ -62,7 +62,7 @@ impl Handler {
     pub fn new(
         window: WindowContext,
         instance: Arc<Instance>,
-        offers: Arc<Mutex<Offers>>,
+        inbox: Arc<Mutex<Inbox>>,
         tick: Tick,
         alone: bool,
     ) -> Result<Self, HandlerError> {
@@ -82,7 +82,7 @@ impl Handler {
             kept: RefCell::default(),
             window,
             instance,
-            offers,
+            inbox,
             tick,
             alone,
             neighbour,
@@ -96,11 +96,11 @@ impl Handler {
             let surface = surface.as_mut()?;
             let result = work(surface);
             let keys = surface.keys();
-            locked(&self.offers).keys = keys;
+            locked(&self.inbox).keys = keys;
             Some(result)
         }));
         done.unwrap_or_else(|_| {
-            locked(&self.offers).keys = <_>::default();
+            locked(&self.inbox).keys = <_>::default();
             catch_unwind(AssertUnwindSafe(|| drop(surface.take()))).ok().and(None)
         })
     }
@@ -203,11 +203,14 @@ impl WindowHandler for Handler {
     }
 
     fn on_timer(&self, _: &TimerHandle) {
+        if locked(&self.inbox).closing {
+            return self.window.request_close();
+        }
         if self.is_claiming_focus() {
             let _ = self.window.focus();
         }
         self.with(|surface| {
-            let offered = std::mem::take(&mut locked(&self.offers).taken);
+            let offered = std::mem::take(&mut locked(&self.inbox).taken);
             for stroke in offered {
                 surface.press(stroke);
                 surface.settle();

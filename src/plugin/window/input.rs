@@ -14,15 +14,17 @@ pub struct Stroke {
     pub pressed: bool,
 }
 
-/// The keys that a host has offered and the editor has taken.
+/// What the host's thread leaves for the window's.
 #[derive(Default)]
-pub struct Offers {
+pub struct Inbox {
     /// What the editor keeps at present.
     pub keys: Keys,
+    /// The keys that the host has offered and the editor has taken.
     pub taken: Vec<Stroke>,
+    pub closing: bool,
 }
 
-impl Offers {
+impl Inbox {
     pub fn offer(&mut self, stroke: Stroke) -> bool {
         let kept = stroke.is_kept(self.keys);
         self.taken.extend(kept.then_some(stroke));

@@ -22,8 +22,10 @@ use baseview::{WindowSettings, dpi, gl::GlConfig};
 use raw_window_handle::{self as raw, HandleError, HasWindowHandle, RawWindowHandle, WindowHandle};
 use std::{
     ffi::c_void,
+    panic::{AssertUnwindSafe, catch_unwind},
     ptr::NonNull,
     sync::{Arc, Mutex},
+    time::Duration,
 };
 
 /// A host's window.
@@ -54,17 +56,23 @@ impl HasWindowHandle for Parent {
 
 /// Dropping it closes the editor, and waits until that is done.
 pub struct Window {
-    window: baseview::Window,
-    open: Open,
-    offers: Arc<Mutex<input::Offers>>,
+    /// `None` once it has been given away to be run.
+    window: Option<baseview::Window>,
+    instance: Arc<Instance>,
+    inbox: Arc<Mutex<input::Inbox>>,
 }
 
-/// Tells the geometry when the window has gone.
-struct Open(Arc<Instance>);
-
-impl Drop for Open {
+impl Drop for Window {
     fn drop(&mut self) {
-        self.0.geometry().set_open(false);
+        // On X11 baseview waits for the window's thread only if that has stopped by itself. Otherwise
+        // it may still run when the host saves, destroys its own window or unloads our code.
+        locked(&self.inbox).closing = true;
+        while cfg!(target_os = "linux") && self.window.as_ref().is_some_and(|it| it.is_open()) {
+            std::thread::sleep(Duration::from_millis(1));
+        }
+        // A panic on that thread would go on here, and end the host.
+        let _ = catch_unwind(AssertUnwindSafe(|| drop(self.window.take())));
+        self.instance.geometry().set_open(false);
     }
 }
 
@@ -76,7 +84,7 @@ impl Window {
         tick: impl Fn() + 'static,
     ) -> Result<Self> {
         instance.geometry().set_open(true);
-        let (open, offers) = (Open(instance.clone()), Arc::<Mutex<_>>::default());
+        let mut opened = Self { window: None, instance: instance.clone(), inbox: Arc::default() };
         let size = instance.geometry().size();
         // egui blends in gamma space, and needs neither depth nor stencil.
         let colours = GlConfig { srgb: false, depth_bits: 0, stencil_bits: 0, ..<_>::default() };
@@ -85,30 +93,30 @@ impl Window {
             .with_size(native(size))
             .with_parent(parent.as_ref())
             .with_gl_config(colours);
-        let (tick, theirs) = (handler::Tick::new(tick), offers.clone());
+        let (tick, theirs) = (handler::Tick::new(tick), opened.inbox.clone());
         let alone = parent.is_none();
         let build = move |context| handler::Handler::new(context, instance, theirs, tick, alone);
         let failed = |cause| Error::new(format!("the editor's window did not open: {cause}"));
         let window = baseview::Window::create(settings, build).map_err(failed)?;
-        window.show().map_err(failed)?;
-        Ok(Self { window, open, offers })
+        opened.window.insert(window).show().map_err(failed)?;
+        Ok(opened)
     }
 
     /// Takes the size that the geometry has.
     pub fn fit(&self) {
-        let size = self.open.0.geometry().size();
+        let size = self.instance.geometry().size();
         // A window that cannot be resized has been closed.
-        let _ = self.window.resize(native(size));
+        self.window.as_ref().map(|window| window.resize(native(size)));
     }
 
     /// Says whether the editor takes a key that the host has caught.
     pub fn offer(&self, stroke: Stroke) -> bool {
-        locked(&self.offers).offer(stroke)
+        locked(&self.inbox).offer(stroke)
     }
 
     #[cfg(feature = "standalone")]
-    pub fn run_until_closed(self) -> std::result::Result<(), baseview::Error> {
-        self.window.run_until_closed()
+    pub fn run_until_closed(mut self) -> std::result::Result<(), baseview::Error> {
+        self.window.take().map_or(Ok(()), baseview::Window::run_until_closed)
     }
 }
 

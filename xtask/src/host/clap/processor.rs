@@ -131,7 +131,9 @@ fn transport(time: u32, seconds: f64) -> TransportEvent {
     let (no_beats, no_seconds) = (BeatTime::from_int(0), SecondsTime::from_int(0));
     TransportEvent {
         header: EventHeader::new_core(time, EventFlags::empty()),
-        flags: TransportFlags::IS_PLAYING | TransportFlags::HAS_SECONDS_TIMELINE,
+        flags: TransportFlags::IS_PLAYING
+            | TransportFlags::HAS_SECONDS_TIMELINE
+            | TransportFlags::HAS_TEMPO,
         song_pos_beats: no_beats,
         song_pos_seconds: SecondsTime::from_float(seconds),
         tempo: 120.0,
