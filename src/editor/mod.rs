@@ -109,6 +109,11 @@ impl Editor {
         self.session.close()
     }
 
+    /// Falls silent, for a host that hides its window and does not close it. Workers go on.
+    pub fn hide(&mut self) {
+        self.session.let_go();
+    }
+
     /// Whether a worker has something in hand.
     #[cfg_attr(not(test), expect(dead_code, reason = "the window is woken, and need not ask"))]
     pub fn is_busy(&self) -> bool {

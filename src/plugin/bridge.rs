@@ -35,6 +35,14 @@ impl OpenEditor {
         self.editor.iter_mut().for_each(|editor| editor.show(ui));
     }
 
+    pub fn set_visible(&mut self, visible: bool) {
+        self.instance.console.open.store(visible, Relaxed);
+        match &mut self.editor {
+            Some(editor) if !visible => editor.hide(),
+            _ => self.instance.wake_host(),
+        }
+    }
+
     #[cfg(test)]
     pub fn is_busy(&self) -> bool {
         self.editor.as_ref().is_some_and(Editor::is_busy)

@@ -124,8 +124,12 @@ fn label(ui: &mut Ui, preset: &mut Preset, tags: &mut String) -> bool {
             ("Tags", tags, "With commas between them"),
         ] {
             let label = ui.label(name);
-            ui.add_sized([330.0, 24.0], TextEdit::singleline(text).hint_text(hint).margin(4))
-                .labelled_by(label.id);
+            let field = TextEdit::singleline(text).hint_text(hint).margin(4);
+            let field = ui.add_sized([330.0, 24.0], field).labelled_by(label.id);
+            // Otherwise a name that is typed at once would go to the host, as its shortcuts.
+            if ui.memory(|memory| memory.focused().is_none()) {
+                field.request_focus();
+            }
             ui.end_row();
         }
     });

@@ -222,13 +222,18 @@ impl Session {
 
     /// Leaves nothing half done, and gives what the next window is to start from.
     pub fn close(mut self) -> Memory {
-        self.audition_due = false;
+        self.let_go();
         if self.is_building() {
             self.install(false);
         }
+        self.memory
+    }
+
+    /// Ends the editor's own notes and its hold on any knob.
+    pub fn let_go(&mut self) {
+        (self.audition_due, self.audition_at) = (false, None);
         self.release();
         self.perform(Touch::Stop);
         self.link.play(Arc::default(), 1.0);
-        self.memory
     }
 }

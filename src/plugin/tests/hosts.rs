@@ -57,6 +57,15 @@ fn closing_ends_an_audition_and_a_drag_and_lets_the_plugin_sleep() {
 }
 
 #[test]
+fn hiding_ends_an_audition() {
+    let mut knockabout = Instance::with("mode = 'roll'\ndamping = 1");
+    knockabout.click("▶ Audition");
+    assert!(knockabout.listen(0.2).peak() > 0.005);
+    knockabout.window.state_mut().as_mut().unwrap().set_visible(false);
+    assert_eq!(knockabout.listen(2.0).part(1.9, 2.0).peak(), 0.0);
+}
+
+#[test]
 fn closing_installs_a_body_that_is_being_built() {
     let mut knockabout = Instance::with("");
     knockabout.click("Disc ⌄");

@@ -29,7 +29,6 @@ fn an_edit_is_heard_undone_redone_saved_and_loaded_in_another_instance() {
 
     first.click("File");
     first.click("Save as a material…");
-    first.window.get_by_role_and_label(Role::TextInput, "Name").click();
     first.enter("Tuned bar");
     assert!(folder.path().join("materials/Tuned bar.toml").is_file());
 

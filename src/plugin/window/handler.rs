@@ -210,6 +210,7 @@ impl WindowHandler for Handler {
             let _ = self.window.focus();
         }
         self.with(|surface| {
+            surface.set_visible(!self.neighbour.as_ref().is_some_and(Neighbour::is_hidden));
             let offered = std::mem::take(&mut locked(&self.inbox).taken);
             for stroke in offered {
                 surface.press(stroke);

@@ -13,6 +13,10 @@ impl Neighbour {
         match *self {}
     }
 
+    pub fn is_hidden(&self) -> bool {
+        match *self {}
+    }
+
     pub fn follow_key(&self, _: bool) -> Option<()> {
         match *self {}
     }

@@ -35,6 +35,7 @@ pub struct Surface {
     /// When egui, or a worker through it, wants the next frame.
     due: Arc<Mutex<Option<Instant>>>,
     opened: Instant,
+    visible: bool,
     modifiers: Modifiers,
     cursor: CursorIcon,
     /// On X11 it has a thread, so it is made when first needed.
@@ -57,6 +58,7 @@ impl Surface {
             editor: OpenEditor::new(instance.clone(), &context, library::user_folder()),
             input: RawInput::default(),
             unpainted: None,
+            visible: true,
             modifiers: Modifiers::NONE,
             cursor: CursorIcon::Default,
             clipboard: None,
@@ -125,10 +127,18 @@ impl Surface {
         }
     }
 
+    pub fn set_visible(&mut self, visible: bool) {
+        if std::mem::replace(&mut self.visible, visible) != visible {
+            self.editor.set_visible(visible);
+            self.instance.stale.store(true, Relaxed);
+        }
+    }
+
+    /// A hidden editor is not painted, but still takes what its workers have finished.
     pub fn wants_paint(&self) -> bool {
-        self.unpainted.is_some()
+        let changed = self.unpainted.is_some() || self.instance.stale.load(Relaxed);
+        (changed && self.visible)
             || !self.input.events.is_empty()
-            || self.instance.stale.load(Relaxed)
             || locked(&self.due).is_some_and(|due| due <= Instant::now())
     }
 
@@ -174,7 +184,7 @@ impl Surface {
 
     pub fn paint(&mut self) {
         self.run();
-        let Some(mut output) = self.unpainted.take() else { return };
+        let Some(mut output) = self.unpainted.take_if(|_| self.visible) else { return };
         let (pixels, scale) = (self.pixels(), output.pixels_per_point);
         let shapes = self.context.tessellate(std::mem::take(&mut output.shapes), scale);
         let pixels = [pixels.x as u32, pixels.y as u32];

@@ -1,4 +1,5 @@
-//! What baseview leaves undone on X11: passing keys to the host, and holding on to the focus.
+//! What baseview leaves undone on X11: passing keys to the host, holding on to the focus, and noticing
+//! that the window is hidden.
 //!
 //! It has a connection of its own, which is sent the same key events as baseview's.
 
@@ -31,6 +32,12 @@ impl Neighbour {
     pub fn screen(&self) -> Option<Size> {
         let screen = self.connection.setup().roots.get(self.screen)?;
         Some([screen.width_in_pixels, screen.height_in_pixels].map(u32::from))
+    }
+
+    /// Ardour closes a plugin's window by hiding it, and tells the plugin nothing.
+    pub fn is_hidden(&self) -> bool {
+        let reply = self.connection.get_window_attributes(self.window).map(|it| it.reply());
+        matches!(reply, Ok(Ok(window)) if window.map_state != MapState::VIEWABLE)
     }
 
     /// Is called once for each key event that baseview gives, and passes on one that is not `kept`.
