@@ -14,7 +14,7 @@ from pathlib import Path
 
 import numpy as np
 import soundfile
-from desktop import PATIENCE, Place, Window, press, run, titled, wait_for
+from desktop import PATIENCE, REACTION, Place, Window, press, run, titled, wait_for
 from sound import RATE
 
 # Ardour's units of beat time, at 120 beats a minute, and of audio time.
@@ -133,6 +133,7 @@ class Ardour:
             )
         try:
             self.window = wait_for("Ardour", lambda: titled("project - Ardour"))
+            time.sleep(REACTION)
             yield
             if self.process.poll():
                 raise RuntimeError(f"Ardour ended with {self.process.returncode}")

@@ -65,6 +65,11 @@ def write(text: str) -> None:
     time.sleep(REACTION)
 
 
+def enter(text: str) -> None:
+    write(text)
+    press("Return")
+
+
 @dataclass
 class Window:
     id: str
@@ -121,10 +126,10 @@ def load(editor: Window, shelf: Place, name: str) -> None:
 
 def retune_first_partial(editor: Window, hertz: float) -> None:
     editor.click(TABLE_TAB, FIRST_CELL)
-    write(f"{hertz}\n")
+    enter(str(hertz))
 
 
 def save_material(editor: Window, name: str) -> None:
     editor.click(FILE_MENU, SAVE_MATERIAL)
     press("ctrl+a")
-    write(f"{name}\n")
+    enter(name)

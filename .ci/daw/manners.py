@@ -50,10 +50,18 @@ def lanes(ardour: Ardour) -> None:
 
 def typing(ardour: Ardour, editor: Window, tries: int) -> None:
     editor.click(desktop.HARDNESS_VALUE)
-    write("0.25\n")
+    desktop.enter("0.25")
     ardour.save()
     hardness = ardour.state(TRACK)["params"]["hardness"]["f32"]
     expect(hardness == 0.25, "a click on a knob's value opens a field")
+
+    editor.click(desktop.ROLL)
+    run("xdotool", "keydown", "ctrl")
+    ardour.window.bring_up()
+    run("xdotool", "keyup", "ctrl")
+    desktop.save_material(ardour.editor(TRACK), "Plain letters")
+    saved = wait_for("a file", lambda: list(ardour.home.rglob("materials/*.toml")))
+    expect(saved[0].stem == "Plain letters", "a Ctrl that is let go elsewhere does not stay down")
 
     editor.click(desktop.BROWSE_TAB)
     unfiltered, typed = editor.picture(desktop.FIRST_FOUND, reach=12), 0

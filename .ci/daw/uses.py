@@ -82,7 +82,6 @@ def main(bundle: Path) -> None:
         mix = work(ardour)
     judge(ardour, mix)
     with ardour.running():
-        ardour.editor("Roll")
         again = ardour.export()
     difference = np.abs(again - mix).max()
     expect(difference == 0, f"the reopened project's export differs by {difference:g}")

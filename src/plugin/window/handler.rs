@@ -11,7 +11,7 @@ use baseview::{
     WindowEvent, WindowHandler, WindowSize,
 };
 use egui::{MouseWheelUnit, Pos2, vec2};
-use keyboard_types::{Code, KeyboardEvent};
+use keyboard_types::{Code, Key, KeyboardEvent};
 use std::{
     cell::{Cell, RefCell},
     collections::HashSet,
@@ -237,10 +237,15 @@ impl WindowHandler for Handler {
                 }
                 self.with(|surface| self.mouse(surface, event));
             }
-            Event::Keyboard(event) => {
+            Event::Keyboard(mut event) => {
+                let pressed = event.state.is_down();
+                let own = self.neighbour.as_ref().and_then(|it| Some((it, it.next_key(pressed)?)));
+                if let Some(letter) = own.as_ref().and_then(|(it, key)| it.letter(key)) {
+                    event.key = Key::Character(letter.into());
+                }
                 let kept = self.with(|surface| self.key(surface, &event)) == Some(true);
-                self.neighbour.as_ref().map(|neighbour| neighbour.follow_key(kept));
                 if !kept {
+                    own.map(|(neighbour, key)| neighbour.pass_on(key));
                     return EventStatus::Ignored;
                 }
             }

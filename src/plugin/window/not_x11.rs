@@ -2,6 +2,8 @@
 
 use crate::plugin::geometry::Size;
 
+pub enum Keystroke {}
+
 pub enum Neighbour {}
 
 impl Neighbour {
@@ -17,7 +19,15 @@ impl Neighbour {
         match *self {}
     }
 
-    pub fn follow_key(&self, _: bool) -> Option<()> {
+    pub fn next_key(&self, _: bool) -> Option<Keystroke> {
+        match *self {}
+    }
+
+    pub fn letter(&self, _: &Keystroke) -> Option<char> {
+        match *self {}
+    }
+
+    pub fn pass_on(&self, _: Keystroke) -> Option<()> {
         match *self {}
     }
 

@@ -1,4 +1,4 @@
-//! What baseview leaves undone on X11: passing keys to the host, holding on to the focus, and noticing
+//! What baseview leaves undone on X11: reading keys, passing them to the host, holding on to the focus, and noticing
 //! that the window is hidden.
 //!
 //! It has a connection of its own, which is sent the same key events as baseview's.
@@ -10,6 +10,10 @@ use x11rb::{
     protocol::{Event, xproto::*},
     rust_connection::RustConnection,
 };
+use xkeysym::Keysym;
+
+/// A key that goes down or up, as X11 tells it.
+pub struct Keystroke(KeyPressEvent);
 
 pub struct Neighbour {
     connection: RustConnection,
@@ -40,25 +44,53 @@ impl Neighbour {
         matches!(reply, Ok(Ok(window)) if window.map_state != MapState::VIEWABLE)
     }
 
-    /// Is called once for each key event that baseview gives, and passes on one that is not `kept`.
-    pub fn follow_key(&self, kept: bool) -> Option<()> {
+    /// Is called once for each key event that baseview gives. There is none for an event that a
+    /// toolkit has sent to baseview alone.
+    pub fn next_key(&self, pressed: bool) -> Option<Keystroke> {
         // Once the answer is here, so is the event.
-        let parent = self.parent_of(self.window)?;
-        let (event, mask) = loop {
+        self.parent_of(self.window)?;
+        loop {
             match self.connection.poll_for_event().ok()?? {
-                Event::KeyPress(event) => break (event, EventMask::KEY_PRESS),
-                Event::KeyRelease(event) => break (event, EventMask::KEY_RELEASE),
+                Event::KeyPress(event) if pressed => return Some(Keystroke(event)),
+                Event::KeyRelease(event) if !pressed => return Some(Keystroke(event)),
+                // This connection is also sent a release before each repeat of a held key.
                 _ => {}
             }
+        }
+    }
+
+    /// What the key types. baseview goes by the modifiers that it has seen go down, so for it a Shift
+    /// or a Ctrl that was let go in another window stays down.
+    pub fn letter(&self, Keystroke(event): &Keystroke) -> Option<char> {
+        const GROUP_SHIFT: u16 = 13;
+        let row = self.connection.get_keyboard_mapping(event.detail, 1).ok()?.reply().ok()?.keysyms;
+        let symbol = |column| row.get(column).filter(|&&it| it != 0).map(|&it| Keysym::new(it));
+        let (holds, group) =
+            (|mask| event.state.contains(mask), u16::from(event.state) >> GROUP_SHIFT);
+        // The columns hold two layouts in pairs, and then both again with AltGr.
+        let pair = Some(2 * usize::from(group)).filter(|_| group < 2)?
+            + if holds(KeyButMask::MOD5) { 4 } else { 0 };
+        let (plain, shifted) = (symbol(pair)?, symbol(pair + 1));
+        let locked = match shifted {
+            Some(shifted) if shifted.is_keypad_key() => holds(KeyButMask::MOD2),
+            _ => holds(KeyButMask::LOCK) && plain.key_char().is_some_and(char::is_lowercase),
         };
+        let chosen = shifted.filter(|_| holds(KeyButMask::SHIFT) != locked).unwrap_or(plain);
+        chosen.key_char().filter(|letter| !letter.is_control())
+    }
+
+    pub fn pass_on(&self, Keystroke(event): Keystroke) -> Option<()> {
         // A key that the host has sent to us must not go round and round.
         const SENT: u8 = 0x80;
-        if !kept && event.response_type & SENT == 0 {
-            let event = KeyPressEvent { event: parent, child: self.window, ..event };
-            self.connection.send_event(true, parent, mask, event).ok()?;
-            self.connection.flush().ok()?;
-        }
-        Some(())
+        let mask = match event.response_type {
+            kind if kind & SENT != 0 => return None,
+            KEY_PRESS_EVENT => EventMask::KEY_PRESS,
+            _ => EventMask::KEY_RELEASE,
+        };
+        let parent = self.parent_of(self.window)?;
+        let event = KeyPressEvent { event: parent, child: self.window, ..event };
+        self.connection.send_event(true, parent, mask, event).ok()?;
+        self.connection.flush().ok()
     }
 
     /// Whether the focus is on another part of the host's window that holds ours. A toolkit puts it
