@@ -238,14 +238,13 @@ impl WindowHandler for Handler {
                 self.with(|surface| self.mouse(surface, event));
             }
             Event::Keyboard(mut event) => {
-                let pressed = event.state.is_down();
-                let own = self.neighbour.as_ref().and_then(|it| Some((it, it.next_key(pressed)?)));
+                let own = self.neighbour.as_ref().and_then(|it| Some((it, it.next_key(&event)?)));
                 if let Some(letter) = own.as_ref().and_then(|(it, key)| it.letter(key)) {
                     event.key = Key::Character(letter.into());
                 }
                 let kept = self.with(|surface| self.key(surface, &event)) == Some(true);
                 if !kept {
-                    own.map(|(neighbour, key)| neighbour.pass_on(key));
+                    own.map(|(neighbour, key)| neighbour.pass_on(key, event.code));
                     return EventStatus::Ignored;
                 }
             }

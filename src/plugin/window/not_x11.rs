@@ -1,6 +1,7 @@
 //! Other systems pass on unused keys themselves, and leave the focus where a click put it.
 
 use crate::plugin::geometry::Size;
+use keyboard_types::{Code, KeyboardEvent};
 
 pub enum Keystroke {}
 
@@ -19,7 +20,7 @@ impl Neighbour {
         match *self {}
     }
 
-    pub fn next_key(&self, _: bool) -> Option<Keystroke> {
+    pub fn next_key(&self, _: &KeyboardEvent) -> Option<Keystroke> {
         match *self {}
     }
 
@@ -27,7 +28,7 @@ impl Neighbour {
         match *self {}
     }
 
-    pub fn pass_on(&self, _: Keystroke) -> Option<()> {
+    pub fn pass_on(&self, _: Keystroke, _: Code) -> Option<()> {
         match *self {}
     }
 

@@ -4,13 +4,18 @@
 //! It has a connection of its own, which is sent the same key events as baseview's.
 
 use crate::plugin::geometry::Size;
+use keyboard_types::{Code, KeyboardEvent};
 use raw_window_handle::{HasWindowHandle, RawWindowHandle};
+use std::{cell::RefCell, collections::HashMap};
 use x11rb::{
     connection::Connection,
     protocol::{Event, xproto::*},
     rust_connection::RustConnection,
 };
 use xkeysym::Keysym;
+
+/// Marks an event that a program has sent.
+const SENT: u8 = 0x80;
 
 /// A key that goes down or up, as X11 tells it.
 pub struct Keystroke(KeyPressEvent);
@@ -19,6 +24,10 @@ pub struct Neighbour {
     connection: RustConnection,
     screen: usize,
     window: Window,
+    /// The key events that baseview has yet to give.
+    waiting: RefCell<Vec<KeyPressEvent>>,
+    /// X11's number for each key that has been passed to the host.
+    passed: RefCell<HashMap<Code, Keycode>>,
 }
 
 impl Neighbour {
@@ -30,7 +39,8 @@ impl Neighbour {
         let keys = ChangeWindowAttributesAux::new()
             .event_mask(EventMask::KEY_PRESS | EventMask::KEY_RELEASE);
         connection.change_window_attributes(window, &keys).ok()?.check().ok()?;
-        Some(Self { connection, screen, window })
+        let (waiting, passed) = <_>::default();
+        Some(Self { connection, screen, window, waiting, passed })
     }
 
     pub fn screen(&self) -> Option<Size> {
@@ -44,19 +54,24 @@ impl Neighbour {
         matches!(reply, Ok(Ok(window)) if window.map_state != MapState::VIEWABLE)
     }
 
-    /// Is called once for each key event that baseview gives. There is none for an event that a
-    /// toolkit has sent to baseview alone.
-    pub fn next_key(&self, pressed: bool) -> Option<Keystroke> {
+    /// Is called once for each key event that baseview gives. There is none for a key that GTK had no
+    /// use for, and has handed back to baseview alone.
+    pub fn next_key(&self, like: &KeyboardEvent) -> Option<Keystroke> {
         // Once the answer is here, so is the event.
         self.parent_of(self.window)?;
-        loop {
-            match self.connection.poll_for_event().ok()?? {
-                Event::KeyPress(event) if pressed => return Some(Keystroke(event)),
-                Event::KeyRelease(event) if !pressed => return Some(Keystroke(event)),
-                // This connection is also sent a release before each repeat of a held key.
-                _ => {}
+        let mut waiting = self.waiting.borrow_mut();
+        while let Some(event) = self.connection.poll_for_event().ok()? {
+            if let Event::KeyPress(event) | Event::KeyRelease(event) = event {
+                waiting.push(event);
             }
         }
+        // This connection is also sent a release before each repeat of a held key.
+        let is_press = |event: &KeyPressEvent| event.response_type & !SENT == KEY_PRESS_EVENT;
+        let next = waiting.iter().position(|event| is_press(event) == like.state.is_down())?;
+        if self.passed.borrow().get(&like.code).is_some_and(|&key| key != waiting[next].detail) {
+            return None;
+        }
+        waiting.drain(..=next).next_back().map(Keystroke)
     }
 
     /// What the key types. baseview goes by the modifiers that it has seen go down, so for it a Shift
@@ -79,14 +94,14 @@ impl Neighbour {
         chosen.key_char().filter(|letter| !letter.is_control())
     }
 
-    pub fn pass_on(&self, Keystroke(event): Keystroke) -> Option<()> {
+    pub fn pass_on(&self, Keystroke(event): Keystroke, code: Code) -> Option<()> {
         // A key that the host has sent to us must not go round and round.
-        const SENT: u8 = 0x80;
-        let mask = match event.response_type {
-            kind if kind & SENT != 0 => return None,
-            KEY_PRESS_EVENT => EventMask::KEY_PRESS,
-            _ => EventMask::KEY_RELEASE,
-        };
+        if event.response_type & SENT != 0 || code == Code::Unidentified {
+            return None;
+        }
+        self.passed.borrow_mut().insert(code, event.detail);
+        let pressed = event.response_type == KEY_PRESS_EVENT;
+        let mask = if pressed { EventMask::KEY_PRESS } else { EventMask::KEY_RELEASE };
         let parent = self.parent_of(self.window)?;
         let event = KeyPressEvent { event: parent, child: self.window, ..event };
         self.connection.send_event(true, parent, mask, event).ok()?;
