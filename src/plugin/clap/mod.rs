@@ -1,5 +1,6 @@
 //! The CLAP front. Its types follow CLAP's threads: `Main` alone holds what may call the host there.
 
+mod entry;
 mod events;
 #[cfg(feature = "editor")]
 mod gui;
@@ -137,5 +138,3 @@ impl PluginVoiceInfoImpl for Main<'_> {
         Some(VoiceInfo { voice_count: voices, voice_capacity: voices, flags })
     }
 }
-
-clack_export_entry!(SinglePluginEntry<Knockabout>);

@@ -52,7 +52,9 @@ impl Processor for Audio {
         let buffers = AudioPortBufferType::f32_output_only(channels.iter_mut().map(|c| &mut **c));
         let mut audio =
             ports.with_output_buffers([AudioPortBuffer { latency: 0, channels: buffers }]);
-        let transport = position.map(|position| transport(0, position as f64 / self.rate));
+        let mut transport = position.map(|position| transport(0, position as f64 / self.rate));
+        // As Qtractor leaves it. SAFETY: A header is a plain C structure.
+        transport.iter_mut().for_each(|blank| blank.header = unsafe { std::mem::zeroed() });
         let (processor, mut status) = (self.processor.as_started_mut()?, None);
         watch(&mut || {
             let (silence, input) = (InputAudioBuffers::empty(), input.as_input());
