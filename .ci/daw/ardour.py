@@ -91,8 +91,14 @@ class Ardour:
         said = self.call("ardour7-lua", script, TRACKS=tracks, SECONDS_LONG=str(seconds))
         with self.edited() as project:
             project.remove(project.find("EngineHints"))
-            span = {"start": "a0", "end": f"a{seconds * CLOCKS_A_SECOND}", "flags": "IsSessionRange"}
-            xml.SubElement(project.find("Locations"), "Location", span, id="9", name="session", locked="0")
+            span = {
+                "start": "a0",
+                "end": f"a{seconds * CLOCKS_A_SECOND}",
+                "flags": "IsSessionRange",
+            }
+            xml.SubElement(
+                project.find("Locations"), "Location", span, id="9", name="session", locked="0"
+            )
             windows = xml.SubElement(xml.SubElement(project, "Extra"), "UI")
             for name in (line for line in said.splitlines() if line.startswith("P-")):
                 place = {"x-off": "0", "y-off": "0"}

@@ -2,15 +2,29 @@
 
 use super::Main;
 use crate::plugin::window::{Parent, Window};
-use clack_extensions::gui::{self, *};
-use clack_plugin::prelude::PluginError;
+use clack_extensions::{
+    gui::{self, *},
+    timer::{HostTimer, PluginTimerImpl, TimerId},
+};
+use clack_plugin::prelude::{PluginError, PluginMainThread};
 use std::cell::{Cell, RefCell};
+
+/// Between two ticks of the timer, in milliseconds.
+const INTERVAL: u32 = 30;
 
 #[derive(Default)]
 pub struct Gui {
     parent: Cell<Option<Parent>>,
     /// A hidden editor is a closed one, so that it plays nothing and lets the plugin sleep.
     window: RefCell<Option<std::rc::Rc<Window>>>,
+    /// Qtractor gives the main thread to a timer, but not to a plugin that asks for it.
+    timer: Cell<Option<(HostTimer, TimerId)>>,
+}
+
+impl PluginTimerImpl for Main<'_> {
+    fn on_timer(&self, _: TimerId) {
+        self.on_main_thread();
+    }
 }
 
 impl Main<'_> {
@@ -99,12 +113,22 @@ impl PluginGuiImpl for Main<'_> {
             let parent = self.gui.parent.get().ok_or(PluginError::Message("it has no parent"))?;
             let window = Window::open(self.instance.clone(), Some(parent), || ())?;
             self.gui.window.replace(Some(window.into()));
+            let start = |timers: HostTimer| {
+                Some((timers, timers.register_timer(&self.host, INTERVAL).ok()?))
+            };
+            self.gui.timer.set(self.host.get_extension().and_then(start));
         }
         Ok(())
     }
 
     fn hide(&self) -> Result<(), PluginError> {
-        drop(self.gui.window.take());
+        if let Some((timers, timer)) = self.gui.timer.take() {
+            let _ = timers.unregister_timer(&self.host, timer);
+        }
+        if self.gui.window.take().is_some() {
+            // Closing installs any body that was being built.
+            self.on_main_thread();
+        }
         Ok(())
     }
 }

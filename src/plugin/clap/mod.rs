@@ -58,7 +58,9 @@ impl Plugin for Knockabout {
             .register::<PluginState>()
             .register::<PluginVoiceInfo>();
         #[cfg(feature = "editor")]
-        extensions.register::<clack_extensions::gui::PluginGui>();
+        extensions
+            .register::<clack_extensions::gui::PluginGui>()
+            .register::<clack_extensions::timer::PluginTimer>();
     }
 }
 
