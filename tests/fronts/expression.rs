@@ -54,7 +54,8 @@ in_both_formats!(
 fn the_default_of_each_vst3_expression_changes_nothing() {
     let declared = host(Format::Vst3).plugin::<xtask::Vst3>().unwrap().expressions();
     // In the order of VST3's ids, each with its value in CLAP's units.
-    let kinds: [(NoteExpressionType, fn(f64) -> f64); 7] = [
+    type Scale = fn(f64) -> f64;
+    let kinds: [(NoteExpressionType, Scale); 7] = [
         (Volume, |normal| 4.0 * normal),
         (Pan, |normal| normal),
         (Tuning, |normal| 240.0 * (normal - 0.5)),

@@ -12,6 +12,7 @@ use crate::{
 };
 use clack_plugin::{
     events::{event_types::*, spaces::CoreEventSpace as Core},
+    host::HostInfo,
     prelude::{ClapId, InputEvents, OutputEvents, Pckn, UnknownEvent},
 };
 
@@ -30,19 +31,22 @@ pub fn value(control: Control, raw: f32) -> f64 {
 }
 
 /// Exchanges parameters' values while no audio runs.
-pub fn flush(player: &mut Player, input: &InputEvents, output: &mut OutputEvents) {
+pub fn flush(player: &mut Player, host: HostInfo, input: &InputEvents, output: &mut OutputEvents) {
     player.catch_up();
     for event in input {
         obey(player, event);
     }
-    tell_edits(player, output);
+    tell_edits(player, host, output);
 }
 
-pub fn tell_edits(player: &Player, output: &mut OutputEvents) {
+pub fn tell_edits(player: &Player, host: HostInfo, output: &mut OutputEvents) {
+    // Of a gesture Qtractor records only the last value, so it is told the moves alone.
+    let no_gestures = host.name().is_some_and(|name| name.to_bytes().starts_with(b"qtractor"));
     player.instance.outbox.take_edits(|control, edit| {
         let id = id(control);
         // A host that takes no events records no automation either.
         let _ = match edit {
+            Edit::Begin | Edit::End if no_gestures => Ok(()),
             Edit::Begin => output.try_push(ParamGestureBeginEvent::new(0, id)),
             Edit::Move(raw) => {
                 output.try_push(ParamValueEvent::new(0, id, Pckn::match_all(), value(control, raw)))

@@ -58,7 +58,7 @@ impl PluginMainThreadParams for Main<'_> {
 
     fn flush(&self, input: &InputEvents, output: &mut OutputEvents) {
         if let Some(mut player) = self.parked.take() {
-            events::flush(&mut player, input, output);
+            events::flush(&mut player, self.host.info(), input, output);
             self.parked.set(Some(player));
         }
     }

@@ -64,7 +64,7 @@ impl<'a> PluginAudioProcessor<'a, (), Main<'a>> for Processor<'a> {
         }
         let busy = block.finish();
 
-        events::tell_edits(&self.player, output);
+        events::tell_edits(&self.player, self.host.info(), output);
         self.tell_ended(length.saturating_sub(1), output);
         if self.player.instance.outbox.is_dirty() {
             self.host.request_callback();
@@ -91,6 +91,6 @@ impl Processor<'_> {
 
 impl PluginAudioProcessorParams for Processor<'_> {
     fn flush(&mut self, input: &InputEvents, output: &mut OutputEvents) {
-        events::flush(&mut self.player, input, output);
+        events::flush(&mut self.player, self.host.info(), input, output);
     }
 }
