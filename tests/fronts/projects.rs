@@ -108,22 +108,18 @@ fn a_vst3_sounds_the_same_when_every_value_is_sent_back() {
     assert!(note(&mut host) == render(LEARNED, 0.5));
 }
 
-/// A loud body with a low Gain gives way to an inaudible one with a high Gain, which is slow to read.
+/// A body that rings with a low Gain gives way to one with a high Gain, which is slow to build.
 fn a_restore_during_playback_never_pairs_one_sounds_gain_with_the_others_body(format: Format) {
-    let loud = preset("mode=scrape gain=-40\n[table]\npartials = [[500, 0.01, 0]]");
-    let faint = preset("mode=scrape gain=0\n[table]\npartials = [[40000, 0.01, 0]]");
-    let padded = format!("{faint}{}", "# slow\n".repeat(200_000));
-    let most = [&loud, &faint].map(|sound| Player::new(sound, RATE).play(4.0).peak());
-    let mut host = host_of(format, &loud);
-    heard(&mut host, &[NoteOn(60, 1.0)], 0.1);
-    let peak = host.while_playing(|host, playing| {
+    let mut host = host_of(format, &preset("gain=-40\n[table]\npartials = [[500, 20, 0]]"));
+    let ringing = note(&mut host).peak();
+    let restored = host.while_playing(|host, playing| {
         host.idle(20)?;
-        host.load(&padded)?;
-        host.idle(20)?;
+        host.load("format = 1\nshape = 'l-membrane'\ngain = 0")?;
+        host.idle(100)?;
         Ok(playing.take_peak())
     });
-    let peak = peak.unwrap();
-    assert!(peak < 2.0 * most[0].max(most[1]), "{peak} against {most:?}");
+    let peak = restored.unwrap();
+    assert!(peak < 2.0 * ringing, "{peak} against {ringing}");
 }
 
 in_both_formats!(
