@@ -64,7 +64,21 @@ pub fn run(target: &Path) -> Result<()> {
         })?;
     }
     ensure!(failures == 0, "{failures} checks failed");
+    let mut host = Host::open_like_qtractor(&target.join("bundled"))?;
+    host.activate(demo::RATE as f64)?;
+    host.while_playing(|host, playing| like_qtractor(host, playing, left))?;
+    println!("ok: a host like Qtractor is told of every move and of an edit");
     Ok(())
+}
+
+fn like_qtractor(host: &mut Host, playing: &Playing, window: u32) -> Result<()> {
+    open(host, window)?;
+    pull(host, SPEED_KNOB, [0, -50])?;
+    let told = host.ledger.take();
+    let only_moves = told.iter().all(|told| matches!(told, Told::Move(..)));
+    ensure!(only_moves && !told.is_empty(), "the host was told {told:?}");
+    host.close_editor();
+    typing(host, playing, window)
 }
 
 fn openings(host: &mut Host, playing: &Playing, window: u32) -> Result<()> {

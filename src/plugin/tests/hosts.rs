@@ -26,7 +26,7 @@ fn an_edit_that_no_parameter_shows_marks_the_project_and_looking_does_not() {
 #[test]
 fn a_refused_project_is_explained_and_kept_until_another_sound_is_chosen() {
     let newer = state_of("format = 99");
-    for choice in ["Keep this sound", "Next preset"] {
+    for choice in ["Discard it", "Next preset"] {
         let mut knockabout = Instance::with("");
         knockabout.player.instance.restore(&newer, Framing::Bare).unwrap_err();
         knockabout.settle();

@@ -172,7 +172,7 @@ impl Handler {
 
     fn is_claiming_focus(&self) -> bool {
         self.clicked.get().is_some_and(|clicked| clicked.elapsed() < CLAIM)
-            && self.neighbour.as_ref().is_some_and(Neighbour::is_focus_next_door)
+            && self.neighbour.as_ref().is_some_and(Neighbour::is_focus_near)
     }
 
     fn ask_for_size(&self) {
@@ -248,6 +248,7 @@ impl WindowHandler for Handler {
                     return EventStatus::Ignored;
                 }
             }
+            // The editor is not told, since that would close a field that the click has just opened.
             Event::Window(WindowEvent::Unfocused) if self.is_claiming_focus() => {
                 let _ = self.window.focus();
             }

@@ -32,7 +32,7 @@ impl Neighbour {
         match *self {}
     }
 
-    pub fn is_focus_next_door(&self) -> bool {
+    pub fn is_focus_near(&self) -> bool {
         match *self {}
     }
 }

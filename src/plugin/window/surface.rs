@@ -23,6 +23,9 @@ use std::{
     time::Instant,
 };
 
+/// In seconds. On a busy machine a slow frame may come between a button's press and its release.
+const LONGEST_CLICK: f64 = 3.0;
+
 pub struct Surface {
     editor: OpenEditor,
     instance: Arc<Instance>,
@@ -47,7 +50,10 @@ impl Surface {
         let gl = window.gl_context().ok_or_else(|| crate::Error::new("there is no OpenGL"))?;
         let canvas = Canvas::new(gl)?;
         let (context, opened) = (Context::default(), Instant::now());
-        context.options_mut(|options| options.zoom_with_keyboard = false);
+        context.options_mut(|options| {
+            options.zoom_with_keyboard = false;
+            options.input_options.max_click_duration = LONGEST_CLICK;
+        });
         let due = Arc::new(Mutex::new(Some(opened)));
         let wanted = due.clone();
         context.set_request_repaint_callback(move |request| {

@@ -108,13 +108,11 @@ impl Neighbour {
         self.connection.flush().ok()
     }
 
-    /// Whether the focus is on another part of the host's window that holds ours. A toolkit puts it
-    /// there when its window is activated, which may be just after the click that did so.
-    pub fn is_focus_next_door(&self) -> bool {
+    /// Whether the focus is in the host's window that holds ours. A toolkit moves it there when its
+    /// window is activated, which may be just after the click that did so.
+    pub fn is_focus_near(&self) -> bool {
         let focus = self.connection.get_input_focus().ok().and_then(|cookie| cookie.reply().ok());
-        focus.is_some_and(|reply| {
-            reply.focus != self.window && self.outermost(reply.focus) == self.outermost(self.window)
-        })
+        focus.is_some_and(|reply| self.outermost(reply.focus) == self.outermost(self.window))
     }
 
     /// Unless that is the desktop.

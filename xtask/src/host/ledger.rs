@@ -27,6 +27,7 @@ pub struct Ledger {
     /// Whether a CLAP has asked for the main thread, and to be woken.
     pub(super) wants_callback: AtomicBool,
     pub(super) wants_process: AtomicBool,
+    pub(super) has_timer: AtomicBool,
 }
 
 thread_local! {
@@ -44,8 +45,8 @@ pub fn as_audio_thread<T>(work: impl FnOnce() -> T) -> T {
 impl Ledger {
     /// The caller's thread is the main one.
     pub fn new() -> std::sync::Arc<Self> {
-        let (told, fault, wants_callback, wants_process) = <_>::default();
-        Self { main: current().id(), told, fault, wants_callback, wants_process }.into()
+        let (told, fault, wants_callback, wants_process, has_timer) = <_>::default();
+        Self { main: current().id(), told, fault, wants_callback, wants_process, has_timer }.into()
     }
 
     pub fn is_audio_thread(&self) -> bool {

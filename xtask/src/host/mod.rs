@@ -9,25 +9,20 @@ mod front;
 mod clap;
 mod vst3;
 
+mod playing;
+
 pub use self::vst3::Vst3;
 pub use clap::Clap;
 pub use event::Event;
 pub use front::Parameter;
 pub use ledger::{Ledger, Told};
+pub use playing::Playing;
 
 use anyhow::{Context, Result};
 use clack_host::prelude::PluginEntry;
 use front::{Front, Processor, Watch};
 use serde_json::{Value, json};
-use std::{
-    any::Any,
-    path::Path,
-    sync::{
-        Arc,
-        atomic::{AtomicBool, AtomicU32, Ordering::Relaxed},
-    },
-    time::Duration,
-};
+use std::{any::Any, path::Path, sync::Arc, time::Duration};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Format {
@@ -67,9 +62,20 @@ impl Host {
         }
     }
 
+    /// The CLAP, in a host with Qtractor's name and habits.
+    pub fn open_like_qtractor(folder: &Path) -> Result<Self> {
+        // SAFETY: It is a build of this project.
+        Self::with_clap(&unsafe { PluginEntry::load(folder.join("Knockabout.clap")) }?, true)
+    }
+
     pub fn of_clap(entry: &PluginEntry) -> Result<Self> {
+        Self::with_clap(entry, false)
+    }
+
+    fn with_clap(entry: &PluginEntry, like_qtractor: bool) -> Result<Self> {
         let ledger = Ledger::new();
-        Ok(Self::new(Format::Clap, Box::new(clap::Clap::new(entry, ledger.clone())?), ledger))
+        let front = Clap::new(entry, ledger.clone(), like_qtractor)?;
+        Ok(Self::new(Format::Clap, Box::new(front), ledger))
     }
 
     pub fn of_vst3(entry: self::vst3::Entry) -> Result<Self> {
@@ -209,46 +215,6 @@ impl Host {
         }
     }
 
-    /// Plays on in real time on another thread while `work` has the plugin, and lets it sleep when it
-    /// asks to.
-    pub fn while_playing<T>(
-        &mut self,
-        work: impl FnOnce(&mut Self, &Playing) -> Result<T>,
-    ) -> Result<T> {
-        const BLOCK: usize = 256;
-        let mut processor = self.processor.take().context("the plugin is not active")?;
-        let (stop, playing, ledger) =
-            (AtomicBool::new(false), Playing::default(), self.ledger.clone());
-        let pause = Duration::from_secs_f64(BLOCK as f64 / self.rate);
-        let mut audio = || {
-            let (mut left, mut right, mut awake) = ([0f32; BLOCK], [0f32; BLOCK], true);
-            while !stop.load(Relaxed) {
-                if ledger.take_wake() && !std::mem::replace(&mut awake, true) {
-                    processor.pause()?;
-                }
-                if awake {
-                    let sweep = playing.automation().map(|event| (0, event));
-                    let channels = &mut [&mut left[..], &mut right];
-                    awake = processor.process(sweep.as_slice(), channels, None, |call| call())?;
-                    let peak = left.iter().chain(&right).map(|sample| sample.abs().to_bits()).max();
-                    playing.peak.fetch_max(peak.unwrap_or(0), Relaxed);
-                }
-                playing.asleep.store(!awake, Relaxed);
-                std::thread::sleep(pause);
-            }
-            anyhow::Ok(())
-        };
-        let (result, played) = std::thread::scope(|scope| {
-            let thread = scope.spawn(&mut audio);
-            let result = work(self, &playing);
-            stop.store(true, Relaxed);
-            (result, thread.join())
-        });
-        self.processor = Some(processor);
-        played.ok().context("the audio thread panicked")??;
-        self.ledger.verdict().and(result)
-    }
-
     /// Opens the editor inside an X11 window, and gives the size that it asks for.
     pub fn open_editor(&mut self, parent: u32, scale: Option<f64>) -> Result<[u32; 2]> {
         self.front.open_editor(parent, scale)
@@ -272,36 +238,6 @@ impl Drop for Host {
     fn drop(&mut self) {
         self.close_editor();
         self.deactivate();
-    }
-}
-
-/// The audio thread, as the main one sees it.
-#[derive(Default)]
-pub struct Playing {
-    peak: AtomicU32,
-    asleep: AtomicBool,
-    /// The parameter that moves in every block, or 0.
-    swept: AtomicU32,
-    blocks: AtomicU32,
-}
-
-impl Playing {
-    /// The highest sample since this was last asked.
-    pub fn take_peak(&self) -> f32 {
-        f32::from_bits(self.peak.swap(0, Relaxed))
-    }
-
-    pub fn is_asleep(&self) -> bool {
-        self.asleep.load(Relaxed)
-    }
-
-    pub fn sweep(&self, parameter: Option<u32>) {
-        self.swept.store(parameter.unwrap_or(0), Relaxed);
-    }
-
-    fn automation(&self) -> Option<Event<'static>> {
-        let value = f64::from(self.blocks.fetch_add(1, Relaxed) % 100) / 100.0;
-        Some(self.swept.load(Relaxed)).filter(|&id| id != 0).map(|id| Event::Turn(id, value))
     }
 }
 

@@ -15,6 +15,7 @@ use clack_extensions::{
     params::{ParamInfoBuffer, ParamInfoFlags, PluginParams},
     remote_controls::{PluginRemoteControls, RemoteControlsPageBuffer},
     state::PluginState,
+    timer::{PluginTimer, TimerId},
 };
 use clack_host::{prelude::*, process::PluginAudioProcessor};
 use offers::Offers;
@@ -29,21 +30,32 @@ pub struct Clap {
     state: PluginState,
     /// While the editor is open.
     gui: Option<PluginGui>,
+    /// Whether it goes by that name, and runs timers in place of callbacks.
+    like_qtractor: bool,
 }
 
 impl Clap {
-    pub(super) fn new(entry: &PluginEntry, ledger: Arc<Ledger>) -> Result<Self> {
+    pub(super) fn new(
+        entry: &PluginEntry,
+        ledger: Arc<Ledger>,
+        like_qtractor: bool,
+    ) -> Result<Self> {
         let factory = entry.get_plugin_factory().context("the bundle has no plugin factory")?;
         let id = factory.plugin_descriptors().next().and_then(|plugin| plugin.id());
         let id = id.context("the bundle has no plugin")?;
-        let info = HostInfo::new("xtask", "Knockabout", "", "1")?;
+        let info = HostInfo::new(
+            if like_qtractor { "qtractorClapPlugin" } else { "xtask" },
+            "Knockabout",
+            "",
+            "1",
+        )?;
         let main = |shared: &Offers| Offers(shared.0.clone());
         let mut instance =
             PluginInstance::<Offers>::new(|_| Offers(ledger), main, entry, id, &info)?;
         let plugin = instance.plugin_handle();
         let params = plugin.get_extension().context("the plugin has no parameters")?;
         let state = plugin.get_extension().context("the plugin has no state")?;
-        Ok(Self { instance, params, state, gui: None })
+        Ok(Self { instance, params, state, gui: None, like_qtractor })
     }
 
     pub fn advertises_mpe(&mut self) -> bool {
@@ -156,9 +168,15 @@ impl Front for Clap {
     }
 
     fn turn(&mut self) {
-        if self.instance.access_shared_handler(|offers| offers.0.wants_callback.swap(false, SeqCst))
-        {
+        let ledger = self.instance.access_shared_handler(|offers| offers.0.clone());
+        if !self.like_qtractor && ledger.wants_callback.swap(false, SeqCst) {
             self.instance.call_on_main_thread_callback();
+        }
+        if self.like_qtractor && ledger.has_timer.load(SeqCst) {
+            let plugin = self.instance.plugin_handle();
+            plugin
+                .get_extension::<PluginTimer>()
+                .inspect(|timer| timer.on_timer(&plugin, TimerId(0)));
         }
     }
 }

@@ -6,6 +6,7 @@ use clack_extensions::{
     params::*,
     state::{HostState, HostStateImpl},
     thread_check::{HostThreadCheck, HostThreadCheckImpl},
+    timer::{HostTimer, HostTimerImpl, TimerId},
 };
 use clack_host::prelude::*;
 use std::sync::{Arc, atomic::Ordering::SeqCst};
@@ -22,7 +23,8 @@ impl HostHandlers for Offers {
             .register::<HostGui>()
             .register::<HostParams>()
             .register::<HostState>()
-            .register::<HostThreadCheck>();
+            .register::<HostThreadCheck>()
+            .register::<HostTimer>();
     }
 }
 
@@ -64,6 +66,21 @@ impl HostParamsImplMainThread for Offers {
 
     fn clear(&self, _: ClapId, _: ParamClearFlags) {
         self.0.main_only("clear");
+    }
+}
+
+/// There is one timer, which is due at every turn.
+impl HostTimerImpl for Offers {
+    fn register_timer(&self, _: u32) -> Result<TimerId, HostError> {
+        self.0.main_only("register_timer");
+        self.0.has_timer.store(true, SeqCst);
+        Ok(TimerId(0))
+    }
+
+    fn unregister_timer(&self, _: TimerId) -> Result<(), HostError> {
+        self.0.main_only("unregister_timer");
+        self.0.has_timer.store(false, SeqCst);
+        Ok(())
     }
 }
 
