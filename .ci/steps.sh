@@ -1,0 +1,91 @@
+# The steps of .ci/run that take more than a line.
+
+step() {
+  echo "== $* (at $SECONDS s)"
+  "$@"
+}
+
+install_tools() {
+  local root=()
+  [ "$(id -u)" = 0 ] || root=(sudo)
+  "${root[@]}" apt-get update -qq
+  DEBIAN_FRONTEND=noninteractive "${root[@]}" apt-get install -y -qq --no-install-recommends \
+    ardour ffmpeg imagemagick sox wmctrl x11-utils pkg-config libasound2-dev libjack-jackd2-dev \
+    xvfb xauth openbox xdotool libgl1 libglx-mesa0 libgl1-mesa-dri libx11-xcb1 libxkbcommon-x11-0 >/dev/null
+  check common
+  python3 -m pip install --quiet --upgrade --disable-pip-version-check --root-user-action=ignore \
+    --target target/python ruff wavinfo
+}
+
+# One of tests/checks, with the Python packages that it needs.
+check() {
+  "$shared/tools/run" "tests/checks/$1.py" "${@:2}"
+}
+
+# The example, built as a user's own crate would be: on the engine alone.
+engine_alone() {
+  mkdir -p target/alone
+  cp Cargo.lock target/alone/
+  cat >target/alone/Cargo.toml <<'TOML'
+[workspace]
+[package]
+name = "alone"
+edition = "2024"
+[[bin]]
+name = "alone"
+path = "../../examples/auditory_icons.rs"
+[profile.dev.package.knockabout]
+opt-level = 1
+[dependencies]
+hound = "3.5"
+knockabout = { path = "../..", default-features = false }
+TOML
+  RUSTFLAGS="-D warnings" cargo run --quiet --manifest-path target/alone/Cargo.toml -- target/icons.wav
+}
+
+# Hosts get the build that the tests ran on. A release build would take a third as long again.
+bundle_the_test_build() {
+  local library=target/debug/deps/libknockabout.so
+  local contents
+  contents=target/debug/bundled/Knockabout.vst3/Contents/$(uname -m)-linux
+  cargo build --quiet --bins --tests
+  mkdir -p "$contents"
+  cp "$library" "$contents/Knockabout.so"
+  cp "$library" target/debug/bundled/Knockabout.clap
+}
+
+# The archive is unpacked and used away from the project.
+package_works() {
+  local away
+  away=$(mktemp -d)
+  target/debug/xtask package --from target/debug
+  tar -xf target/debug/knockabout-*.tar.gz --strip-components 1 -C "$away"
+  (cd "$away" && ./knockabout render --preset "Wine bottle smash" -o smash.wav)
+  grep -q "SIL OPEN FONT LICENSE" "$away/THIRD-PARTY.txt"
+  XDG_CACHE_HOME=$away LD_LIBRARY_PATH=/usr/lib/ardour7 /usr/lib/ardour7/ardour-vst3-scanner "$away/Knockabout.vst3"
+  grep -rq 'name="Knockabout".*category="Instrument' "$away/ardour7"
+  rm -r "$away"
+}
+
+lint_python() {
+  target/python/bin/ruff check --quiet --no-cache
+  target/python/bin/ruff format --quiet --no-cache --check
+}
+
+# JUCE needs a window manager even to restore a state.
+on_a_desktop() {
+  timeout 900 xvfb-run --auto-servernum --server-args "-screen 0 1920x1200x24" \
+    sh -c 'openbox & sleep 2; exec "$@"' - "$shared/tools/run" "$@"
+}
+
+on_a_bare_display() {
+  timeout 600 xvfb-run --auto-servernum --server-args "-screen 0 2200x800x24" "$@"
+}
+
+standalone_opens() {
+  cargo clippy --quiet --bins --features standalone -- -D warnings
+  cargo build --quiet --bin knockabout-standalone --features standalone \
+    --config profile.dev.package.knockabout.opt-level=0
+  on_a_bare_display bash -c 'target/debug/knockabout-standalone --backend dummy &
+    xdotool search --sync --onlyvisible --name Knockabout >/dev/null && sleep 3 && kill $!'
+}
