@@ -47,9 +47,8 @@ fn measure(preset: &Preset) -> [f64; 3] {
 
 fn main() {
     let word = std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default();
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/presets/sounds");
-    let files = std::fs::read_dir(folder).expect("the factory sounds are there").flatten();
-    let sounds = files.map(|file| Preset::open(file.path()).expect("a factory sound opens"));
+    let paths = xtask::factory::presets(&["sounds"]).expect("the factory sounds are there");
+    let sounds = paths.iter().map(|path| Preset::open(path).expect("a factory sound opens"));
     let sounds = sounds.filter(|sound| sound.name().contains(&word));
     let mut results: Vec<_> = sounds.map(|sound| (measure(&sound), sound)).collect();
     let titles = ["99.9% of blocks", "the longest block", "the busiest second"];

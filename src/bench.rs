@@ -1,10 +1,11 @@
 //! What the benchmarks need from inside the crate. It is no part of the API.
 
 use crate::{
+    analysis::Fit,
     controls::{Control, Values},
     editor::{Editor, Link, Memory, Meters, Touch},
-    import::{Fit, Recording},
-    preset::{Cast, Preset},
+    import::audio::Recording,
+    preset::{Preset, Program},
 };
 use std::sync::{Arc, atomic::Ordering::Relaxed};
 
@@ -24,7 +25,7 @@ impl Link for Still {
     fn begin(&self, _: Control) {}
     fn set(&self, _: Control, _: f32) {}
     fn end(&self, _: Control) {}
-    fn adopt(&self, _: &Preset, _: Option<(Arc<Cast>, bool)>, _: &[Control]) {}
+    fn adopt(&self, _: &Preset, _: Option<(Arc<Program>, bool)>, _: &[Control]) {}
     fn refusal(&self) -> Option<crate::Error> {
         None
     }

@@ -5,7 +5,7 @@ use crate::{
     engine::Engine,
     error::{Error, Result},
     export::{self, Recipe, Take},
-    import::{self, CurveReader, Recording},
+    import::{audio::Recording, curves::CurveReader, midi, tables},
     preset::Preset,
 };
 use std::{cell::Cell, io::Write};
@@ -14,7 +14,7 @@ use std::{cell::Cell, io::Write};
 /// are another reader's.
 pub fn feed(reader: &str, bytes: &[u8]) -> Option<bool> {
     let table = |format: &str| {
-        import::format_name(bytes).filter(|name| name.contains(format)).map(|_| table(bytes))
+        tables::format_name(bytes).filter(|name| name.contains(format)).map(|_| table(bytes))
     };
     let result = match reader {
         "csv" => table("CSV")?,
@@ -25,7 +25,7 @@ pub fn feed(reader: &str, bytes: &[u8]) -> Option<bool> {
         "preset" => preset(bytes),
         "value" => value(str::from_utf8(bytes).ok()?),
         "curve" => curve(bytes),
-        "midi" => export::midi_file::read(bytes).and_then(|cues| {
+        "midi" => midi::read(bytes).and_then(|cues| {
             begin(
                 &Take { recipe: Recipe { midi: Some(cues), ..<_>::default() }, ..<_>::default() },
                 bytes,
@@ -70,7 +70,7 @@ fn keep(preset: &Preset, bytes: &[u8]) -> Result<()> {
 }
 
 fn table(bytes: &[u8]) -> Result<()> {
-    keep(&import::table(bytes, (bytes.len() % 2 == 1).then_some(2.0))?.into_preset(), bytes)
+    keep(&tables::read(bytes, (bytes.len() % 2 == 1).then_some(2.0))?.into_preset(), bytes)
 }
 
 fn preset(bytes: &[u8]) -> Result<()> {

@@ -21,10 +21,11 @@
 // Much that is private serves only the fronts, and the build with all of them finds what is unused.
 #![cfg_attr(not(all(feature = "editor", feature = "cli")), allow(dead_code, unused_imports))]
 
-// Each module uses only those above it.
-mod chance;
+// Each module uses only those above it, which `tests/layout` checks.
+mod amplitude;
 mod error;
 mod files;
+mod random;
 
 mod controls;
 
@@ -33,6 +34,8 @@ mod body;
 mod resonator;
 
 mod interactor;
+
+mod voice;
 
 mod modes;
 
@@ -45,6 +48,9 @@ mod import;
 
 #[cfg(feature = "files")]
 mod export;
+
+#[cfg(feature = "files")]
+mod analysis;
 
 #[cfg(feature = "cli")]
 mod cli;

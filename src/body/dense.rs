@@ -5,7 +5,7 @@
 //! the same force and dies by the same law as any other, and its neighbours blur with it into noise.
 
 use super::{Partial, Stations};
-use crate::chance::Dice;
+use crate::random::Random;
 use std::f32::consts::{LN_2, PI, SQRT_2, TAU};
 
 const BANDS_AN_OCTAVE: usize = 16;
@@ -37,18 +37,21 @@ impl Dense {
         let (level, loss) =
             (level * mean(|row| row.level().powi(2)).sqrt(), mean(|row| row.loss.ln()).exp());
 
-        let mut dice = Dice::keyed(rows.len() as u64);
+        let mut random = Random::keyed(rows.len() as u64);
         let band = |index: usize| {
             let ratio = ((index + 1) as f32 / BANDS_AN_OCTAVE as f32).exp2();
             let stands_for =
                 rows.len() as f32 * growth * ratio.powf(growth) * LN_2 / BANDS_AN_OCTAVE as f32;
             let partial = Partial::new(
                 last.hz * ratio,
-                (level * ratio.powf(FALL)).copysign(dice.signed()),
-                1.5 * dice.signed(),
+                (level * ratio.powf(FALL)).copysign(random.signed()),
+                1.5 * random.signed(),
             );
-            let ripple = [stands_for.sqrt(), dice.between(8.0, 24.0), dice.unit()];
-            (Partial { loss: loss * dice.octaves(0.8, 1.25), wander: WANDER, ..partial }, ripple)
+            let ripple = [stands_for.sqrt(), random.between(8.0, 24.0), random.unit()];
+            (
+                Partial { loss: loss * random.log_between(0.8, 1.25), wander: WANDER, ..partial },
+                ripple,
+            )
         };
         let (partials, ripples) = (0..if level > 0.0 { BANDS } else { 0 }).map(band).unzip();
         Self { partials, ripples }

@@ -1,8 +1,8 @@
 //! Mode shapes over a body's whole face, for drawing.
 
 use super::{
-    Geometry,
-    shapes::{self, Eigenmode, Point},
+    geometry::{Geometry, Point},
+    shapes::{self, Eigenmode},
 };
 
 /// A shape's partials, in the order of its body's.

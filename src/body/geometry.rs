@@ -1,7 +1,10 @@
 //! A shape and its proportions, and the path across it that Position follows.
 
-use super::shapes::Point;
 use std::f64::consts::{PI, TAU};
+
+/// A place on a body, each coordinate from 0 to 1. Flat shapes are seen from above. On a bowl,
+/// tube or cavity the first runs along the axis and the second around it.
+pub type Point = [f64; 2];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Shape {

@@ -1,7 +1,7 @@
 //! Turns a table's rows into partials.
 
 use super::{Loss, Partial, Row, Stations, T60_DECAY, dense::WANDER, survey::Survey};
-use crate::chance::Dice;
+use crate::{amplitude::from_decibels, random::Random};
 use std::f32::consts::PI;
 
 /// `law` is the material law where the table holds, and `position` the place where it does. If it
@@ -31,25 +31,25 @@ pub fn survey(
     };
     let spreads: Vec<_> = rows.iter().map(spread).collect();
     let partial = |(row, spread): (&Row, &f32)| {
-        let level = spread * row.sign() * 10f32.powf((row.gain_db - reference) / 20.0);
+        let level = spread * row.sign() * from_decibels(row.gain_db - reference);
         // Its place in the image must not jump about while its frequency is dragged.
-        let lean = (13.0 * row.hz.ln()).sin();
+        let pan = (13.0 * row.hz.ln()).sin();
         Partial {
             loss: T60_DECAY / row.t60 / law.decay(row.hz),
             muted: row.muted,
             phase: row.phase,
             fleeting: is_fleeting(row),
-            ..Partial::new(row.hz, level, lean)
+            ..Partial::new(row.hz, level, pan)
         }
     };
     let mut partials: Vec<_> = rows.iter().zip(&spreads).map(partial).collect();
     // Three wandering partials share each third of an octave.
-    let mut dice = Dice::keyed(noise.len() as u64);
+    let mut random = Random::keyed(noise.len() as u64);
     for (band, ninths) in
         noise.iter().flat_map(|band| [-1.0, 0.0, 1.0].map(|ninths| (band, ninths)))
     {
         let row =
-            Row { hz: band.hz * ((ninths + 0.3 * dice.signed()) / 9.0).exp2(), ..band.clone() };
+            Row { hz: band.hz * ((ninths + 0.3 * random.signed()) / 9.0).exp2(), ..band.clone() };
         partials.push(Partial { wander: WANDER, ..partial((&row, &(dense / 3f32.sqrt()))) });
     }
     partials[rows.len()..].sort_by(|a, b| a.hz.total_cmp(&b.hz));
@@ -67,9 +67,9 @@ pub fn survey(
 /// A table of one strike point says nothing of the others. Its partials are given mode shapes
 /// that are all 1 there, and that grow shorter up the table as real ones do.
 fn invented_stations(rows: usize, position: f32) -> Stations {
-    let mut dice = Dice::keyed(0);
+    let mut random = Random::keyed(0);
     let half_waves: Vec<_> = (0..rows)
-        .map(|index| (1.0 + index as f32).sqrt().min(3.5) * dice.between(0.7, 1.3))
+        .map(|index| (1.0 + index as f32).sqrt().min(3.5) * random.between(0.7, 1.3))
         .collect();
     let waves = Stations::new(Stations::FINE, rows, |index, place| {
         (PI * half_waves[index] * (place - position)).cos()

@@ -5,7 +5,7 @@ use super::{
     geometry::Shape,
     shapes::{self, Eigenmode},
 };
-use crate::chance::Dice;
+use crate::random::Random;
 use std::sync::{Arc, Mutex, PoisonError};
 
 /// How far a partial moves at Asymmetry 1, at most.
@@ -36,18 +36,18 @@ impl Survey {
     fn new(geometry: Geometry) -> Self {
         let shape = geometry.shape;
         let modes = shapes::solve(geometry);
-        let mut dice = Dice::keyed(shape as u64);
+        let mut random = Random::keyed(shape as u64);
         let mut partials: Vec<Partial> = Vec::new();
         for mode in &modes {
             let hz = mode.hz as f32;
-            let split = MOST_SPLIT * dice.between(0.3, 1.0);
+            let split = MOST_SPLIT * random.between(0.3, 1.0);
             // Twins move apart, and so beat.
             let direction = match partials.last() {
                 Some(twin) if hz < twin.hz * 1.000_01 => -twin.split.signum(),
-                _ => dice.signed().signum(),
+                _ => random.signed().signum(),
             };
             // The recorded impacts scatter about their material's law by this much.
-            let flaw = 4.0 * dice.unit().powi(2) - 1.0;
+            let flaw = 4.0 * random.unit().powi(2) - 1.0;
             partials.push(Partial { split: split * direction, flaw, ..heard(mode, geometry) });
         }
         let along = |path: &dyn Fn(f64) -> [f64; 2]| {

@@ -1,8 +1,8 @@
 //! A body given as a list of partials.
 
 use crate::{
-    chance::Dice,
     error::{Result, fail},
+    random::Random,
 };
 use std::sync::Arc;
 
@@ -51,7 +51,7 @@ impl Row {
         if self.phase.is_some() {
             1.0
         } else {
-            Dice::keyed(self.hz.round() as u64).signed().signum()
+            Random::keyed(self.hz.round() as u64).signed().signum()
         }
     }
 

@@ -1,16 +1,14 @@
 //! The `knockabout` command.
 
+mod console;
 mod presets;
 mod render;
 mod sound;
 
 use crate::error::{Error, Result};
 use clap::{CommandFactory, Parser, error::ErrorKind};
-use std::{
-    ffi::OsString,
-    io::{self, Write},
-    process::ExitCode,
-};
+use console::{print, tell};
+use std::{ffi::OsString, process::ExitCode};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -78,20 +76,4 @@ fn one_line(mistake: &clap::Error) -> Error {
         .take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
     let words: Vec<_> = lines.flat_map(str::split_whitespace).skip(1).collect();
     Error::new(format!("{}; see --help", words.join(" ").replace(" tip:", ";")))
-}
-
-/// One line on standard error.
-fn tell(message: impl std::fmt::Display) {
-    let _ = writeln!(io::stderr(), "knockabout: {}", Error::new(message.to_string()));
-}
-
-/// Writes to standard output. A reader that has seen enough, like `head`, is no mistake.
-fn print(text: &str) -> Result<()> {
-    let mut out = io::stdout().lock();
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::new(format!("cannot write to standard output: {error}")))
-        }
-        _ => Ok(()),
-    }
 }

@@ -1,12 +1,19 @@
 //! The commands that make and list presets.
 
-use super::{print, sound::Sound, tell};
+use super::{
+    console::{print, tell},
+    sound::Sound,
+};
 use crate::{
+    analysis::{Fit, cut},
     controls::Control,
     error::{Result, fail},
     export,
     files::{self, Existing},
-    import::{self, Fit, Recording},
+    import::{
+        audio::{self, Recording},
+        tables,
+    },
     preset::{Kind, Preset, library},
 };
 use std::path::{Path, PathBuf};
@@ -77,7 +84,7 @@ pub struct Import {
 
 impl Import {
     pub fn run(self) -> Result<()> {
-        let (recording, folder) = (import::is_recording(&self.file), self.file.is_dir());
+        let (recording, folder) = (audio::is_recording(&self.file), self.file.is_dir());
         let for_recordings = self.fit || self.strike.is_some() || self.partials.is_some();
         if (!recording && for_recordings) || (self.grains && !recording && !folder) {
             fail!(
@@ -122,10 +129,10 @@ impl Import {
     fn pool(self) -> Result<()> {
         let mut preset = Preset::default();
         let pool = if self.file.is_dir() {
-            import::cut::from_folder(&self.file, &preset.values, &|| true)?
+            cut::from_folder(&self.file, &preset.values, &|| true)?
         } else {
             let recording = Recording::open(&self.file, &|| true)?;
-            import::cut::from_recording(&recording, &preset.values)
+            cut::from_recording(&recording, &preset.values)
                 .map_err(|error| error.at(self.file.display()))?
         };
         let count = pool.grains.len();
@@ -137,7 +144,7 @@ impl Import {
     }
 
     fn table(self) -> Result<()> {
-        let imported = import::table(&files::read(&self.file)?, self.base)
+        let imported = tables::read(&files::read(&self.file)?, self.base)
             .map_err(|error| error.at(self.file.display()))?;
         let (kept, found) = (imported.rows.len(), imported.found);
         let format = imported.format;

@@ -1,12 +1,12 @@
 //! `knockabout render`.
 
-use super::{sound::Sound, tell};
+use super::{console::tell, sound::Sound};
 use crate::{
     controls::parse_number,
     error::{Result, fail},
-    export::{Batch, LONGEST_TAKE, Level, Naming, Recipe, Section, Take, midi_file},
+    export::{Batch, LONGEST_TAKE, Level, Naming, Recipe, Section, Take},
     files::{self, Existing},
-    import::CurveReader,
+    import::{curves::CurveReader, midi},
     preset::{MOST_TAKES, check_category},
 };
 use clap::{ValueHint, builder::TypedValueParser, value_parser};
@@ -172,8 +172,8 @@ impl Playing {
         }
         if let Some(path) = self.midi {
             let cues =
-                midi_file::read(&files::read(&path)?).map_err(|error| error.at(path.display()))?;
-            recipe.midi = Some(midi_file::mpe_zone().filter(|_| self.mpe).chain(cues).collect());
+                midi::read(&files::read(&path)?).map_err(|error| error.at(path.display()))?;
+            recipe.midi = Some(midi::mpe_zone().filter(|_| self.mpe).chain(cues).collect());
         }
         (recipe.note, recipe.velocity) =
             (self.note.unwrap_or(recipe.note), self.velocity.unwrap_or(recipe.velocity));

@@ -1,11 +1,11 @@
 //! The options that say which sound is meant, and the commands that describe it.
 
-use super::print;
+use super::console::print;
 use crate::{
     controls::Control,
     error::{Error, Result, fail, quoted},
     export::{Recipe, Take, stored},
-    import::is_recording,
+    import::audio::is_recording,
     preset::{Design, Kind, Preset},
 };
 use std::path::{Path, PathBuf};

@@ -73,9 +73,9 @@ controls! {
     Gain "gain" -60.0..=24.0, 0.0, Linear, Decibels,
         "The output level.";
     Striker "striker" 0.0..=8.0, 2.0, Linear, Material,
-        "The material of the other party: mallet, ball, tip or floor.";
+        "The material of what meets the body: mallet, ball, tip or floor.";
     StrikerSize "striker_size" 0.0..=10.0, 0.0, Cubic, Metres,
-        "The other party's size. At 0 it is a solid ball of the Mass, or a floor in Bounce and Break.";
+        "The striker's size. At 0 it is a solid ball of the Mass, or a floor in Bounce and Break.";
     Duration "duration" 0.0..=30.0, 0.0, Cubic, Seconds,
         "The time to the last contact, or to a roll's rest or a pour's brim. At 0 physics decides.";
     Count "count" 1.0..=256.0, 1.0, Stepped, None,

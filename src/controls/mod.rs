@@ -8,6 +8,7 @@ mod list;
 mod mode;
 mod spec;
 mod text;
+mod travel;
 mod values;
 
 pub use curve::Curve;

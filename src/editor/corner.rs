@@ -1,6 +1,6 @@
 //! The grip that resizes the window.
 
-use super::{LEAST_SIZE, theme::*};
+use super::theme::*;
 use egui::{CursorIcon, Id, Rect, Sense, Stroke, Ui, Vec2, ViewportCommand, vec2};
 
 const SIDE: f32 = 16.0;

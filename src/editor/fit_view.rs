@@ -9,10 +9,11 @@ use super::{
     worker::{Wanted, Worker},
 };
 use crate::{
+    analysis::{Fit, cut},
     body::Pool,
     controls::Control,
     error::Result,
-    import::{Fit, Recording, cut},
+    import::audio::Recording,
     preset::Preset,
     resonator::read_between,
 };

@@ -1,6 +1,8 @@
 //! The strips at the top and bottom of the window.
 
-use super::{View, history::History, library::Library, link::Touch, session::Session, theme::*};
+use super::{
+    history::History, library::Library, link::Touch, session::Session, theme::*, view::View,
+};
 use crate::engine::Expression;
 use egui::{Align2, Button, Rect, RichText, Sense, Ui, vec2};
 use std::sync::atomic::Ordering::Relaxed;
@@ -39,16 +41,16 @@ impl Header {
             self.audition(ui, session);
             ui.add_space(4.0);
             for (on_b, name) in [(true, "B"), (false, "A")] {
-                let side = ui.add(Button::selectable(session.memory.on_b == on_b, name));
+                let side = ui.add(Button::selectable(session.histories.on_b == on_b, name));
                 let side = side.on_hover_text(
                     "Compare two versions. Right-click to copy this one to the other.",
                 );
-                if side.clicked() && session.memory.on_b != on_b {
+                if side.clicked() && session.histories.on_b != on_b {
                     session.switch_sides();
                 }
                 side.context_menu(|ui| {
                     if ui
-                        .button(if session.memory.on_b { "Copy B to A" } else { "Copy A to B" })
+                        .button(if session.histories.on_b { "Copy B to A" } else { "Copy A to B" })
                         .clicked()
                     {
                         session.copy_to_other_side();

@@ -5,7 +5,7 @@ use crate::{
     controls::{Control, Values},
     engine::Expression,
     error::Error,
-    preset::{Cast, Preset},
+    preset::{Preset, Program},
 };
 use atomic_float::AtomicF32;
 use std::sync::{
@@ -29,7 +29,7 @@ pub trait Link: Send + Sync {
 
     /// Takes on a sound in one step, so that no body is heard with another's controls. Only the
     /// `moved` controls change. With new `bodies` comes whether only their tables were edited.
-    fn adopt(&self, sound: &Preset, bodies: Option<(Arc<Cast>, bool)>, moved: &[Control]);
+    fn adopt(&self, sound: &Preset, bodies: Option<(Arc<Program>, bool)>, moved: &[Control]);
 
     /// Why the project's sound could not be opened. Until it is given up, the project keeps it.
     fn refusal(&self) -> Option<Error>;

@@ -3,7 +3,6 @@
 
 mod body_view;
 mod corner;
-mod desk;
 mod export;
 mod field;
 mod fit_view;
@@ -14,21 +13,23 @@ mod knob;
 mod library;
 mod link;
 mod outline;
+mod panel;
 mod preview;
 mod refusal;
 mod session;
 mod stage;
 mod table;
 mod theme;
+mod view;
 mod worker;
 
 pub use keys::Keys;
 pub use link::{Link, Meters, Touch};
-pub use session::Memory;
+pub use theme::LEAST_SIZE;
 
 use crate::import;
 use body_view::BodyView;
-use egui::{Event, Id, Key, Modifiers, Rect, Sense, Ui, Vec2};
+use egui::{Event, Id, Key, Modifiers, Rect, Sense, Ui};
 use export::ExportView;
 use fit_view::FitView;
 use header::Header;
@@ -40,28 +41,13 @@ use stage::Stage;
 use std::{path::PathBuf, sync::Arc};
 use table::TableView;
 use theme::*;
+use view::View;
 
-pub const LEAST_SIZE: Vec2 = Vec2::new(960.0, 600.0);
-
-#[derive(Clone, Copy, PartialEq)]
-enum View {
-    Play,
-    Table,
-    Record,
-    Stage,
-    Export,
-    Browse,
-}
-
-impl View {
-    const NAMED: [(Self, &str); 6] = [
-        (Self::Play, "Play"),
-        (Self::Table, "Table"),
-        (Self::Record, "Recording"),
-        (Self::Stage, "Stage"),
-        (Self::Export, "Export"),
-        (Self::Browse, "Browse"),
-    ];
+/// What is to outlast the window.
+#[derive(Default)]
+pub struct Memory {
+    histories: session::Histories,
+    export: export::Form,
 }
 
 pub struct Editor {
@@ -82,12 +68,11 @@ impl Editor {
     pub fn new(
         context: &egui::Context,
         link: Arc<dyn Link>,
-        mut memory: Memory,
+        memory: Memory,
         folder: Option<PathBuf>,
     ) -> Self {
-        let form = std::mem::take(&mut memory.export);
         theme::install(context);
-        let session = Session::new(link, memory, context);
+        let session = Session::new(link, memory.histories, context);
         Self {
             view: if session.whole().kit.is_empty() { View::Play } else { View::Stage },
             header: Header::default(),
@@ -95,7 +80,7 @@ impl Editor {
             table: TableView::new(&session),
             fit: FitView::new(context),
             stage: Stage::default(),
-            export: ExportView::new(context, form),
+            export: ExportView::new(context, memory.export),
             preview: Preview::new(context),
             library: Library::new(context, folder),
             session,
@@ -105,8 +90,7 @@ impl Editor {
     /// Work whose result no one would see is given up.
     pub fn close(mut self) -> Memory {
         self.fit.cancel();
-        self.session.memory.export = self.export.close();
-        self.session.close()
+        Memory { export: self.export.close(), histories: self.session.close() }
     }
 
     /// Falls silent, for a host that hides its window and does not close it. Workers go on.
@@ -164,13 +148,13 @@ impl Editor {
             self.session.choose(self.session.part().or(Some(0)));
         }
         let lesser = matches!(self.view, View::Play | View::Stage)
-            .then(|| cut_bottom(&mut rect, desk::LESSER_HEIGHT));
-        let main = cut_bottom(&mut rect, desk::MAIN_HEIGHT);
+            .then(|| cut_bottom(&mut rect, panel::LESSER_HEIGHT));
+        let main = cut_bottom(&mut rect, panel::MAIN_HEIGHT);
         self.upper_half(ui, rect);
-        desk::main_controls(ui, &mut self.session, main);
+        panel::main_controls(ui, &mut self.session, main);
         match (lesser, self.view) {
-            (Some(rect), View::Stage) => desk::stage_controls(ui, &mut self.session, rect),
-            (Some(rect), _) => desk::lesser_controls(ui, &mut self.session, rect),
+            (Some(rect), View::Stage) => panel::stage_controls(ui, &mut self.session, rect),
+            (Some(rect), _) => panel::lesser_controls(ui, &mut self.session, rect),
             (None, _) => {}
         }
         self.header.footer(ui, &mut self.session, footer);
@@ -232,7 +216,7 @@ impl Editor {
             self.session.retrace(History::undo);
         }
         if let Some(text) = take_paste(ui) {
-            if import::is_preset(&text) {
+            if import::tables::is_preset(&text) {
                 self.library.paste(text)
             } else if self.session.sound().kit.is_empty() {
                 self.table.paste(&mut self.session, &text)

@@ -5,7 +5,7 @@ use super::{
     theme::*,
     worker::{Wanted, Worker},
 };
-use crate::{controls::Control, engine::Engine, preset::Preset, resonator::peak};
+use crate::{amplitude::peak, controls::Control, engine::Engine, preset::Preset};
 use egui::{
     Align2, Color32, ColorImage, Rect, Stroke, TextureHandle, TextureOptions, Ui, pos2, vec2,
 };

@@ -6,6 +6,9 @@ use egui::{
     epaint::text::VariationCoords, vec2,
 };
 
+/// The smallest window, in points.
+pub const LEAST_SIZE: egui::Vec2 = egui::vec2(960.0, 600.0);
+
 pub const WINDOW: Color32 = Color32::from_rgb(17, 19, 23);
 pub const PANEL: Color32 = Color32::from_rgb(26, 29, 35);
 pub const RAISED: Color32 = Color32::from_rgb(39, 43, 52);

@@ -103,7 +103,7 @@ impl Engine {
     }
 
     pub(crate) fn has_learned(&self, controller: u8) -> bool {
-        self.world.cast.learned.iter().any(|learned| learned.1 == controller)
+        self.world.program.learned.iter().any(|learned| learned.1 == controller)
     }
 
     /// The value that a learned controller has given a control, if that is not its knob's.
@@ -113,7 +113,7 @@ impl Engine {
 
     /// Gives a control a value as its learned controller would, if it has one.
     pub(crate) fn set_learned_value(&mut self, control: Control, value: f32) {
-        if self.world.cast.learned.iter().any(|learned| learned.0 == control) {
+        if self.world.program.learned.iter().any(|learned| learned.0 == control) {
             self.world.values.set(control, value);
             self.world.revision += 1;
         }
@@ -123,7 +123,7 @@ impl Engine {
     fn follow_learned(&mut self, channel: u8, number: u8, value: u8) -> bool {
         self.last_controller = (self.last_controller.0.wrapping_add(1), number);
         let (world, mut any) = (&mut self.world, false);
-        for &(control, _) in world.cast.learned.iter().filter(|learned| learned.1 == number) {
+        for &(control, _) in world.program.learned.iter().filter(|learned| learned.1 == number) {
             let (state, value) =
                 (&mut world.channels.0[usize::from(channel)], control.at_travel(unit(value)));
             match state.manager {

@@ -2,19 +2,19 @@
 
 use super::{Engine, Gesture, Note, playing::Playing};
 use crate::{
-    chance::{Chance, mix},
     controls::Control,
+    random::{NoteSeed, mix},
 };
 
 impl Engine {
     /// Starts the sound, or all those of a kit that lie on the note's key.
     pub(crate) fn start(&mut self, note: Note, velocity: f32) {
         self.notes += 1;
-        if self.world.cast.kit.is_empty() {
+        if self.world.program.kit.is_empty() {
             self.take_voice(note, velocity, None, f32::from(note.key) - 60.0, 0.0);
         }
-        for part in 0..self.world.cast.kit.len() {
-            let keying = self.world.cast.kit[part].keying;
+        for part in 0..self.world.program.kit.len() {
+            let keying = self.world.program.kit[part].keying;
             if keying.has(note.key) {
                 let interval = f32::from(note.key) - f32::from(keying.root());
                 self.take_voice(note, velocity, Some(part), interval, keying.delay);
@@ -25,7 +25,7 @@ impl Engine {
     /// Starts one sound at once and as it is set: of a kit, this `part`.
     pub(crate) fn audition(&mut self, note: Note, part: usize) {
         self.notes += 1;
-        let part = self.world.cast.kit.len().checked_sub(1).map(|last| part.min(last));
+        let part = self.world.program.kit.len().checked_sub(1).map(|last| part.min(last));
         self.take_voice(note, 1.0, part, 0.0, 0.0);
     }
 
@@ -59,15 +59,15 @@ impl Engine {
         // keeps their edges away from the round times at which notes are placed.
         let moment = (self.clock as f64 / f64::from(world.rate) * 100.0 + 0.437).floor() as i64;
         let player = u64::from(note.key) | part.map_or(0, |part| (part as u64 + 1) << 8);
-        let occasion = mix(mix(moment as u64, player), world.cast.take.into());
-        let chance =
-            Chance::new(values[Control::Seed] as u32, occasion, values[Control::Variation]);
+        let occasion = mix(mix(moment as u64, player), world.program.take.into());
+        let seed =
+            NoteSeed::new(values[Control::Seed] as u32, occasion, values[Control::Variation]);
         let claims = self.voices.iter_mut().map(|voice| (voice.claim(), voice));
         if let Some((_, voice)) =
             claims.min_by(|(a, _), (b, _)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))
         {
-            voice.fade_into(world, world.cast.body(voice.playing.part), &mut self.tails);
-            voice.start(playing, chance, (delay * world.rate).round() as usize);
+            voice.fade_into(world, world.program.body(voice.playing.part), &mut self.tails);
+            voice.start(playing, seed, (delay * world.rate).round() as usize);
         }
     }
 
@@ -124,7 +124,11 @@ impl Engine {
     /// Silences notes at once, with a fade too short to hear as one.
     pub(crate) fn choke(&mut self, chosen: impl Fn(Note) -> bool) {
         for voice in self.voices.iter_mut().filter(|voice| chosen(voice.playing.note)) {
-            voice.fade_into(&self.world, self.world.cast.body(voice.playing.part), &mut self.tails);
+            voice.fade_into(
+                &self.world,
+                self.world.program.body(voice.playing.part),
+                &mut self.tails,
+            );
         }
     }
 

@@ -2,7 +2,7 @@
 //!
 //! Everything here goes a sample at a time, and comes to exactly 0 by itself.
 
-use super::{Bus, room::Room, tails::FADE_SECONDS};
+use super::{room::Room, tails::FADE_SECONDS, world::Bus};
 use crate::controls::Values;
 use std::f32::consts::TAU;
 

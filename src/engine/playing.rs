@@ -1,8 +1,8 @@
 //! How one note is being played, and so what its controls should be.
 
 use super::{
-    World,
     expression::{Expression, Gesture, Sparse},
+    world::World,
 };
 use crate::controls::{Control, Mode, Values};
 
@@ -50,8 +50,8 @@ impl Playing {
         }
         // A note's own modulation already includes that of all notes.
         values = self.modulation.or(&world.modulation).moved(values);
-        if let Some(role) = self.part.and_then(|part| world.cast.kit.get(part)) {
-            values = role.values.in_kit(&values);
+        if let Some(member) = self.part.and_then(|part| world.program.kit.get(part)) {
+            values = member.values.in_kit(&values);
         }
         Expression { mode: mode.or(self.expression.mode), ..self.expression }.apply(&mut values);
         Gesture { semitones: self.gesture.semitones + self.tuning, ..self.gesture }

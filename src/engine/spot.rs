@@ -1,9 +1,10 @@
 //! How a sound's place becomes what each ear gets.
 
 use crate::{
+    amplitude::from_decibels,
     body::AIR_SPEED,
     controls::{Control, Values},
-    modes::Whereabouts,
+    modes::Location,
 };
 use std::f32::consts::{FRAC_PI_2, FRAC_PI_4, SQRT_2, TAU};
 
@@ -32,7 +33,7 @@ pub struct Spot {
 }
 
 impl Spot {
-    pub fn new(values: &Values, ball: Whereabouts, rate: f32) -> Self {
+    pub fn new(values: &Values, ball: Location, rate: f32) -> Self {
         /// Still air takes about this many decibels a metre for each Hz².
         const ABSORPTION: f32 = 1.5e-9;
         let (mut pan, mut distance, mut receding) =
@@ -46,7 +47,7 @@ impl Spot {
         let (room, sides) = (values[Control::Room], [-1.0f32, 1.0]);
         let direct = (1.0 - 0.4 * room) / distance;
         let decibels = values[Control::Gain];
-        let gain = if decibels > SILENT_DB { direct * 10f32.powf(decibels / 20.0) } else { 0.0 };
+        let gain = if decibels > SILENT_DB { direct * from_decibels(decibels) } else { 0.0 };
 
         let lag = (rate / TAU).powi(2) * ABSORPTION * (distance - 1.0) / 4.343;
         let mut spot = Self {

@@ -29,7 +29,7 @@ impl Tails {
     }
 
     /// Writes the next samples over silent channels.
-    pub fn take(&mut self, bus: &mut super::Bus) {
+    pub fn take(&mut self, bus: &mut super::world::Bus) {
         for index in 0..bus[0].len().min(self.remaining) {
             let samples = std::mem::take(&mut self.samples[self.next]);
             bus.iter_mut().zip(samples).for_each(|(channel, sample)| channel[index] = sample);

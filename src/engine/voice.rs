@@ -2,18 +2,19 @@
 //! the host's blocks nor where playback began can change it.
 
 use super::{
-    Bus, World,
     playing::Playing,
     space::{Space, ramp},
     spot::Spot,
     tails::Tails,
+    world::{Bus, World},
 };
 use crate::{
     body::Body,
-    chance::Chance,
     controls::{Control, Values},
-    modes::{Action, Parties, Scene, Whereabouts},
+    modes::{Action, Location},
+    random::NoteSeed,
     resonator::{FRAME, Frame},
+    voice::{Model, Scene},
 };
 use fearless_simd::Level;
 
@@ -34,15 +35,15 @@ pub struct Voice {
     wait: usize,
     /// For how many samples it has been held, if it starts late and so is to be let go late.
     held_for: Option<u64>,
-    chance: Chance,
+    seed: NoteSeed,
     /// The controls, gliding after those wanted at some revision of the world.
     values: Values,
     wanted: (Values, u64),
     changed: bool,
     frames: u64,
     action: Action,
-    parties: Parties,
-    ball: Whereabouts,
+    model: Model,
+    ball: Location,
     space: Space,
     frame: Frame,
     /// What the room was sent at the start of `frame`.
@@ -60,14 +61,14 @@ impl Voice {
             stage: Stage::Free,
             wait: 0,
             held_for: None,
-            chance: Chance::default(),
+            seed: NoteSeed::default(),
             values: Values::default(),
             wanted: (Values::default(), 0),
             changed: false,
             frames: 0,
             action: Action::Over,
-            parties: Parties::new(rate, level),
-            ball: Whereabouts::default(),
+            model: Model::new(rate, level),
+            ball: Location::default(),
             space: Space::new(rate),
             frame: Frame::SILENT,
             send: 0.0,
@@ -77,8 +78,8 @@ impl Voice {
     }
 
     /// It begins to sound after `wait` samples.
-    pub fn start(&mut self, playing: Playing, chance: Chance, wait: usize) {
-        (self.playing, self.chance, self.stage) = (playing, chance, Stage::Due);
+    pub fn start(&mut self, playing: Playing, seed: NoteSeed, wait: usize) {
+        (self.playing, self.seed, self.stage) = (playing, seed, Stage::Due);
         (self.wait, self.held_for) = (wait, (wait > 0).then_some(0));
         (self.frames, self.read, self.level) = (0, FRAME, 0.0);
     }
@@ -92,7 +93,7 @@ impl Voice {
     }
 
     pub fn computed(&self) -> usize {
-        if matches!(self.stage, Stage::Free | Stage::Due) { 0 } else { self.parties.computed() }
+        if matches!(self.stage, Stage::Free | Stage::Due) { 0 } else { self.model.computed() }
     }
 
     /// Where its ball is on a track or sheet.
@@ -133,8 +134,8 @@ impl Voice {
         while done < length && self.is_active() {
             if self.read == FRAME {
                 let begun = (self.frames * FRAME as u64) as f64;
-                self.render(world, world.cast.body(self.playing.part));
-                if let Some(time) = self.parties.contact.take() {
+                self.render(world, world.program.body(self.playing.part));
+                if let Some(time) = self.model.take_contact() {
                     contact(done + (time * f64::from(world.rate) - begun + 0.01) as usize);
                 }
                 continue;
@@ -170,8 +171,8 @@ impl Voice {
         if self.stage == Stage::Sounding {
             self.changed = true;
             let (body, values) =
-                (world.cast.body(self.playing.part), self.playing.keyed(self.values));
-            self.parties.morph(&self.scene(world, body, &values), old);
+                (world.program.body(self.playing.part), self.playing.keyed(self.values));
+            self.model.edit_body(&self.scene(world, body, &values), old);
         }
     }
 
@@ -179,7 +180,7 @@ impl Voice {
     pub fn amplitudes(&self) -> impl Iterator<Item = f32> {
         let gain = 0.5 * self.space.spot().gains.iter().sum::<f32>();
         let count = if self.stage == Stage::Sounding { usize::MAX } else { 0 };
-        self.parties.body.amplitudes().take(count).map(move |amplitude| gain * amplitude)
+        self.model.resonators.body().amplitudes().take(count).map(move |amplitude| gain * amplitude)
     }
 
     /// Goes on with the world's body in place of `old`.
@@ -188,7 +189,7 @@ impl Voice {
             return;
         }
         // A note keeps its mode, and the level of a sound in another mode is not meant for it.
-        let mode = self.playing.expression.mode.or(world.cast.mode(self.playing.part));
+        let mode = self.playing.expression.mode.or(world.program.mode(self.playing.part));
         if mode.is_some_and(|mode| mode != self.values.mode()) {
             return self.leave(world, old, tails);
         }
@@ -204,8 +205,8 @@ impl Voice {
             (self.stage, self.values, self.changed, self.read) =
                 (Stage::Sounding, self.wanted.0, true, FRAME);
             let (body, values) =
-                (world.cast.body(self.playing.part), self.playing.keyed(self.values));
-            self.parties.recast(&self.scene(world, body, &values));
+                (world.program.body(self.playing.part), self.playing.keyed(self.values));
+            self.model.change_body(&self.scene(world, body, &values));
             self.space.hush();
         }
     }
@@ -243,10 +244,10 @@ impl Voice {
     fn scene<'a>(&self, world: &World, body: &'a Body, values: &'a Values) -> Scene<'a> {
         Scene {
             body,
-            props: world.props,
+            strikers: world.strikers,
             values,
             changed: self.changed,
-            chance: self.chance,
+            seed: self.seed,
             held: self.is_held(),
             time: (self.frames * FRAME as u64) as f64 / f64::from(world.rate),
             period: 1.0 / world.rate,
@@ -262,10 +263,10 @@ impl Voice {
             self.want(world);
             (self.stage, self.values, self.changed) = (Stage::Sounding, self.wanted.0, true);
             let values = self.playing.keyed(self.values);
-            self.action = Action::start(&self.scene(world, body, &values), &mut self.parties);
-            self.ball = self.action.whereabouts().unwrap_or_default();
+            self.action = Action::start(&self.scene(world, body, &values), &mut self.model);
+            self.ball = self.action.location().unwrap_or_default();
             self.space.start(Spot::new(&self.values, self.ball, world.rate));
-        } else if self.action.is_over() && !self.parties.is_sounding() {
+        } else if self.action.is_over() && !self.model.is_sounding() {
             return self.stop();
         } else if self.stage == Stage::Sounding {
             if self.wanted.1 != world.revision {
@@ -278,7 +279,7 @@ impl Voice {
         }
 
         // What a ball has set ringing stays where the ball was.
-        let ball = self.action.whereabouts().unwrap_or(Whereabouts { velocity: 0.0, ..self.ball });
+        let ball = self.action.location().unwrap_or(Location { velocity: 0.0, ..self.ball });
         let mut spot = *self.space.spot();
         if self.changed
             || ball != self.ball
@@ -292,7 +293,7 @@ impl Voice {
         let mut scene = self.scene(world, body, &values);
         self.space.hear(spot, &mut self.frame, |frame| {
             *frame = Frame::SILENT;
-            self.action.play(&scene, &mut self.parties, frame);
+            self.action.play(&scene, &mut self.model, frame);
             (self.frames, self.changed) = (self.frames + 1, false);
             (scene.time, scene.changed) = (scene.time + f64::from(span), false);
         });

@@ -4,6 +4,7 @@ use super::{
     Level, Recipe, Section, Take,
     take::{Sink, Watch},
 };
+use crate::amplitude::from_decibels_f64;
 use crate::error::{Error, Result};
 use ebur128::{EbuR128, Mode};
 use std::{
@@ -45,11 +46,11 @@ impl Take {
         if let Some(depth) =
             recipe.trim.filter(|_| matches!(recipe.section, None | Some(Section::Stop)))
         {
-            own.trim(amplitude(-depth) as f32 * own.peak, recipe, watch)?;
+            own.trim(from_decibels_f64(-depth) as f32 * own.peak, recipe, watch)?;
         }
         let most = 1.0 / f64::from(peak);
         let gain = match recipe.level {
-            Some(Level::Peak(decibels)) if peak > 0.0 => amplitude(decibels) * most,
+            Some(Level::Peak(decibels)) if peak > 0.0 => from_decibels_f64(decibels) * most,
             Some(Level::Loudness(wanted)) if peak > 0.0 => {
                 main.as_mut().unwrap_or(&mut own).gain_for(wanted, recipe, watch)?
             }
@@ -59,10 +60,6 @@ impl Take {
         own.replay(watch, &mut |frame| sink(frame.map(|sample| (kept * sample).clamp(-1.0, 1.0))))?;
         Ok(Finished { contacts, held_back: gain > most })
     }
-}
-
-fn amplitude(decibels: f64) -> f64 {
-    10f64.powf(decibels / 20.0)
 }
 
 /// A take in a file that has no name, and so cannot be left behind.
@@ -138,7 +135,7 @@ impl Spool {
                 Ok(())
             })?;
             let miss = meter.finish().map_or(0.0, |found| wanted - found);
-            gain *= amplitude(miss);
+            gain *= from_decibels_f64(miss);
             if miss.abs() < 0.01 {
                 break;
             }

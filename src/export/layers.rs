@@ -2,9 +2,9 @@
 
 use super::Take;
 use crate::{
-    chance::{Dice, mix},
     controls::{Control, parse_number},
     error::{Error, Result, fail, quoted},
+    random::{Random, mix},
 };
 use std::str::FromStr;
 
@@ -91,7 +91,7 @@ impl Spread {
     pub(super) fn apply(&self, take: &mut Take, seed: f32) {
         let own = self.target.id().bytes().fold(seed as u64, |key, byte| mix(key, byte.into()));
         let (share, [low, high]) =
-            (Dice::keyed(mix(own, take.preset.take.into())).unit(), self.ends);
+            (Random::keyed(mix(own, take.preset.take.into())).unit(), self.ends);
         let value = match self.target {
             Target::Control(control) if !control.is_stepped() => {
                 let [low, high] = self.ends.map(|end| control.travel(end));

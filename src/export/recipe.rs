@@ -3,18 +3,12 @@
 use crate::{
     controls::Curve,
     error::{Result, fail},
+    import::midi::Cue,
 };
 use serde::{Deserialize, Serialize};
 
 /// Seconds.
 pub const LONGEST_TAKE: f64 = 3600.0;
-
-/// A MIDI message, and its time in seconds.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub struct Cue {
-    pub time: f64,
-    pub message: [u8; 3],
-}
 
 /// One of a loop's three files. Each goes on from the last sample of the one before.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -140,7 +134,7 @@ impl Recipe {
 
 /// Curves as each control's id and its points.
 mod curves {
-    use super::Curve;
+    use crate::controls::Curve;
     use serde::{Deserialize, Deserializer, Serializer, de::Error};
 
     pub fn serialize<S: Serializer>(curves: &[Curve], to: S) -> Result<S::Ok, S::Error> {

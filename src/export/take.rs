@@ -1,10 +1,11 @@
 //! One render of a sound, from time 0.
 
-use super::{Cue, LONGEST_TAKE, Recipe, Section, seam::Seam};
+use super::{LONGEST_TAKE, Recipe, Section, seam::Seam};
 use crate::{
     controls::{Control, Curve, Values},
     engine::{Engine, VOICES},
     error::{Result, fail},
+    import::midi::Cue,
     modes::run_up,
     preset::Preset,
 };

@@ -2,10 +2,10 @@
 
 use super::{Recipe, Section, Take, finish::Meter, metadata, take::Watch};
 use crate::{
-    chance::{Dice, mix},
     controls::Control,
     error::Result,
     files::{self, Existing},
+    random::{Random, mix},
 };
 use std::{
     io::{BufWriter, Seek, Write},
@@ -22,8 +22,10 @@ impl Take {
             let mut out = BufWriter::with_capacity(1 << 16, file);
             out.write_all(&self.head(0, 0, None)).map_err(cannot)?;
             let (mut meter, mut frames) = (Meter::new(recipe)?, 0);
-            let mut dither =
-                Dice::keyed(mix(self.preset.values[Control::Seed] as u64, self.preset.take.into()));
+            let mut dither = Random::keyed(mix(
+                self.preset.values[Control::Seed] as u64,
+                self.preset.take.into(),
+            ));
             let finished = self.finish(files::folder_of(path), watch, &mut |frame| {
                 meter.add(frame);
                 frames += 1;

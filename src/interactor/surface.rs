@@ -1,7 +1,7 @@
 //! A rough surface as a function of distance, in the units of the rolling filter.
 
 use super::rolling::RollingFilter;
-use crate::chance::Dice;
+use crate::random::Random;
 
 /// The mean distance between points of the surface.
 const SPACING: f64 = 0.5;
@@ -13,7 +13,7 @@ const REACH: f64 = 7.0;
 /// Fractal noise, as layers of unevenness each four times as long as the last, with grit on top.
 #[derive(Clone)]
 pub struct Surface {
-    dice: Dice,
+    random: Random,
     layers: [f32; 3],
     /// How rough the present stretch is against the average.
     patch: f32,
@@ -24,8 +24,8 @@ pub struct Surface {
 }
 
 impl Surface {
-    pub fn new(dice: Dice) -> Self {
-        Self { dice, layers: [0.0; 3], patch: 0.0, grit: 0.0, tallest: HIGHEST }
+    pub fn new(random: Random) -> Self {
+        Self { random, layers: [0.0; 3], patch: 0.0, grit: 0.0, tallest: HIGHEST }
     }
 
     /// The next point's height, and the gap after it. Even gaps would be heard as a pitch.
@@ -35,21 +35,21 @@ impl Surface {
         const STEP: [f32; 3] = [0.6, 0.42, 0.3];
         /// Patches are some hundreds of points long.
         const PATCH: f32 = 1.0 / 300.0;
-        let fine = self.dice.signed();
-        let (coarse, luck) = (self.dice.signed(), self.dice.unit());
+        let fine = self.random.signed();
+        let (coarse, draw) = (self.random.signed(), self.random.unit());
         self.patch += (6.0 * PATCH).sqrt() * fine - PATCH * self.patch;
         for (index, layer) in self.layers.iter_mut().enumerate() {
             *layer += STEP[index] * coarse - FORGETTING[index] * *layer;
         }
         // Grains follow a power law: one twice as high is half as common.
-        let grain = if luck < self.grit {
-            (3.0 * self.grit / luck.max(1e-9)).min(self.tallest)
+        let grain = if draw < self.grit {
+            (3.0 * self.grit / draw.max(1e-9)).min(self.tallest)
         } else {
             0.0
         };
         let height = (fine + 0.5 * self.layers.iter().sum::<f32>() + grain)
             * (1.0 + 0.25 * self.patch).max(0.2);
-        (height.clamp(-HIGHEST, HIGHEST).into(), SPACING * f64::from(self.dice.between(0.3, 1.7)))
+        (height.clamp(-HIGHEST, HIGHEST).into(), SPACING * f64::from(self.random.between(0.3, 1.7)))
     }
 }
 

@@ -1,7 +1,7 @@
 use super::{rolling::RollingFilter, *};
 use crate::{
     body::{Loss, Partial, Place},
-    chance::Dice,
+    random::Random,
     resonator::{Bank, FRAME, Frame, Interactor, Tuning, couple},
 };
 use fearless_simd::Level;
@@ -54,20 +54,21 @@ impl<C: Contact> Interactor for Thrown<C> {
 
 /// The most energy that two lossless bodies and a mass thrown between them ever hold, against
 /// what the mass brought.
-fn energy_gained(contact: impl Contact, dice: &mut Dice) -> f64 {
-    let rate = dice.octaves(22_050.0, 384_000.0);
+fn energy_gained(contact: impl Contact, random: &mut Random) -> f64 {
+    let rate = random.log_between(22_050.0, 384_000.0);
     let [mut a, mut b] = [48, 5].map(|count| {
         let mut bank = Bank::new(count, rate, Level::new());
-        bank.extend((0..count).map(|_| Partial::new(dice.octaves(20.0, 10_000.0), 1.0, 0.0)));
+        bank.extend((0..count).map(|_| Partial::new(random.log_between(20.0, 10_000.0), 1.0, 0.0)));
         bank.tune(Tuning { transpose: 1.0, loss: Loss::default(), damping: Loss::default() });
-        bank.weigh(dice.octaves(1e-4, 100.0), 1.0);
-        let weights: Vec<_> = (0..count).map(|_| dice.signed()).collect();
+        bank.weigh(random.log_between(1e-4, 100.0), 1.0);
+        let weights: Vec<_> = (0..count).map(|_| random.signed()).collect();
         bank.touch(Place { from: &weights, to: &weights, part: 0.0 });
         bank
     });
-    let (mass, speed) = (dice.octaves(0.001, 1000.0).into(), dice.octaves(0.01, 10.0).into());
+    let (mass, speed) =
+        (random.log_between(0.001, 1000.0).into(), random.log_between(0.01, 10.0).into());
     let mut thrown = Thrown(Rider { contact, mass, velocity: speed, depth: 0.0, force: 0.0 });
-    let steps = 1 + (4.0 * dice.unit()) as usize;
+    let steps = 1 + (4.0 * random.unit()) as usize;
     let energy_after_a_frame = |_| {
         let (mut contact, mut out, none) = ([0.0; FRAME], Frame::SILENT, [0.0; FRAME]);
         couple([&mut a, &mut b], &mut thrown, steps, 0..FRAME, [&none; 2], &mut contact, &mut out);
@@ -78,13 +79,13 @@ fn energy_gained(contact: impl Contact, dice: &mut Dice) -> f64 {
 
 #[test]
 fn no_contact_gains_energy_at_any_stiffness_mass_or_rate() {
-    let mut dice = Dice::keyed(7);
+    let mut random = Random::keyed(7);
     for case in 0..300 {
-        let stiffness = dice.octaves(1e5, 1e11).into();
-        let loss = f64::from(dice.signed().max(0.0));
+        let stiffness = random.log_between(1e5, 1e11).into();
+        let loss = f64::from(random.signed().max(0.0));
         for gained in [
-            energy_gained(HuntCrossley { stiffness, dissipation: loss }, &mut dice),
-            energy_gained(Linear { stiffness, resistance: 100.0 * loss }, &mut dice),
+            energy_gained(HuntCrossley { stiffness, dissipation: loss }, &mut random),
+            energy_gained(Linear { stiffness, resistance: 100.0 * loss }, &mut random),
         ] {
             assert!(gained < 1.001, "case {case} ends with {gained} of its energy");
         }
@@ -123,14 +124,15 @@ fn below_the_break_away_point_friction_does_not_creep() {
 
 #[test]
 fn friction_only_ever_slows_a_sliding_mass() {
-    let mut dice = Dice::keyed(3);
+    let mut random = Random::keyed(3);
     for _ in 0..200 {
         let mut friction = Friction::default();
-        friction.regrip(Grip { stiffness: dice.octaves(1e3, 1e9).into(), ..GRIP });
-        let [mass, step] = [dice.octaves(1e-4, 100.0), dice.octaves(1e-6, 1e-4)].map(f64::from);
+        friction.regrip(Grip { stiffness: random.log_between(1e3, 1e9).into(), ..GRIP });
+        let [mass, step] =
+            [random.log_between(1e-4, 100.0), random.log_between(1e-6, 1e-4)].map(f64::from);
         let mut speed = 0.1;
         for _ in 0..2000 {
-            let normal = dice.between(0.0, 50.0).into();
+            let normal = random.between(0.0, 50.0).into();
             speed -= friction.force(normal, speed, 0.5 * step / mass, step) * step / mass;
             assert!(speed.abs() <= 0.1);
         }
@@ -141,7 +143,7 @@ fn friction_only_ever_slows_a_sliding_mass() {
 fn the_rolling_filter_follows_a_round_ball() {
     for (radius, roughness) in [(0.02, 2e-6), (0.005, 5e-7), (0.3, 3e-5)] {
         let unit = f64::sqrt(2.0 * radius * roughness);
-        let mut surface = Surface::new(Dice::keyed(2));
+        let mut surface = Surface::new(Random::keyed(2));
         surface.grit = 0.02;
         let mut place = 0.0;
         let point = |_| {

@@ -1,108 +1,25 @@
-//! When and how bodies meet. Each mode is a small state machine that drives the two cores.
+//! When and how bodies meet. Each mode is a small state machine that drives a voice's [`Model`],
+//! and knows no other mode.
+//!
+//! A number in this folder was tuned against the spectrograms of recordings, unless its comment
+//! names a source. Saved sounds depend on all of them, and on the order in which each stream of
+//! random numbers is drawn.
 
 mod bounce;
-mod bubbles;
-mod course;
-mod crumbs;
-mod debris;
+mod r#break;
 mod drip;
-mod fall;
-mod grains;
-mod grit;
-mod hum;
 mod impact;
-mod level;
-mod looping;
 mod machine;
-mod noise;
-mod parties;
-mod relief;
 mod roll;
-mod roller;
-mod rupture;
 mod scrape;
-mod striker;
 
-pub use looping::run_up;
-pub use parties::Parties;
-pub use roll::Whereabouts;
-pub use striker::Props;
+pub use roll::Location;
 
 use crate::{
-    body::Body,
-    chance::Chance,
-    controls::{Control, Mode, Values},
-    resonator::{FRAME, Frame},
+    controls::{Control, Course, Mode, Values},
+    resonator::Frame,
+    voice::{AT_REST, Model, Scene, Striker},
 };
-use std::ops::Index;
-use striker::Role;
-
-/// Below this speed in m/s nothing moves.
-const AT_REST: f32 = 1e-4;
-
-/// All that a mode knows of the world during one frame.
-pub struct Scene<'a> {
-    pub body: &'a Body,
-    pub props: &'a Props,
-    /// With the key applied to Size and the velocity to Speed.
-    pub values: &'a Values,
-    /// Whether any value may differ from the last frame's.
-    pub changed: bool,
-    pub chance: Chance,
-    pub held: bool,
-    /// Seconds from the note to the start of this frame.
-    pub time: f64,
-    /// Seconds a sample.
-    pub period: f32,
-    /// If it is to be cut into a loop, that loop's length in seconds. It then neither slows, fills
-    /// nor passes by.
-    pub looped: Option<f32>,
-}
-
-impl Index<Control> for Scene<'_> {
-    type Output = f32;
-
-    fn index(&self, control: Control) -> &f32 {
-        &self.values[control]
-    }
-}
-
-impl Scene<'_> {
-    /// Seconds a frame.
-    fn span(&self) -> f32 {
-        FRAME as f32 * self.period
-    }
-
-    /// How far into this frame `time` lies, in seconds, if it lies before the end.
-    fn delay_to(&self, time: f64) -> Option<f32> {
-        let delay = (time - self.time).max(0.0) as f32;
-        (delay < self.span()).then_some(delay)
-    }
-
-    fn sample_at(&self, delay: f32) -> usize {
-        ((delay / self.period) as usize).min(FRAME - 1)
-    }
-
-    /// The contact's stiffness in N/m^1.5: felt is 10⁵, and steel on steel 3·10¹⁰.
-    fn stiffness(&self) -> f32 {
-        10f32.powf(5.0 + 5.5 * self[Control::Hardness])
-    }
-
-    /// How many times as long a tiny thing's contact lasts as at the usual Hardness.
-    fn softness(&self) -> f32 {
-        10f32.powf(0.7 - self[Control::Hardness])
-    }
-
-    /// The distance in metres between seams, if there are any.
-    fn seams(&self) -> Option<f32> {
-        (self[Control::Seams] > 0.0).then(|| self[Control::Seams].max(5e-4))
-    }
-
-    /// The height in metres of the surface's unevenness, from polish at 0.2 µm to gravel at 0.5 mm.
-    fn roughness(&self) -> f32 {
-        2e-7 * 2500f32.powf(self[Control::Roughness])
-    }
-}
 
 /// What is happening in one voice.
 #[expect(clippy::large_enum_variant, reason = "a box would be allocated on the audio thread")]
@@ -111,7 +28,7 @@ pub enum Action {
     Over,
     Impact(impact::Impact),
     Bounce(bounce::Bounce),
-    Break(rupture::Break),
+    Break(r#break::Break),
     Roll(roll::Roll),
     Scrape(scrape::Scrape),
     Drip(drip::Drip),
@@ -119,16 +36,15 @@ pub enum Action {
 }
 
 impl Action {
-    pub fn start(scene: &Scene, parties: &mut Parties) -> Self {
-        let mode = scene.values.mode();
-        parties.cast(scene, Role::of(mode, scene[Control::StrikerSize]));
-        match mode {
+    pub fn start(scene: &Scene, model: &mut Model) -> Self {
+        model.start(scene, striker(scene.values));
+        match scene.values.mode() {
             Mode::Impact | Mode::Bounce | Mode::Break if scene[Control::Speed] < AT_REST => {
                 Self::Over
             }
             Mode::Impact => Self::Impact(impact::Impact::new(scene)),
-            Mode::Bounce => Self::Bounce(bounce::Bounce::new(scene, parties)),
-            Mode::Break => Self::Break(rupture::Break::new(scene, parties)),
+            Mode::Bounce => Self::Bounce(bounce::Bounce::new(scene, model)),
+            Mode::Break => Self::Break(r#break::Break::new(scene, model)),
             Mode::Roll => Self::Roll(roll::Roll::new(scene)),
             Mode::Scrape => Self::Scrape(scrape::Scrape::new(scene)),
             Mode::Drip => Self::Drip(drip::Drip::new(scene)),
@@ -137,31 +53,31 @@ impl Action {
     }
 
     /// Adds one frame of sound to `out`.
-    pub fn play(&mut self, scene: &Scene, parties: &mut Parties, out: &mut Frame) {
-        parties.begin_frame(scene);
+    pub fn play(&mut self, scene: &Scene, model: &mut Model, out: &mut Frame) {
+        model.begin_frame(scene);
         let goes_on = match self {
             Self::Over => {
-                parties.let_go(scene);
-                parties.ring(0..FRAME, out);
+                model.resonators.undamp(scene);
+                model.ring(out);
                 true
             }
-            Self::Impact(impact) => impact.play(scene, parties, out),
-            Self::Bounce(bounce) => bounce.play(scene, parties, out),
-            Self::Break(rupture) => rupture.play(scene, parties, out),
-            Self::Roll(roll) => roll.play(scene, parties, out),
-            Self::Scrape(scrape) => scrape.play(scene, parties, out),
-            Self::Drip(drip) => drip.play(scene, parties, out),
-            Self::Machine(machine) => machine.play(scene, parties, out),
+            Self::Impact(mode) => mode.play(scene, model, out),
+            Self::Bounce(mode) => mode.play(scene, model, out),
+            Self::Break(mode) => mode.play(scene, model, out),
+            Self::Roll(mode) => mode.play(scene, model, out),
+            Self::Scrape(mode) => mode.play(scene, model, out),
+            Self::Drip(mode) => mode.play(scene, model, out),
+            Self::Machine(mode) => mode.play(scene, model, out),
         };
-        parties.end_frame(scene, out);
+        model.end_frame(scene, out);
         if !goes_on {
             *self = Self::Over;
         }
     }
 
     /// Where its ball is, if it has one that moves about.
-    pub fn whereabouts(&self) -> Option<Whereabouts> {
-        if let Self::Roll(roll) = self { Some(roll.whereabouts) } else { None }
+    pub fn location(&self) -> Option<Location> {
+        if let Self::Roll(roll) = self { Some(roll.location()) } else { None }
     }
 
     pub fn is_over(&self) -> bool {
@@ -171,5 +87,36 @@ impl Action {
     /// Whether it goes on for as long as its note is held.
     pub fn is_sustained(&self) -> bool {
         matches!(self, Self::Roll(_) | Self::Scrape(_) | Self::Drip(_) | Self::Machine(_))
+    }
+}
+
+/// What meets the body in each mode.
+fn striker(values: &Values) -> Striker {
+    match values.mode() {
+        // With no size set for a ball, it is the body that is dropped.
+        Mode::Bounce if values[Control::StrikerSize] == 0.0 => Striker::Floor,
+        Mode::Impact | Mode::Bounce | Mode::Scrape => Striker::by_size(values),
+        Mode::Break => Striker::Floor,
+        Mode::Roll => Striker::Ball,
+        Mode::Drip => Striker::AirColumn,
+        Mode::Machine => Striker::Mechanism,
+    }
+}
+
+/// The seconds that a note takes to run steadily enough for a loop of `seconds` to begin. It is
+/// `None` if the note ends by itself.
+pub fn run_up(values: &Values, seconds: f32) -> Option<f32> {
+    const SHORTEST_SECONDS: f32 = 1.0;
+    /// A room has filled with sound after this share of its reverberation time.
+    const ROOM_FILLED: f32 = 0.5;
+    let room =
+        if values[Control::Room] > 0.0 { ROOM_FILLED * values[Control::Liveness] } else { 0.0 };
+    let least = room.max(SHORTEST_SECONDS);
+    match values.mode() {
+        Mode::Impact | Mode::Bounce | Mode::Break => None,
+        Mode::Roll => (values.course() == Course::Free).then_some(least),
+        Mode::Scrape => Some(least),
+        Mode::Drip => drip::run_up(values, least, seconds),
+        Mode::Machine => Some(least.max(machine::run_up(values))),
     }
 }

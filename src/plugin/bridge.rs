@@ -9,7 +9,7 @@ use crate::{
     controls::{Control, Values},
     editor::{Editor, Link, Meters, Touch},
     error::Error,
-    preset::{Cast, Preset},
+    preset::{Preset, Program},
 };
 use std::{
     path::PathBuf,
@@ -83,7 +83,7 @@ impl Link for Instance {
         self.edit(control, Edit::End);
     }
 
-    fn adopt(&self, sound: &Preset, bodies: Option<(Arc<Cast>, bool)>, moved: &[Control]) {
+    fn adopt(&self, sound: &Preset, bodies: Option<(Arc<Program>, bool)>, moved: &[Control]) {
         self.adopt(sound, bodies, moved);
     }
 

@@ -10,7 +10,7 @@ use crate::{
     controls::{Control, Values},
     engine::Sparse,
     error::{Error, Result},
-    preset::{Cast, Preset},
+    preset::{Preset, Program},
 };
 use atomic_float::AtomicF32;
 use std::sync::{
@@ -49,7 +49,7 @@ struct Project {
 /// part comes with a count of its changes, so a delivery that is overtaken loses nothing.
 #[derive(Clone)]
 pub struct Delivery {
-    pub cast: Option<Arc<Cast>>,
+    pub program: Option<Arc<Program>>,
     pub raws: [f32; COUNT],
     pub learned: Sparse,
     pub mpe: bool,
@@ -58,8 +58,8 @@ pub struct Delivery {
 
 #[derive(Clone, Copy)]
 pub struct Counts {
-    pub casts: u64,
-    /// The changes of cast that were more than edits of a table.
+    pub programs: u64,
+    /// The changes of program that were more than edits of a table.
     pub bodies: u64,
     pub moves: [u32; COUNT],
     pub restores: u64,
@@ -67,14 +67,14 @@ pub struct Counts {
 
 impl Default for Counts {
     fn default() -> Self {
-        Self { casts: 0, bodies: 0, moves: [0; _], restores: 0 }
+        Self { programs: 0, bodies: 0, moves: [0; _], restores: 0 }
     }
 }
 
 impl Project {
-    fn recast(&mut self, cast: Arc<Cast>, edited: bool) {
-        self.latest.cast = Some(cast);
-        self.latest.counts.casts += 1;
+    fn set_program(&mut self, program: Arc<Program>, edited: bool) {
+        self.latest.program = Some(program);
+        self.latest.counts.programs += 1;
         self.latest.counts.bodies += u64::from(!edited);
     }
 
@@ -96,7 +96,7 @@ impl Instance {
         let preset = Preset::default();
         let raws = each(|control| to_raw(control, preset.values[control]));
         let (learned, counts) = <_>::default();
-        let latest = Delivery { cast: None, raws, learned, mpe: false, counts };
+        let latest = Delivery { program: None, raws, learned, mpe: false, counts };
         let (sender, deliveries) = triple_buffer::triple_buffer(&latest);
         let instance = Self {
             raws: raws.map(AtomicF32::new),
@@ -194,7 +194,7 @@ impl Instance {
 
     /// Takes on the editor's sound: its `moved` controls, and any new bodies, with whether only their
     /// tables were edited.
-    pub fn adopt(&self, sound: &Preset, bodies: Option<(Arc<Cast>, bool)>, moved: &[Control]) {
+    pub fn adopt(&self, sound: &Preset, bodies: Option<(Arc<Program>, bool)>, moved: &[Control]) {
         self.change(|project| {
             project.preset = sound.clone();
             for &control in moved {
@@ -202,8 +202,8 @@ impl Instance {
                 self.outbox.post(control, Edit::Move(raw));
                 self.put(project, control, raw);
             }
-            if let Some((cast, edited)) = bodies {
-                project.recast(cast, edited);
+            if let Some((program, edited)) = bodies {
+                project.set_program(program, edited);
             }
         });
     }
@@ -266,8 +266,8 @@ impl Instance {
         let mut project = locked(&self.project);
         // Hosts restore state to undo a knob's move, and that must not disturb what rings.
         preset.share_bodies(&project.preset);
-        if !preset.has_cast_of(&project.preset) {
-            project.recast(preset.cast(), false);
+        if !preset.has_program_of(&project.preset) {
+            project.set_program(preset.program(), false);
         }
         project.preset = Preset::default();
         project.preset.load(preset);

@@ -1,11 +1,12 @@
 //! The editor's own notes and its meters, which pass between it and the audio thread without a wait.
 
 use crate::{
+    amplitude::peak,
     body::MOST_ROWS,
     controls::Control,
     editor::{Memory, Meters, Touch},
     engine::{Engine, Note},
-    resonator::{peak, read_between},
+    resonator::read_between,
 };
 use std::sync::{
     Arc, Mutex,

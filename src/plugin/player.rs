@@ -98,8 +98,10 @@ impl Player {
                     engine.set(control, from_raw(control, raw));
                 }
             }
-            if let Some(cast) = delivery.cast.as_mut().filter(|_| new.casts != old.casts) {
-                engine.swap_cast(cast, new.bodies == old.bodies);
+            if let Some(program) =
+                delivery.program.as_mut().filter(|_| new.programs != old.programs)
+            {
+                engine.swap_program(program, new.bodies == old.bodies);
             }
             if restored {
                 self.learned = delivery.learned;

@@ -1,110 +1,14 @@
-//! Several sounds on keys, and all of a preset as the engine takes it.
+//! A preset that holds several sounds on keys.
 
-use super::{Kind, Preset};
+use super::{Keying, Kind, Part, Preset};
 use crate::{
-    body::Body,
-    controls::{Control, Mode, Values},
+    controls::Control,
     error::{Result, fail},
 };
-use std::sync::Arc;
 
 pub const MOST_PARTS: usize = 64;
 
-/// Seconds.
-pub const LONGEST_DELAY: f32 = 30.0;
-
-/// Whether a control can learn this MIDI controller. The rest set channels up or end notes.
-pub fn is_learnable(controller: u8) -> bool {
-    !matches!(controller, 0 | 6 | 32 | 38 | 96..=101 | 120..)
-}
-
-/// When a kit's sound plays.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Keying {
-    pub lowest: u8,
-    pub highest: u8,
-    /// Seconds after the note.
-    pub delay: f32,
-}
-
-impl Keying {
-    pub fn on(key: u8) -> Self {
-        Self { lowest: key, highest: key, delay: 0.0 }
-    }
-
-    pub fn has(self, key: u8) -> bool {
-        (self.lowest..=self.highest).contains(&key)
-    }
-
-    /// The key that plays the sound as set.
-    pub fn root(self) -> u8 {
-        if self.has(60) { 60 } else { self.lowest }
-    }
-}
-
-#[derive(Debug, Clone)]
-pub struct Part {
-    pub sound: Preset,
-    pub keying: Keying,
-}
-
-/// What the engine needs of a preset besides its controls.
-pub struct Cast {
-    body: Arc<Body>,
-    /// Of the only sound, unless that is a mere material.
-    mode: Option<Mode>,
-    pub kit: Vec<Member>,
-    pub learned: Vec<(Control, u8)>,
-    pub take: u32,
-}
-
-pub struct Member {
-    body: Arc<Body>,
-    pub values: Values,
-    pub keying: Keying,
-}
-
-impl Cast {
-    /// The body of one of a kit's sounds, or of the only sound.
-    pub fn body(&self, part: Option<usize>) -> &Arc<Body> {
-        part.and_then(|part| self.kit.get(part)).map_or(&self.body, |member| &member.body)
-    }
-
-    /// The mode that a body came with.
-    pub fn mode(&self, part: Option<usize>) -> Option<Mode> {
-        part.and_then(|part| self.kit.get(part)).map(|member| member.values.mode()).or(self.mode)
-    }
-}
-
 impl Preset {
-    pub(crate) fn cast(&self) -> Arc<Cast> {
-        let member = |Part { sound, keying }: &Part| Member {
-            body: sound.body(),
-            values: sound.values,
-            keying: *keying,
-        };
-        Arc::new(Cast {
-            body: self.body(),
-            mode: (self.kind == Kind::Sound).then(|| self.values.mode()),
-            kit: self.kit.iter().map(member).collect(),
-            learned: self.learned.clone(),
-            take: self.take,
-        })
-    }
-
-    pub(crate) fn has_cast_of(&self, other: &Self) -> bool {
-        let same = |(a, b): (&Part, &Part)| {
-            (a.keying, a.sound.values, &a.sound.design)
-                == (b.keying, b.sound.values, &b.sound.design)
-        };
-        self.design == other.design
-            && self.name == other.name
-            && self.learned == other.learned
-            && self.take == other.take
-            && self.kit.len() == other.kit.len()
-            && self.kit.iter().zip(&other.kit).all(same)
-    }
-
     /// Itself, and then its kit's sounds.
     pub(crate) fn sounds(&self) -> impl Iterator<Item = &Self> + Clone {
         [self].into_iter().chain(self.kit.iter().map(|part| &part.sound))

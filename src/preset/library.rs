@@ -58,7 +58,7 @@ impl Listing {
             } else if path.is_file()
                 && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
             {
-                match Preset::read_file(&path) {
+                match read::file(&path) {
                     Ok(preset) => self.presets.push(preset),
                     Err(error) => self.broken.push((path, error)),
                 }

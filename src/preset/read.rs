@@ -1,7 +1,8 @@
 //! From TOML to a preset. Every complaint names the line and the field.
 
 use super::{
-    Design, FORMAT, Keying, Kind, LONGEST_DELAY, MOST_TAKES, Part, Preset, Table, check_category,
+    Design, Keying, Kind, LONGEST_DELAY, MOST_TAKES, Part, Preset, Table, check_category,
+    contents::FORMAT,
     fields::{Field, Fields, number, scalar, within},
     grains, is_learnable,
     kit::MOST_PARTS,
@@ -13,8 +14,9 @@ use crate::{
     },
     controls::{Control, Values},
     error::{Error, Result, fail, quoted},
-    files::{MOST_BYTES, line_at, unfenced},
+    files::{self, MOST_BYTES, line_at, unfenced},
 };
+use std::path::Path;
 use toml::de::{DeTable, DeValue};
 
 pub fn preset(text: &str) -> Result<Preset> {
@@ -320,4 +322,26 @@ fn substance(field: Field, values: &Values) -> Result<Substance> {
         }
     }
     Ok(Substance { material, replaces })
+}
+
+/// Builds no body. A preset with no name takes its file's.
+pub fn file(path: &Path) -> Result<Preset> {
+    let bytes = files::read(path)?;
+    let mut preset = Preset::read_bytes(&bytes).map_err(|error| error.at(path.display()))?;
+    preset.path = Some(path.into());
+    if preset.name.is_empty() {
+        preset.name = path.file_stem().unwrap_or_default().to_string_lossy().into();
+    }
+    Ok(preset)
+}
+
+impl Preset {
+    pub(crate) fn read_bytes(bytes: &[u8]) -> Result<Self> {
+        Self::read_text(&files::decode(bytes)?)
+    }
+
+    /// Builds no body.
+    pub(crate) fn read_text(text: &str) -> Result<Self> {
+        preset(text)
+    }
 }

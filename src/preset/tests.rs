@@ -1,5 +1,7 @@
 use super::*;
+use crate::controls::Control;
 use crate::controls::Mode;
+use std::path::Path;
 
 #[track_caller]
 fn assert_refused(text: &str, words: &[&str]) {

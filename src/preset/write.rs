@@ -1,6 +1,6 @@
 //! From a preset to TOML, laid out for a person to read.
 
-use super::{Design, FORMAT, Kind, Part, Preset, grains};
+use super::{Design, Kind, Part, Preset, contents::FORMAT, grains};
 use crate::{
     body::Row,
     controls::{Control, MATERIALS},

@@ -1,29 +1,19 @@
 //! The partials of one body in one voice.
 
 use super::{
-    FRAME, Frame, Impulses,
+    FRAME, Frame, Impulses, Tuning,
     group::{Group, LANES},
     ring::{Driven, Free, ring},
 };
 use crate::{
-    body::{Loss, Partial, Place},
-    chance::Dice,
+    body::{Partial, Place},
+    random::Random,
 };
 use fearless_simd::{Level, Simd, dispatch};
 use std::ops::Range;
 
 /// The least time in seconds between moves of the wandering partials.
 const WANDER_STEP: f32 = 0.0013;
-
-#[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub struct Tuning {
-    /// What every listed frequency is multiplied by.
-    pub transpose: f32,
-    /// The material's own loss, of which each partial has its share.
-    pub loss: Loss,
-    /// Loss from outside, the same for every partial.
-    pub damping: Loss,
-}
 
 pub struct Bank {
     /// Never grows past the room reserved for it.
@@ -40,7 +30,7 @@ pub struct Bank {
     fine: (usize, usize),
     partials: usize,
     tuning: Tuning,
-    wander: Dice,
+    wander: Random,
     since_wander: f32,
 }
 
@@ -56,13 +46,13 @@ impl Bank {
             fine: (0, 0),
             partials: 0,
             tuning: Tuning::default(),
-            wander: Dice::keyed(0),
+            wander: Random::keyed(0),
             since_wander: 0.0,
         }
     }
 
     /// Empties the bank. `wander` moves the dense response of whatever comes next.
-    pub fn clear(&mut self, wander: Dice) {
+    pub fn clear(&mut self, wander: Random) {
         self.groups.clear();
         self.phased = false;
         (self.partials, self.tuning, self.wander, self.since_wander) =

@@ -1,7 +1,7 @@
 use super::{simd::levels, *};
 use crate::{
     body::{Loss, Partial, Place},
-    chance::Dice,
+    random::Random,
 };
 use fearless_simd::Level;
 use num_complex::Complex64;
@@ -16,12 +16,13 @@ const NO_FORCE: Impulses = [0.0; FRAME];
 
 /// Partials up to 17 kHz, each with its weight at the contact.
 fn scattered(count: usize) -> Vec<(Partial, f32)> {
-    let mut dice = Dice::keyed(count as u64);
+    let mut random = Random::keyed(count as u64);
     let partial = |_| {
-        let partial = Partial::new(dice.octaves(40.0, 17_000.0), dice.signed(), dice.signed());
+        let partial =
+            Partial::new(random.log_between(40.0, 17_000.0), random.signed(), random.signed());
         // Banks of an odd number have phases.
-        let phase = (count % 2 == 1).then(|| 180.0 * dice.signed());
-        (Partial { phase, ..partial }, dice.signed())
+        let phase = (count % 2 == 1).then(|| 180.0 * random.signed());
+        (Partial { phase, ..partial }, random.signed())
     };
     (0..count).map(partial).collect()
 }
@@ -84,9 +85,9 @@ fn every_simd_path_rings_like_the_plain_one() {
         for count in [1, 16, 37, 100, 1024] {
             let partials = scattered(count);
             let (mut bank, mut plain) = (bank(&partials, level), Plain::new(&partials));
-            let mut dice = Dice::keyed(1);
+            let mut random = Random::keyed(1);
             for index in 0..20 {
-                let force = if index < 5 { NO_FORCE.map(|_| dice.signed()) } else { NO_FORCE };
+                let force = if index < 5 { NO_FORCE.map(|_| random.signed()) } else { NO_FORCE };
                 let mut frame = Frame::SILENT;
                 bank.ring(0..23, &force, &mut frame);
                 bank.ring(23..FRAME, &force, &mut frame);
@@ -114,9 +115,9 @@ impl Interactor for Dashpot {
 fn every_simd_path_feeds_force_back_like_the_plain_one() {
     for (name, level) in levels() {
         for steps in [1, 3] {
-            let parties = [scattered(70), scattered(9)];
-            let [mut a, mut b] = parties.each_ref().map(|partials| bank(partials, level));
-            let mut plain = Plain::new(&parties.concat());
+            let tables = [scattered(70), scattered(9)];
+            let [mut a, mut b] = tables.each_ref().map(|partials| bank(partials, level));
+            let mut plain = Plain::new(&tables.concat());
             let step = 1.0 / f64::from(RATE) / steps as f64;
             for _ in 0..10 {
                 let (mut frame, mut contact) = (Frame::SILENT, NO_FORCE);

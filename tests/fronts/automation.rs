@@ -56,7 +56,7 @@ fn a_knob_moves_while_modulation_pins_it_at_its_end() {
     assert!(note(&mut host) == render("hardness=0.2", 0.5));
 }
 
-/// A note's luck comes from its place on the timeline.
+/// A note's random numbers come from its place on the timeline.
 #[test]
 fn a_jump_of_the_transport_within_a_block_lands_on_its_sample() {
     let sound = preset("mode=break");

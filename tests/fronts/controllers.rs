@@ -104,10 +104,10 @@ fn two_mpe_notes_roll_at_their_own_speeds(format: Format) {
 
 fn a_flood_of_any_messages_leaves_no_note_stuck(format: Format) {
     let mut host = host_of(format, &preset("mode=scrape damping=1\n[midi]\nsize = 21"));
-    let mut luck = 2026u32;
+    let mut state = 2026u32;
     let mut byte = || {
-        luck = luck.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-        (luck >> 24) as u8
+        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        (state >> 24) as u8
     };
     let mut events: Vec<_> =
         (0..20_000).map(|at| (at / 4, Midi([byte() | 0x80, byte(), byte()]))).collect();

@@ -1,6 +1,6 @@
 //! What an instance of the built CLAP costs a project while it does nothing.
 
-use crate::{PROJECT, demo, heap};
+use crate::{demo, heap};
 use anyhow::Result;
 use std::{
     fs,
@@ -40,10 +40,10 @@ pub fn run(target: &Path) -> Result<()> {
 
     for kind in ["sounds", "kits"] {
         let mut times = Vec::new();
-        for file in Path::new(PROJECT).join("presets").join(kind).read_dir()?.flatten() {
-            let (text, start) = (fs::read_to_string(file.path())?, Instant::now());
+        for path in xtask::factory::presets(&[kind])? {
+            let (text, start) = (fs::read_to_string(&path)?, Instant::now());
             host.load(&text)?;
-            times.push((start.elapsed(), file.file_name()));
+            times.push((start.elapsed(), path.file_name().unwrap_or_default().to_owned()));
         }
         times.sort();
         let (median, (longest, name)) = (times[times.len() / 2].0, &times[times.len() - 1]);

@@ -1,5 +1,7 @@
-//! What the tasks and the tests share: a host for both formats, and measurements of sound.
+//! What the tasks and the tests share: a host for both formats, measurements of sound, and the
+//! factory presets.
 
+pub mod factory;
 mod host;
 pub mod measure;
 

@@ -1,6 +1,6 @@
 //! Plays the built CLAP for a long time, with random notes, automation, presets, rates and blocks.
 
-use crate::{PROJECT, demo, heap};
+use crate::{demo, heap};
 use anyhow::{Result, ensure};
 use rand::{RngExt, SeedableRng, seq::IndexedRandom};
 use rand_pcg::Pcg32;
@@ -9,7 +9,7 @@ use std::{
     path::Path,
     sync::atomic::{AtomicU64, Ordering::Relaxed},
 };
-use xtask::{Event, Host};
+use xtask::{Event, Host, factory};
 
 /// Each ends with the plugin as it began, where its memory is read.
 const ROUNDS: usize = 12;
@@ -31,21 +31,21 @@ pub fn run(target: &Path, seconds: f64) -> Result<()> {
         HEAP_CALLS.fetch_add(heap::calls() - before, Relaxed);
     };
 
-    let (fresh, presets, mut dice) = (host.save()?, presets()?, Pcg32::seed_from_u64(1));
+    let (fresh, presets, mut random) = (host.save()?, presets()?, Pcg32::seed_from_u64(1));
     presets.iter().try_for_each(|preset| host.load(preset))?;
     let (mut played, mut first) = (0.0, None);
     for round in 1..=ROUNDS {
         let (mut rate, mut peak) = (demo::RATE, 0f32);
         while played < seconds * round as f64 / ROUNDS as f64 {
-            if dice.random_bool(0.1) {
-                rate = *RATES.choose(&mut dice).unwrap_or(&rate);
+            if random.random_bool(0.1) {
+                rate = *RATES.choose(&mut random).unwrap_or(&rate);
                 host.activate(rate as f64)?;
             }
-            if let Some(preset) = presets.choose(&mut dice).filter(|_| dice.random_bool(0.4)) {
+            if let Some(preset) = presets.choose(&mut random).filter(|_| random.random_bool(0.4)) {
                 host.load(preset)?;
             }
-            let length = dice.random_range(0..rate);
-            let channels = play(&mut host, &mut dice, length)?;
+            let length = random.random_range(0..rate);
+            let channels = play(&mut host, &mut random, length)?;
             played += length as f64 / rate as f64;
             for sample in channels.iter().flatten() {
                 ensure!(sample.abs() <= 1.0, "a sample is {sample}, after {played:.1} s");
@@ -78,26 +78,23 @@ pub fn run(target: &Path, seconds: f64) -> Result<()> {
 }
 
 fn presets() -> Result<Vec<String>> {
-    let mut paths = Vec::new();
-    for kind in ["sounds", "materials", "kits"] {
-        let files = Path::new(PROJECT).join("presets").join(kind).read_dir()?;
-        paths.extend(files.flatten().map(|file| file.path()));
-    }
-    paths.sort();
+    let paths = factory::presets(&["sounds", "materials", "kits"])?;
     Ok(paths.iter().map(fs::read_to_string).collect::<Result<_, _>>()?)
 }
 
-fn play(host: &mut Host, dice: &mut Pcg32, length: usize) -> Result<Vec<Vec<f32>>> {
+fn play(host: &mut Host, random: &mut Pcg32, length: usize) -> Result<Vec<Vec<f32>>> {
     let parameters = host.parameters()?;
     let mut events = Vec::new();
-    for _ in 0..dice.random_range(0..6) {
-        let (at, key) = (dice.random_range(0..=length), dice.random_range(30..90));
-        let id = parameters[dice.random_range(0..parameters.len())].id;
-        let (from, to) = (dice.random::<f64>(), dice.random::<f64>());
-        match dice.random_range(0..100) {
+    for _ in 0..random.random_range(0..6) {
+        let (at, key) = (random.random_range(0..=length), random.random_range(30..90));
+        let id = parameters[random.random_range(0..parameters.len())].id;
+        let (from, to) = (random.random::<f64>(), random.random::<f64>());
+        match random.random_range(0..100) {
             0 => events.extend((20..100).map(|key| (at, Event::NoteOn(key, from)))),
             1..50 => events.push((at, Event::NoteOn(key, from))),
-            50..60 => events.push((at, Event::Midi([dice.random(), dice.random(), dice.random()]))),
+            50..60 => {
+                events.push((at, Event::Midi([random.random(), random.random(), random.random()])))
+            }
             60..65 => events.push((at, Event::Turn(parameters[0].id, (7.0 * from).floor()))),
             65..75 => events.push((at, Event::Turn(id, from.round()))),
             _ => events.extend((0..50).map(|step| {
@@ -105,11 +102,11 @@ fn play(host: &mut Host, dice: &mut Pcg32, length: usize) -> Result<Vec<Vec<f32>
             })),
         }
     }
-    if dice.random_bool(0.5) {
-        let at = dice.random_range(0..=length);
+    if random.random_bool(0.5) {
+        let at = random.random_range(0..=length);
         events.extend((0..128).map(|key| (at, Event::NoteOff(key))));
     }
     events.sort_by_key(|event| event.0);
-    let block = 2f64.powf(dice.random_range(0.0..12.0)) as usize;
+    let block = 2f64.powf(random.random_range(0.0..12.0)) as usize;
     host.play(&events, length, block)
 }

@@ -1,6 +1,6 @@
 //! Bodies of one dimension: the ideal string, and Euler–Bernoulli beams.
 
-use super::{Eigenmode, WANTED};
+use super::eigenmode::{Eigenmode, WANTED};
 use std::f64::consts::{PI, SQRT_2, TAU};
 
 /// A string's wave speed as a fraction of its material's, which is a strain of 0.25%.

@@ -1,7 +1,10 @@
 //! A free elastic solid with flat faces, by the Rayleigh–Ritz method in three dimensions. Its
 //! three mirror symmetries part the problem into eight. It is touched on its top face.
 
-use super::{Eigenmode, POISSON, keep_lowest, legendre};
+use super::{
+    eigenmode::{Eigenmode, POISSON, keep_lowest},
+    legendre,
+};
 use nalgebra::DMatrix;
 
 /// The highest total degree of a trial function, and how many partials that resolves.

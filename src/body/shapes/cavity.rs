@@ -1,7 +1,10 @@
 //! The air in a closed vessel that is a sphere, a cube, or between the two. As in Rath's
 //! resonator, the two lists of partials are paired off in order and interpolated.
 
-use super::{Eigenmode, WANTED, around, bessel, keep_lowest, roots};
+use super::{
+    bessel,
+    eigenmode::{Eigenmode, WANTED, around, keep_lowest, roots},
+};
 use std::f64::consts::{PI, SQRT_2};
 
 pub fn solve(squareness: f64) -> Vec<Eigenmode> {

@@ -1,7 +1,10 @@
 //! Thin round plates. The radial shape is Jₙ(kr) + c·Iₙ(kr), and the rim's two conditions give
 //! k and c.
 
-use super::{Eigenmode, POISSON, WANTED, around, bending_hz, bessel, from_centre, roots};
+use super::{
+    bessel,
+    eigenmode::{Eigenmode, POISSON, WANTED, around, bending_hz, from_centre, roots},
+};
 
 /// What must vanish at the rim, for a Bessel function's value and slope there. `sign` is that of
 /// its Laplacian: −1 for J and 1 for I.

@@ -3,7 +3,7 @@
 //!
 //! Here the L is the square from −1 to 1, less the quarter where both coordinates are positive.
 
-use super::{Eigenmode, legendre, membrane::TAUTNESS};
+use super::{eigenmode::Eigenmode, legendre, membrane::TAUTNESS};
 use nalgebra::{DMatrix, DVector};
 
 /// Trial functions of one coordinate: this many on its negative side, as many on its positive

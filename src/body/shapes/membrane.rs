@@ -1,6 +1,9 @@
 //! Ideal membranes, fixed at the edge.
 
-use super::{Eigenmode, WANTED, around, bessel, from_centre, roots};
+use super::{
+    bessel,
+    eigenmode::{Eigenmode, WANTED, around, from_centre, roots},
+};
 use std::f64::consts::PI;
 
 /// A membrane's wave speed as a fraction of its material's.

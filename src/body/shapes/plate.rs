@@ -1,6 +1,9 @@
 //! Thin rectangular plates.
 
-use super::{Eigenmode, POISSON, bending_hz, legendre, membrane};
+use super::{
+    eigenmode::{Eigenmode, POISSON, bending_hz},
+    legendre, membrane,
+};
 use nalgebra::DMatrix;
 
 /// A plate on supports all round, like a floor or a table top.

@@ -1,7 +1,10 @@
 //! Thin curved walls. Their lowest partials bend the wall without stretching it, like a ring's;
 //! the others must stretch it, and crowd together near the frequency at which it breathes.
 
-use super::{Eigenmode, around, beam::Ends, bending_hz};
+use super::{
+    beam::Ends,
+    eigenmode::{Eigenmode, around, bending_hz},
+};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 /// A ring with `n` waves around it.

@@ -1,4 +1,4 @@
-use super::*;
+use super::{eigenmode::POISSON, *};
 use std::f64::consts::PI;
 
 fn frequencies(geometry: Geometry) -> Vec<f64> {

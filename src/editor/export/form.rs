@@ -5,7 +5,7 @@ use crate::{
     error::{Result, fail},
     export::{Batch, Level, Naming, Recipe, Section, Take, Target, title},
     files,
-    import::CurveReader,
+    import::curves::CurveReader,
     preset::{Preset, check_category, library::file_stem},
 };
 use std::path::PathBuf;

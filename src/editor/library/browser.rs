@@ -1,6 +1,10 @@
 //! The list of presets, with its search and filters.
 
-use super::{Library, dialog::Dialog, disk};
+use super::{
+    disk,
+    filter::Shelf,
+    state::{Dialog, Library, is_loaded},
+};
 use crate::{
     controls::Mode,
     editor::{session::Session, theme::*},
@@ -11,32 +15,6 @@ use egui::{
     vec2,
 };
 use std::collections::BTreeMap;
-
-#[derive(Clone, Copy, PartialEq, Default)]
-pub enum Shelf {
-    #[default]
-    Sounds,
-    Materials,
-    Kits,
-    Favourites,
-    Mine,
-}
-
-#[derive(Default)]
-pub struct Filter {
-    shelf: Shelf,
-    mode: Option<Mode>,
-    tag: Option<String>,
-    search: String,
-    /// Whether choosing a preset leaves it unheard.
-    quiet: bool,
-}
-
-impl Filter {
-    pub fn auditions(&self) -> bool {
-        !self.quiet
-    }
-}
 
 /// How a preset is known in the file of favourites.
 fn favourite_key(preset: &Preset) -> String {
@@ -223,7 +201,7 @@ impl Library {
         star.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Favourite {name}")));
         let favourite = self.favourites.contains(&key) != star.clicked();
 
-        let (painter, current) = (ui.painter(), super::is_loaded(preset, session));
+        let (painter, current) = (ui.painter(), is_loaded(preset, session));
         if current || response.hovered() {
             painter.rect_filled(
                 rect,

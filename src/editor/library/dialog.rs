@@ -1,9 +1,9 @@
 //! The questions that saving, opening and deleting ask.
 
 use super::{
-    Library, Want,
     chooser::{Choice, Chooser},
     disk::{self, Saving},
+    state::{Dialog, Library},
 };
 use crate::{
     editor::{session::Session, theme::TROUBLE},
@@ -12,16 +12,6 @@ use crate::{
 };
 use egui::{Button, Id, Modal, TextEdit, Ui};
 use std::path::PathBuf;
-
-pub enum Dialog {
-    /// The preset as it will be saved, and its tags as they are typed.
-    Save(Box<Preset>, String),
-    Replace(Box<Saving>),
-    Delete(String, PathBuf),
-    Open(Chooser, Want),
-    /// The text to be written.
-    Export(Chooser, String),
-}
 
 impl Library {
     pub fn show_dialog(&mut self, ui: &Ui, session: &mut Session) {

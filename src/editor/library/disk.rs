@@ -1,11 +1,10 @@
 //! What the editor does with files. All of it runs on a worker, since a disk can be slow.
 
-use super::Want;
 use crate::{
     error::{Error, Result},
     export,
     files::{self, Existing},
-    import,
+    import::{audio, tables},
     preset::{Preset, library},
 };
 use std::{
@@ -13,6 +12,16 @@ use std::{
     io::Write,
     path::{Path, PathBuf},
 };
+
+/// What a file or folder is being chosen for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Want {
+    Import,
+    Recording,
+    Hits,
+    Curve,
+    Destination,
+}
 
 pub enum Done {
     Listed(library::Listing, BTreeSet<String>),
@@ -87,14 +96,14 @@ pub fn open(path: &Path, want: Want) -> Result<Done> {
             format!("Loaded the sound that made {}", path.display()),
         ));
     }
-    if path.is_dir() || import::is_recording(path) {
+    if path.is_dir() || audio::is_recording(path) {
         return Ok(Done::Chosen(Want::Recording, path.into()));
     }
     let bytes = files::read(path)?;
-    if files::decode(&bytes).is_ok_and(|text| import::is_preset(&text)) {
+    if files::decode(&bytes).is_ok_and(|text| tables::is_preset(&text)) {
         return Ok(Done::Loaded(Preset::open(path)?, format!("Opened {}", path.display())));
     }
-    let imported = import::table(&bytes, None).map_err(|error| error.at(path.display()))?;
+    let imported = tables::read(&bytes, None).map_err(|error| error.at(path.display()))?;
     let report = format!(
         "Imported {} of {} partials from {}",
         imported.rows.len(),

@@ -4,7 +4,7 @@ use super::Session;
 use crate::{
     controls::Control,
     editor::history::{History, Step},
-    preset::{Cast, Kind, Preset},
+    preset::{Kind, Preset, Program},
 };
 use egui::Id;
 use std::sync::Arc;
@@ -29,7 +29,7 @@ impl Session {
         if self.checked(to.check_limits()).is_none() {
             return;
         }
-        self.memory
+        self.histories
             .history
             .record(Step { from: self.sound.clone(), to: to.clone(), edited }, gesture);
         self.adopt(to, edited);
@@ -64,7 +64,7 @@ impl Session {
     /// Undoes a step, or redoes one. Controls that it did not touch stay as automation has them.
     pub fn retrace(&mut self, step: fn(&mut History) -> Option<Step>) {
         self.release();
-        let Some(Step { from, mut to, edited }) = step(&mut self.memory.history) else { return };
+        let Some(Step { from, mut to, edited }) = step(&mut self.histories.history) else { return };
         for &control in Control::ALL {
             if from.values[control] == to.values[control] {
                 to.values[control] = self.sound.values[control];
@@ -77,21 +77,21 @@ impl Session {
     }
 
     pub fn history(&self) -> &History {
-        &self.memory.history
+        &self.histories.history
     }
 
     /// Goes over to the other side of the comparison, which starts as a copy of this one.
     pub fn switch_sides(&mut self) {
         self.release();
         let (sound, history) =
-            self.memory.other.take().unwrap_or((self.sound.clone(), History::default()));
-        let left = (self.sound.clone(), std::mem::replace(&mut self.memory.history, history));
-        (self.memory.other, self.memory.on_b) = (Some(left), !self.memory.on_b);
+            self.histories.other.take().unwrap_or((self.sound.clone(), History::default()));
+        let left = (self.sound.clone(), std::mem::replace(&mut self.histories.history, history));
+        (self.histories.other, self.histories.on_b) = (Some(left), !self.histories.on_b);
         self.adopt(sound, false);
     }
 
     pub fn copy_to_other_side(&mut self) {
-        self.memory.other = None;
+        self.histories.other = None;
     }
 
     fn adopt(&mut self, mut sound: Preset, edited: bool) {
@@ -108,7 +108,7 @@ impl Session {
         self.sound = sound;
         self.changes += 1;
         self.choose(self.part);
-        if self.sound.has_cast_of(&self.installed) {
+        if self.sound.has_program_of(&self.installed) {
             self.builder.cancel();
             self.send(None);
         } else if self.sound.is_solved() {
@@ -129,10 +129,10 @@ impl Session {
         self.installed = self.sound.clone();
         self.choose(self.part);
         (self.changes, self.bodies) = (self.changes + 1, self.bodies + u64::from(!edited));
-        self.send(Some((self.sound.cast(), edited && from_tables)));
+        self.send(Some((self.sound.program(), edited && from_tables)));
     }
 
-    fn send(&mut self, bodies: Option<(Arc<Cast>, bool)>) {
+    fn send(&mut self, bodies: Option<(Arc<Program>, bool)>) {
         self.link.adopt(&self.sound, bodies, &std::mem::take(&mut self.unsent));
         if std::mem::take(&mut self.audition_due) {
             self.audition();

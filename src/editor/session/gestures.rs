@@ -31,7 +31,7 @@ impl Session {
             self.sound.values[control] = value;
             self.link.set(control, value);
             let step = Step { from, to: self.sound.clone(), edited: true };
-            self.memory.history.record(step, Some(Id::unique(control)));
+            self.histories.history.record(step, Some(Id::unique(control)));
             self.changes += 1;
         }
     }
@@ -65,6 +65,6 @@ impl Session {
         if let Some(control) = self.held.take() {
             self.link.end(control);
         }
-        self.memory.history.end_gesture();
+        self.histories.history.end_gesture();
     }
 }

@@ -17,19 +17,18 @@ use crate::{
 };
 use std::sync::{Arc, atomic::Ordering::Relaxed};
 
-/// What is to outlast the window.
+/// What can be undone, on each side of the A/B comparison.
 #[derive(Default)]
-pub struct Memory {
+pub struct Histories {
     history: History,
     /// The side of the A/B comparison that is not being heard.
     other: Option<(Preset, History)>,
     pub on_b: bool,
-    pub(super) export: super::export::Form,
 }
 
 pub struct Session {
     pub link: Arc<dyn Link>,
-    pub memory: Memory,
+    pub histories: Histories,
     sound: Preset,
     /// The sound of a kit that the views and knobs act on.
     part: Option<usize>,
@@ -61,13 +60,13 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(link: Arc<dyn Link>, memory: Memory, context: &egui::Context) -> Self {
+    pub fn new(link: Arc<dyn Link>, histories: Histories, context: &egui::Context) -> Self {
         let seen = (link.values(), link.restores());
         let sound = link.sound().built();
         link.meters().part.store(0, Relaxed);
         Self {
             link,
-            memory,
+            histories,
             body: sound.body(),
             installed: sound.clone(),
             part: None,
@@ -221,12 +220,12 @@ impl Session {
     }
 
     /// Leaves nothing half done, and gives what the next window is to start from.
-    pub fn close(mut self) -> Memory {
+    pub fn close(mut self) -> Histories {
         self.let_go();
         if self.is_building() {
             self.install(false);
         }
-        self.memory
+        self.histories
     }
 
     /// Ends the editor's own notes and its hold on any knob.

@@ -1,6 +1,5 @@
 //! The list of a kit's sounds, with their keys and delays.
 
-use super::name_of;
 use crate::{
     editor::{session::Session, theme::*},
     preset::LONGEST_DELAY,
@@ -96,5 +95,13 @@ fn entry(ui: &mut Ui, session: &mut Session, part: usize) {
     if ui.add_sized([ui.available_width(), ROW], button).clicked() {
         session.choose(Some(part));
         session.audition();
+    }
+}
+
+pub fn name_of(sound: &crate::preset::Preset) -> String {
+    if sound.name.is_empty() {
+        "Untitled".into()
+    } else {
+        sound.name.replace(char::is_control, " ")
     }
 }

@@ -31,11 +31,3 @@ impl Stage {
         }
     }
 }
-
-fn name_of(sound: &crate::preset::Preset) -> String {
-    if sound.name.is_empty() {
-        "Untitled".into()
-    } else {
-        sound.name.replace(char::is_control, " ")
-    }
-}

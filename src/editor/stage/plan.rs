@@ -1,6 +1,6 @@
 //! The sounds around the listener, seen from above: van den Doel and Pai's Sonic Explorer.
 
-use super::{Stage, name_of};
+use super::{Stage, kit::name_of};
 use crate::{
     controls::{Control, Mode},
     editor::{link::Touch, session::Session, theme::*},

@@ -1,6 +1,6 @@
 //! The partials as rows of numbers.
 
-use super::{Sheet, cells::Column};
+use super::{cells::Column, sheet::Sheet};
 use crate::editor::{field, session::Session, theme::*};
 use egui::{
     Align2, Event, EventFilter, Id, Key, Rect, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui,

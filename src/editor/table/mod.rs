@@ -5,62 +5,16 @@ mod draft;
 mod grid;
 mod operations;
 mod plot;
+mod sheet;
 
 use super::{session::Session, theme::*};
 use crate::{body::Line, import};
 use draft::Draft;
-use egui::{Button, DragValue, Id, Rect, Ui};
+use egui::{Button, DragValue, Rect, Ui};
 use grid::Grid;
 use operations::Operation;
 use plot::Plot;
-
-/// The draft that both views show, and the way from an edit of it to the sound.
-pub struct Sheet {
-    draft: Draft,
-    /// The session's changes and bodies that it is up to date with.
-    seen: (u64, u64),
-}
-
-impl Sheet {
-    fn refresh(&mut self, session: &Session) {
-        if self.seen != (session.changes, session.bodies) {
-            let mut selected = vec![false; session.body.rows];
-            for index in self
-                .draft
-                .selected()
-                .filter_map(|line| line.index)
-                .filter(|_| self.seen.1 == session.bodies)
-            {
-                selected.get_mut(index).into_iter().for_each(|selected| *selected = true);
-            }
-            self.draft =
-                Draft::new(session.body.clone(), *session.values(), |index| selected[index]);
-            self.seen = (session.changes, session.bodies);
-        }
-    }
-
-    /// Makes `draft` the sound's table, or says why not.
-    fn commit(&mut self, session: &mut Session, mut draft: Draft, gesture: Option<Id>) {
-        if session.is_building() || session.checked(draft.finish()).is_none() {
-            return;
-        }
-        session.change(gesture, true, |sound| draft.write_to(sound));
-        self.draft = Draft::new(session.body.clone(), *session.values(), |index| {
-            draft.entries.get(index).is_some_and(|entry| entry.selected)
-        });
-        self.seen = (session.changes, session.bodies);
-    }
-
-    fn edit(&mut self, session: &mut Session, edit: impl FnOnce(&mut Draft)) {
-        let mut draft = self.draft.clone();
-        edit(&mut draft);
-        self.commit(session, draft, None);
-    }
-
-    fn has_selection(&self) -> bool {
-        self.draft.selected().next().is_some()
-    }
-}
+use sheet::Sheet;
 
 pub struct TableView {
     sheet: Sheet,
@@ -193,7 +147,8 @@ impl TableView {
         let text =
             if headless { format!("frequency_hz\tt60_s\tgain_db\n{text}") } else { text.into() };
         let Some(imported) = session.checked(
-            import::table(text.as_bytes(), None).map_err(|error| error.at("the pasted rows")),
+            import::tables::read(text.as_bytes(), None)
+                .map_err(|error| error.at("the pasted rows")),
         ) else {
             return;
         };

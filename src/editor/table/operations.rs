@@ -1,7 +1,7 @@
 //! What can be done to many partials at once.
 
 use super::draft::Draft;
-use crate::{body::Line, chance::Dice};
+use crate::{body::Line, random::Random};
 use std::ops::RangeInclusive;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -79,7 +79,7 @@ impl Operation {
             return keep_strongest(draft, amount.round() as usize);
         }
         let lowest = draft.targets().fold(f32::MAX, |lowest, line| line.hz.min(lowest));
-        let mut dice = Dice::keyed(lowest.to_bits().into());
+        let mut random = Random::keyed(lowest.to_bits().into());
         for line in draft.targets() {
             let octaves = (line.hz / lowest).log2();
             match self {
@@ -87,7 +87,7 @@ impl Operation {
                 Self::Stretch => line.hz = lowest * (octaves * amount / 100.0).exp2(),
                 Self::Tilt => line.gain_db += amount * octaves,
                 Self::Decay => line.t60 *= amount / 100.0,
-                Self::Scatter => line.hz *= (amount / 1200.0 * dice.signed()).exp2(),
+                Self::Scatter => line.hz *= (amount / 1200.0 * random.signed()).exp2(),
                 Self::Snap => {
                     line.hz *=
                         ((key(line.hz).round() - key(line.hz)) / 12.0 * amount / 100.0).exp2()

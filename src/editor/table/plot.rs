@@ -1,6 +1,6 @@
 //! The partials as stems over log frequency.
 
-use super::{Sheet, draft::Draft};
+use super::{draft::Draft, sheet::Sheet};
 use crate::{
     body::Line,
     editor::{knob::wheel, session::Session, theme::*},

@@ -1,6 +1,6 @@
 //! AIFF, FLAC, Ogg Vorbis and MP3.
 
-use super::{Layout, Sink};
+use super::layout::{Layout, Sink};
 use crate::error::{Error, Result, fail};
 use std::fs::File;
 use symphonia::core::{errors::Error as Fault, formats::TrackType, io::MediaSourceStream};

@@ -1,16 +1,18 @@
 //! Recordings, read in any common format and mixed to one channel.
 
 mod coded;
+mod layout;
 mod wav;
 
+pub use layout::Layout;
+
 use crate::error::{Error, Result, fail};
+use layout::Sink;
 use std::{
     fs::File,
     io::{Read, Seek},
     path::Path,
 };
-
-const MOST_SECONDS: u64 = 600;
 
 #[derive(Debug, Clone, Default)]
 pub struct Recording {
@@ -19,32 +21,6 @@ pub struct Recording {
     /// Whether any channel sits at full scale for several samples on end.
     pub clipped: bool,
 }
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Layout {
-    pub rate: u32,
-    pub channels: usize,
-}
-
-impl Layout {
-    /// Passes a layout that can be real, at a length within the limit.
-    fn checked(self, frames: u64) -> Result<Self> {
-        if !(1000..=768_000).contains(&self.rate) || !(1..=256).contains(&self.channels) {
-            fail!(
-                "its header gives {} channels at {} Hz, which cannot be; export it again",
-                self.channels,
-                self.rate
-            );
-        }
-        if frames > MOST_SECONDS * u64::from(self.rate) {
-            fail!("it is past the limit of 10 minutes a recording; cut out the part that you want");
-        }
-        Ok(self)
-    }
-}
-
-/// Takes interleaved samples, a few thousand at a time.
-type Sink<'a> = &'a mut dyn FnMut(Layout, &[f32]) -> Result<()>;
 
 /// Whether a file begins as a recording does.
 pub fn is_recording(path: &Path) -> bool {

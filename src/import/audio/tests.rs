@@ -86,7 +86,7 @@ fn channels_out_of_phase_add_up_and_an_offset_is_taken_out() {
 
 /// Each file in the folder has its samples beside it as `NAME.f32`, from another decoder.
 #[test]
-#[ignore = "`.ci/recordings.py` makes the folder that KNOCKABOUT_DECODED names"]
+#[ignore = "`tests/checks/recordings.py` makes the folder that KNOCKABOUT_DECODED names"]
 fn files_decode_to_the_samples_of_another_reader() {
     let files = std::fs::read_dir(std::env::var("KNOCKABOUT_DECODED").unwrap())
         .unwrap()

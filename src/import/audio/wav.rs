@@ -1,6 +1,6 @@
 //! WAV files. Symphonia reads neither RF64 nor RIFX, both of which recorders write.
 
-use super::{Layout, Sink};
+use super::layout::{Layout, Sink};
 use crate::error::{Error, Result, fail};
 use std::{
     fs::File,

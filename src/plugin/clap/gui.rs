@@ -1,25 +1,15 @@
 //! The editor in a CLAP host's window.
 
-use super::Main;
+use super::main_thread::Main;
 use crate::plugin::window::{Parent, Window};
 use clack_extensions::{
     gui::{self, *},
     timer::{HostTimer, PluginTimerImpl, TimerId},
 };
 use clack_plugin::prelude::{PluginError, PluginMainThread};
-use std::cell::{Cell, RefCell};
 
 /// Between two ticks of the timer, in milliseconds.
 const INTERVAL: u32 = 30;
-
-#[derive(Default)]
-pub struct Gui {
-    parent: Cell<Option<Parent>>,
-    /// A hidden editor is a closed one, so that it plays nothing and lets the plugin sleep.
-    window: RefCell<Option<std::rc::Rc<Window>>>,
-    /// Qtractor gives the main thread to a timer, but not to a plugin that asks for it.
-    timer: Cell<Option<(HostTimer, TimerId)>>,
-}
 
 impl PluginTimerImpl for Main<'_> {
     fn on_timer(&self, _: TimerId) {

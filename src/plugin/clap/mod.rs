@@ -4,44 +4,32 @@ mod entry;
 mod events;
 #[cfg(feature = "editor")]
 mod gui;
+mod main_thread;
 mod parameters;
 mod ports;
 mod processor;
 
 use super::{
-    instance::Instance,
     params::{NAME, VERSION},
     player::Player,
-    state::{Framing, read_stream},
 };
-use crate::engine::VOICES;
 use clack_extensions::{
     audio_ports::PluginAudioPorts,
     audio_ports_config::PluginAudioPortsConfig,
     note_ports::PluginNotePorts,
-    params::{HostParams, ParamRescanFlags, PluginParams},
+    params::{HostParams, PluginParams},
     remote_controls::PluginRemoteControls,
-    state::{HostState, PluginState, PluginStateImpl},
-    voice_info::{PluginVoiceInfo, PluginVoiceInfoImpl, VoiceInfo, VoiceInfoFlags},
+    state::PluginState,
+    voice_info::PluginVoiceInfo,
 };
 use clack_plugin::{
     plugin::features::{INSTRUMENT, MONO, STEREO, SYNTHESIZER},
     prelude::*,
-    stream::{InputStream, OutputStream},
 };
-use std::{cell::Cell, io::Write, sync::Arc};
+use main_thread::Main;
+use std::cell::Cell;
 
 struct Knockabout;
-
-struct Main<'a> {
-    host: HostMainThreadHandle<'a>,
-    instance: Arc<Instance>,
-    /// The player waits here while the plugin is inactive, and so keeps its controllers.
-    parked: Cell<Option<Box<Player>>>,
-    layout: Cell<ports::Layout>,
-    #[cfg(feature = "editor")]
-    gui: gui::Gui,
-}
 
 impl Plugin for Knockabout {
     type AudioProcessor<'a> = processor::Processor<'a>;
@@ -100,43 +88,7 @@ impl DefaultPluginFactory for Knockabout {
             parked: Some(player).into(),
             layout: Cell::default(),
             #[cfg(feature = "editor")]
-            gui: gui::Gui::default(),
+            gui: main_thread::Gui::default(),
         })
-    }
-}
-
-impl<'a> PluginMainThread<'a, ()> for Main<'a> {
-    fn on_main_thread(&self) {
-        if self.instance.outbox.take_dirty()
-            && let Some(state) = self.host.get_extension::<HostState>()
-        {
-            state.mark_dirty(&self.host);
-        }
-        #[cfg(feature = "editor")]
-        self.ask_for_size();
-    }
-}
-
-impl PluginStateImpl for Main<'_> {
-    fn save(&self, output: &mut OutputStream) -> Result<(), PluginError> {
-        Ok(output.write_all(&self.instance.save(Framing::Counted))?)
-    }
-
-    fn load(&self, input: &mut InputStream) -> Result<(), PluginError> {
-        self.instance.restore(&read_stream(input), Framing::Counted)?;
-        if let Some(params) = self.host.get_extension::<HostParams>() {
-            params.rescan(&self.host, ParamRescanFlags::VALUES);
-        }
-        if self.instance.geometry().is_asking() {
-            self.host.request_callback();
-        }
-        Ok(())
-    }
-}
-
-impl PluginVoiceInfoImpl for Main<'_> {
-    fn get(&self) -> Option<VoiceInfo> {
-        let (voices, flags) = (VOICES as u32, VoiceInfoFlags::SUPPORTS_OVERLAPPING_NOTES);
-        Some(VoiceInfo { voice_count: voices, voice_capacity: voices, flags })
     }
 }

@@ -1,8 +1,8 @@
 //! The parameters as CLAP lists them, and their pages for hardware controllers.
 
 use super::{
-    Main,
     events::{self, id, span},
+    main_thread::Main,
 };
 use crate::{
     controls::{Control, GROUPS},

@@ -1,16 +1,8 @@
 //! Notes in, and stereo or mono out.
 
-use super::Main;
+use super::main_thread::{Layout, Main};
 use clack_extensions::{audio_ports::*, audio_ports_config::*, note_ports::*};
 use clack_plugin::prelude::*;
-
-/// Hosts store its number.
-#[derive(Clone, Copy, Default)]
-pub enum Layout {
-    #[default]
-    Stereo,
-    Mono,
-}
 
 impl Layout {
     fn numbered(number: u32) -> Option<Self> {

@@ -1,6 +1,6 @@
 //! The plugin while it is active.
 
-use super::{Main, events};
+use super::{events, main_thread::Main};
 use crate::{
     engine::{Note, VOICES},
     plugin::{

@@ -1,0 +1,180 @@
+//! A whole body, put together from a shape or a table and its dense response.
+
+use super::{
+    Anchor, DENSE_BANDS, Geometry, MOST_ROWS, Nature, Partial, Pool, Row, Shape, Stations,
+    Substance,
+    dense::Dense,
+    measured,
+    nature::Pitch,
+    survey::{self, Survey},
+};
+use std::sync::Arc;
+
+/// The most partials that a body has, its dense response included.
+pub const MOST_PARTIALS: usize = MOST_ROWS + DENSE_BANDS;
+
+/// Where a body's partials come from.
+#[derive(Debug, Clone, Copy)]
+pub enum Source<'a> {
+    Shape(Geometry),
+    /// One to [`MOST_ROWS`] rows, rising, all with the same number of points. A table that was
+    /// made from a shape keeps that shape's mass. Bands of noise, if it has any, are its dense response.
+    Table {
+        rows: &'a [Row],
+        noise: &'a [Row],
+        anchor: Anchor,
+        origin: Option<Geometry>,
+    },
+}
+
+/// Half an octave of partials taken together, for estimating how loud a body will be.
+#[derive(Debug, Clone, Copy)]
+pub struct Band {
+    pub hz: f32,
+    /// The sum of the squares of the partials' levels.
+    pub power: f32,
+    /// Their mean [`Partial::loss`].
+    pub loss: f32,
+    /// How many partials lie in this band and below.
+    pub count: f32,
+}
+
+#[derive(Debug)]
+pub struct Body {
+    pub nature: Nature,
+    /// The table's rows, rising, and then the dense response, rising.
+    pub partials: Vec<Partial>,
+    /// How many of the partials are rows.
+    pub rows: usize,
+    /// Along the path of Position.
+    pub stations: Stations,
+    /// Once round, if a ball can circle in it.
+    pub lap: Option<Stations>,
+    pub bands: Vec<Band>,
+    /// The gain in the table of a partial whose level is 1.
+    pub reference_db: f32,
+    /// Whether its stations were given, and not made up.
+    pub(super) has_points: bool,
+    /// Its table's bands of noise.
+    pub(super) noise: Vec<Row>,
+    pub pool: Option<Arc<Pool>>,
+}
+
+impl Body {
+    /// `dense` is the level of the dense response: 1 carries on as the rows left off.
+    pub fn new(source: Source, substance: Option<Substance>, dense: f32) -> Self {
+        match source {
+            Source::Shape(geometry) => {
+                let pitch = if geometry.shape == Shape::Cavity { Pitch::Air } else { Pitch::Solid };
+                let (volume, thickness) = (geometry.volume(), geometry.thickness);
+                let nature =
+                    Nature { pitch, anchor: Anchor::default(), substance, volume, thickness };
+                Self::assemble(&survey::of(geometry), nature, dense, 0.0)
+            }
+            Source::Table { rows, noise, anchor, origin } => {
+                // A table gives no mass. This is heavy enough that a striker leaves its gains alone.
+                let heavy = (0.02 * (rows.len() as f32 / 20.0).max(1.0), 0.025);
+                let (volume, thickness) =
+                    origin.map_or(heavy, |shape| (shape.volume(), shape.thickness));
+                let nature =
+                    Nature { pitch: Pitch::Measured, anchor, substance, volume, thickness };
+                let law = nature.material(anchor.material).loss;
+                let (survey, reference_db) =
+                    measured::survey(rows, noise, dense, law, anchor.position, origin.is_some());
+                let body = Self::assemble(
+                    &survey,
+                    nature,
+                    if noise.is_empty() { dense } else { 0.0 },
+                    reference_db,
+                );
+                Self {
+                    rows: rows.len(),
+                    has_points: !rows[0].points.is_empty(),
+                    noise: noise.into(),
+                    ..body
+                }
+            }
+        }
+    }
+
+    /// A plain body of a shape's lowest `rows` partials, with the dense response above them.
+    pub fn sketch(geometry: Geometry, rows: usize) -> Self {
+        let full = survey::of(geometry);
+        let stations = Stations::new(Stations::FINE, rows, |index, place| {
+            full.stations.at(place).weight(index)
+        });
+        let survey = Survey { partials: full.partials[..rows].to_vec(), stations, lap: None };
+        let anchor = Anchor::default();
+        let (volume, thickness) = (geometry.volume(), geometry.thickness);
+        Self::assemble(
+            &survey,
+            Nature { pitch: Pitch::Solid, anchor, substance: None, volume, thickness },
+            1.0,
+            0.0,
+        )
+    }
+
+    fn assemble(survey: &Survey, nature: Nature, dense: f32, reference_db: f32) -> Self {
+        let dense = Dense::above(&survey.partials, dense);
+        let partials = [&survey.partials[..], &dense.partials].concat();
+        let stations = dense.extend(&survey.stations);
+        let lap = survey.lap.as_ref().map(|lap| dense.extend(lap));
+        let bands = bands(&partials, &stations);
+        Self {
+            nature,
+            rows: survey.partials.len(),
+            partials,
+            stations,
+            lap,
+            bands,
+            reference_db,
+            has_points: true,
+            noise: Vec::new(),
+            pool: None,
+        }
+    }
+
+    /// As many of its partials as rise from first to last.
+    pub fn rising(&self) -> &[Partial] {
+        if self.noise.is_empty() { &self.partials } else { &self.partials[..self.rows] }
+    }
+
+    /// Roughly how many partials lie below a listed frequency. It has no steps, so that a level
+    /// worked out from it has none as Size moves.
+    pub fn count_below(&self, hz: f32) -> f32 {
+        let above = self.bands.partition_point(|band| band.hz < hz);
+        let (low_hz, low) =
+            above.checked_sub(1).map_or((0.0, 0.0), |i| (self.bands[i].hz, self.bands[i].count));
+        self.bands
+            .get(above)
+            .map_or(low, |band| low + (band.count - low) * (hz - low_hz) / (band.hz - low_hz))
+    }
+}
+
+fn bands(partials: &[Partial], stations: &Stations) -> Vec<Band> {
+    let mut rising: Vec<_> = partials.iter().enumerate().collect();
+    rising.sort_by(|a, b| a.1.hz.total_cmp(&b.1.hz));
+    let band_of = |partial: &Partial| (2.0 * (partial.hz / rising[0].1.hz).log2()) as i32;
+    let mean_square = |index: usize| {
+        (0..32).map(|i| stations.at(i as f32 / 31.0).weight(index).powi(2)).sum::<f32>() / 32.0
+    };
+    let mut count = 0.0;
+    let band = |members: &[(usize, &Partial)]| {
+        let mean = |value: fn(&Partial) -> f32| {
+            members.iter().map(|member| value(member.1)).sum::<f32>() / members.len() as f32
+        };
+        let mut power = 0.0;
+        for &(index, partial) in members {
+            let weight = mean_square(index);
+            power += if partial.fleeting { 0.0 } else { weight * partial.mid * partial.mid };
+            count += weight;
+        }
+        Band {
+            hz: mean(|partial| partial.hz),
+            power,
+            loss: 1.0 / mean(|partial| 1.0 / partial.loss),
+            count,
+        }
+    };
+    rising.chunk_by(|a, b| band_of(a.1) == band_of(b.1)).map(band).collect()
+}

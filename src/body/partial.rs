@@ -1,0 +1,53 @@
+//! One resonance of a body.
+
+/// One resonance, before Material and Size have tuned it.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Partial {
+    /// Multiplied by [`Matter::transpose`](super::Matter::transpose) when it sounds.
+    pub hz: f32,
+    /// Its decay against what the material law gives.
+    pub loss: f32,
+    /// The fraction by which Asymmetry 1 moves its frequency.
+    pub split: f32,
+    /// The octaves by which Asymmetry 1 moves its decay rate. Flaws and supports catch some
+    /// partials at an antinode and miss others.
+    pub flaw: f32,
+    /// The fraction by which its frequency wanders: 0 except in the dense response.
+    pub wander: f32,
+    /// Its level in the sum of the two ears, and in their difference.
+    pub mid: f32,
+    pub side: f32,
+    /// The degrees by which what is heard of it leads its velocity.
+    pub phase: Option<f32>,
+    /// It only shapes a recorded attack, and so does not count towards the body's level.
+    pub fleeting: bool,
+    /// It still counts towards the body's level, so that muting others does not turn it up.
+    pub muted: bool,
+}
+
+impl Partial {
+    /// `pan` is how far it favours one ear. It is bounded so that the ears never oppose each other.
+    pub fn new(hz: f32, level: f32, pan: f32) -> Self {
+        Self { hz, loss: 1.0, mid: level, side: 0.6 * level * pan.tanh(), ..Self::default() }
+    }
+
+    /// Its level in the left ear and in the right.
+    pub fn ears(self) -> [f32; 2] {
+        if self.muted { [0.0; 2] } else { [self.mid + self.side, self.mid - self.side] }
+    }
+
+    /// The size of its level in the sum of the ears.
+    pub fn level(self) -> f32 {
+        if self.muted { 0.0 } else { self.mid.abs() }
+    }
+
+    /// The partial at a setting of Asymmetry.
+    pub fn uneven(self, asymmetry: f32) -> Self {
+        let loss = if self.flaw == 0.0 {
+            self.loss
+        } else {
+            self.loss * (asymmetry.sqrt() * self.flaw).exp2()
+        };
+        Self { hz: self.hz * (1.0 + asymmetry * self.split), loss, ..self }
+    }
+}

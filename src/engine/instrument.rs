@@ -1,0 +1,251 @@
+//! The engine: its voices, its controls, and the loop that fills a buffer.
+
+use super::{
+    Note, Sparse, channels::Channels, output::Output, tails::Tails, voice::Voice, world::World,
+};
+use crate::{
+    controls::{Control, Values},
+    error::{Error, fail},
+    preset::{Preset, Program},
+    resonator::{FRAME, best_level},
+    voice::StrikerBodies,
+};
+use arrayvec::ArrayVec;
+use std::{ops::RangeInclusive, sync::Arc};
+
+pub(crate) const VOICES: usize = 64;
+
+/// Sample rates in Hz that the engine runs at. It sounds the same from 22,050 to 384,000.
+const RATES: RangeInclusive<f32> = 1000.0..=768_000.0;
+
+/// The instrument: 64 voices of one sound or one kit, in stereo.
+///
+/// Events take effect at the next sample that [`process`](Self::process) writes, so to place one
+/// inside a buffer, process the buffer in two parts. The samples do not depend on how it is divided.
+pub struct Engine {
+    pub(super) world: World,
+    pub(super) voices: Vec<Voice>,
+    pub(super) tails: Tails,
+    pub(super) output: Output,
+    /// Samples from the start of the timeline.
+    pub(super) clock: i64,
+    /// How many notes have been started.
+    pub(super) notes: u64,
+    /// Where contacts lie on the timeline. Nothing is added while it is full.
+    pub(crate) contacts: ArrayVec<i64, VOICES>,
+    /// The controls as they were set.
+    pub(super) knobs: Values,
+    /// How many MIDI controller messages have come, and the last one's number.
+    pub(crate) last_controller: (u16, u8),
+}
+
+impl Engine {
+    /// An engine that plays `preset` at `rate` samples a second.
+    pub fn new(preset: &Preset, rate: f32) -> Result<Self, Error> {
+        Self::with_voices(preset, rate, VOICES)
+    }
+
+    /// Making 64 voices takes longer than playing one short note.
+    pub(crate) fn with_voices(preset: &Preset, rate: f32, voices: usize) -> Result<Self, Error> {
+        if !RATES.contains(&rate) {
+            fail!(
+                "a sample rate of {rate} Hz is out of range; use {} to {}",
+                RATES.start(),
+                RATES.end()
+            );
+        }
+        let level = best_level();
+        Ok(Self {
+            world: World {
+                program: preset.program(),
+                strikers: StrikerBodies::get(),
+                values: preset.values,
+                modulation: Sparse::default(),
+                channels: Channels::default(),
+                revision: 0,
+                rate,
+                looped: None,
+            },
+            voices: (0..voices).map(|_| Voice::new(rate, level)).collect(),
+            tails: Tails::new(rate),
+            output: Output::new(rate),
+            clock: 0,
+            notes: 0,
+            contacts: ArrayVec::new(),
+            knobs: preset.values,
+            last_controller: (0, 0),
+        })
+    }
+
+    /// Changes the whole sound, or with a material preset only its body. What only rings is left
+    /// to die away, and what still moves carries on with the new body, or fades if the new sound has
+    /// another mode.
+    ///
+    /// This allocates and frees. A material puts an end to a kit.
+    pub fn load(&mut self, preset: &Preset) {
+        preset.lay_over(&mut self.knobs);
+        self.world.values = self.knobs;
+        self.swap_program(&mut preset.program(), false);
+    }
+
+    /// Takes `program` and leaves the old one in its place, to be freed on another thread. If a body is
+    /// the old one with its table `edited`, what rings goes on ringing in the new.
+    pub(crate) fn swap_program(&mut self, program: &mut Arc<Program>, edited: bool) {
+        std::mem::swap(program, &mut self.world.program);
+        // A control that no longer follows its controller goes back to its knob.
+        for &(control, _) in &program.learned {
+            if !self.world.program.learned.iter().any(|learned| learned.0 == control) {
+                self.set(control, self.knobs[control]);
+            }
+        }
+        self.world.revision += 1;
+        let (world, tails) = (&self.world, &mut self.tails);
+        for voice in self.voices.iter_mut().filter(|voice| voice.is_active()) {
+            let part = voice.playing.part;
+            let old = program.body(part);
+            let kept = Arc::ptr_eq(old, world.program.body(part));
+            if !kept && program.kit.len() != world.program.kit.len() {
+                voice.leave(world, old, tails);
+            } else if !kept && edited {
+                voice.edit_body(world, old);
+            } else if !kept {
+                voice.change_body(world, old, tails);
+            }
+        }
+    }
+
+    /// Moves a control. Sounding notes glide to the new value. A value out of range becomes the
+    /// nearest in range, and NaN is ignored.
+    pub fn set(&mut self, control: Control, value: f32) {
+        self.knobs.set(control, value);
+        self.world.values[control] = self.knobs[control];
+        self.world.channels.0.iter_mut().for_each(|channel| channel.learned.set(control, None));
+        self.world.revision += 1;
+    }
+
+    /// A control's value, in its own unit.
+    pub fn get(&self, control: Control) -> f32 {
+        self.world.values[control]
+    }
+
+    /// Starts a note. Key 60 is the sound as set, and `velocity`, from 0 to 1, scales Speed.
+    /// In a kit, the key chooses the sounds.
+    pub fn note_on(&mut self, key: u8, velocity: f32) {
+        self.start(Note { channel: 0, key, id: None }, velocity);
+    }
+
+    /// Ends the notes on this key. They ring out.
+    pub fn note_off(&mut self, key: u8) {
+        self.release(|note| note.key == key);
+    }
+
+    /// Raises each of `levels` to the amplitude that its partial has in any voice: of a kit, in any
+    /// that plays this `part`.
+    pub(crate) fn amplitudes(&self, part: usize, levels: &mut [f32]) {
+        for voice in
+            self.voices.iter().filter(|voice| voice.playing.part.is_none_or(|own| own == part))
+        {
+            levels
+                .iter_mut()
+                .zip(voice.amplitudes())
+                .for_each(|(most, level)| *most = level.max(*most));
+        }
+    }
+
+    /// Where a ball is on its track or sheet. One that is held comes first.
+    pub(crate) fn ball(&self) -> Option<[f32; 2]> {
+        let balls =
+            self.voices.iter().filter_map(|voice| Some((voice.playing.held, voice.ball()?)));
+        balls.max_by_key(|ball| ball.0).map(|ball| ball.1)
+    }
+
+    /// Drops everything that sounds, and goes back to the start of the timeline.
+    pub fn reset(&mut self) {
+        self.voices.iter_mut().for_each(Voice::stop);
+        self.tails.clear();
+        self.output.clear();
+        self.clock = 0;
+    }
+
+    /// Takes over the MIDI channels and the modulation of an engine that it replaces.
+    pub(crate) fn succeed(&mut self, old: &Self) {
+        (self.world.channels, self.world.modulation) = (old.world.channels, old.world.modulation);
+        self.last_controller = old.last_controller;
+    }
+
+    /// Moves a control by a share of its knob's travel, and leaves the knob where it is.
+    pub(crate) fn modulate(&mut self, control: Control, offset: f32) {
+        self.world.modulation.set(control, Some(offset).filter(|&offset| offset != 0.0));
+        self.world.revision += 1;
+    }
+
+    /// The samples after the next one at which a voice next reads the controls, at most a frame.
+    pub(crate) fn until_next_reading(&self) -> usize {
+        let active = self.voices.iter().filter(|voice| voice.is_active());
+        active.map(Voice::until_next_reading).fold(FRAME, usize::min)
+    }
+
+    pub(crate) fn rate(&self) -> f32 {
+        self.world.rate
+    }
+
+    /// Says where on the timeline the next sample lies. A note's random numbers come from its place there.
+    pub(crate) fn locate(&mut self, sample: i64) {
+        self.clock = sample;
+    }
+
+    pub(crate) fn clock(&self) -> i64 {
+        self.clock
+    }
+
+    /// Makes notes run steadily, in whole turns or cycles to a loop of `seconds`.
+    pub(crate) fn fit_to_loop(&mut self, seconds: f32) {
+        self.world.looped = Some(seconds);
+    }
+
+    /// Overwrites both channels with the next samples, which lie within ±1. If their lengths
+    /// differ, the rest of the longer is silence.
+    pub fn process(&mut self, left: &mut [f32], right: &mut [f32]) {
+        /// Short enough for the mix to stay in the processor's nearest cache.
+        const CHUNK: usize = 256;
+        left.fill(0.0);
+        right.fill(0.0);
+        let length = left.len().min(right.len());
+        let mut now = self.clock;
+        self.clock = self.clock.wrapping_add(length as i64);
+        for (left, right) in left[..length].chunks_mut(CHUNK).zip(right[..length].chunks_mut(CHUNK))
+        {
+            if self.is_idle() {
+                return;
+            }
+            let mut sent = [[0.0; CHUNK]; 2];
+            let [sent_left, sent_right] = sent.each_mut().map(|sent| &mut sent[..left.len()]);
+            let mut bus = [left, right, sent_left, sent_right];
+            self.tails.take(&mut bus);
+            for voice in self.voices.iter_mut().filter(|voice| voice.is_active()) {
+                voice.mix(&self.world, &mut bus, |sample| {
+                    let _ = self.contacts.try_push(now.wrapping_add(sample as i64));
+                });
+            }
+            now = now.wrapping_add(CHUNK as i64);
+            self.output.process(&self.world.modulation.moved(self.world.values), bus);
+        }
+    }
+
+    /// Whether the output is exactly 0, and will stay so until the next note.
+    pub fn is_idle(&self) -> bool {
+        self.output.is_silent()
+            && self.tails.is_empty()
+            && !self.voices.iter().any(Voice::is_active)
+    }
+
+    /// How many voices are in use.
+    pub fn voices(&self) -> usize {
+        self.voices.iter().filter(|voice| voice.is_active()).count()
+    }
+
+    /// How many partials are being computed in all voices, which is what processing time goes with.
+    pub fn partials(&self) -> usize {
+        self.voices.iter().map(Voice::computed).sum()
+    }
+}

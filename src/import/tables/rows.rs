@@ -1,0 +1,71 @@
+//! What every reader of tables adds its partials to.
+
+use crate::{
+    body::{MOST_ROWS, Row},
+    error::{Result, fail},
+};
+
+/// Collects a file's rows, in bounded memory.
+pub struct Rows {
+    kept: Vec<Row>,
+    found: usize,
+    pub base: Option<f64>,
+}
+
+impl Rows {
+    /// `base` is what the frequencies are multiplied by, if they are ratios.
+    pub fn new(base: Option<f64>) -> Self {
+        Self { kept: Vec::new(), found: 0, base }
+    }
+
+    /// The rows that a table has room for, rising, and how many there were in all.
+    pub fn finish(mut self) -> (Vec<Row>, usize) {
+        self.keep_strongest();
+        self.kept.sort_by(|a, b| a.hz.total_cmp(&b.hz));
+        (self.kept, self.found)
+    }
+
+    /// `gains` are linear, one for each strike point.
+    pub fn push(&mut self, hz: f64, t60: f64, gains: &[f64]) -> Result<()> {
+        let peak = gains.iter().fold(0.0, |peak: f64, gain| peak.max(gain.abs()));
+        let share = |gain: &f64| if peak > 0.0 { (gain / peak) as f32 } else { 0.0 };
+        let points =
+            if gains.len() > 1 { gains.iter().map(share).collect() } else { Default::default() };
+        // A gain that came in decibels goes back to the number that was written.
+        let gain_db = ((20.0 * peak.log10() * 1e6).round() / 1e6) as f32 + 0.0;
+        self.kept.push(
+            Row { points, ..Row::new((hz * self.base.unwrap_or(1.0)) as f32, t60 as f32, gain_db) }
+                .checked()?,
+        );
+        self.found += 1;
+        if self.kept.len() > 4 * MOST_ROWS {
+            self.keep_strongest();
+        }
+        Ok(())
+    }
+
+    fn keep_strongest(&mut self) {
+        if self.kept.len() > MOST_ROWS {
+            self.kept.sort_by(|a, b| b.gain_db.total_cmp(&a.gain_db));
+            self.kept.truncate(MOST_ROWS);
+        }
+    }
+
+    /// Ratios cannot be played until it is known what they are ratios of.
+    pub fn need_base(&self) -> Result<()> {
+        if self.base.is_none() {
+            fail!(
+                "the frequencies are ratios, not Hz; add --base with the frequency of ratio 1, like --base 440"
+            );
+        }
+        Ok(())
+    }
+}
+
+/// The ring time of a partial that decays at `rate` nepers a second.
+pub fn t60_of_decay(rate: f64) -> Result<f64> {
+    if rate <= 0.0 {
+        fail!("decay rate {rate} never dies away; it must be above 0");
+    }
+    Ok(1000f64.ln() / rate)
+}

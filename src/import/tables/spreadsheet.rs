@@ -1,0 +1,169 @@
+//! Modal tables in spreadsheets.
+
+use super::{
+    columns::Column,
+    rows::{Rows, t60_of_decay},
+};
+use crate::{
+    amplitude::from_decibels_f64,
+    error::{Error, Result, fail, quoted},
+    import::text::{
+        numbers::{Notation, split_unit},
+        sheet::{Heading, Sheet},
+    },
+};
+
+const ADD_HEADINGS: &str = "add a first row such as frequency_hz,t60_s,gain_db";
+
+pub fn read(text: &str, rows: &mut Rows) -> Result<()> {
+    let mut sheet = Sheet::<Column>::find(text).ok_or_else(|| {
+        Error::new(format!("no headings say which column is which; {ADD_HEADINGS}"))
+    })?;
+    sheet.take_units_row();
+    let pitch = sheet.best(Column::is_pitch, "frequency", "frequency_hz")?;
+    let decay = sheet.best(Column::is_decay, "ring time", "t60_s")?;
+    let mut gains: Vec<_> =
+        (0..sheet.headings.len()).filter(|&index| sheet.headings[index].1.is_gain()).collect();
+    // The same gain may be given twice over, in decibels and linear.
+    if gains.iter().any(|&index| sheet.headings[index].1 == Column::Decibels) {
+        gains.retain(|&index| sheet.headings[index].1 == Column::Decibels);
+    }
+    if sheet.headings[pitch].1 == Column::Ratio {
+        rows.need_base()?;
+    }
+    sheet.check_for_lost_gains(&gains, [pitch, decay])?;
+
+    let mut notation = Notation::default();
+    sheet.each_row(|row| {
+        for cell in [pitch, decay].iter().chain(&gains).filter_map(|&index| row.get(index)) {
+            notation.observe(split_unit(cell).0);
+        }
+        Ok(())
+    })?;
+    sheet.settle_gains(&gains, notation)?;
+
+    sheet.each_row(|row| {
+        let hz = sheet.cell(row, pitch, notation, |column, number| match column {
+            Column::Frequency(unit) => Ok(number * unit),
+            _ => Ok(number),
+        })?;
+        let t60 = sheet.cell(row, decay, notation, |column, number| match column {
+            Column::RingTime(unit) => Ok(number * unit),
+            Column::DecayRate(unit) => t60_of_decay(number * unit),
+            Column::Quality => {
+                t60_of_decay(std::f64::consts::PI * hz * rows.base.unwrap_or(1.0) / number)
+            }
+            _ => fail!("it may be a time or a rate; head the column t60_s, t60_ms or decay_rate"),
+        })?;
+        let gain = |&index: &usize| {
+            sheet.cell(row, index, notation, |column, number| match column {
+                Column::Decibels => Ok(from_decibels_f64(number)),
+                Column::Linear(unit) => Ok(number * unit),
+                _ => {
+                    fail!("it may be linear or in decibels; head the column gain_db or gain_linear")
+                }
+            })
+        };
+        let gains: Vec<_> = gains.iter().map(gain).collect::<Result<_>>()?;
+        rows.push(hz, t60, if gains.is_empty() { &[1.0] } else { &gains })
+    })
+}
+
+impl Heading for Column {
+    fn of(text: &str) -> Self {
+        Self::of(text)
+    }
+
+    fn kinds(self) -> [bool; 3] {
+        [self.is_pitch(), self.is_decay(), self.is_gain()]
+    }
+}
+
+impl Sheet<'_, Column> {
+    /// The column of a kind to use, where there may be several.
+    fn best(&self, is: fn(Column) -> bool, what: &str, example: &str) -> Result<usize> {
+        let rank = |column: Column| match column {
+            Column::Frequency(_) | Column::RingTime(_) => 0,
+            Column::SomeDecay => 2,
+            _ => 1,
+        };
+        let mut found: Vec<_> =
+            self.headings.iter().enumerate().filter(|(_, heading)| is(heading.1)).collect();
+        found.sort_by_key(|(_, heading)| rank(heading.1));
+        match found[..] {
+            [] => fail!("line {}: no column gives the {what}; add one headed {example}", self.line),
+            [(_, a), (_, b), ..] if a.1 == b.1 => {
+                fail!(
+                    "line {}: both {} and {} give the {what}; remove or rename one",
+                    self.line,
+                    quoted(&a.0),
+                    quoted(&b.0)
+                )
+            }
+            [(index, _), ..] => Ok(index),
+        }
+    }
+
+    /// Gains may be left out, but not because their heading was not understood.
+    fn check_for_lost_gains(&self, gains: &[usize], used: [usize; 2]) -> Result<()> {
+        const HARMLESS: [&str; 14] = [
+            "", "#", "n", "no", "no.", "id", "index", "mode", "partial", "name", "note", "notes",
+            "comment", "phase",
+        ];
+        let unknown = self.headings.iter().enumerate().find(|(index, (heading, column))| {
+            !used.contains(index)
+                && *column == Column::Other
+                && !HARMLESS.contains(&heading.to_lowercase().as_str())
+        });
+        if let Some((_, (heading, _))) = unknown.filter(|_| gains.is_empty()) {
+            fail!(
+                "line {}: the column {} is unknown and none gives the gain; head it gain_db or gain_linear, or remove it",
+                self.line,
+                quoted(heading)
+            );
+        }
+        Ok(())
+    }
+
+    /// Tells from its values what a bare "gain" is: no linear gain is below −1, and gains in
+    /// decibels do not all lie between 0 and 1.
+    fn settle_gains(&mut self, gains: &[usize], notation: Notation) -> Result<()> {
+        let (mut low, mut high) = (f64::MAX, f64::MIN);
+        self.each_row(|row| {
+            for cell in gains.iter().filter_map(|&index| row.get(index)) {
+                let number = notation.read(split_unit(cell).0, self.delimiter).unwrap_or(0.0);
+                (low, high) = (low.min(number), high.max(number));
+            }
+            Ok(())
+        })?;
+        for (_, column) in self.headings.iter_mut().filter(|heading| heading.1 == Column::SomeGain)
+        {
+            if low < -1.0 {
+                *column = Column::Decibels;
+            } else if low >= 0.0 && high > 0.0 && high <= 1.0 {
+                *column = Column::Linear(1.0);
+            }
+        }
+        Ok(())
+    }
+
+    fn cell(
+        &self,
+        row: &[&str],
+        index: usize,
+        notation: Notation,
+        convert: impl Fn(Column, f64) -> Result<f64>,
+    ) -> Result<f64> {
+        let (heading, column) = &self.headings[index];
+        let cell = row.get(index).copied().unwrap_or_default();
+        let read = || match split_unit(cell) {
+            ("", "") => fail!("the cell is empty; fill it in, or remove the row"),
+            ("-", "inf" | "Inf" | "INF") | ("-∞", _) if *column == Column::Decibels => Ok(0.0),
+            ("", _) => crate::import::text::numbers::strict(cell),
+            (number, unit) => {
+                convert(column.with_unit(unit)?, notation.read(number, self.delimiter)?)
+            }
+        };
+        read().map_err(|error| error.at(quoted(heading)))
+    }
+}

@@ -1,0 +1,106 @@
+use super::*;
+
+const CLEAN: &str = "frequency_hz,t60_s,gain_db\n440,2,0\n1234.5,0.5,-6.0206\n5000,0.125,-20\n";
+
+fn rows(text: &str) -> Vec<Row> {
+    super::read(text.as_bytes(), None).unwrap_or_else(|error| panic!("{error}\n{text}")).rows
+}
+
+#[track_caller]
+fn assert_clean(text: &str) {
+    let (found, clean) = (rows(text), rows(CLEAN));
+    assert_eq!(found.len(), clean.len(), "{text}");
+    for (a, b) in found.iter().zip(clean) {
+        let near = (a.hz / b.hz - 1.0).abs() < 1e-6
+            && (a.t60 / b.t60 - 1.0).abs() < 1e-4
+            && (a.gain_db - b.gain_db).abs() < 1e-3;
+        assert!(near, "{a:?} is not {b:?} in\n{text}");
+    }
+}
+
+#[track_caller]
+fn assert_refused(text: &str, words: &[&str]) {
+    let message = super::read(text.as_bytes(), None).err().expect(text).to_string();
+    assert!(words.iter().all(|word| message.contains(word)), "{message}");
+}
+
+#[test]
+fn a_clean_table_gives_its_numbers() {
+    assert_eq!(rows(CLEAN)[1], Row::new(1234.5, 0.5, -6.0206));
+}
+
+#[test]
+fn a_sheet_reads_the_same_however_it_was_saved() {
+    for text in [
+        "\u{feff}sep=;\r\nfrequency_hz;t60_s;gain_db\r\n440;2;0\r\n1234,5;0,5;-6,0206\r\n5000;0,125;-20\r\n",
+        "My mug: frequency and gain,,\n\nGain (dB),Frequency (Hz),T60 (s)\n−20,5000,0.125\n,,\n0,440,2\n–6.0206,1234.5,0.5\n",
+        "FREQ [kHz]\tRing time [ms]\tLinear gain\n0.44\t2000\t1\n1.2345\t500\t0.5\n5\t125\t0.1\n",
+        "\"No\",\"Hz\",\"Decay rate (1/s)\",\"Amp\"\n1,440,3.45388,1\n2,\"1,234.5\",13.8155,0.5\n3,\"5,000\",55.262,0.1",
+        "```csv\nFrequency,Decay,Gain\n(kHz),(ms),(dB)\n0.44,2000,0\n1.2345,500,-6.0206\n5,125,-20\n```\n",
+        "# measured\nfreq  t60  gain\n440 2 0\n1.2345e3 .5 -6.0206\n5000 0.125 -20\n",
+        "frequency;t60;level\n440 Hz;2 s;0 dB\n1 234,5 Hz;500 ms;-6,0206 dB\n5 kHz;125 ms;-20 dB\n",
+    ] {
+        assert_clean(text);
+    }
+}
+
+#[test]
+fn each_other_format_is_told_by_its_content() {
+    for text in [
+        "440 1 3.45388 1234.5 0.5 13.8155\n5000 0.1 55.262",
+        "1, 440 1 3.45388;\n2, 1234.5 0.5 13.8155;\n3, 5000 0.1 55.262;\n",
+        r#"{"cf": [5000, 440, 1234.5], "op": [-20, 0, -6.0206], "rt": [0.125, 2, 0.5], "synthMethod": "x"}"#,
+        "{ Klank.ar(`[[440, 1234.5, 5000], // Hz\n[1, 0.5, 0.1], /* s */ [2, 0.5, 0.125]], Impulse.ar(0)) }.play;",
+        "Ref.new([[220, 617.25, 2500] * 2, [0, -6.0206, -20].dbamp, #[2, 0.5, 0.125]])",
+        "nactive_freq:\n3\nn_freq:\n4\nn_points:\n1\nfrequency_scale:\n2.\ndamping_scale:\n1.\namplitude_scale:\n0.5\n\
+         frequencies:\n220\n617.25\n2500\n9000\ndampings:\n3.45388\n13.8155\n55.262\n1\namplitudes[point][freq]:\n2\n1\n0.2\n1\nEND\n",
+    ] {
+        assert_clean(text);
+    }
+}
+
+#[test]
+fn strike_points_are_kept() {
+    let jass = "a:\n2\nb:\n2\nc:\n3\nd:\n1\ne:\n1\nf:\n1\nf:\n100\n200\nd:\n5\n5\na:\n1\n0\n0.5\n0.1\n-1\n0.05\nEND";
+    let rows = rows(jass);
+    assert_eq!((rows[0].gain_db, &rows[0].points[..]), (0.0, &[1.0, 0.5, -1.0][..]));
+    assert_eq!((rows[1].gain_db, &rows[1].points[..]), (-20.0, &[0.0, 1.0, 0.5][..]));
+}
+
+#[test]
+fn ratios_wait_for_their_base() {
+    let klank = "`[[1, 2.76, 5.4], nil, nil]";
+    assert_refused(klank, &["--base"]);
+    let row = super::read(klank.as_bytes(), Some(100.0)).unwrap().rows.swap_remove(1);
+    assert_eq!((row.hz, row.t60, row.gain_db), (276.0, 1.0, 0.0));
+}
+
+#[test]
+fn what_is_ambiguous_says_what_to_add() {
+    assert_refused("freq,decay,gain_db\n440,2,0\n", &["line 2", "t60_s", "decay_rate"]);
+    assert_refused("freq,t60,gain\n440,2,3\n880,1,12\n", &["gain_db", "gain_linear"]);
+    assert_refused("440,2,0\n880,1,-6\n", &["frequency_hz,t60_s,gain_db"]);
+    assert_refused("frequency_hz,t60_s,gain_db\n440,2,5,-3\n", &["line 2", "semicolons"]);
+}
+
+#[test]
+fn a_mistake_is_named_by_line_and_field() {
+    assert_refused(&CLEAN.replace("0.5", "soon"), &["line 3", "t60_s", "soon"]);
+    assert_refused(&CLEAN.replace("5000", "-5"), &["line 4", "frequency"]);
+    assert_refused(&CLEAN.replace(",-20", ","), &["line 4", "gain_db", "empty"]);
+    assert_refused(&CLEAN.replace("440", "NaN"), &["line 2", "frequency_hz"]);
+    assert_refused("`[[440, 880], [1, 0.5, 0.2], nil]", &["line 1", "amps"]);
+    assert_refused(r#"{"cf": [440, 880], "op": [0], "rt": [1, 1]}"#, &["op"]);
+    assert_refused("", &["empty"]);
+}
+
+#[test]
+fn a_table_past_the_limit_keeps_its_strongest() {
+    let body: String =
+        (1..=6000).map(|n| format!("{n},1,-{}\n", f64::from(n * 7 % 6000) / 100.0)).collect();
+    let imported =
+        super::read(format!("frequency_hz,t60_s,gain_db\n{body}").as_bytes(), None).unwrap();
+    assert_eq!((imported.rows.len(), imported.found), (1024, 6000));
+    assert!(imported.rows.iter().all(|row| row.gain_db > -10.24));
+    assert!(imported.rows.is_sorted_by(|a, b| a.hz <= b.hz));
+}

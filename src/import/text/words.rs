@@ -1,0 +1,21 @@
+//! The words of a heading.
+
+/// The words of a heading in lower case, whether it is `Gain (dB)`, `gain_db` or `gainDb`.
+pub fn words(heading: &str) -> Vec<String> {
+    const JOINED: [&str; 8] =
+        ["frequency", "freq", "rt60", "t60", "gain", "decay", "amplitude", "level"];
+    let mut words = Vec::new();
+    for word in
+        heading.to_lowercase().split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
+    {
+        match JOINED.iter().find_map(|start| Some((start, word.strip_prefix(start)?))) {
+            // A plural's "s" is no unit.
+            Some((start, "s")) if !start.ends_with('0') => words.push(start.to_string()),
+            Some((start, rest)) => {
+                words.extend([start.to_string(), rest.trim_end_matches(char::is_numeric).into()])
+            }
+            None => words.push(word.into()),
+        }
+    }
+    words
+}

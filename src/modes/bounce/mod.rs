@@ -1,0 +1,99 @@
+//! Bounce: hits that close up into chatter and rest, of one thing or of a spill of many.
+
+mod settling;
+mod single;
+mod spill;
+
+use crate::{
+    controls::Control,
+    interactor::HuntCrossley,
+    resonator::Frame,
+    voice::{
+        Model, Scene,
+        exciter::{Bouncing, Timing},
+    },
+};
+use single::Single;
+use spill::Spill;
+
+pub struct Bounce {
+    falling: Falling,
+    /// Its timing, if that was fitted to a Duration. Otherwise it follows the controls.
+    fitted: Option<Timing>,
+}
+
+#[expect(clippy::large_enum_variant, reason = "a box would be allocated on the audio thread")]
+enum Falling {
+    Single(Single),
+    Spill(Spill),
+}
+
+impl Bounce {
+    pub fn new(scene: &Scene, model: &mut Model) -> Self {
+        let falling = match scene[Control::Count] as usize {
+            ..=1 => Falling::Single(Single::new(scene)),
+            count => Falling::Spill(Spill::new(scene, model, count)),
+        };
+        let fitted = (scene[Control::Duration] > 0.0).then(|| {
+            let bouncing = with_flights_to_stretch(bouncing(scene, model));
+            let natural = match &falling {
+                Falling::Single(single) => single.end(&bouncing),
+                Falling::Spill(spill) => spill.end(&bouncing),
+            };
+            Timing { bouncing, stretch: scene[Control::Duration] / natural }
+        });
+        Self { falling, fitted }
+    }
+
+    pub fn play(&mut self, scene: &Scene, model: &mut Model, out: &mut Frame) -> bool {
+        let timing = self.fitted.unwrap_or_else(|| Timing::natural(bouncing(scene, model)));
+        match &mut self.falling {
+            Falling::Single(single) => single.play(scene, model, &timing, out),
+            Falling::Spill(spill) => spill.play(scene, model, timing, out),
+        }
+    }
+}
+
+/// How things bounce as the controls have it.
+fn bouncing(scene: &Scene, model: &Model) -> Bouncing {
+    /// A thing that lost nothing would never come to rest.
+    const MOST_RESTITUTION: f32 = 0.98;
+    /// A slower contact is timed as if it were at this many m/s, since its length has no limit.
+    const SLOWEST_SPEED: f32 = 0.01;
+    let speed = scene[Control::Speed];
+    let mass = model.resonators.reduced_mass(scene);
+    let contact_time = HuntCrossley::duration(scene.stiffness(), mass, speed.max(SLOWEST_SPEED));
+    Bouncing {
+        speed,
+        restitution: scene[Control::Elasticity].min(MOST_RESTITUTION),
+        unevenness: scene[Control::Asymmetry],
+        contact_time,
+        shortest_flight: contact_time.max(shortest_flight(scene)),
+    }
+}
+
+/// The flight in seconds at which the chatter ends.
+fn shortest_flight(scene: &Scene) -> f32 {
+    /// Other things mask the last chatter of each.
+    const IN_A_SPILL: f32 = 0.008;
+    /// Rolling or spinning takes over from it.
+    const BEFORE_SETTLING: f32 = 0.025;
+    const ALONE: f32 = 0.003;
+    if scene[Control::Count] > 1.0 {
+        IN_A_SPILL
+    } else if scene[Control::Settle] > 0.0 {
+        BEFORE_SETTLING
+    } else {
+        ALONE
+    }
+}
+
+/// A thing that would land dead is made to bounce a few times, so that a Duration can be filled.
+fn with_flights_to_stretch(bouncing: Bouncing) -> Bouncing {
+    const LEAST_RESTITUTION: f32 = 0.4;
+    /// In m/s². Leaving at this times the shortest flight, it flies well over twice as long as that.
+    const LEAST_REBOUND: f32 = 12.0;
+    let restitution = bouncing.restitution.max(LEAST_RESTITUTION);
+    let speed = bouncing.speed.max(LEAST_REBOUND * bouncing.shortest_flight / restitution);
+    Bouncing { restitution, speed, ..bouncing }
+}

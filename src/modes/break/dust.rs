@@ -1,0 +1,38 @@
+//! The dust that every crack sheds, and every landing after it.
+
+use super::fragments;
+use crate::{
+    resonator::Frame,
+    voice::{Scene, exciter::Particles},
+};
+
+pub struct Dust(Particles);
+
+impl Dust {
+    /// A larger body leaves coarser dust.
+    pub fn new(scene: &Scene) -> Self {
+        const SIZE_EXPONENT: f32 = 0.3;
+        Self(Particles::new(scene, scene.relative_size().powf(SIZE_EXPONENT)))
+    }
+
+    /// Plays a frame of the dust of `pieces` pieces of that `gain`, when the share `left` of it has
+    /// yet to fall.
+    pub fn play(&mut self, scene: &Scene, pieces: f32, left: f32, gain: f32, out: &mut Frame) {
+        /// Particles a second, at first, from one piece.
+        const RATE: f32 = 500.0;
+        const GAIN: f32 = 0.17;
+        const FADE_EXPONENT: f32 = 0.6;
+        /// Dust is sharp, so its contacts are shorter than those of other particles.
+        const CONTACT_TIME: f32 = 0.7;
+        let rate = RATE * pieces.sqrt() * left.sqrt();
+        let level = GAIN * gain * left.powf(FADE_EXPONENT);
+        self.0.play(scene, rate, level, CONTACT_TIME * scene.softness(), out);
+    }
+}
+
+/// The share of the dust that has yet to fall, when all times are multiplied by `stretch`.
+pub fn left(scene: &Scene, stretch: f32) -> f32 {
+    const USUAL_TIME_CONSTANT_SECONDS: f32 = 0.11;
+    let time_constant = USUAL_TIME_CONSTANT_SECONDS * fragments::falling_time(scene);
+    (-(scene.time as f32 / stretch / time_constant)).exp()
+}

@@ -1,0 +1,83 @@
+//! Break: a blow, a crack that runs through the body, and then the pieces and their dust.
+
+mod crack;
+mod dust;
+mod fragments;
+
+use crate::{
+    body::Loss,
+    controls::Control,
+    resonator::Frame,
+    voice::{
+        Model, Scene,
+        exciter::{Balance, Debris, Timing},
+        level::CRISP_SECONDS,
+    },
+};
+use crack::Crack;
+use dust::Dust;
+
+pub struct Break {
+    crack: Crack,
+    debris: Debris,
+    dust: Dust,
+    /// The pieces' timing, if that was fitted to a Duration. Otherwise it follows the controls.
+    fitted: Option<Timing>,
+}
+
+impl Break {
+    pub fn new(scene: &Scene, model: &mut Model) -> Self {
+        let tearing = crack::tearing_time(model.resonators.body_matter().loss);
+        let debris = fragments::shatter(scene, model, tearing);
+        let bouncing = fragments::bouncing(scene);
+        let fitted = (scene[Control::Duration] > 0.0).then(|| Timing {
+            bouncing,
+            stretch: scene[Control::Duration] / debris.end(&bouncing),
+        });
+        // A Duration may hurry the crack, but never slows it.
+        let stretch = fitted.map_or(1.0, |timing| timing.stretch.min(1.0));
+        Self { crack: Crack::new(scene, tearing * stretch), debris, dust: Dust::new(scene), fitted }
+    }
+
+    pub fn play(&mut self, scene: &Scene, model: &mut Model, out: &mut Frame) -> bool {
+        /// The whole body rings only for as long as it is whole.
+        const COMING_APART: Loss = Loss { factor: 0.002, mounting: 45.0 };
+        /// A piece clicks as a ball whose radius is this share of the body's size.
+        const CLICK_RADIUS: f32 = 0.02;
+        const CRACK_GAIN: f32 = 0.75;
+        const PIECES: Balance = Balance { piece: 4.6, body: 0.0, striker: 0.4, click: 0.25 };
+        let timing = self.fitted.unwrap_or_else(|| Timing::natural(fragments::bouncing(scene)));
+        if scene.changed {
+            let radius = CLICK_RADIUS * scene[Control::Size];
+            model.resonators.damp(scene, COMING_APART);
+            model.leveller.set_for_pulses(scene, &mut model.resonators, CRISP_SECONDS, radius);
+        }
+        let gain = gain(scene[Control::Speed]);
+        let cracking = self.crack.excite(scene, model, CRACK_GAIN * gain);
+        let gain = piece_gain(scene, gain, self.debris.count());
+        let falling = self.debris.play(scene, model, &timing, PIECES.times(gain), out);
+        let left = if falling { dust::left(scene, timing.stretch) } else { 0.0 };
+        self.dust.play(scene, self.debris.count(), left, gain, out);
+        // The damping is kept to the end, because the body never becomes whole again.
+        falling || cracking || model.resonators.body().is_ringing()
+    }
+}
+
+/// How loud a break at `speed` m/s is. Above 1 m/s a harder blow mostly makes more pieces.
+fn gain(speed: f32) -> f32 {
+    const LEVEL: f32 = 0.058;
+    const SLOW_EXPONENT: f32 = 0.8;
+    const FAST_EXPONENT: f32 = 0.3;
+    LEVEL * speed.powf(if speed < 1.0 { SLOW_EXPONENT } else { FAST_EXPONENT })
+}
+
+/// How loud each of `count` pieces is, in a break of that `gain`. The softer the floor, the less of
+/// them is heard, and in a crowd each is a little quieter.
+fn piece_gain(scene: &Scene, gain: f32, count: f32) -> f32 {
+    const ON_FELT: f32 = 0.55;
+    const MORE_ON_STEEL: f32 = 0.75;
+    const CROWD: f32 = 60.0;
+    const CROWD_EXPONENT: f32 = 0.15;
+    gain * (ON_FELT + MORE_ON_STEEL * scene[Control::Hardness])
+        / (1.0 + count / CROWD).powf(CROWD_EXPONENT)
+}

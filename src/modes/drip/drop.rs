@@ -1,0 +1,266 @@
+//! What one drop does when it lands: a tick, a bubble, a crown of spray and a jet of droplets.
+
+use super::{
+    bubbles::{Bubble, Bubbles},
+    flow::Flow,
+};
+use crate::{
+    controls::Control,
+    interactor::Pulses,
+    random::{Random, Stream},
+    resonator::{Frame, Impulses},
+    voice::{MIDDLE, Model, Scene, level},
+};
+
+/// The radius in metres of a drop of the usual Mass.
+const USUAL_RADIUS: f32 = 0.0022;
+
+/// ξ, how fast a bubble's pitch rises as it nears the surface (van den Doel 2005).
+const RISE: f32 = 0.1;
+
+/// The times of a splash grow with this power of the drop's speed.
+const TIME_SPEED_EXPONENT: f32 = 0.3;
+
+/// How far spray and droplets are panned from their drop.
+const SPLASH_PAN: f32 = 0.3;
+
+/// The radius in metres of the usual drop of this sound, and of the bubble that it leaves.
+pub fn radius(scene: &Scene) -> f32 {
+    const MASS_EXPONENT: f32 = 1.0 / 6.0;
+    USUAL_RADIUS * scene.relative_mass().powf(MASS_EXPONENT)
+}
+
+/// From 0 in deep water to 1 on a dry surface. A shallow puddle still makes bubbles.
+pub fn dryness(scene: &Scene) -> f32 {
+    const STEEPNESS: i32 = 3;
+    scene[Control::Hardness].powi(STEEPNESS)
+}
+
+/// The seconds that the usual drop's tick lasts. It grows with the drop, and water cushions it.
+pub fn tick_time(scene: &Scene) -> f32 {
+    /// For each metre of radius, on a dry surface at 1 m/s.
+    const SECONDS_A_METRE: f32 = 0.04;
+    const DEEP_TO_DRY: f32 = 5.0;
+    const SLOWEST_SPEED: f32 = 0.05;
+    const SPEED_EXPONENT: f32 = 0.3;
+    let cushion = DEEP_TO_DRY.powf(1.0 - scene[Control::Hardness]);
+    SECONDS_A_METRE * radius(scene) * cushion
+        / scene[Control::Speed].max(SLOWEST_SPEED).powf(SPEED_EXPONENT)
+}
+
+/// One drop as it lands.
+struct Landing {
+    /// Seconds into the frame.
+    delay: f32,
+    flow: Flow,
+    /// How much it may differ from the usual drop, from 0 to 1.
+    unevenness: f32,
+    /// Its radius against the usual drop's, and in metres.
+    size: f32,
+    radius: f32,
+    /// How loud it is, and how much of that the water makes.
+    level: f32,
+    wet_level: f32,
+    pan: f32,
+}
+
+impl Landing {
+    fn draw(scene: &Scene, flow: Flow, delay: f32, random: &mut Random) -> Self {
+        const STREAM_UNEVENNESS: f32 = 0.6;
+        const WIDEST_PAN: f32 = 0.5;
+        let unevenness = scene[Control::Asymmetry].max(STREAM_UNEVENNESS * flow.stream);
+        let size = draw_size(flow, unevenness, random);
+        let level = loudness(scene, flow, size, draw_force(flow, unevenness, random));
+        Self {
+            delay,
+            flow,
+            unevenness,
+            size,
+            radius: radius(scene) * size,
+            level,
+            wet_level: level * (1.0 - dryness(scene)),
+            pan: WIDEST_PAN * unevenness * random.signed(),
+        }
+    }
+
+    /// The impulse of its tick. A stream patters, most of all on a dry surface.
+    fn tick(&self, scene: &Scene) -> f32 {
+        const GAIN: f32 = 0.3;
+        const MORE_IN_A_STREAM: f32 = 0.5;
+        const MORE_IF_DRY: f32 = 4.0;
+        GAIN * self.level
+            * (1.0 + self.flow.stream * (MORE_IN_A_STREAM + MORE_IF_DRY * dryness(scene)))
+    }
+
+    /// How much it throws up, against a single drop at 1 m/s. A stream drowns the splash.
+    fn splash(&self, scene: &Scene) -> f32 {
+        const SPEED_EXPONENT: f32 = 0.6;
+        const MOST: f32 = 3.0;
+        scene[Control::Speed].powf(SPEED_EXPONENT).min(MOST) * (1.0 - self.flow.stream)
+    }
+}
+
+/// A drop's radius against the usual. Small drops are commoner than large, the more so in a stream.
+fn draw_size(flow: Flow, unevenness: f32, random: &mut Random) -> f32 {
+    const SPREAD_OCTAVES: f32 = 1.3;
+    const STREAM_TAIL_OCTAVES: f32 = 1.5;
+    /// The median of an exponential draw, so that half of a stream's drops are smaller than usual.
+    const MEDIAN: f32 = 0.7;
+    (SPREAD_OCTAVES * unevenness * random.signed()
+        - STREAM_TAIL_OCTAVES * flow.stream * (random.exponential() - MEDIAN))
+        .exp2()
+}
+
+/// How hard a drop lands, against the usual. In a stream most are faint, and a few stand out.
+fn draw_force(flow: Flow, unevenness: f32, random: &mut Random) -> f32 {
+    const VARIATION: f32 = 0.2;
+    const HARDEST_IN_A_STREAM: f32 = 3.0;
+    const RARITY: i32 = 5;
+    (1.0 + VARIATION * random.deviation())
+        * (1.0 - unevenness * random.unit())
+        * (1.0 - flow.stream + HARDEST_IN_A_STREAM * flow.stream * random.unit().powi(RARITY))
+}
+
+/// A larger drop is louder, though less so in a stream. Among many, each is quieter.
+fn loudness(scene: &Scene, flow: Flow, size: f32, force: f32) -> f32 {
+    const LEVEL: f32 = 0.27;
+    const SIZE_EXPONENT: f32 = 0.6;
+    const LESS_IN_A_STREAM: f32 = 0.5;
+    /// Drops a second.
+    const CROWDED_RATE: f32 = 25.0;
+    const CROWD_EXPONENT: f32 = 0.68;
+    let speed = scene[Control::Speed];
+    LEVEL * force * size.powf(SIZE_EXPONENT - LESS_IN_A_STREAM * flow.stream) * speed
+        / level::speed_compression(speed)
+        / (1.0 + flow.rate / CROWDED_RATE).powf(CROWD_EXPONENT)
+}
+
+/// A frame of what the drops give to the vessel.
+pub struct SplashSound {
+    pub ticks: Impulses,
+    pub bubbles: Impulses,
+}
+
+/// All that the drops so far have set going.
+pub struct Splashes {
+    ticks: Pulses,
+    bubbles: Bubbles,
+}
+
+impl Splashes {
+    pub fn new(scene: &Scene) -> Self {
+        Self { ticks: Pulses::new(scene.period), bubbles: Bubbles::default() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.bubbles.is_empty() && self.ticks.is_empty()
+    }
+
+    /// Adds a frame of the bubbles to `out`.
+    pub fn play(&mut self, scene: &Scene, out: &mut Frame) -> SplashSound {
+        SplashSound { bubbles: self.bubbles.play(scene.period, out), ticks: self.ticks.frame() }
+    }
+
+    /// Lands the note's drop of that `index`, `delay` seconds into the frame.
+    pub fn add(&mut self, scene: &Scene, model: &mut Model, flow: Flow, index: usize, delay: f32) {
+        let random = &mut scene.random(Stream::Drop(index));
+        let drop = Landing::draw(scene, flow, delay, random);
+        self.add_tick(scene, model, &drop, random);
+        self.add_bubble(scene, &drop, index == 0, random);
+        self.add_spray(scene, &drop, random);
+        self.add_droplets(scene, &drop, random);
+    }
+
+    fn add_tick(&mut self, scene: &Scene, model: &mut Model, drop: &Landing, random: &mut Random) {
+        /// How far from Position it lands when most uneven, and at full Variation.
+        const SCATTER: f32 = 0.3;
+        const POSITION_VARIATION: f32 = 0.04;
+        const GRAIN_STRENGTH: f32 = 4.0;
+        const GRAIN_PITCH_EXPONENT: f32 = -0.5;
+        let position = scene[Control::Position]
+            + SCATTER * drop.unevenness * random.signed()
+            + POSITION_VARIATION * random.deviation();
+        model.resonators.touch(scene, position, MIDDLE);
+        let pitch = drop.size.powf(GRAIN_PITCH_EXPONENT);
+        model.mark_contact(scene, drop.delay, GRAIN_STRENGTH * drop.level, pitch);
+        self.ticks.add(drop.delay, drop.tick(scene), tick_time(scene) * drop.size.sqrt());
+    }
+
+    /// The crater collapses, and does not always trap air when it does. A note's `first` always does.
+    fn add_bubble(&mut self, scene: &Scene, drop: &Landing, first: bool, random: &mut Random) {
+        const COLLAPSE_SECONDS: f32 = 0.014;
+        const COLLAPSE_SPREAD: f32 = 0.5;
+        /// The share of drops that leave no bubble at full Asymmetry.
+        const MISSES: f32 = 0.6;
+        const GAIN: f32 = 1.6;
+        let Landing {
+            delay, flow: Flow { stream, .. }, unevenness, radius, wet_level, pan, ..
+        } = *drop;
+        let collapse = COLLAPSE_SECONDS
+            * scene[Control::Speed].powf(TIME_SPEED_EXPONENT)
+            * (radius / USUAL_RADIUS).sqrt()
+            * (1.0 + COLLAPSE_SPREAD * unevenness * random.signed());
+        // A stream drives its bubbles deeper, where they rise less in pitch.
+        let rise = RISE * (1.0 - stream * random.unit()) * (unevenness * random.signed()).exp2();
+        if (random.unit() > MISSES * scene[Control::Asymmetry] || first) && wet_level > 0.0 {
+            let delay = delay + collapse * (1.0 - stream);
+            self.bubbles.add(Bubble { delay, radius, rise, amplitude: GAIN * wet_level, pan });
+        }
+    }
+
+    /// The crown's spray lands at once. All are drawn, so that Speed does not reshuffle the droplets.
+    fn add_spray(&mut self, scene: &Scene, drop: &Landing, random: &mut Random) {
+        const MOST: usize = 24;
+        const USUAL_COUNT: f32 = 7.0;
+        const MEAN_DELAY_SECONDS: f32 = 0.006;
+        /// Their radii against the drop's.
+        const SMALLEST: f32 = 0.08;
+        const SIZE_RANGE: f32 = 0.12;
+        const SPRAY_RISE: f32 = 0.03;
+        const GAIN: f32 = 0.3;
+        let count = USUAL_COUNT * drop.splash(scene);
+        for index in 0..MOST {
+            let (wait, size, force, side) =
+                (random.exponential(), random.unit(), random.unit(), random.signed());
+            if (index as f32) < count {
+                self.bubbles.add(Bubble {
+                    delay: drop.delay + MEAN_DELAY_SECONDS * wait,
+                    radius: (SMALLEST + SIZE_RANGE * size) * drop.radius,
+                    rise: SPRAY_RISE,
+                    amplitude: GAIN * drop.level * force * force,
+                    pan: drop.pan + SPLASH_PAN * side,
+                });
+            }
+        }
+    }
+
+    /// The jet's droplets fall back later, each with a tick and a bubble of its own.
+    fn add_droplets(&mut self, scene: &Scene, drop: &Landing, random: &mut Random) {
+        const MOST: usize = 6;
+        const USUAL_COUNT: f32 = 2.2;
+        const FLIGHT_SECONDS: [f32; 2] = [0.06, 0.26];
+        /// Their radii against the drop's.
+        const SIZE: [f32; 2] = [0.2, 0.55];
+        const TICK_GAIN: f32 = 0.2;
+        const BUBBLE_GAIN: f32 = 0.35;
+        const COLLAPSE_SECONDS: f32 = 0.002;
+        const DROPLET_RISE: f32 = 0.5 * RISE;
+        let count = USUAL_COUNT * drop.splash(scene);
+        for index in 0..MOST {
+            let (flight, size) = (random.within(FLIGHT_SECONDS), random.log_within(SIZE));
+            let (weakness, side) = (random.unit(), random.signed());
+            if index as f32 + weakness < count {
+                let delay = drop.delay + flight * scene[Control::Speed].powf(TIME_SPEED_EXPONENT);
+                let tick = TICK_GAIN * drop.tick(scene) * (1.0 - weakness);
+                self.ticks.add(delay, tick, tick_time(scene) * size);
+                self.bubbles.add(Bubble {
+                    delay: delay + COLLAPSE_SECONDS,
+                    radius: size * drop.radius,
+                    rise: DROPLET_RISE,
+                    amplitude: BUBBLE_GAIN * drop.wet_level * (1.0 - weakness),
+                    pan: drop.pan + SPLASH_PAN * side,
+                });
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Roll: a ball travels over the body for as long as the note is held.
+
+mod course;
+mod knocks;
+
+use crate::{
+    controls::{Control, Course},
+    resonator::Frame,
+    voice::{
+        Model, Scene,
+        exciter::{Motion, Roller},
+    },
+};
+use course::Coasting;
+use knocks::Knocks;
+
+/// Where a ball is, for the listener's sake.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Location {
+    /// Metres to the right of the sound's own place, and m/s that way.
+    pub offset: f32,
+    pub velocity: f32,
+    /// On a track or sheet, from 0 to 1 each way.
+    pub place: Option<[f32; 2]>,
+}
+
+pub struct Roll {
+    roller: Roller,
+    /// The ball as gravity moves it, on a track or sheet.
+    coasting: Option<Coasting>,
+    /// Whether it was on the patch of other roughness in the last frame.
+    on_patch: bool,
+    knocks: Knocks,
+    /// Metres.
+    rolled: f64,
+    location: Location,
+}
+
+impl Roll {
+    pub fn new(scene: &Scene) -> Self {
+        let mut roll = Self {
+            roller: Roller::new(scene),
+            coasting: Coasting::new(scene),
+            on_patch: false,
+            knocks: Knocks::new(scene),
+            rolled: 0.0,
+            location: Location::default(),
+        };
+        roll.locate(scene, scene[Control::Speed]);
+        roll
+    }
+
+    pub fn location(&self) -> Location {
+        self.location
+    }
+
+    pub fn play(&mut self, scene: &Scene, model: &mut Model, out: &mut Frame) -> bool {
+        let coasting = self.coasting.as_mut().filter(|_| scene.held);
+        // A knock is measured against the level, which is set when the ball first bears on the body.
+        if let Some(knock) = coasting.and_then(|ball| ball.advance(scene))
+            && self.roller.is_touching()
+        {
+            self.knocks.add(scene, model, knock);
+        }
+        self.knocks.excite(model);
+
+        let speed = self.coasting.as_ref().map_or_else(|| scene.travel_speed(), Coasting::speed);
+        self.locate(scene, speed);
+        self.rolled += f64::from(speed * scene.span());
+
+        let along = self.location.place.map(|[x, _]| x);
+        let mut motion = Motion { position: along.map(position), ..Motion::rolling(scene, speed) };
+        if !scene.held {
+            motion.engagement = 0.0;
+        }
+        let mut values = *scene.values;
+        let on_patch = along.is_some_and(|x| Course::PATCH.contains(&x));
+        if on_patch {
+            values[Control::Roughness] = scene[Control::Patch];
+        }
+        let changed = scene.changed | (on_patch != std::mem::replace(&mut self.on_patch, on_patch));
+        self.roller.play(&Scene { values: &values, changed, ..*scene }, model, motion, out);
+        scene.held || self.roller.is_touching()
+    }
+
+    fn locate(&mut self, scene: &Scene, speed: f32) {
+        let travel = if scene.looped.is_some() { 0.0 } else { scene[Control::Travel] };
+        let direction = if travel == 0.0 { 0.0 } else { travel.signum() };
+        self.location = match &self.coasting {
+            Some(ball) => Location {
+                offset: (ball.place()[0] - course::CENTRE) * scene[Control::Size],
+                velocity: ball.velocity()[0],
+                place: Some(ball.place()),
+            },
+            None => Location {
+                offset: direction * self.rolled as f32 - travel,
+                velocity: direction * speed,
+                place: None,
+            },
+        };
+    }
+}
+
+/// The Position of a ball that is this far `along` its course. The course stops short of the body's
+/// ends, because the very ends of some bodies do not move.
+fn position(along: f32) -> f32 {
+    const FIRST: f32 = 0.08;
+    const RANGE: f32 = 0.84;
+    FIRST + RANGE * along
+}

@@ -1,0 +1,136 @@
+//! What a preset holds.
+
+use super::{Design, Keying};
+use crate::{
+    body::Body,
+    controls::{Control, Values},
+};
+use std::{
+    path::PathBuf,
+    sync::{Arc, OnceLock},
+};
+
+/// The newest format that this version reads, and the one that it writes.
+pub const FORMAT: i64 = 1;
+
+pub const MOST_TAKES: u32 = 10_000;
+
+/// The controls that belong to the body, and so to a material preset.
+const BODY_CONTROLS: [Control; 4] =
+    [Control::Material, Control::Size, Control::Position, Control::Damping];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Kind {
+    #[default]
+    Sound,
+    Material,
+    Kit,
+}
+
+impl Kind {
+    pub fn name(self) -> &'static str {
+        ["sound", "material", "kit"][self as usize]
+    }
+}
+
+/// A whole sound, a kit of sounds on keys, or a material: a body that leaves the action as it is when loaded.
+///
+/// Making one solves its body's shape, which can take a few tenths of a second, so do it off the
+/// audio thread. It reads from and displays as the TOML text of a preset file.
+#[derive(Debug, Clone, Default)]
+pub struct Preset {
+    pub(crate) kind: Kind,
+    pub(crate) name: String,
+    pub(crate) author: String,
+    pub(crate) tags: Vec<String>,
+    pub(crate) notes: String,
+    /// Its id in the Universal Category System, or nothing.
+    pub(crate) category: String,
+    /// Which take of the sound it is, from 0. Takes differ as notes do: as far as Variation lets them.
+    pub(crate) take: u32,
+    pub(crate) values: Values,
+    /// Empty unless it is a kit. A kit's own body is not heard.
+    pub(crate) kit: Vec<Part>,
+    /// The MIDI controllers that controls follow.
+    pub(crate) learned: Vec<(Control, u8)>,
+    /// The file that it was read from.
+    pub(crate) path: Option<PathBuf>,
+    pub(super) design: Design,
+    /// Listing the library needs no bodies, so each is built when first wanted.
+    pub(super) body: OnceLock<Arc<Body>>,
+}
+
+/// One of a kit's sounds.
+#[derive(Debug, Clone)]
+pub struct Part {
+    pub sound: Preset,
+    pub keying: Keying,
+}
+
+impl Preset {
+    /// The name that its author gave it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn built(self) -> Self {
+        self.build();
+        self
+    }
+
+    pub(crate) fn build(&self) {
+        self.sounds().for_each(|sound| drop(sound.body()));
+    }
+
+    pub(crate) fn body(&self) -> Arc<Body> {
+        self.body.get_or_init(|| Arc::new(self.design.build())).clone()
+    }
+
+    /// Whether it has no shape left to solve.
+    pub(crate) fn is_solved(&self) -> bool {
+        self.sounds().all(|sound| sound.body.get().is_some() || sound.design.shape.is_none())
+    }
+
+    /// Its table as it is heard at note 60, in the columns that `import` reads.
+    pub(crate) fn table_text(&self) -> String {
+        crate::body::Line::text(&self.body().lines(&self.values), ',')
+    }
+
+    pub(crate) fn design(&self) -> &Design {
+        &self.design
+    }
+
+    pub(crate) fn design_mut(&mut self) -> &mut Design {
+        self.body.take();
+        &mut self.design
+    }
+
+    /// The controls that it holds.
+    pub(crate) fn controls(&self) -> &'static [Control] {
+        if self.kind == Kind::Material { &BODY_CONTROLS } else { Control::ALL }
+    }
+
+    /// Sets those of `values` that it holds.
+    pub(crate) fn lay_over(&self, values: &mut Values) {
+        for &control in self.controls() {
+            values[control] = self.values[control];
+        }
+    }
+
+    /// Takes on all that `other` holds. A material goes to every sound of a kit. Learned controllers
+    /// belong to the player, so any that it has are kept.
+    pub(crate) fn load(&mut self, other: Self) {
+        if other.kind == Kind::Material && self.kind == Kind::Kit {
+            for Part { sound, .. } in &mut self.kit {
+                sound.load(Self { name: sound.name.clone(), ..other.clone() });
+            }
+            return;
+        }
+        let mut values = self.values;
+        other.lay_over(&mut values);
+        let kind = if other.kind == Kind::Kit { Kind::Kit } else { Kind::Sound };
+        let learned =
+            if self.learned.is_empty() { other.learned.clone() } else { self.learned.clone() };
+        *self = Self { kind, values, learned, ..other };
+    }
+}

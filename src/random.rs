@@ -1,0 +1,197 @@
+//! All randomness. Each use has a stream of its own, so that drawing more numbers for one thing
+//! (another piece, another drop) never reshuffles another.
+
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg32;
+
+/// What a stream of random numbers is for.
+#[derive(Debug, Clone, Copy)]
+pub enum Stream {
+    // The wander of each bank's dense response.
+    Body,
+    DrivenBody,
+    Striker,
+    Shards,
+
+    // Where and how hard things meet, and when.
+    Hits,
+    Landings,
+    Rhythm,
+
+    // What lies under a striker, a ball or a tip.
+    StruckSurface,
+    RiddenSurface,
+    Seams,
+    Grit,
+    Ridges,
+    Particles,
+
+    // One piece of a break or spill, and one drop of water.
+    Piece(usize),
+    PieceFall(usize),
+    Drop(usize),
+    Crack,
+
+    // How a machine is built, how each cycle goes, and its noise.
+    Mechanism,
+    Cycle,
+    Flutter,
+    Air,
+
+    // The unsteadiness of a hand or a stream.
+    Pace,
+    Pressure,
+
+    Grains,
+}
+
+impl Stream {
+    /// The keys are part of every saved sound. A new stream takes a pair that is not in use.
+    fn key(self) -> u64 {
+        let (family, index) = match self {
+            Self::Body => (0, 0),
+            Self::DrivenBody => (0, 1),
+            Self::Striker => (1, 0),
+            Self::Hits => (2, 0),
+            Self::Landings => (2, 1),
+            Self::Rhythm => (3, 0),
+            Self::RiddenSurface => (4, 0),
+            Self::StruckSurface => (4, 1),
+            Self::Seams => (4, 2),
+            Self::Grit => (4, 3),
+            Self::Ridges => (4, 4),
+            Self::Piece(index) => (5, 2 * index as u64),
+            Self::PieceFall(index) => (5, 2 * index as u64 + 1),
+            Self::Shards => (5, u64::MAX),
+            Self::Crack => (6, 0),
+            Self::Particles => (6, 1),
+            Self::Drop(index) => (7, index as u64),
+            Self::Cycle => (8, 0),
+            Self::Mechanism => (8, 1),
+            Self::Flutter => (9, 0),
+            Self::Air => (9, 1),
+            Self::Pace => (10, 0),
+            Self::Pressure => (10, 1),
+            Self::Grains => (11, 0),
+        };
+        mix(family, index)
+    }
+}
+
+/// What all the streams of one note grow from.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct NoteSeed {
+    seed: u64,
+    occasion: u64,
+    variation: f32,
+}
+
+impl NoteSeed {
+    /// `occasion` tells this note from others with the same `seed`, as far as `variation` lets it.
+    pub fn new(seed: u32, occasion: u64, variation: f32) -> Self {
+        Self { seed: seed.into(), occasion: mix(seed.into(), occasion), variation }
+    }
+
+    pub fn random(&self, stream: Stream) -> Random {
+        let key = stream.key();
+        Random {
+            fixed: Pcg32::seed_from_u64(mix(self.seed, key)),
+            varying: Pcg32::seed_from_u64(mix(self.occasion, key)),
+            variation: self.variation,
+        }
+    }
+}
+
+/// A stream of numbers that is the same for every note at Variation 0, and unrelated at 1.
+#[derive(Debug, Clone)]
+pub struct Random {
+    fixed: Pcg32,
+    varying: Pcg32,
+    variation: f32,
+}
+
+impl Random {
+    /// A stream that depends on nothing but `key`, for the fixed irregularities of a body.
+    pub fn keyed(key: u64) -> Self {
+        NoteSeed { seed: key, occasion: 0, variation: 0.0 }.random(Stream::Body)
+    }
+
+    /// Uniform from 0 to 1.
+    pub fn unit(&mut self) -> f32 {
+        // Reflecting at the ends keeps the sum uniform.
+        let moved = (unit(&mut self.fixed) + self.deviation()).abs();
+        moved.min(2.0 - moved)
+    }
+
+    /// Uniform from −1 to 1.
+    pub fn signed(&mut self) -> f32 {
+        2.0 * self.unit() - 1.0
+    }
+
+    pub fn between(&mut self, low: f32, high: f32) -> f32 {
+        low + (high - low) * self.unit()
+    }
+
+    /// Uniform over a range that has a name.
+    pub fn within(&mut self, [low, high]: [f32; 2]) -> f32 {
+        self.between(low, high)
+    }
+
+    /// Uniform in octaves over a range that has a name.
+    pub fn log_within(&mut self, [low, high]: [f32; 2]) -> f32 {
+        self.log_between(low, high)
+    }
+
+    /// Uniform in octaves from `low` to `high`.
+    pub fn log_between(&mut self, low: f32, high: f32) -> f32 {
+        low * (high / low).powf(self.unit())
+    }
+
+    /// Exponential with mean 1: the wait for an event that has no memory.
+    pub fn exponential(&mut self) -> f32 {
+        -self.unit().max(1e-4).ln()
+    }
+
+    /// Uniform within ±Variation: how this note departs from the sound as set.
+    pub fn deviation(&mut self) -> f32 {
+        self.variation * (2.0 * unit(&mut self.varying) - 1.0)
+    }
+}
+
+fn unit(generator: &mut Pcg32) -> f32 {
+    (generator.next_u32() >> 8) as f32 / (1 << 24) as f32
+}
+
+/// Folds two numbers into one well-scrambled key.
+pub fn mix(a: u64, b: u64) -> u64 {
+    let scramble = |x: u64| Pcg32::seed_from_u64(x).next_u64();
+    scramble(scramble(a) ^ b)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn draws(seed: u32, occasion: u64, variation: f32) -> Vec<f32> {
+        let mut random = NoteSeed::new(seed, occasion, variation).random(Stream::Rhythm);
+        (0..4000).map(|_| random.unit()).collect()
+    }
+
+    #[test]
+    fn without_variation_only_the_seed_matters() {
+        assert_eq!(draws(1, 5, 0.0), draws(1, 6, 0.0));
+        assert_ne!(draws(1, 5, 0.0), draws(2, 5, 0.0));
+        assert_ne!(draws(1, 5, 0.1), draws(1, 6, 0.1));
+    }
+
+    #[test]
+    fn draws_stay_uniform_at_any_variation() {
+        for variation in [0.0, 0.4, 1.0] {
+            let draws = draws(3, 9, variation);
+            for quarter in 0..4 {
+                let count = draws.iter().filter(|&&x| (x * 4.0) as usize == quarter).count();
+                assert!((900..1100).contains(&count), "{count} at variation {variation}");
+            }
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! The block of samples that a voice renders at a time.
+
+/// Samples that a voice renders at a time. Its controls are read once a frame.
+pub const FRAME: usize = 64;
+
+/// The impulse in N·s that arrives in each sample of a frame.
+pub type Impulses = [f32; FRAME];
+
+/// A frame of sound.
+#[derive(Clone)]
+pub struct Frame {
+    pub left: [f32; FRAME],
+    pub right: [f32; FRAME],
+}
+
+impl Frame {
+    pub const SILENT: Self = Self { left: [0.0; FRAME], right: [0.0; FRAME] };
+
+    /// Adds a sample at a `pan` from left (−1) to right (1).
+    pub fn add(&mut self, index: usize, sample: f32, pan: f32) {
+        self.left[index] += sample * (1.0 - pan);
+        self.right[index] += sample * (1.0 + pan);
+    }
+}

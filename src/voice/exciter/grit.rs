@@ -1,0 +1,211 @@
+//! Countless tiny asperities: caught by a tip and let go, or crushed under a ball.
+//!
+//! They lie along the surface, so at a crawl they are heard one by one, and at speed as a hiss
+//! with the rare large ones standing out as catches. Ridges are the same, but large and evenly laid.
+
+use super::particles::Particles;
+use crate::{
+    controls::Control,
+    interactor::Pulses,
+    random::{Random, Stream},
+    resonator::Frame,
+    voice::{countdown::Countdown, forces::Force, model::Model, scene::Scene},
+};
+use std::f32::consts::TAU;
+
+/// Past this many a second, each stands for several.
+const MOST_A_SECOND: f32 = 6000.0;
+
+/// A floor under speeds and rates, which are divided by.
+const SLOWEST: f32 = 1e-6;
+
+/// How the grit sounds at 1 m/s.
+#[derive(Default)]
+pub struct Crunch {
+    /// Over a metre the squares of the impulses sum to about this squared.
+    pub strength: f32,
+    /// The usual seconds that one asperity lasts.
+    pub duration: f32,
+    /// The level of the whole sound, which loose particles are balanced against.
+    pub level: f32,
+}
+
+pub struct Grit {
+    crunch: Crunch,
+    pulses: Pulses,
+    asperities: Random,
+    to_asperity: Countdown,
+    ridges: Random,
+    to_ridge: Countdown,
+    /// The state of the filter that takes the bass out of the force.
+    bass: f32,
+    /// What has broken loose.
+    particles: Particles,
+}
+
+impl Grit {
+    pub fn new(scene: &Scene) -> Self {
+        /// It starts midway between two ridges.
+        const FIRST_RIDGE: Countdown = Countdown(0.5);
+        Self {
+            crunch: Crunch::default(),
+            pulses: Pulses::new(scene.period),
+            asperities: scene.random(Stream::Grit),
+            to_asperity: Countdown(0.0),
+            ridges: scene.random(Stream::Ridges),
+            to_ridge: FIRST_RIDGE,
+            bass: 0.0,
+            particles: Particles::new(scene, 1.0),
+        }
+    }
+
+    pub fn set(&mut self, crunch: Crunch) {
+        self.crunch = crunch;
+    }
+
+    /// Adds a frame's forces at `speed` m/s, `firmness` times as hard as usual. `ridges` is their
+    /// spacing in metres.
+    pub fn excite(
+        &mut self,
+        scene: &Scene,
+        model: &mut Model,
+        speed: f32,
+        firmness: f32,
+        ridges: Option<f32>,
+        out: &mut Frame,
+    ) {
+        scatter_grains(scene, model, speed, firmness);
+        self.shed_particles(scene, speed, firmness, out);
+        let (mut strength, duration) = (firmness * self.crunch.strength, self.duration_at(speed));
+        if let Some(spacing) = ridges {
+            self.pass_ridges(scene, speed, spacing, strength, duration);
+            strength *= share_in_contact(spacing);
+        }
+        self.pass_asperities(scene, speed, strength, duration);
+        self.add_forces(scene, model, speed);
+    }
+
+    /// At speed each asperity is sooner passed.
+    fn duration_at(&self, speed: f32) -> f32 {
+        const CRAWL_SPEED: f32 = 0.02;
+        const SPEED_EXPONENT: f32 = 0.45;
+        self.crunch.duration / (speed + CRAWL_SPEED).powf(SPEED_EXPONENT)
+    }
+
+    /// Over the upper half of Roughness, more and more of the surface is loose.
+    fn shed_particles(&mut self, scene: &Scene, speed: f32, firmness: f32, out: &mut Frame) {
+        /// On gravel at 1 m/s: how many a second, and how loud against the whole sound.
+        const RATE: f32 = 900.0;
+        const LEVEL: f32 = 0.5;
+        let loose = (2.0 * scene[Control::Roughness] - 1.0).max(0.0);
+        let level = LEVEL * self.crunch.level * loose * firmness * speed.sqrt();
+        self.particles.play(scene, RATE * speed.sqrt() * loose, level, scene.softness(), out);
+    }
+
+    /// The tip is flicked off each crest, and lands beyond it.
+    fn pass_ridges(
+        &mut self,
+        scene: &Scene,
+        speed: f32,
+        spacing: f32,
+        strength: f32,
+        duration: f32,
+    ) {
+        /// A ridge against the asperities between two. Ridges further apart grow no larger.
+        const GAIN: f32 = 2.6;
+        const WIDEST_METRES: f32 = 0.05;
+        /// How far they differ at full Asymmetry.
+        const HEIGHT_SPREAD: f32 = 0.8;
+        const SPACING_SPREAD: f32 = 0.3;
+        /// The flick against the landing, and the landing's length against the flick's.
+        const FLICK: f32 = -0.5;
+        const LANDING_LENGTH: f32 = 1.5;
+        /// The flight, as a share of the way to the next ridge.
+        const FLIGHT: f32 = 0.3;
+        const LONGEST_FLIGHT_SECONDS: f32 = 0.003;
+        let asymmetry = scene[Control::Asymmetry];
+        let usual = GAIN * strength * spacing.min(WIDEST_METRES).sqrt();
+        let rate = (speed / spacing).clamp(SLOWEST, MOST_A_SECOND);
+        let flight = (FLIGHT / rate).min(LONGEST_FLIGHT_SECONDS);
+        self.to_ridge = self.to_ridge.run(scene, rate, |delay| {
+            let impulse = usual * (1.0 + HEIGHT_SPREAD * asymmetry * self.ridges.signed());
+            self.pulses.add(delay, FLICK * impulse, duration);
+            self.pulses.add(delay + flight, impulse, LANDING_LENGTH * duration);
+            1.0 + SPACING_SPREAD * asymmetry * self.ridges.signed()
+        });
+    }
+
+    fn pass_asperities(&mut self, scene: &Scene, speed: f32, strength: f32, duration: f32) {
+        /// The distance between them.
+        const POLISH_METRES: f32 = 8e-6;
+        const GRAVEL_TO_POLISH: f32 = 300.0;
+        /// Their sizes follow a power law, with a longer tail on a rougher surface.
+        const POLISH_TAIL: f32 = 0.3;
+        const GRAVEL_EXTRA_TAIL: f32 = 0.3;
+        const RAREST: f32 = 1e-3;
+        /// An unbounded law's mean square is 1/(1 − 2·tail). These allow for the bound.
+        const BOUNDED_ONE: f32 = 1.25;
+        const LEAST_INVERSE_SQUARE: f32 = 0.1;
+        const DURATION_SPREAD: [f32; 2] = [0.5, 1.5];
+        const SHORTEST_INTERVAL: f32 = 0.01;
+        let roughness = scene[Control::Roughness];
+        let spacing = POLISH_METRES * GRAVEL_TO_POLISH.powf(roughness);
+        let rate = 1.0 / (spacing / speed.max(SLOWEST) + 1.0 / MOST_A_SECOND);
+        let tail = POLISH_TAIL + GRAVEL_EXTRA_TAIL * roughness.sqrt();
+        let inverse_square = (BOUNDED_ONE - 2.0 * tail).max(LEAST_INVERSE_SQUARE);
+        let usual = strength * (speed / rate * inverse_square).sqrt();
+        self.to_asperity = self.to_asperity.run(scene, rate, |delay| {
+            let random = &mut self.asperities;
+            let size = random.unit().max(RAREST).powf(-tail);
+            // A large one holds the tip for longer.
+            let duration = duration * size.sqrt() * random.log_within(DURATION_SPREAD);
+            self.pulses.add(delay, (usual * size).copysign(random.signed()), duration);
+            random.exponential().max(SHORTEST_INTERVAL)
+        });
+    }
+
+    /// An asperity pushes one way and then the other, so body and striker get no bass from it.
+    fn add_forces(&mut self, scene: &Scene, model: &mut Model, speed: f32) {
+        /// A state below this is cleared before it can become denormal, which is slow.
+        const NEGLIGIBLE: f32 = 1e-15;
+        // This is a one-pole high-pass filter, by the trapezoidal rule.
+        let share = 1.0 / (1.0 + 1.0 / (0.5 * TAU * cutoff_hz(scene, speed) * scene.period));
+        let (impulses, mut bass) = (self.pulses.frame(), self.bass);
+        model.forces.add(|sample| {
+            let impulse = impulses[sample];
+            let treble = (1.0 - share) * (impulse - bass);
+            bass = (1.0 - 2.0 * share) * bass + 2.0 * share * impulse;
+            Force { body: treble, striker: treble, click: impulse }
+        });
+        self.bass = if bass.abs() < NEGLIGIBLE { 0.0 } else { bass };
+    }
+}
+
+/// Recorded grains, if the body has any, stand for the larger catches.
+fn scatter_grains(scene: &Scene, model: &mut Model, speed: f32, firmness: f32) {
+    /// How many a second, and how strong, at 1 m/s.
+    const RATE: f32 = 120.0;
+    const STRENGTH: f32 = 0.5;
+    const SPEED_EXPONENT: f32 = 0.4;
+    const FASTEST_SPEED: f32 = 4.0;
+    let strength = STRENGTH * firmness * speed.min(FASTEST_SPEED).powf(SPEED_EXPONENT);
+    model.grains.player.scatter(scene, RATE * speed.sqrt(), strength);
+}
+
+/// Between close ridges the tip is mostly in the air.
+fn share_in_contact(spacing: f32) -> f32 {
+    const MOST_IN_AIR: f32 = 0.6;
+    const HALF_AS_MUCH_METRES: f32 = 0.05;
+    1.0 - MOST_IN_AIR / (1.0 + spacing / HALF_AS_MUCH_METRES)
+}
+
+/// The frequency below which the force falls away. Fine asperities passed quickly have least bass.
+fn cutoff_hz(scene: &Scene, speed: f32) -> f32 {
+    const POLISH_HZ: f32 = 4000.0;
+    const GRAVEL_TO_POLISH: f32 = 0.1;
+    const CRAWL_SPEED: f32 = 0.05;
+    const SPEED_EXPONENT: f32 = 0.3;
+    POLISH_HZ
+        * GRAVEL_TO_POLISH.powf(scene[Control::Roughness])
+        * (speed + CRAWL_SPEED).powf(SPEED_EXPONENT)
+}

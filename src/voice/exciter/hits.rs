@@ -1,0 +1,117 @@
+//! A series of blows between the body and the striker, each solved with the force fed back.
+
+use crate::{
+    controls::Control,
+    interactor::{Blow, Strike, Surface, Track},
+    random::{Random, Stream},
+    resonator::{FRAME, Frame},
+    voice::{
+        level::{self, Hit},
+        model::Model,
+        quantities::AT_REST,
+        scene::Scene,
+    },
+};
+
+pub struct Hits {
+    strike: Option<Strike>,
+    /// The unevenness that each blow grinds across.
+    track: Track,
+    random: Random,
+    /// The first sample of this frame that has yet to be played.
+    played: usize,
+}
+
+impl Hits {
+    pub fn new(scene: &Scene) -> Self {
+        let track = Track::new(Surface::new(scene.random(Stream::StruckSurface)));
+        Self { strike: None, track, random: scene.random(Stream::Hits), played: 0 }
+    }
+
+    /// Lands a hit `delay` seconds into the frame, at `strength` times Speed, and up to `scatter`
+    /// away from Position. It is lost if the last one is still pressing.
+    pub fn hit(
+        &mut self,
+        scene: &Scene,
+        model: &mut Model,
+        delay: f32,
+        strength: f32,
+        scatter: f32,
+        out: &mut Frame,
+    ) {
+        /// How far a hit may differ at full Variation: in Position, as a share of its speed, and in
+        /// octaves of stiffness.
+        const POSITION_VARIATION: f32 = 0.04;
+        const SPEED_VARIATION: f32 = 0.12;
+        const STIFFNESS_VARIATION: f32 = 0.8;
+        self.play_to(scene.sample_at(delay), model, out);
+        let random = &mut self.random;
+        let on_body = scene[Control::Position]
+            + scatter * random.signed()
+            + POSITION_VARIATION * random.deviation();
+        let on_striker = random.unit();
+        let speed = scene[Control::Speed] * strength * (1.0 + SPEED_VARIATION * random.deviation());
+        let stiffness = scene.stiffness() * (STIFFNESS_VARIATION * random.deviation()).exp2();
+        if speed < AT_REST || self.strike.as_ref().is_some_and(Strike::is_pressing) {
+            return;
+        }
+        model.mark_contact(scene, delay, speed / speed_compression(scene), 1.0);
+        let mass = model.resonators.reduced_mass(scene);
+        model.resonators.touch(scene, on_body, on_striker);
+        set_level(scene, model, mass);
+        let roughness = scene.roughness() * scene[Control::Roughness].sqrt();
+        let blow = Blow { mass, speed, stiffness, restitution: restitution(scene), roughness };
+        self.strike = Some(Strike::new(blow, scene.period));
+    }
+
+    /// Plays the rest of the frame, and says whether a blow is still under way.
+    pub fn finish_frame(&mut self, model: &mut Model, out: &mut Frame) -> bool {
+        self.play_to(FRAME, model, out);
+        self.played = 0;
+        self.strike.is_some()
+    }
+
+    /// Whether a blow is under way, or this frame has been begun.
+    pub fn is_under_way(&self) -> bool {
+        self.strike.is_some() || self.played > 0
+    }
+
+    fn play_to(&mut self, sample: usize, model: &mut Model, out: &mut Frame) {
+        let Model { resonators, forces, .. } = model;
+        let span = self.played..sample.max(self.played);
+        self.played = span.end;
+        match &mut self.strike {
+            Some(strike) => {
+                let steps = strike.steps;
+                resonators.couple(&mut strike.on(&mut self.track), steps, span, forces, out);
+            }
+            None => resonators.ring(span, forces, out),
+        }
+        self.strike.take_if(|strike| strike.is_over());
+    }
+}
+
+/// Even a dead contact gives a little back.
+fn restitution(scene: &Scene) -> f32 {
+    const LEAST: f32 = 0.2;
+    const RANGE: f32 = 0.8;
+    LEAST + RANGE * scene[Control::Elasticity]
+}
+
+/// As [`level::speed_compression`], but a little gentler.
+fn speed_compression(scene: &Scene) -> f32 {
+    const EXPONENT: f32 = 0.55;
+    scene[Control::Speed].max(1.0).powf(EXPONENT)
+}
+
+/// The level is set for a hit at 1 m/s, so that slower ones are quieter as they really are.
+fn set_level(scene: &Scene, model: &mut Model, mass: f32) {
+    /// What the default hit measures in pascals squared, and how loud it is to be.
+    const USUAL_POWER: f32 = 3.0;
+    const LEVEL: f32 = 0.1;
+    let gain = LEVEL * level::mass_gain(scene) / speed_compression(scene);
+    let hit = Hit { mass, speed: 1.0, longest: f32::INFINITY };
+    model.leveller.set_for_hits(scene, &mut model.resonators, hit, |response| {
+        gain * level::make_up(response.power, USUAL_POWER)
+    });
+}

@@ -1,0 +1,19 @@
+//! Causes of sound that more than one mode uses. Each turns a motion into forces on the model.
+
+mod debris;
+mod engagement;
+mod fall;
+mod grit;
+mod hits;
+mod particles;
+mod profile;
+mod roller;
+
+pub use debris::{Balance, Debris, MOST_PIECES, Piece, Shard};
+pub use engagement::Engagement;
+pub use fall::{Bouncing, Fall, Jostling, Timing};
+pub use grit::{Crunch, Grit};
+pub use hits::Hits;
+pub use particles::Particles;
+pub use profile::Profile;
+pub use roller::{Motion, Roller};

@@ -1,0 +1,29 @@
+//! What every mode works with: the physical model of one voice, and the exciters that drive it.
+//!
+//! A mode reads the [`Scene`], and acts on the [`Model`]'s parts through their methods.
+//!
+//! A number in this folder was tuned against the spectrograms of recordings, unless its comment
+//! names a source. Saved sounds depend on all of them.
+
+mod countdown;
+mod damper;
+pub mod exciter;
+mod forces;
+mod grains;
+pub mod level;
+mod looping;
+mod model;
+mod noise;
+mod quantities;
+mod resonators;
+mod scene;
+mod striker;
+
+pub use forces::Force;
+pub use looping::{Beat, whole_rate};
+pub use model::Model;
+pub use noise::Noise;
+pub use quantities::{AT_REST, USUAL_MASS, USUAL_SIZE};
+pub use resonators::MIDDLE;
+pub use scene::Scene;
+pub use striker::{Striker, StrikerBodies, ball_radius};

@@ -1,0 +1,74 @@
+//! How the controls that several modes read become physical quantities.
+
+use super::scene::Scene;
+use crate::controls::Control;
+
+/// Below this speed in m/s nothing moves.
+pub const AT_REST: f32 = 1e-4;
+
+/// The default Mass in kg and the default Size in metres, at which the modes were tuned.
+pub const USUAL_MASS: f32 = 0.02;
+pub const USUAL_SIZE: f32 = 0.3;
+
+impl Scene<'_> {
+    /// Mass against the usual.
+    pub fn relative_mass(&self) -> f32 {
+        self[Control::Mass] / USUAL_MASS
+    }
+
+    /// Size against the usual.
+    pub fn relative_size(&self) -> f32 {
+        self[Control::Size] / USUAL_SIZE
+    }
+
+    /// The contact's stiffness in N/m^1.5, from 10⁵ for felt to 3·10¹⁰ for steel on steel.
+    pub fn stiffness(&self) -> f32 {
+        const FELT_DECADES: f32 = 5.0;
+        const DECADES_TO_STEEL: f32 = 5.5;
+        decades(FELT_DECADES + DECADES_TO_STEEL * self[Control::Hardness])
+    }
+
+    /// How many times as long a tiny thing's contact lasts as at the usual Hardness.
+    pub fn softness(&self) -> f32 {
+        const USUAL_HARDNESS: f32 = 0.7;
+        decades(USUAL_HARDNESS - self[Control::Hardness])
+    }
+
+    /// The distance in metres between seams, if there are any.
+    pub fn seams(&self) -> Option<f32> {
+        const CLOSEST_METRES: f32 = 5e-4;
+        (self[Control::Seams] > 0.0).then(|| self[Control::Seams].max(CLOSEST_METRES))
+    }
+
+    /// The height in metres of the surface's unevenness, from polish at 0.2 µm to gravel at 0.5 mm.
+    pub fn roughness(&self) -> f32 {
+        const POLISH_METRES: f32 = 2e-7;
+        const GRAVEL_TO_POLISH: f32 = 2500.0;
+        POLISH_METRES * GRAVEL_TO_POLISH.powf(self[Control::Roughness])
+    }
+
+    /// The share of its speed that a thing has left, if a Duration is to bring it to rest. Friction
+    /// takes speed away evenly.
+    pub fn speed_left(&self) -> f32 {
+        let duration = self[Control::Duration];
+        if duration > 0.0 && self.looped.is_none() {
+            (1.0 - self.time as f32 / duration).max(0.0)
+        } else {
+            1.0
+        }
+    }
+
+    /// The Position of a moving contact that has gone `distance` times the body's size. It passes to
+    /// and fro about the Position that is set, so that the timbre moves but stays that place's.
+    pub fn position_after(&self, distance: f64) -> f32 {
+        /// How far it goes to either side, and how fast at most, in Position for each body size.
+        const REACH: f64 = 0.2;
+        const SLOPE: f64 = 0.5;
+        self[Control::Position] + (REACH * (SLOPE * distance / REACH).sin()) as f32
+    }
+}
+
+fn decades(count: f32) -> f32 {
+    const DECADE: f32 = 10.0;
+    DECADE.powf(count)
+}

@@ -1,0 +1,282 @@
+//! The things that sound in one voice: their tuning, where they are touched, and their ringing.
+
+use super::{
+    damper::Damper,
+    forces::Forces,
+    scene::Scene,
+    striker::{Striker, StrikerBodies},
+};
+use crate::{
+    body::{DENSE_BANDS, Loss, MOST_PARTIALS, Matter, Nature, Partial, Place},
+    controls::Control,
+    random::Stream,
+    resonator::{self, Bank, Click, Echoes, FRAME, Finer, Frame, Interactor, Tuning},
+};
+use fearless_simd::Level;
+use std::ops::Range;
+
+/// The place on the striker when nothing chooses another.
+pub const MIDDLE: f32 = 0.5;
+
+/// The most partials among all the pieces of a break or spill.
+const SHARD_PARTIALS: usize = 1024;
+
+pub struct Resonators {
+    body: Bank,
+    striker: Bank,
+    /// The pieces of a break or spill.
+    shards: Bank,
+    /// Partials that an edit of the table took away, while they fade.
+    echoes: Echoes,
+    click: Click,
+    damper: Damper,
+    /// The voice's own copy, so that it can ring on after another body is loaded.
+    nature: Option<Nature>,
+    kind: Striker,
+    /// How full the vessel is, from 0 to 1.
+    fill: f32,
+    body_matter: Matter,
+    striker_matter: Matter,
+    /// Counts the times that they were tuned.
+    tunings: u32,
+}
+
+/// Taking up a body.
+impl Resonators {
+    pub(super) fn new(rate: f32, level: Level) -> Self {
+        Self {
+            body: Bank::new(MOST_PARTIALS, rate, level),
+            striker: Bank::new(StrikerBodies::PARTIALS + DENSE_BANDS, rate, level),
+            shards: Bank::new(SHARD_PARTIALS, rate, level),
+            echoes: Echoes::new(Bank::new(Echoes::CAPACITY, rate, level)),
+            click: Click::default(),
+            damper: Damper::default(),
+            nature: None,
+            kind: Striker::Ball,
+            fill: 0.0,
+            body_matter: Matter::default(),
+            striker_matter: Matter::default(),
+            tunings: 0,
+        }
+    }
+
+    /// Forgets the last note, and chooses the new one's striker.
+    pub(super) fn clear(&mut self, scene: &Scene, striker: Striker) {
+        (self.kind, self.fill, self.damper) = (striker, 0.0, Damper::default());
+        self.shards.clear(scene.random(Stream::Shards));
+        self.echoes.bank.clear(scene.random(Stream::Body));
+    }
+
+    /// Takes up the scene's body and the striker, both silent.
+    pub(super) fn load(&mut self, scene: &Scene) {
+        self.striker.clear(scene.random(Stream::Striker));
+        self.striker.extend(self.kind.body(scene.strikers).partials.iter().copied());
+        self.click = Click::default();
+        self.load_body(scene);
+    }
+
+    /// Takes up the scene's body, which goes on ringing as the last did, `scale` times as strongly.
+    pub(super) fn morph(&mut self, scene: &Scene, scale: f32) {
+        let sounding = self.body.sounding();
+        self.load_body(scene);
+        self.body.take_over(&sounding, scale, &mut self.echoes);
+    }
+
+    pub(super) fn echoes(&mut self) -> &mut Echoes {
+        &mut self.echoes
+    }
+
+    fn load_body(&mut self, scene: &Scene) {
+        self.body.clear(scene.random(Stream::Body));
+        self.body.extend(body_partials(scene));
+        self.nature = Some(scene.body.nature);
+        self.retune(scene);
+        self.touch(scene, scene[Control::Position], MIDDLE);
+    }
+}
+
+/// The partials of the scene's body, as Asymmetry moves them.
+pub(super) fn body_partials(scene: &Scene) -> impl Iterator<Item = Partial> {
+    scene.body.partials.iter().map(|partial| partial.uneven(scene[Control::Asymmetry]))
+}
+
+/// Tuning and damping.
+impl Resonators {
+    pub(super) fn retune(&mut self, scene: &Scene) {
+        let Some(nature) = self.nature else { return };
+        self.body_matter = nature.matter(scene[Control::Material], scene[Control::Size]);
+        self.striker_matter = self.kind.matter(scene.strikers, scene.values, self.fill);
+        let body = self.body_tuning(scene);
+        self.body.tune(body);
+        self.shards.tune(Tuning { damping: self.damper.on_shards(scene), ..body });
+        let Matter { transpose, loss, .. } = self.striker_matter;
+        self.striker.tune(Tuning { transpose, loss, damping: Loss::default() });
+        self.tunings = self.tunings.wrapping_add(1);
+    }
+
+    pub(super) fn body_tuning(&self, scene: &Scene) -> Tuning {
+        let Matter { transpose, loss, .. } = self.body_matter;
+        Tuning { transpose, loss, damping: self.damper.on_body(scene) }
+    }
+
+    pub(super) fn tunings(&self) -> u32 {
+        self.tunings
+    }
+
+    /// Damps the body by `loss` until another is set.
+    pub fn damp(&mut self, scene: &Scene, loss: Loss) {
+        if self.damper.apply(loss) {
+            self.retune(scene);
+        }
+    }
+
+    /// Damps the body as a bench and a moving contact do. `firmness` is about 1.
+    pub fn damp_by_contact(&mut self, scene: &Scene, firmness: f32) {
+        self.damp(scene, Damper::of_contact(self.body_matter.loss).times(firmness));
+    }
+
+    /// Leaves the body to ring as its table says.
+    pub fn undamp(&mut self, scene: &Scene) {
+        self.damp(scene, Loss::default());
+    }
+
+    pub fn is_damped(&self) -> bool {
+        self.damper.is_applied()
+    }
+
+    /// Fills a vessel to a share of its depth, which shortens the air column.
+    pub fn fill_to(&mut self, scene: &Scene, fill: f32) {
+        /// A smaller change than this is not heard, and so is not worth the retuning.
+        const LEAST_CHANGE: f32 = 2e-4;
+        if (fill - self.fill).abs() > LEAST_CHANGE {
+            self.fill = fill;
+            self.retune(scene);
+        }
+    }
+
+    /// Sets the gains at which forces on the body and on the striker will be heard from now on.
+    pub(super) fn set_gains(&mut self, [body, striker]: [f32; 2]) {
+        self.body.weigh(self.body_matter.mass, body);
+        self.striker.weigh(self.striker_matter.mass, striker);
+    }
+
+    /// Sets where the click is strongest, and the gain at which it is heard there.
+    pub(super) fn tune_click(&mut self, scene: &Scene, hz: f32, gain: f32) {
+        self.click.tune(hz, gain, scene.period);
+    }
+
+    pub fn striker(&self) -> Striker {
+        self.kind
+    }
+
+    pub fn body_matter(&self) -> Matter {
+        self.body_matter
+    }
+
+    pub(super) fn striker_matter(&self) -> Matter {
+        self.striker_matter
+    }
+
+    /// The reduced mass in kg that acts in a contact. A body hit by something far heavier gives way.
+    pub fn reduced_mass(&self, scene: &Scene) -> f32 {
+        /// A body's mounting lends it this many times its own mass.
+        const MOUNTED: f32 = 30.0;
+        1.0 / (1.0 / scene[Control::Mass] + 1.0 / (MOUNTED * self.body_matter.mass))
+    }
+}
+
+/// Touching and ringing. Every sample of a frame is to be played once, in order.
+impl Resonators {
+    /// Moves the point of contact to a Position on the body, and to a place on the striker.
+    pub fn touch(&mut self, scene: &Scene, on_body: f32, on_striker: f32) {
+        self.touch_at(scene, scene.body.stations.at(on_body), on_striker);
+    }
+
+    /// As [`touch`](Self::touch), for a place on the body that need not lie on Position's path.
+    pub fn touch_at(&mut self, scene: &Scene, on_body: Place, on_striker: f32) {
+        self.body.touch(on_body);
+        let stations = &self.kind.body(scene.strikers).stations;
+        self.striker.touch(stations.at(self.kind.position(on_striker)));
+    }
+
+    /// Plays `span` with body and striker apart.
+    pub fn ring(&mut self, span: Range<usize>, forces: &Forces, out: &mut Frame) {
+        self.ring_without_shards(span.clone(), forces, out);
+        self.shards.ring(span, &Forces::NONE.body, out);
+    }
+
+    pub(super) fn ring_without_shards(
+        &mut self,
+        span: Range<usize>,
+        forces: &Forces,
+        out: &mut Frame,
+    ) {
+        self.body.ring(span.clone(), &forces.body, out);
+        self.striker.ring(span, &forces.striker, out);
+    }
+
+    pub(super) fn shards(&mut self) -> &mut Bank {
+        &mut self.shards
+    }
+
+    /// Plays `span` with body and striker joined, in `steps` steps a sample, until the interactor is
+    /// over.
+    pub fn couple(
+        &mut self,
+        interactor: &mut impl Interactor,
+        steps: usize,
+        span: Range<usize>,
+        forces: &mut Forces,
+        out: &mut Frame,
+    ) {
+        let Forces { body, striker, click } = forces;
+        let banks = [&mut self.body, &mut self.striker];
+        let parted =
+            resonator::couple(banks, interactor, steps, span.clone(), [body, striker], click, out);
+        self.shards.ring(span.start..parted, &Forces::NONE.body, out);
+        self.ring(parted..span.end, forces, out);
+    }
+
+    /// Plays a frame with something riding on the body. The rider takes `steps` steps a sample, and
+    /// the partials, which cost more, only as many as they need.
+    pub fn carry(
+        &mut self,
+        scene: &Scene,
+        rider: &mut impl Interactor,
+        steps: usize,
+        forces: &mut Forces,
+        out: &mut Frame,
+    ) {
+        /// Steps a second, at least, for the rider to feel the partials as they move.
+        const FELT_RATE: f32 = 44_000.0;
+        let felt = (FELT_RATE * scene.period).ceil() as usize;
+        let mut rider = Finer { interactor: rider, steps: steps.div_ceil(felt) };
+        self.couple(&mut rider, felt, 0..FRAME, forces, out);
+    }
+
+    /// Adds the click and the echoes, and lets what has died away sleep.
+    pub(super) fn end_frame(&mut self, forces: &Forces, out: &mut Frame) {
+        if self.click.is_sounding() || forces.click != Forces::NONE.click {
+            let sound = self.click.sound(&forces.click);
+            (0..FRAME).for_each(|sample| out.add(sample, sound[sample], 0.0));
+        }
+        self.echoes.bank.ring_free(out);
+        for bank in [&mut self.body, &mut self.striker, &mut self.shards, &mut self.echoes.bank] {
+            bank.settle();
+        }
+    }
+
+    pub fn body(&self) -> &Bank {
+        &self.body
+    }
+
+    pub(super) fn is_sounding(&self) -> bool {
+        let banks = [&self.body, &self.striker, &self.shards, &self.echoes.bank];
+        self.click.is_sounding() || banks.into_iter().any(Bank::is_ringing)
+    }
+
+    /// How many partials are being computed.
+    pub(super) fn computed(&self) -> usize {
+        [&self.body, &self.striker, &self.shards].into_iter().map(Bank::computed).sum()
+    }
+}
