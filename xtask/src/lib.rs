@@ -3,6 +3,7 @@
 
 pub mod factory;
 mod host;
+#[cfg(feature = "inspect")]
 pub mod measure;
 
 pub use host::{Clap, Event, Format, Host, Ledger, Parameter, Playing, Told, Vst3, packed};

@@ -4,6 +4,7 @@ mod demo;
 mod install;
 mod notices;
 mod package;
+#[cfg(feature = "inspect")]
 mod pictures;
 
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
@@ -12,14 +13,11 @@ mod heap;
 mod idle;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod soak;
-#[cfg(target_os = "linux")]
+#[cfg(all(target_os = "linux", feature = "inspect"))]
 mod window;
 
 use anyhow::{Context, Result, bail};
-use std::{
-    fs,
-    path::{Path, PathBuf},
-};
+use std::{fs, path::PathBuf};
 
 const PROJECT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
@@ -44,11 +42,14 @@ fn main() -> Result<()> {
         [words @ .., "--from", folder] => (words, Some(PathBuf::from(folder))),
         words => (words, None),
     };
-    let built = || from.clone().map_or_else(|| bundle(&["bundle", "knockabout", "--release"]), Ok);
+    let built_as = |profile| {
+        from.clone().map_or_else(|| bundle(&["bundle", "knockabout", "--profile", profile]), Ok)
+    };
+    let built = || built_as("release");
     match words {
         ["bundle" | "bundle-universal", ..] => bundle(words).map(drop),
-        ["demo"] => demo::run(&built()?),
-        ["install"] => install::run(&built()?.join("bundled")),
+        ["demo"] => demo::run(&built_as("quick")?),
+        ["install"] => install::run(&built_as("quick")?.join("bundled")),
         ["package"] => match &from {
             Some(folder) => package::run(folder, folder, std::env::consts::ARCH),
             None if cfg!(target_os = "macos") => {
@@ -60,7 +61,10 @@ fn main() -> Result<()> {
                 package::run(&target, &target.join("release"), std::env::consts::ARCH)
             }
         },
-        ["pictures"] => pictures::run(&built()?, &Path::new(PROJECT).join("docs/images")),
+        #[cfg(not(feature = "inspect"))]
+        ["pictures" | "window"] => run_with_all_features(&arguments),
+        #[cfg(feature = "inspect")]
+        ["pictures"] => pictures::run(&built()?, &PathBuf::from(PROJECT).join("docs/images")),
         #[cfg(all(target_os = "linux", target_env = "gnu"))]
         ["idle"] => idle::run(&built()?),
         #[cfg(all(target_os = "linux", target_env = "gnu"))]
@@ -68,7 +72,7 @@ fn main() -> Result<()> {
             let seconds = seconds.parse().context("soak takes a number of seconds")?;
             soak::run(&built()?, seconds)
         }
-        #[cfg(target_os = "linux")]
+        #[cfg(all(target_os = "linux", feature = "inspect"))]
         ["window"] => window::run(&built()?),
         [] | ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
@@ -76,6 +80,17 @@ fn main() -> Result<()> {
         }
         _ => bail!("unknown task \"{}\"; the tasks are:\n{USAGE}", arguments.join(" ")),
     }
+}
+
+/// Hands the task to a build of this program that has everything in it.
+#[cfg(not(feature = "inspect"))]
+fn run_with_all_features(arguments: &[String]) -> Result<()> {
+    let status = std::process::Command::new(env!("CARGO"))
+        .args(["run", "--manifest-path", concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml"), "--"])
+        .args(arguments)
+        .status()
+        .context("cannot run Cargo")?;
+    std::process::exit(status.code().unwrap_or(1))
 }
 
 /// Builds the bundles, and gives Cargo's target folder.
