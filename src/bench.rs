@@ -47,7 +47,7 @@ impl Link for Still {
 
 /// Fits a strike, and gives the number of its partials.
 pub fn fit(samples: Vec<f32>, rate: f32) -> Result<usize, crate::Error> {
-    let fit = Fit::new(&Recording { samples, rate, clipped: false }, None, &|_| true)?;
+    let fit = Fit::new(&Recording { samples, rate, ..Recording::default() }, None, &|_| true)?;
     std::hint::black_box(fit.gap(&fit.render(&fit.preset(fit.partials()))?));
     Ok(fit.partials())
 }

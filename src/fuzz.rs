@@ -5,7 +5,11 @@ use crate::{
     engine::Engine,
     error::{Error, Result},
     export::{self, Recipe, Take},
-    import::{audio::Recording, curves::CurveReader, midi, tables},
+    import::{
+        audio::Recording,
+        curves::{CurveReader, Options},
+        midi, tables,
+    },
     preset::Preset,
 };
 use std::{cell::Cell, io::Write};
@@ -31,8 +35,7 @@ pub fn feed(reader: &str, bytes: &[u8]) -> Option<bool> {
                 bytes,
             )
         }),
-        "wav" => Recording::open(file(bytes.starts_with(b"R").then_some(bytes)?).path(), &|| true)
-            .map(|recording| assert!(recording.samples.iter().all(|sample| sample.is_finite()))),
+        "wav" => recording(matches!(bytes.first(), Some(b'R' | b'r')).then_some(bytes)?),
         "take" => export::stored(file(bytes).path())?.and_then(|take| begin(&take, bytes)),
         "state" => crate::plugin::restored(bytes).map(play),
         _ => panic!("there is no reader {reader}"),
@@ -87,8 +90,21 @@ fn value(text: &str) -> Result<()> {
     text.parse::<Curve>().map(|curve| assert!(curve.at(1.0).is_finite()))
 }
 
+fn recording(bytes: &[u8]) -> Result<()> {
+    let recording = Recording::open(file(bytes).path(), &|| true)?;
+    assert!(recording.samples.iter().all(|sample| sample.is_finite()));
+    Ok(())
+}
+
 fn curve(bytes: &[u8]) -> Result<()> {
-    let mut reader = CurveReader { fps: Some(29.97), scale: Some(0.01), start: None };
+    // The length chooses the options, so that the fuzzer can reach each.
+    let is = |bit: usize| bytes.len() >> bit & 1 == 1 || cfg!(test);
+    let pick = is(3).then(|| "1".into());
+    let mut reader = CurveReader::new(Options {
+        fps: is(1).then_some(29.97),
+        scale: is(2).then_some(0.01),
+        pick,
+    });
     for curve in reader.read_bytes(bytes, (bytes.len() % 2 == 1).then_some(Control::Speed))? {
         assert!(curve.at(0.5 * curve.end()).is_finite());
     }

@@ -5,11 +5,14 @@ use crate::{
     amplitude,
     body::{MOST_GRAINS, Pool},
     controls::{Control, Values},
-    error::{Error, Result, fail},
+    error::{Error, Result, fail, quoted},
     import::audio::{self, Recording},
     resonator::read_between,
 };
-use std::path::Path;
+use std::{
+    fs::DirEntry,
+    path::{Path, PathBuf},
+};
 
 /// Seconds.
 const LONGEST: f32 = 1.0;
@@ -33,31 +36,62 @@ pub fn from_recording(recording: &Recording, values: &Values) -> Result<Pool> {
     )
 }
 
-/// The cleanest hit of each recording in a folder.
-pub fn from_folder(folder: &Path, values: &Values, wanted: &dyn Fn() -> bool) -> Result<Pool> {
+/// The cleanest hit of each recording in a folder, and words on any files that were passed over.
+pub fn from_folder(
+    folder: &Path,
+    values: &Values,
+    wanted: &dyn Fn() -> bool,
+) -> Result<(Pool, Option<String>)> {
     const RATE: f32 = 48_000.0;
     let entries = std::fs::read_dir(folder)
         .map_err(|error| Error::new(format!("cannot open {}: {error}", folder.display())))?;
-    let mut paths: Vec<_> = entries
-        .flatten()
-        .map(|entry| entry.path())
-        .filter(|path| audio::is_recording(path))
-        .collect();
+    let is_hidden = |entry: &DirEntry| entry.file_name().as_encoded_bytes().starts_with(b".");
+    let mut paths: Vec<_> =
+        entries.flatten().filter(|entry| !is_hidden(entry)).map(|entry| entry.path()).collect();
     paths.sort();
-    if !(1..=MOST_GRAINS).contains(&paths.len()) {
-        fail!(
-            "{} holds {} recordings; a pool takes 1 to {MOST_GRAINS}",
-            folder.display(),
-            paths.len()
-        );
-    }
-    let hit = |path: &std::path::PathBuf| {
+    let (paths, mut passed): (Vec<_>, Vec<_>) =
+        paths.into_iter().partition(|path| audio::is_recording(path));
+    let hit = |path: &Path| {
         let recording = Recording::open(path, wanted)?;
         let (found, cleanest) =
             strikes::for_fitting(&recording).map_err(|error| error.at(path.display()))?;
         Ok(grain(&recording, &found[cleanest], RATE))
     };
-    pool(paths.iter().map(hit).collect::<Result<_>>()?, RATE, values)
+    let (mut grains, mut first_fault) = (Vec::new(), None);
+    for path in &paths {
+        match hit(path) {
+            Ok(_) if grains.len() == MOST_GRAINS => break,
+            Ok(grain) => grains.push(grain),
+            Err(error) if !wanted() => return Err(error),
+            Err(error) => {
+                first_fault.get_or_insert(error);
+                passed.push(path.clone());
+            }
+        }
+    }
+    let count = paths.iter().filter(|path| !passed.contains(path)).count();
+    match first_fault {
+        Some(error) if count == 0 => Err(error),
+        _ if !(1..=MOST_GRAINS).contains(&count) => {
+            fail!("{} holds {count} recordings; a pool takes 1 to {MOST_GRAINS}", folder.display())
+        }
+        _ => Ok((pool(grains, RATE, values)?, passed_over(passed))),
+    }
+}
+
+fn passed_over(mut paths: Vec<PathBuf>) -> Option<String> {
+    const MOST_NAMED: usize = 6;
+    paths.sort();
+    let name = |path: &PathBuf| quoted(&path.file_name().unwrap_or_default().to_string_lossy());
+    let names = paths.iter().take(MOST_NAMED).map(name).reduce(|all, name| all + ", " + &name)?;
+    let more = match paths.len().saturating_sub(MOST_NAMED) {
+        0 => String::new(),
+        count => format!(" and {count} more"),
+    };
+    Some(
+        Error::new(format!("passed over {names}{more}, in which no sound could be read"))
+            .to_string(),
+    )
 }
 
 fn pool(mut grains: Vec<Vec<f32>>, rate: f32, values: &Values) -> Result<Pool> {

@@ -119,26 +119,29 @@ impl Import {
         let path = self.label.save(preset, Some(&self.output))?;
         fit.warning().into_iter().for_each(tell);
         print(&format!(
-            "{count} partials from strike {} of {} saved to {}; the median gap between the spectrograms is {gap:.1} dB\n",
+            "{count} partials from strike {} of {} saved to {}; the median gap between the spectrograms is {gap:.1} dB; read {}\n",
             fit.number,
             fit.strikes,
-            path.display()
+            path.display(),
+            fit.summary()
         ))
     }
 
     fn pool(self) -> Result<()> {
         let mut preset = Preset::default();
-        let pool = if self.file.is_dir() {
+        let (pool, remark) = if self.file.is_dir() {
             cut::from_folder(&self.file, &preset.values, &|| true)?
         } else {
             let recording = Recording::open(&self.file, &|| true)?;
-            cut::from_recording(&recording, &preset.values)
-                .map_err(|error| error.at(self.file.display()))?
+            let pool = cut::from_recording(&recording, &preset.values)
+                .map_err(|error| error.at(self.file.display()))?;
+            (pool, Some(format!("read {}", recording.summary())))
         };
-        let count = pool.grains.len();
+        let (count, remark) =
+            (pool.grains.len(), remark.map_or(String::new(), |remark| format!("; {remark}")));
         (preset.kind, preset.design_mut().pool) = (Kind::Material, Some(pool.into()));
         print(&format!(
-            "{count} grains saved to {}\n",
+            "{count} grains saved to {}{remark}\n",
             self.label.save(preset, Some(&self.output))?.display()
         ))
     }
@@ -147,14 +150,17 @@ impl Import {
         let imported = tables::read(&files::read(&self.file)?, self.base)
             .map_err(|error| error.at(self.file.display()))?;
         let (kept, found) = (imported.rows.len(), imported.found);
-        let format = imported.format;
+        let (format, summary) = (imported.format, imported.summary());
         let path = self.label.save(imported.into_preset(), Some(&self.output))?;
         if found > kept {
             tell(format_args!(
                 "kept the strongest 1,024 of {found} partials, which is the limit of a table"
             ));
         }
-        print(&format!("{kept} partials from {format} saved to {}\n", path.display()))
+        print(&format!(
+            "{kept} partials from {format} saved to {}; read {summary}\n",
+            path.display()
+        ))
     }
 }
 

@@ -1,12 +1,18 @@
 //! `knockabout render`.
 
-use super::{console::tell, sound::Sound};
+use super::{
+    console::{print, tell},
+    sound::Sound,
+};
 use crate::{
     controls::parse_number,
     error::{Result, fail},
     export::{Batch, LONGEST_TAKE, Level, Naming, Recipe, Section, Take},
     files::{self, Existing},
-    import::{curves::CurveReader, midi},
+    import::{
+        curves::{CurveReader, Options},
+        midi,
+    },
     preset::{MOST_TAKES, check_category},
 };
 use clap::{ValueHint, builder::TypedValueParser, value_parser};
@@ -56,16 +62,19 @@ struct Playing {
     /// The file's exact length [default: until the sound has ended, or 4 for a loop]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     length: Option<f64>,
-    /// Move a control through points, like speed=0:0.2,3:1.5, or along a CSV curve, like speed=track.csv
+    /// Move a control through points, like speed=0:0.2,3:1.5, or along a curve or track from a file, like speed=track.csv
     #[arg(long, value_name = "ID=SECONDS:VALUE,...|[ID=]FILE", value_hint = ValueHint::FilePath)]
     automate: Vec<String>,
-    /// Frames a second, for a curve in frames or timecode
+    /// Frames a second, for a curve in frames or timecode [default: as its file says]
     #[arg(long, requires = "automate")]
     fps: Option<f64>,
     /// Metres to a unit, for a curve of positions
     #[arg(long, value_name = "METRES", requires = "automate")]
     scale: Option<f64>,
-    /// The time in a curve's file at which the take begins [default: 0, or the first row's timecode]
+    /// Which thing to follow, in a curve's file that holds several
+    #[arg(long, value_name = "NAME", requires = "automate")]
+    pick: Option<String>,
+    /// The time in a curve's file at which the take begins [default: 0, or the first row of a file that starts late]
     #[arg(long, value_name = "SECONDS|TIMECODE", requires = "automate")]
     start: Option<String>,
     /// Play the notes of a MIDI file
@@ -166,7 +175,8 @@ fn take_number(text: &str) -> std::result::Result<u32, &'static str> {
 }
 
 impl Playing {
-    fn lay_over(self, recipe: &mut Recipe) -> Result<()> {
+    /// Gives the reader of its curves, which knows what the files were taken to be.
+    fn lay_over(self, recipe: &mut Recipe) -> Result<CurveReader> {
         if self.note.or(self.velocity).is_some() || self.hold.is_some() {
             recipe.midi = None;
         }
@@ -181,14 +191,15 @@ impl Playing {
         if self.looped {
             (recipe.section, recipe.ends) = (Some(Section::Loop), self.ends);
         }
+        let mut reader =
+            CurveReader::new(Options { fps: self.fps, scale: self.scale, pick: self.pick });
         if !self.automate.is_empty() {
-            let mut reader = CurveReader { fps: self.fps, scale: self.scale, start: None };
             self.start.iter().try_for_each(|start| reader.start_at(start))?;
             let curves =
                 self.automate.iter().map(|curve| reader.read(curve)).collect::<Result<Vec<_>>>()?;
-            (recipe.curves, recipe.start) = (curves.concat(), reader.start.unwrap_or(0.0));
+            (recipe.curves, recipe.start) = (curves.concat(), reader.time_of_day());
         }
-        Ok(())
+        Ok(reader)
     }
 }
 
@@ -210,7 +221,7 @@ impl Render {
         let Self { sound, output, playing, set, format, label } = self;
         let Take { mut preset, mut recipe } = sound.load_take()?;
         let asked_for_ends = playing.ends;
-        playing.lay_over(&mut recipe)?;
+        let reader = playing.lay_over(&mut recipe)?;
         format.lay_over(&mut recipe);
         let category = label.category.as_deref().map(check_category).transpose()?;
         for (own, given) in [
@@ -242,6 +253,8 @@ impl Render {
             fail!("{} already exists; choose another name, or add --force", taken.path.display());
         }
 
+        reader.reports.iter().try_for_each(|report| print(&format!("read {report}\n")))?;
+
         static STOPPED: AtomicBool = AtomicBool::new(false);
         // It fails only in a program that has a handler of its own.
         let _ = ctrlc::set_handler(|| STOPPED.store(true, Relaxed));
@@ -252,6 +265,7 @@ impl Render {
             !STOPPED.load(Relaxed)
         });
         bar.finish_and_clear();
-        result.map(|warning| warning.into_iter().for_each(tell))
+        reader.warnings.into_iter().chain(result?).for_each(tell);
+        Ok(())
     }
 }

@@ -18,6 +18,11 @@ pub enum Mode {
 }
 
 impl Mode {
+    /// Whether it goes on for as long as its note is held.
+    pub(crate) fn is_sustained(self) -> bool {
+        !matches!(self, Self::Impact | Self::Bounce | Self::Break)
+    }
+
     /// The modes in the order of [`Control::Mode`](crate::Control::Mode)'s values, 0 to 6.
     pub const ALL: [Self; 7] = [
         Self::Impact,

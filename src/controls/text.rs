@@ -11,11 +11,33 @@ impl Unit {
     /// The suffixes understood, each with its size in the base unit.
     fn suffixes(self) -> &'static [(&'static str, f64)] {
         match self {
-            Self::Kilograms => &[("kg", 1.0), ("g", 1e-3), ("t", 1e3)],
-            Self::Metres => &[("m", 1.0), ("cm", 1e-2), ("mm", 1e-3)],
-            Self::MetresPerSecond => {
-                &[("m/s", 1.0), ("cm/s", 1e-2), ("mm/s", 1e-3), ("km/h", 1.0 / 3.6)]
-            }
+            Self::Kilograms => &[
+                ("kg", 1.0),
+                ("g", 1e-3),
+                ("t", 1e3),
+                ("lb", 0.453_592_37),
+                ("lbs", 0.453_592_37),
+                ("oz", 0.028_349_523),
+            ],
+            Self::Metres => &[
+                ("m", 1.0),
+                ("cm", 1e-2),
+                ("mm", 1e-3),
+                ("in", 0.0254),
+                ("inches", 0.0254),
+                ("ft", 0.3048),
+                ("feet", 0.3048),
+            ],
+            Self::MetresPerSecond => &[
+                ("m/s", 1.0),
+                ("cm/s", 1e-2),
+                ("mm/s", 1e-3),
+                ("km/h", 1.0 / 3.6),
+                ("kph", 1.0 / 3.6),
+                ("mph", 0.447_04),
+                ("ft/s", 0.3048),
+                ("in/s", 0.0254),
+            ],
             Self::Seconds => &[("s", 1.0), ("ms", 1e-3)],
             Self::Decibels => &[("db", 1.0)],
             Self::None => &[("%", 1e-2)],

@@ -28,7 +28,8 @@ enum Done {
     /// The recording is kept even if it has no ring, since it can still be cut into grains.
     Analysed(String, Arc<Recording>, Result<Arc<Fit>>),
     Compared(Box<Comparison>, Box<Preset>),
-    Cut(Pool),
+    /// With words on any files that were passed over.
+    Cut((Pool, Option<String>)),
 }
 
 struct Comparison {
@@ -112,10 +113,12 @@ impl FitView {
             Some(Done::Compared(comparison, preset)) => {
                 self.comparison = Some(comparison);
                 session.load(*preset);
+                self.fit.iter().for_each(|fit| session.tell(format!("Read {}.", fit.summary())));
             }
-            Some(Done::Cut(pool)) => {
+            Some(Done::Cut((pool, remark))) => {
+                let remark = remark.map_or(String::new(), |remark| format!("; {remark}"));
                 session.tell(format!(
-                    "Cut {}, to sound at each contact in any mode.",
+                    "Cut {}, to sound at each contact in any mode{remark}.",
                     counted(pool.grains.len(), "grain")
                 ));
                 session.change(None, false, |sound| sound.design_mut().pool = Some(pool.into()));
@@ -276,8 +279,9 @@ impl FitView {
                 && let Some(recording) = self.recording.clone()
             {
                 let values = *session.values();
-                self.worker
-                    .replace(move |_| cut::from_recording(&recording, &values).map(Done::Cut));
+                self.worker.replace(move |_| {
+                    cut::from_recording(&recording, &values).map(|pool| Done::Cut((pool, None)))
+                });
             }
             if ui.add(Button::new("Take a folder of hits…").min_size(size)).clicked() {
                 library.ask_for("Choose a folder of hits", Want::Hits);

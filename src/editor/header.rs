@@ -126,8 +126,9 @@ impl Header {
     }
 
     pub fn footer(&mut self, ui: &mut Ui, session: &mut Session, mut rect: Rect) {
-        /// Seconds. A complaint stays for longer than a confirmation.
+        /// Seconds. A complaint or a long report stays for longer than a confirmation.
         const SHOWN: [f64; 2] = [5.0, 15.0];
+        const LONG_MESSAGE: usize = 60;
         // The corner is for resizing.
         rect.max.x -= 14.0;
         let right = row_from_right(ui, rect, |ui| {
@@ -157,7 +158,8 @@ impl Header {
             ui.cursor().right()
         });
         let Some((message, since)) = &session.message else { return };
-        let left = SHOWN[usize::from(message.is_err())] - (session.now - since);
+        let takes_reading = message.as_ref().map_or(true, |text| text.len() > LONG_MESSAGE);
+        let left = SHOWN[usize::from(takes_reading)] - (session.now - since);
         if left <= 0.0 {
             session.message = None;
             return;

@@ -170,7 +170,7 @@ impl Batch {
         };
         let (done, written, held_back) =
             (AtomicU64::new(0), AtomicUsize::new(0), AtomicUsize::new(0));
-        let failure = OnceLock::new();
+        let (failure, silent, why_silent) = (OnceLock::new(), AtomicUsize::new(0), OnceLock::new());
         let write = |item: &Item| {
             let told = Cell::new(0);
             let watch = |share: f32| {
@@ -184,11 +184,15 @@ impl Batch {
                     Err(Error::new("cancelled"))
                 }
             };
-            let held = batch
-                .take_of(item)
+            let take = batch.take_of(item);
+            let finished = take
                 .write(&item.path, existing, &watch)
                 .map_err(|error| drop(failure.set(error)))?;
-            held_back.fetch_add(held.into(), Relaxed);
+            held_back.fetch_add(finished.held_back.into(), Relaxed);
+            if finished.silent {
+                silent.fetch_add(1, Relaxed);
+                why_silent.get_or_init(|| take.why_silent());
+            }
             written.fetch_add(1, Relaxed);
             let _ = watch(1.0);
             Ok::<(), ()>(())
@@ -207,11 +211,17 @@ impl Batch {
                 fail!("{error} ({} of {} files were written)", written.into_inner(), items.len())
             }
             (Some(error), _) => Err(error),
-            (None, 0) => Ok(None),
-            (None, held) => Ok(Some(format!(
-                "{held} of {} files would clip at that loudness, and peak at 0 dBFS below it",
-                items.len()
-            ))),
+            (None, held) => {
+                let clipping = (held > 0).then(|| format!("{held} of {} files would clip at that loudness, and peak at 0 dBFS below it", items.len()));
+                let silence = why_silent.into_inner().map(|why| match items.len() {
+                    1 => format!("the file is silent: {why}"),
+                    all => format!("{} of {all} files are silent: {why}", silent.into_inner()),
+                });
+                Ok(clipping
+                    .into_iter()
+                    .chain(silence)
+                    .reduce(|first, second| first + "; " + &second))
+            }
         }
     }
 }

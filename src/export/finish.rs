@@ -4,8 +4,10 @@ use super::{
     Level, Recipe, Section, Take,
     take::{Sink, Watch},
 };
-use crate::amplitude::from_decibels_f64;
-use crate::error::{Error, Result};
+use crate::{
+    amplitude::from_decibels_f64,
+    error::{Error, Result},
+};
 use ebur128::{EbuR128, Mode};
 use std::{
     fs::File,
@@ -13,22 +15,33 @@ use std::{
     path::Path,
 };
 
+#[derive(Default)]
 pub struct Finished {
     /// The samples at which contacts lie.
     pub contacts: Vec<u64>,
     /// Whether it was kept below the loudness asked for, so as not to clip.
     pub held_back: bool,
+    pub silent: bool,
 }
 
 impl Take {
     /// Renders it as it is to be delivered. Any scratch file goes in `folder`.
     pub fn finish(&self, folder: &Path, watch: Watch, sink: Sink) -> Result<Finished> {
+        /// Half a step of a 24-bit file.
+        const FAINTEST: f32 = 6e-8;
+        let mut silent = true;
+        let (contacts, held_back) = self.level(folder, watch, &mut |frame| {
+            silent &= frame.iter().all(|sample| sample.abs() < FAINTEST);
+            sink(frame)
+        })?;
+        Ok(Finished { contacts, held_back, silent })
+    }
+
+    /// Gives its contacts, and whether it was held back.
+    fn level(&self, folder: &Path, watch: Watch, sink: Sink) -> Result<(Vec<u64>, bool)> {
         let recipe = &self.recipe;
         if recipe.level.is_none() && recipe.trim.is_none() {
-            return Ok(Finished {
-                contacts: self.render(recipe.section, watch, sink)?,
-                held_back: false,
-            });
+            return Ok((self.render(recipe.section, watch, sink)?, false));
         }
         let (mut own, contacts) = Spool::of(self, recipe.section, folder, watch)?;
         // A loop's three files must meet at one gain, which is the loop's.
@@ -58,7 +71,7 @@ impl Take {
         };
         let kept = gain.min(most) as f32;
         own.replay(watch, &mut |frame| sink(frame.map(|sample| (kept * sample).clamp(-1.0, 1.0))))?;
-        Ok(Finished { contacts, held_back: gain > most })
+        Ok((contacts, gain > most))
     }
 }
 

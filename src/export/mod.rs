@@ -6,6 +6,7 @@ mod layers;
 mod metadata;
 mod recipe;
 mod seam;
+mod silence;
 mod take;
 mod wav;
 

@@ -1,6 +1,11 @@
 //! Broadcast WAV (EBU Tech 3285), which becomes RF64 (Tech 3306) past 4 GB.
 
-use super::{Recipe, Section, Take, finish::Meter, metadata, take::Watch};
+use super::{
+    Recipe, Section, Take,
+    finish::{Finished, Meter},
+    metadata,
+    take::Watch,
+};
 use crate::{
     controls::Control,
     error::Result,
@@ -13,10 +18,9 @@ use std::{
 };
 
 impl Take {
-    /// Renders it into a file, which appears only once it is whole. Says whether it was held below
-    /// the loudness asked for.
-    pub fn write(&self, path: &Path, existing: Existing, watch: Watch) -> Result<bool> {
-        let (recipe, mut held_back) = (&self.recipe, false);
+    /// Renders it into a file, which appears only once it is whole.
+    pub fn write(&self, path: &Path, existing: Existing, watch: Watch) -> Result<Finished> {
+        let (recipe, mut finished) = (&self.recipe, Finished::default());
         let cannot = |error| files::cannot_write(path, error);
         files::write(path, existing, |file| {
             let mut out = BufWriter::with_capacity(1 << 16, file);
@@ -26,7 +30,7 @@ impl Take {
                 self.preset.values[Control::Seed] as u64,
                 self.preset.take.into(),
             ));
-            let finished = self.finish(files::folder_of(path), watch, &mut |frame| {
+            finished = self.finish(files::folder_of(path), watch, &mut |frame| {
                 meter.add(frame);
                 frames += 1;
                 frame[..recipe.channels()].iter().try_for_each(|&sample| {
@@ -35,13 +39,12 @@ impl Take {
                     out.write_all(&bytes[..usize::from(recipe.bits / 8)]).map_err(cannot)
                 })
             })?;
-            held_back = finished.held_back;
-            let tail = self.tail(frames, finished.contacts)?;
+            let tail = self.tail(frames, finished.contacts.clone())?;
             out.write_all(&tail).and_then(|()| out.rewind()).map_err(cannot)?;
             out.write_all(&self.head(frames, tail.len(), meter.finish())).map_err(cannot)?;
             out.flush().map_err(cannot)
         })?;
-        Ok(held_back)
+        Ok(finished)
     }
 
     /// All that comes before the samples. Its length does not depend on the arguments.

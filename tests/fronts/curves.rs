@@ -60,3 +60,15 @@ fn a_mistake_in_a_curve_is_named_by_its_line() {
         home.refuses("render --automate speed=a.csv -o out.wav", expected);
     }
 }
+
+#[test]
+fn the_command_says_what_it_took_a_track_for() {
+    let home = Home::new();
+    home.write("a.csv", "frame,a_x (in),b_x (in)\n1001,0,0\n1025,10,5\n1049,30,5");
+    home.refuses("render --automate a.csv --fps 24 -o out.wav", &["\"a\", \"b\"", "--pick"]);
+    assert_eq!(
+        home.run("render --set mode=roll --automate a.csv --fps 24 --pick a -o out.wav"),
+        "read speed from a_x (in) of \"a\" in inches, by frame at 24 fps: 2 s, up to 0.508 m/s; \
+         the take begins at 41.71 s\n"
+    );
+}

@@ -14,9 +14,11 @@ mod expression;
 mod faults;
 mod kits;
 mod loops;
+mod midi_files;
 mod notes;
 mod plugin;
 mod projects;
+mod recordings;
 mod takes;
 
 #[global_allocator]

@@ -2,6 +2,7 @@
 
 mod attack;
 mod bands;
+mod hum;
 mod peaks;
 mod poles;
 mod remainder;
@@ -18,10 +19,8 @@ use crate::{
     preset::{Preset, Table},
 };
 use bands::Bands;
-use num_complex::Complex64;
 use poles::Pole;
 use rows::{add, row};
-use std::f64::consts::TAU;
 
 /// A strike, and the partials found in it.
 pub struct Fit {
@@ -32,6 +31,9 @@ pub struct Fit {
     pub number: usize,
     pub strikes: usize,
     pub clipped: bool,
+    /// What the recording was taken to be, and the strongest line of any hum in it.
+    source: String,
+    hum_hz: Option<f64>,
     /// With the most energy first.
     partials: Vec<Row>,
     bands: Bands,
@@ -48,6 +50,8 @@ impl Fit {
         progress: &dyn Fn(f32) -> bool,
     ) -> Result<Self> {
         const MOST_SECONDS: f32 = 6.0;
+        /// Hum below this share of the strike's peak is not worth a word.
+        const LEAST_HUM: f64 = 1e-3;
         let (strikes, cleanest) = strikes::for_fitting(recording)?;
         let number = number.unwrap_or(cleanest + 1);
         let Some(found) = strikes.get(number.wrapping_sub(1)) else {
@@ -55,21 +59,23 @@ impl Fit {
         };
         let rate = recording.rate;
         let length = found.span.len().min((MOST_SECONDS * rate) as usize).min(1 << 19);
-        // A length with small factors is quick to transform.
-        let length = length & !((length.next_power_of_two() / 64).max(2) - 1);
+        let length = quick_to_transform(length);
         if (length as f32) < 0.025 * rate {
             fail!("the strike is too short to fit; it needs at least 25 ms");
         }
         let scaled =
             |samples: &[f32]| samples.iter().map(|sample| sample / found.peak).collect::<Vec<_>>();
-        let strike = scaled(&recording.samples[found.span.start..][..length]);
+        let mut strike = scaled(&recording.samples[found.span.start..][..length]);
         let first = strikes[0].span.start.saturating_sub((0.01 * rate) as usize);
         let before = scaled(&recording.samples[first.saturating_sub(rate as usize)..first]);
 
-        let seconds = length as f64 / f64::from(rate);
-        let (hum, poles): (Vec<_>, Vec<_>) = poles::find(&strike, rate, progress)
-            .into_iter()
-            .partition(|pole| is_hum(pole, seconds, &before, rate));
+        let mut poles = poles::find(&strike, rate, progress);
+        if let Some(fade) = hum::start_of_fade(&strike, &poles, rate) {
+            strike.truncate(quick_to_transform(fade));
+            poles = poles::find(&strike, rate, progress);
+        }
+        let seconds = strike.len() as f64 / f64::from(rate);
+        let (hum, poles) = hum::part(poles, seconds, &before, rate);
         let mut partials: Vec<_> =
             poles.iter().filter_map(|pole| row(pole.hz, pole.decay, pole.start(seconds))).collect();
         if partials.is_empty() {
@@ -86,6 +92,13 @@ impl Fit {
         partials.extend(peaks::complete(&quiet, left, rate));
         let energy = |row: &Row| row.gain_db + 10.0 * row.t60.min(7.0 * seconds as f32).log10();
         partials.sort_by(|a, b| energy(b).total_cmp(&energy(a)));
+        let size = |pole: &Pole| pole.start(seconds).norm();
+        let loudest = hum.iter().max_by(|a, b| size(a).total_cmp(&size(b)));
+        let hum_hz = loudest.filter(|pole| size(pole) > LEAST_HUM).map(|pole| pole.hz);
+        // With no silence to measure the room in, the hum would pass for noise that the fit lacks.
+        if hum_hz.is_some() && !hum::is_long_enough(&before, rate) {
+            strike = quiet;
+        }
         let bands = Bands::of(&strike, rate);
         let room = room(&bands, &Bands::of(&before, rate));
         Ok(Self {
@@ -94,6 +107,8 @@ impl Fit {
             number,
             strikes: strikes.len(),
             clipped: recording.clipped,
+            source: recording.summary(),
+            hum_hz,
             partials,
             bands,
             room,
@@ -173,19 +188,20 @@ impl Fit {
         self.bands.gap(&Bands::of(render, self.rate))
     }
 
+    /// What the recording was taken to be.
+    pub fn summary(&self) -> String {
+        let hum = self.hum_hz.map_or(String::new(), |hz| format!(", less a hum at {hz:.0} Hz"));
+        format!("{}{hum}", self.source)
+    }
+
     pub fn warning(&self) -> Option<&'static str> {
         self.clipped.then_some("the recording is clipped, so some of the partials may be distortion; record it more quietly")
     }
 }
 
-/// Hum does not die, or was there before the strike.
-fn is_hum(pole: &Pole, seconds: f64, before: &[f32], rate: f32) -> bool {
-    let turn = Complex64::from_polar(1.0, TAU * pole.hz / f64::from(rate));
-    let earlier = 2.0
-        * before.iter().fold(Complex64::ZERO, |sum, &sample| sum * turn + f64::from(sample)).norm()
-        / before.len() as f64;
-    pole.decay * seconds < 0.15
-        || (before.len() as f32 > 0.1 * rate && earlier > 0.5 * pole.start(seconds).norm())
+/// A length a little shorter, whose factors are small.
+fn quick_to_transform(length: usize) -> usize {
+    length & !((length.next_power_of_two() / 64).max(2) - 1)
 }
 
 /// The room is what was there before the strike, or else what the end of the strike levels out at.

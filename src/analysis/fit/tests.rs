@@ -1,5 +1,6 @@
 use super::*;
 use crate::random::Random;
+use std::f64::consts::TAU;
 
 const RATE: f32 = 48_000.0;
 
@@ -28,7 +29,7 @@ fn recording(partials: &[[f32; 3]], strikes: &[(f32, f32)], seconds: f32, seed: 
             * (3f32.sqrt() * random.signed()
                 + 3.0 * (TAU * 100.0 * index as f64 / 48e3).sin() as f32);
     }
-    Recording { samples, rate: RATE, clipped: false }
+    Recording { samples, rate: RATE, ..Recording::default() }
 }
 
 const PARTIALS: [[f32; 3]; 8] = [
@@ -77,8 +78,11 @@ fn twins_that_start_opposed_swell_as_they_were_recorded() {
         let tone = |hz: f64| (TAU * hz * time).sin();
         ((tone(1000.0) - tone(1004.0) + 0.3 * tone(5000.0)) * (-3.0 * time).exp()) as f32
     };
-    let recording =
-        Recording { samples: (0..96_000).map(sample).collect(), rate: RATE, clipped: false };
+    let recording = Recording {
+        samples: (0..96_000).map(sample).collect(),
+        rate: RATE,
+        ..Recording::default()
+    };
     let fit = Fit::new(&recording, None, &|_| true).unwrap();
     let preset: Preset = fit.preset(fit.partials()).to_string().parse().unwrap();
     let heard = xtask::measure::Signal { samples: fit.render(&preset).unwrap(), rate: RATE };
@@ -110,10 +114,11 @@ fn silence_a_scrap_and_a_sound_with_no_ring_are_each_named() {
         (Vec::new(), "too short"),
         (puff, "no ring"),
     ] {
-        let message = Fit::new(&Recording { samples, rate: RATE, clipped: false }, None, &|_| true)
-            .err()
-            .unwrap()
-            .to_string();
+        let message =
+            Fit::new(&Recording { samples, rate: RATE, ..Recording::default() }, None, &|_| true)
+                .err()
+                .unwrap()
+                .to_string();
         assert!(message.contains(words), "{message}");
     }
 }

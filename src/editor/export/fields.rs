@@ -99,15 +99,18 @@ pub fn takes(ui: &mut Ui, form: &mut Form, library: &mut Library, rect: Rect) {
         line(ui, &mut form.steps, "Steps", "one, two, three", &PLAYED, 0.0)
     });
     lines.add("Curve", !form.looped, |ui| {
-        line(ui, &mut form.curve, "Points or file", "0:0.2, 3:1.5, or a CSV", &[], 36.0);
+        line(ui, &mut form.curve, "Points or file", "0:0.2, 3:1.5, or a file", &[], 36.0);
         if symbol(ui, "…", "Choose a curve").clicked() {
             library.ask_for("Choose a curve", Want::Curve);
         }
     });
     lines.add("", !form.looped && !form.curve.text.is_empty(), |ui| {
-        ui.add(DragValue::new(&mut form.fps).range(1.0..=1000.0).max_decimals(3).suffix(" fps"))
-            .accessible_name("Frames a second");
-        optional(ui, &mut form.scale, "Scale", 0.01, 1e-6..=1000.0, " m a unit");
+        optional(ui, &mut form.fps, "Frames", 24.0, 1.0..=1000.0, " fps");
+        optional(ui, &mut form.scale, "Scale", 0.01, 1e-6..=1000.0, " m");
+    });
+    lines.add("", !form.looped && !form.curve.text.is_empty(), |ui| {
+        text(ui, &mut form.pick, "Pick", "Pick a thing", 0.45 * ui.available_width());
+        text(ui, &mut form.start, "Start", "Start at", 0.0);
     });
 }
 

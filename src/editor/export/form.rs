@@ -5,7 +5,7 @@ use crate::{
     error::{Result, fail},
     export::{Batch, Level, Naming, Recipe, Section, Take, Target, title},
     files,
-    import::curves::CurveReader,
+    import::curves::{CurveReader, Options},
     preset::{Preset, check_category, library::file_stem},
 };
 use std::path::PathBuf;
@@ -32,8 +32,10 @@ pub struct Form {
     pub vary: Line,
     pub steps: Line,
     pub curve: Line,
-    pub fps: f64,
+    pub fps: Option<f64>,
     pub scale: Option<f64>,
+    pub start: String,
+    pub pick: String,
     /// Where these are empty, the preset's own are used.
     pub name: String,
     pub description: String,
@@ -57,8 +59,10 @@ impl Default for Form {
             vary: line(Target::Control(Control::Size)),
             steps: line(Target::Velocity),
             curve: line(Target::Control(Control::Speed)),
-            fps: 24.0,
+            fps: None,
             scale: None,
+            start: String::new(),
+            pick: String::new(),
             name: String::new(),
             description: String::new(),
             author: String::new(),
@@ -72,8 +76,28 @@ impl Default for Form {
 }
 
 impl Form {
-    /// This reads any curve from the disk.
-    pub fn batch(&self, mut preset: Preset) -> Result<Batch> {
+    /// Reads any curve into `recipe`, from the disk if need be, and says what its file was taken to be.
+    pub fn read_curve(&self, recipe: &mut Recipe) -> Result<String> {
+        let typed = |text: &String| Some(text.trim().to_owned()).filter(|text| !text.is_empty());
+        if self.looped || typed(&self.curve.text).is_none() {
+            return Ok(String::new());
+        }
+        let mut reader =
+            CurveReader::new(Options { fps: self.fps, scale: self.scale, pick: typed(&self.pick) });
+        typed(&self.start).iter().try_for_each(|start| reader.start_at(start))?;
+        recipe.curves = reader.read(&format!(
+            "{}={}",
+            self.curve.target.id(),
+            files::unquoted(&self.curve.text)
+        ))?;
+        recipe.start = reader.time_of_day();
+        let warnings: String =
+            reader.warnings.iter().map(|warning| format!("; {warning}")).collect();
+        Ok(reader.reports.iter().map(|report| format!(" Read {report}{warnings}.")).collect())
+    }
+
+    /// With what [`read_curve`](Self::read_curve) says.
+    pub fn batch(&self, mut preset: Preset) -> Result<(Batch, String)> {
         let category = check_category(&self.category)?;
         for (own, typed) in [
             (&mut preset.name, &self.name),
@@ -89,20 +113,12 @@ impl Form {
         recipe.section = self.looped.then_some(Section::Loop);
         recipe.ends &= self.looped;
         recipe.dither &= recipe.bits == 16;
-        if !self.looped && !self.curve.text.trim().is_empty() {
-            let mut reader = CurveReader { fps: Some(self.fps), scale: self.scale, start: None };
-            recipe.curves = reader.read(&format!(
-                "{}={}",
-                self.curve.target.id(),
-                files::unquoted(&self.curve.text)
-            ))?;
-            recipe.start = reader.start.unwrap_or(0.0);
-        }
+        let report = self.read_curve(&mut recipe)?;
         let takes = (self.takes > 1).then_some(self.takes);
         preset.take = takes.map_or(preset.take, |_| 0);
         let folder = PathBuf::from(files::unquoted(&self.folder));
         let file = folder.join(file_stem(&title(&preset)) + ".wav");
-        Ok(Batch {
+        let batch = Batch {
             ends: recipe.ends,
             take: Take { preset, recipe },
             takes,
@@ -113,7 +129,8 @@ impl Form {
             } else {
                 Naming::Like(file)
             },
-        })
+        };
+        Ok((batch, report))
     }
 
     /// A host's working folder could be anywhere.

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     error::{Error, Result, fail},
-    export::Section,
+    export::{Recipe, Section},
     files::Existing,
     preset::Preset,
 };
@@ -27,7 +27,8 @@ use std::{
 enum Done {
     /// What to say, and the samples with their rate.
     Heard(String, Arc<[f32]>, f32),
-    Written(String),
+    /// What to say.
+    Told(String),
 }
 
 pub struct ExportView {
@@ -52,11 +53,17 @@ impl ExportView {
         self.form
     }
 
-    /// Takes a path that it asked for.
+    /// Takes a path that it asked for. A curve is read at once, so that a wrong guess is seen.
     pub fn take(&mut self, want: Want, path: &Path) {
         let field =
             if want == Want::Curve { &mut self.form.curve.text } else { &mut self.form.folder };
         *field = path.display().to_string();
+        if want == Want::Curve && !self.is_busy() {
+            let form = self.form.clone();
+            self.worker.replace(move |_| {
+                Ok(Done::Told(form.read_curve(&mut Recipe::default())?.trim().into()))
+            });
+        }
     }
 
     pub fn update(&mut self, session: &mut Session) {
@@ -65,7 +72,7 @@ impl ExportView {
                 session.link.play(samples, rate);
                 session.tell(report);
             }
-            Some(Done::Written(report)) => session.tell(report),
+            Some(Done::Told(report)) => session.tell(report),
             None => {}
         }
     }
@@ -138,7 +145,7 @@ impl Job<'_> {
 
 fn write(job: &Job) -> Result<Done> {
     job.form.check_folder()?;
-    let batch = job.form.batch(job.preset.clone())?;
+    let (batch, report) = job.form.batch(job.preset.clone())?;
     let items = batch.plan()?;
     if let Some(taken) = items.iter().find(|item| !job.form.replace && item.path.exists()) {
         fail!("{} already exists; change the name, or tick Replace", taken.path.display());
@@ -148,8 +155,8 @@ fn write(job: &Job) -> Result<Done> {
     let threads = std::thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).max(1));
     let warning = batch.run(&items, existing, threads, &|share| job.goes_on(share))?;
     let warning = warning.map_or(String::new(), |warning| format!(", but {warning}"));
-    Ok(Done::Written(format!(
-        "Wrote {} to {}{warning}.",
+    Ok(Done::Told(format!(
+        "Wrote {} to {}{warning}.{report}",
         counted(items.len(), "file"),
         job.form.folder
     )))
@@ -157,7 +164,7 @@ fn write(job: &Job) -> Result<Done> {
 
 fn audition(job: &Job) -> Result<Done> {
     const MOST_SECONDS: f64 = 30.0;
-    let batch = job.form.batch(job.preset.clone())?;
+    let (batch, report) = job.form.batch(job.preset.clone())?;
     let items = batch.plan()?;
     let item = &items[job.number % items.len()];
     let (take, mut samples) = (batch.take_of(item), Vec::new());
@@ -169,12 +176,15 @@ fn audition(job: &Job) -> Result<Done> {
     });
     match result {
         Err(error) if error != enough => return Err(error),
+        Ok(finished) if finished.silent => {
+            return Ok(Done::Told(format!("It is silent: {}.{report}", take.why_silent())));
+        }
         Ok(_) if take.recipe.section == Some(Section::Loop) => samples.extend_from_within(..),
         _ => {}
     }
     let name = item.path.file_name().unwrap_or_default().to_string_lossy();
     Ok(Done::Heard(
-        format!("Playing {name}, of {}.", counted(items.len(), "file")),
+        format!("Playing {name}, of {}.{report}", counted(items.len(), "file")),
         samples.into(),
         take.recipe.rate as f32,
     ))

@@ -105,10 +105,11 @@ pub fn open(path: &Path, want: Want) -> Result<Done> {
     }
     let imported = tables::read(&bytes, None).map_err(|error| error.at(path.display()))?;
     let report = format!(
-        "Imported {} of {} partials from {}",
+        "Imported {} of {} partials from {}; read {}",
         imported.rows.len(),
         imported.found,
-        imported.format
+        imported.format,
+        imported.summary()
     );
     let mut preset = imported.into_preset();
     preset.name = path.file_stem().unwrap_or_default().to_string_lossy().into();

@@ -155,6 +155,8 @@ impl TableView {
         self.sheet.refresh(session);
         if imported.found > imported.rows.len() {
             session.tell(format!("Kept the strongest 1,024 of {} partials.", imported.found));
+        } else {
+            session.tell(format!("Pasted {}.", imported.summary()));
         }
         self.sheet.edit(session, |draft| {
             draft.entries.retain(|entry| !entry.selected);

@@ -1,9 +1,19 @@
-//! AIFF, FLAC, Ogg Vorbis and MP3.
+//! AIFF, CAF, FLAC, M4A, MP3 and Ogg Vorbis.
 
-use super::layout::{Layout, Sink};
+use super::{
+    layout::{Layout, Sink},
+    unfinished::Finished,
+};
 use crate::error::{Error, Result, fail};
 use std::fs::File;
 use symphonia::core::{errors::Error as Fault, formats::TrackType, io::MediaSourceStream};
+
+pub fn recognises(start: [u8; 8]) -> bool {
+    // An MP3 frame starts with eleven ones. So does UTF-16's mark, which would be layer 1.
+    let is_mp3 = start[0] == 0xFF && start[1] & 0xE6 == 0xE2;
+    let marks = [&b"ID3"[..], b"FORM", b"fLaC", b"OggS", b"caff\0"];
+    is_mp3 || start.ends_with(b"ftyp") || marks.iter().any(|mark| start.starts_with(mark))
+}
 
 fn damaged(cause: impl std::fmt::Display) -> Error {
     Error::new(format!(
@@ -18,7 +28,8 @@ pub fn decode(file: File, sink: Sink) -> Result<()> {
 }
 
 fn read(file: File, sink: Sink) -> Result<()> {
-    let stream = MediaSourceStream::new(Box::new(file), <_>::default());
+    let stream =
+        MediaSourceStream::new(Box::new(Finished::new(file).map_err(damaged)?), <_>::default());
     let mut format = symphonia::default::get_probe()
         .probe(&<_>::default(), stream, <_>::default(), <_>::default())
         .map_err(damaged)?;

@@ -1,4 +1,6 @@
-use super::*;
+use super::{format::decode, *};
+use crate::error::Result;
+use std::path::Path;
 
 /// A WAV file with a plain header.
 fn wav(tag: u16, channels: u16, width: u16, data: &[u8], size: u32) -> tempfile::NamedTempFile {

@@ -1,56 +1,105 @@
-//! WAV files. Symphonia reads neither RF64 nor RIFX, both of which recorders write.
+//! WAV and Wave64 files. Symphonia reads none of RF64, RIFX and Wave64, nor a file whose sizes were
+//! never written, and recorders write all of these.
 
-use super::layout::{Layout, Sink};
-use crate::error::{Error, Result, fail};
+use super::{
+    layout::{Layout, Sink},
+    pcm::{Coding, number, truncated},
+};
+use crate::error::{Result, fail};
 use std::{
     fs::File,
-    io::{BufReader, Read, Seek},
+    io::{self, BufReader, Read, Seek, SeekFrom},
 };
 
-pub fn recognises(start: [u8; 4]) -> bool {
-    [b"RIFF", b"RIFX", b"RF64", b"BW64"].contains(&&start)
+pub fn recognises(start: [u8; 8]) -> bool {
+    [&b"RIFF"[..], b"RIFX", b"RF64", b"BW64", WAVE64].iter().any(|mark| start.starts_with(mark))
 }
 
-const PCM: u64 = 1;
-const FLOAT: u64 = 3;
-const A_LAW: u64 = 6;
-const MU_LAW: u64 = 7;
+const WAVE64: &[u8] = b"riff\x2E\x91\xCF\x11";
 const EXTENSIBLE: u64 = 0xFFFE;
 
-fn truncated() -> Error {
-    Error::new("the file is cut short; copy or export it again")
+struct Chunks {
+    reader: BufReader<File>,
+    big_endian: bool,
+    /// In Wave64 a name has 16 bytes, of which the first four are WAV's, and a size has eight.
+    is_wave64: bool,
+}
+
+impl Chunks {
+    /// The next chunk's name, and the size of its body.
+    fn header(&mut self) -> io::Result<([u8; 4], u64)> {
+        let mut header = [0; 24];
+        self.reader.read_exact(&mut header[..if self.is_wave64 { 24 } else { 8 }])?;
+        let size = if self.is_wave64 {
+            number(&header[16..], false).saturating_sub(24)
+        } else {
+            number(&header[4..8], self.big_endian)
+        };
+        Ok(([header[0], header[1], header[2], header[3]], size))
+    }
+
+    fn padded(&self, size: u64) -> u64 {
+        size.checked_next_multiple_of(if self.is_wave64 { 8 } else { 2 }).unwrap_or(size)
+    }
+
+    /// The start of a body of this `size`. It passes over the rest.
+    fn body(&mut self, size: u64) -> io::Result<[u8; 40]> {
+        let (mut body, known) = ([0; 40], size.min(40));
+        self.reader.read_exact(&mut body[..known as usize])?;
+        let rest = i64::try_from(self.padded(size) - known).map_err(io::Error::other)?;
+        self.reader.seek_relative(rest).map(|()| body)
+    }
+
+    /// How many bytes of sound there are, when the header says `size` and the file has `left`.
+    fn size_of_sound(&mut self, size: u64, left: u64) -> io::Result<u64> {
+        /// A program that writes to a pipe cannot go back, and so puts in the largest size that it can.
+        const PLACEHOLDER: u64 = 0x7FFF_0000;
+        /// Fewer stray bytes than this after the sound are a tag or padding.
+        const STRAY: u64 = 4096;
+        let after = left.saturating_sub(self.padded(size));
+        if size > left || after <= if size == 0 { 0 } else { STRAY } {
+            return Ok(if size > left && size >= PLACEHOLDER { left } else { size });
+        }
+        // A recorder that lost its power leaves a size of 0, or the last that it had time to write.
+        let start = self.reader.stream_position()?;
+        self.reader.seek(SeekFrom::Start(start + self.padded(size)))?;
+        let is_chunk = |(name, size): ([u8; 4], u64)| {
+            name.starts_with(b"ID3") || &name == b"APET" || (is_name(name) && size < after)
+        };
+        let is_whole = self.header().is_ok_and(is_chunk);
+        self.reader.seek(SeekFrom::Start(start))?;
+        Ok(if is_whole { size } else { left })
+    }
+}
+
+fn is_name(name: [u8; 4]) -> bool {
+    name.iter().all(|byte| (b' '..=b'~').contains(byte))
 }
 
 pub fn decode(file: File, sink: Sink) -> Result<()> {
     let length = file.metadata().map_or(0, |found| found.len());
-    let mut reader = BufReader::new(file);
-    let mut header = [0; 12];
-    reader.read_exact(&mut header).map_err(|_| truncated())?;
-    if &header[8..] != b"WAVE" {
+    let (mut reader, mut header) = (BufReader::new(file), [0; 40]);
+    reader.read_exact(&mut header[..12]).map_err(|_| truncated())?;
+    let (big_endian, is_wave64) = (header.starts_with(b"RIFX"), header.starts_with(WAVE64));
+    if is_wave64 {
+        reader.read_exact(&mut header[12..]).map_err(|_| truncated())?;
+    }
+    if &header[8..12] != b"WAVE" && &header[24..28] != b"wave" {
         fail!("this is no WAV file, though it begins like one; export it as WAV");
     }
-    let big_endian = header.starts_with(b"RIFX");
-    let number = |bytes: &[u8]| {
-        let push = |sum: u64, &byte: &u8| sum << 8 | u64::from(byte);
-        if big_endian { bytes.iter().fold(0, push) } else { bytes.iter().rev().fold(0, push) }
-    };
+    let mut chunks = Chunks { reader, big_endian, is_wave64 };
+    let number = |bytes: &[u8]| number(bytes, big_endian);
 
     let (mut format, mut long_size) = (None, None);
     let size = loop {
-        let mut chunk = [0; 8];
-        reader.read_exact(&mut chunk).map_err(|_| truncated())?;
-        let size = number(&chunk[4..]);
-        if chunk.starts_with(b"data") {
-            break size;
-        }
-        if !chunk[..4].iter().all(|byte| (b' '..=b'~').contains(byte)) {
+        let (name, size) = chunks.header().map_err(|_| truncated())?;
+        if &name == b"data" {
+            break long_size.filter(|_| size == 0xFFFF_FFFF).unwrap_or(size);
+        } else if !is_name(name) && !is_wave64 {
             fail!("its header is damaged; export it again");
         }
-        let mut body = [0; 40];
-        let known = size.min(40) as usize;
-        reader.read_exact(&mut body[..known]).map_err(|_| truncated())?;
-        reader.seek_relative((size + size % 2) as i64 - known as i64).map_err(|_| truncated())?;
-        match &chunk[..4] {
+        let body = chunks.body(size).map_err(|_| truncated())?;
+        match &name {
             b"fmt " => format = Some(body),
             b"ds64" => long_size = Some(number(&body[8..16])),
             _ => {}
@@ -59,9 +108,8 @@ pub fn decode(file: File, sink: Sink) -> Result<()> {
     let Some(format) = format else {
         fail!("its header does not say how the sound is stored; export it again")
     };
-    let left = length.saturating_sub(reader.stream_position().map_err(|_| truncated())?);
-    // A program that writes to a pipe cannot go back to fill in the size.
-    let size = if size == 0xFFFF_FFFF { long_size.unwrap_or(left) } else { size };
+    let left = length.saturating_sub(chunks.reader.stream_position().map_err(|_| truncated())?);
+    let size = chunks.size_of_sound(size, left).map_err(|_| truncated())?;
 
     let layout =
         Layout { rate: number(&format[4..8]) as u32, channels: number(&format[2..4]) as usize }
@@ -70,44 +118,5 @@ pub fn decode(file: File, sink: Sink) -> Result<()> {
         .filter(|&tag| tag != EXTENSIBLE)
         .unwrap_or(number(&format[24..28]));
     let width = number(&format[12..14]) as usize / layout.channels;
-    let sample: fn(u64, usize) -> f32 = match (tag, width) {
-        (PCM, 1) => |word, _| (word as f32 - 128.0) / 128.0,
-        (PCM, 2..=8) => |word, width| (word << (64 - 8 * width)) as i64 as f32 / 2f32.powi(63),
-        (FLOAT, 4) => |word, _| f32::from_bits(word as u32),
-        (FLOAT, 8) => |word, _| f64::from_bits(word) as f32,
-        (A_LAW, 1) => |word, _| a_law(word as u8),
-        (MU_LAW, 1) => |word, _| mu_law(word as u8),
-        _ => fail!(
-            "its samples are in a coding that is not read (tag {tag}, {width} bytes); export it as PCM or float"
-        ),
-    };
-    let frame = width * layout.channels;
-    layout.checked(size / frame as u64)?;
-    if size > left {
-        return Err(truncated());
-    }
-
-    let mut frames = (size / frame as u64) as usize;
-    while frames > 0 {
-        let mut bytes = vec![0; frame * frames.min(4096)];
-        reader.read_exact(&mut bytes).map_err(|_| truncated())?;
-        frames -= bytes.len() / frame;
-        sink(
-            layout,
-            &bytes.chunks(width).map(|bytes| sample(number(bytes), width)).collect::<Vec<_>>(),
-        )?;
-    }
-    Ok(())
-}
-
-/// G.711: a sign, three bits of exponent and four of mantissa.
-fn mu_law(byte: u8) -> f32 {
-    let size = ((i32::from(!byte & 15) * 8 + 132) << (!byte >> 4 & 7)) - 132;
-    (if byte < 128 { -size } else { size }) as f32 / 32_768.0
-}
-
-fn a_law(byte: u8) -> f32 {
-    let (exponent, steps) = ((byte ^ 0x55) >> 4 & 7, i32::from((byte ^ 0x55) & 15) * 16 + 8);
-    let size = if exponent == 0 { steps } else { (steps + 256) << (exponent - 1) };
-    (if byte < 128 { -size } else { size }) as f32 / 32_768.0
+    Coding { tag, width, big_endian }.decode(chunks.reader, layout, [size, left], sink)
 }

@@ -16,6 +16,42 @@ pub fn exact(fps: Option<f64>) -> Result<f64> {
     }
 }
 
+/// Like ` at 24 fps`, with the rate that the file `stated` if that is another.
+pub fn rate_words(fps: f64, stated: Option<f64>) -> String {
+    match stated.filter(|stated| (stated - fps).abs() > 0.005) {
+        Some(stated) => format!(" at {fps} fps, though it says {stated}"),
+        None => format!(" at {fps} fps"),
+    }
+}
+
+/// As [`seconds`], after any date like `2026-05-01T`. With `decimal`, a fourth part is the decimals
+/// of a second.
+pub fn seconds_of_clock(text: &str, fps: Option<f64>, decimal: bool) -> Result<f64> {
+    const DAY: f64 = 86_400.0;
+    let (days, time) =
+        match text.split_once([' ', 'T']).and_then(|(date, time)| Some((days(date)?, time))) {
+            // The zone is the same in every row.
+            Some((days, time)) => (days, time.split(['Z', '+', '-', ' ']).next().unwrap_or(time)),
+            None => (0.0, text),
+        };
+    let time = match time.rsplit_once(':').filter(|_| decimal && time.matches(':').count() == 3) {
+        Some((whole, decimals)) => seconds(&format!("{whole}.{decimals}"), fps),
+        None => seconds(time, fps),
+    };
+    Ok(DAY * days + time?)
+}
+
+/// The days from 1970 to a date like `2026-05-01`.
+fn days(date: &str) -> Option<f64> {
+    let parts: Vec<u16> =
+        date.split(['-', '/']).map(|part| part.parse().ok()).collect::<Option<_>>()?;
+    let [year @ 1970..=9999, month @ 1..=12, day @ 1..=31] = parts[..] else { return None };
+    // The year is counted from March, so that a leap day is its last.
+    let (year, month) = (i32::from(year) - i32::from(month < 3), (i32::from(month) + 9) % 12);
+    let since_year_0 = 365 * year + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5;
+    Some(f64::from(since_year_0 + i32::from(day) - 719_469))
+}
+
 /// The seconds of `HH:MM:SS:FF`, of drop-frame `HH:MM:SS;FF`, or of `[HH:]MM:SS.sss`.
 pub fn seconds(text: &str, fps: Option<f64>) -> Result<f64> {
     let wrong =

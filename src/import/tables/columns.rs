@@ -4,6 +4,7 @@ use crate::{
     error::{Result, fail, quoted},
     import::text::words,
 };
+use std::f64::consts::{PI, TAU};
 
 /// What a column holds, and in which unit.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -16,6 +17,9 @@ pub enum Column {
     /// With the size of its unit in nepers a second.
     DecayRate(f64),
     Quality,
+    /// A damping ratio, a loss factor or the like: with the nepers a cycle that 1 stands for, and
+    /// whether it is a percentage.
+    PerCycle(f64, bool),
     /// "Decay" or "damping" alone, which may be a time or a rate.
     SomeDecay,
     Decibels,
@@ -43,6 +47,9 @@ impl Column {
             1.0
         };
         let hz = if has(&["khz", "kilohertz"]) { 1e3 } else { 1.0 };
+        let percent = lower.contains('%') || starts(&["percent", "pct"]);
+        // A damped frequency is a frequency.
+        let is_damping = starts(&["damp"]) && !has(&["damped"]);
         let ln_1000 = 1000f64.ln();
 
         if has(&["t60", "rt60", "rt"]) || starts(&["ring"]) {
@@ -50,10 +57,20 @@ impl Column {
         } else if has(&["tau", "τ", "constant"]) {
             Self::RingTime(time * ln_1000)
         } else if has(&["bandwidth", "bw"]) {
-            Self::DecayRate(hz * std::f64::consts::PI)
-        } else if has(&["q"]) {
+            Self::DecayRate(hz * PI)
+        } else if has(&["q", "qfactor"]) || (has(&["quality"]) && has(&["factor"])) {
             Self::Quality
-        } else if starts(&["decay", "damp"]) || has(&["d"]) {
+        } else if has(&["decrement", "logdec"]) {
+            Self::PerCycle(1.0, percent)
+        } else if starts(&["loss"]) && !has(&["db"]) && !per_second
+            || has(&["eta", "η", "tan", "tanδ", "structural"])
+        {
+            Self::PerCycle(PI, percent)
+        } else if has(&["zeta", "ζ", "xi", "ξ", "critical", "dampingratio"])
+            || (is_damping && (percent || starts(&["ratio"])))
+        {
+            Self::PerCycle(TAU, percent)
+        } else if starts(&["decay"]) || is_damping || has(&["d"]) {
             if has(&["db"]) && per_second {
                 Self::DecayRate(ln_1000 / 60.0 / time)
             } else if per_second || has(&["rate", "rates", "d"]) {
@@ -66,7 +83,7 @@ impl Column {
         } else if has(&["db", "dbfs", "decibels"]) {
             Self::Decibels
         } else if starts(&["gain", "amp", "level", "mag", "lin"]) && !has(&["line"]) {
-            if lower.contains('%') || has(&["percent"]) {
+            if percent {
                 Self::Linear(0.01)
             } else if starts(&["lin"]) {
                 Self::Linear(1.0)
@@ -76,7 +93,7 @@ impl Column {
         } else if starts(&["ratio"]) {
             Self::Ratio
         } else if has(&["rad", "omega", "ω"]) && (per_second || !has(&["rad"])) {
-            Self::Frequency(1.0 / std::f64::consts::TAU)
+            Self::Frequency(1.0 / TAU)
         } else if starts(&["freq", "fréq"]) || has(&["f", "hz", "khz", "hertz"]) {
             Self::Frequency(hz)
         } else {
@@ -89,11 +106,33 @@ impl Column {
     }
 
     pub fn is_decay(self) -> bool {
-        matches!(self, Self::RingTime(_) | Self::DecayRate(_) | Self::Quality | Self::SomeDecay)
+        matches!(
+            self,
+            Self::RingTime(_)
+                | Self::DecayRate(_)
+                | Self::Quality
+                | Self::PerCycle(..)
+                | Self::SomeDecay
+        )
     }
 
     pub fn is_gain(self) -> bool {
         matches!(self, Self::Decibels | Self::Linear(_) | Self::SomeGain)
+    }
+
+    /// What it was taken for, where its heading may leave a doubt.
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Self::RingTime(_) => " as a ring time",
+            Self::DecayRate(_) => " as a decay rate",
+            Self::Quality => " as a quality factor",
+            Self::PerCycle(TAU, _) => " as a damping ratio",
+            Self::PerCycle(PI, _) => " as a loss factor",
+            Self::PerCycle(..) => " as a logarithmic decrement",
+            Self::Decibels => " in decibels",
+            Self::Linear(_) => " as linear gain",
+            _ => "",
+        }
     }
 
     /// The column as one cell has it, if the cell names a unit of its own.
@@ -104,6 +143,8 @@ impl Column {
             ("khz", Self::Frequency(_)) => Self::Frequency(1e3),
             ("s" | "sec", Self::RingTime(1.0 | 1e-3) | Self::SomeDecay) => Self::RingTime(1.0),
             ("ms", Self::RingTime(1.0 | 1e-3) | Self::SomeDecay) => Self::RingTime(1e-3),
+            ("%", Self::PerCycle(nepers, _)) => Self::PerCycle(nepers, true),
+            ("%", Self::SomeDecay) => Self::PerCycle(TAU, true),
             ("db", Self::Decibels | Self::SomeGain) => Self::Decibels,
             ("%", Self::Linear(_) | Self::SomeGain) => Self::Linear(0.01),
             _ => fail!(

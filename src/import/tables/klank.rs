@@ -63,7 +63,8 @@ pub fn read(text: &str, rows: &mut Rows) -> Result<()> {
     let (gains, times) = (next_list("amps")?, next_list("ringtimes")?);
     parser.eat(",");
     parser.expect("]")?;
-    let [scale, offset, stretch] = parser.arguments(&code[..start(&code).unwrap_or(0)]);
+    let [scale, offset, stretch] =
+        scaling(&call(&code, start(&code).unwrap_or(0)), &mut rows.remarks);
 
     for (field, list) in [("amps", &gains), ("ringtimes", &times)] {
         if list.len() != 1 && list.len() != frequencies.len() {
@@ -189,39 +190,67 @@ impl<'a> Parser<'a> {
         self.eat(&rest[..length]);
         Ok(self.conversion().map_or(number, |convert| convert(number)))
     }
+}
 
-    /// `Klank.ar`'s freqscale, freqoffset and decayscale, where the call gives them as numbers.
-    fn arguments(&mut self, before: &str) -> [f64; 3] {
-        const NAMES: [&str; 3] = ["freqscale:", "freqoffset:", "decayscale:"];
-        let mut values = [1.0, 0.0, 1.0];
-        let opening = OPENINGS.iter().find(|opening| before.ends_with(*opening)).unwrap_or(&"");
-        let in_call = before[..before.len() - opening.len()].trim_end().ends_with("Klank.ar(");
-        if !in_call || (opening.ends_with('(') && !self.eat(")")) {
-            return values;
-        }
-        let mut depth = 0;
-        let call = self.rest().split(|c| {
-            depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+/// The text of each argument of the call of Klank that takes the table at `table`: the one round it,
+/// or else the only one.
+fn call(code: &str, table: usize) -> Vec<&str> {
+    const CALL: &str = "Klank.ar(";
+    let arguments = |at: usize| {
+        let (text, mut depth) = (&code[at + CALL.len()..], 0);
+        let inside = text.split(|c| {
+            depth += nesting(c);
             depth < 0
         });
-        let mut depth = 0;
-        let arguments = call.take(1).flat_map(|call| {
-            call.split(move |c| {
-                depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
-                depth == 0 && c == ','
-            })
-        });
-        // The table and the input come first.
-        for (position, argument) in arguments.map(str::trim).enumerate() {
-            let named = NAMES
-                .iter()
-                .enumerate()
-                .find_map(|(index, name)| Some((index, argument.strip_prefix(name)?)));
-            let (index, text) = named.unwrap_or((position.wrapping_sub(2), argument));
-            if let (Some(value), Ok(number)) = (values.get_mut(index), strict(text)) {
-                *value = number;
+        inside.take(1).collect::<Vec<_>>()[0]
+    };
+    let before =
+        code[..table].rfind(CALL).filter(|&at| at + CALL.len() + arguments(at).len() > table);
+    let only = code.find(CALL).filter(|_| code.matches(CALL).count() == 1);
+    let mut depth = 0;
+    let is_comma = |c| {
+        depth += nesting(c);
+        depth == 0 && c == ','
+    };
+    before.or(only).map_or(Vec::new(), |at| arguments(at).split(is_comma).map(str::trim).collect())
+}
+
+fn nesting(c: char) -> i32 {
+    i32::from("([{".contains(c)) - i32::from(")]}".contains(c))
+}
+
+/// Klank's freqscale, freqoffset and decayscale, by keyword or by place, where they are numbers.
+fn scaling(arguments: &[&str], remarks: &mut Vec<String>) -> [f64; 3] {
+    const NAMES: [&str; 3] = ["freqscale", "freqoffset", "decayscale"];
+    /// The table and the input come first.
+    const FIRST_PLACE: usize = 2;
+    let mut values = [1.0, 0.0, 1.0];
+    for (place, argument) in arguments.iter().enumerate().filter(|argument| !argument.1.is_empty())
+    {
+        let keyword = argument
+            .split_once(':')
+            .filter(|(name, _)| name.trim().chars().all(char::is_alphanumeric));
+        let (index, text) = match keyword {
+            Some((name, text)) => (NAMES.iter().position(|own| *own == name.trim()), text.trim()),
+            None => {
+                (place.checked_sub(FIRST_PLACE).filter(|&index| index < NAMES.len()), *argument)
             }
+        };
+        let Some(index) = index else { continue };
+        let mut parser = Parser { code: text.trim_matches(['(', ')']), at: 0, field: NAMES[index] };
+        match parser.product().as_deref() {
+            Ok(&[value]) if parser.rest().is_empty() => {
+                remarks.extend(
+                    (value != values[index]).then(|| format!("with {} {value}", NAMES[index])),
+                );
+                values[index] = value;
+            }
+            _ => remarks.push(format!(
+                "without its {} {}, which is no number",
+                NAMES[index],
+                quoted(text)
+            )),
         }
-        values
     }
+    values
 }

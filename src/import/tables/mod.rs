@@ -12,7 +12,7 @@ use super::text::text_of;
 use crate::{
     body::{Anchor, Row},
     controls::Control,
-    error::{Result, fail},
+    error::{Error, Result, fail},
     preset::{Kind, Preset, Table},
 };
 use rows::Rows;
@@ -24,6 +24,7 @@ pub struct Imported {
     pub rows: Vec<Row>,
     /// How many partials the file had, which may be more than a table holds.
     pub found: usize,
+    remarks: Vec<String>,
 }
 
 /// `base` is what the frequencies are multiplied by, if they are ratios.
@@ -38,11 +39,12 @@ pub fn read(bytes: &[u8], base: Option<f64>) -> Result<Imported> {
     let mut rows = Rows::new(base);
     let (format, read) = format_of(&text);
     read(&text, &mut rows)?;
+    let remarks = std::mem::take(&mut rows.remarks);
     let (rows, found) = rows.finish();
     if rows.is_empty() {
         fail!("the table has no partials; add a row for each");
     }
-    Ok(Imported { format, rows, found })
+    Ok(Imported { format, rows, found, remarks })
 }
 
 type Reader = fn(&str, &mut Rows) -> Result<()>;
@@ -77,6 +79,15 @@ pub fn is_preset(text: &str) -> bool {
 }
 
 impl Imported {
+    /// What the file was taken to be, like `220 to 1190 Hz, ringing for up to 1 s, from "f", "Q"`.
+    pub fn summary(&self) -> String {
+        let longest = self.rows.iter().map(|row| row.t60).fold(0.0, f32::max);
+        let [low, high] = [self.rows[0].hz, self.rows[self.rows.len() - 1].hz];
+        let remarks: String = self.remarks.iter().map(|remark| format!(", {remark}")).collect();
+        Error::new(format!("{low:.0} to {high:.0} Hz, ringing for up to {longest:.2} s{remarks}"))
+            .to_string()
+    }
+
     /// A material in which the table is heard as it is written.
     pub fn into_preset(self) -> Preset {
         let mut preset = Preset::default();

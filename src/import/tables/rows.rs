@@ -10,12 +10,14 @@ pub struct Rows {
     kept: Vec<Row>,
     found: usize,
     pub base: Option<f64>,
+    /// What a reader took the file to mean.
+    pub remarks: Vec<String>,
 }
 
 impl Rows {
     /// `base` is what the frequencies are multiplied by, if they are ratios.
     pub fn new(base: Option<f64>) -> Self {
-        Self { kept: Vec::new(), found: 0, base }
+        Self { kept: Vec::new(), found: 0, base, remarks: Vec::new() }
     }
 
     /// The rows that a table has room for, rising, and how many there were in all.

@@ -8,7 +8,7 @@ use crate::{
     amplitude::from_decibels_f64,
     error::{Error, Result, fail, quoted},
     import::text::{
-        numbers::{Notation, split_unit},
+        numbers::{Notation, is_summary, split_unit},
         sheet::{Heading, Sheet},
     },
 };
@@ -42,7 +42,18 @@ pub fn read(text: &str, rows: &mut Rows) -> Result<()> {
     })?;
     sheet.settle_gains(&gains, notation)?;
 
+    let meant = |&index: &usize| {
+        format!("{}{}", quoted(&sheet.headings[index].0), sheet.headings[index].1.meaning())
+    };
+    let named: Vec<_> = [pitch, decay].iter().chain(gains.iter().take(1)).map(meant).collect();
+    rows.remarks.push(format!("from {}", named.join(", ")));
+
+    let mut summaries = 0;
     sheet.each_row(|row| {
+        if is_summary(row) {
+            summaries += 1;
+            return Ok(());
+        }
         let hz = sheet.cell(row, pitch, notation, |column, number| match column {
             Column::Frequency(unit) => Ok(number * unit),
             _ => Ok(number),
@@ -53,7 +64,14 @@ pub fn read(text: &str, rows: &mut Rows) -> Result<()> {
             Column::Quality => {
                 t60_of_decay(std::f64::consts::PI * hz * rows.base.unwrap_or(1.0) / number)
             }
-            _ => fail!("it may be a time or a rate; head the column t60_s, t60_ms or decay_rate"),
+            Column::PerCycle(nepers, percent) => {
+                let share = if percent { 0.01 * number } else { number };
+                if share * nepers >= std::f64::consts::TAU {
+                    fail!("{number} is too much damping to ring; if it is a percentage, put % in the heading");
+                }
+                t60_of_decay(share * nepers * hz * rows.base.unwrap_or(1.0))
+            }
+            _ => fail!("it may be a time or a rate, or a ratio; head the column t60_s, t60_ms, decay_rate, damping_ratio, loss_factor or Q"),
         })?;
         let gain = |&index: &usize| {
             sheet.cell(row, index, notation, |column, number| match column {
@@ -66,7 +84,11 @@ pub fn read(text: &str, rows: &mut Rows) -> Result<()> {
         };
         let gains: Vec<_> = gains.iter().map(gain).collect::<Result<_>>()?;
         rows.push(hz, t60, if gains.is_empty() { &[1.0] } else { &gains })
-    })
+    })?;
+    rows.remarks.extend(
+        (summaries > 0).then(|| format!("rows of totals or averages left out: {summaries}")),
+    );
+    Ok(())
 }
 
 impl Heading for Column {
@@ -76,6 +98,14 @@ impl Heading for Column {
 
     fn kinds(self) -> [bool; 3] {
         [self.is_pitch(), self.is_decay(), self.is_gain()]
+    }
+
+    fn is_unit(cell: &str) -> bool {
+        [
+            "hz", "khz", "rad/s", "s", "sec", "ms", "1/s", "db", "db/s", "linear", "%", "m", "cm",
+            "mm", "kg", "deg",
+        ]
+        .contains(&cell.to_lowercase().as_str())
     }
 }
 
@@ -130,7 +160,9 @@ impl Sheet<'_, Column> {
     fn settle_gains(&mut self, gains: &[usize], notation: Notation) -> Result<()> {
         let (mut low, mut high) = (f64::MAX, f64::MIN);
         self.each_row(|row| {
-            for cell in gains.iter().filter_map(|&index| row.get(index)) {
+            for cell in
+                gains.iter().filter_map(|&index| row.get(index)).filter(|_| !is_summary(row))
+            {
                 let number = notation.read(split_unit(cell).0, self.delimiter).unwrap_or(0.0);
                 (low, high) = (low.min(number), high.max(number));
             }

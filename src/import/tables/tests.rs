@@ -104,3 +104,54 @@ fn a_table_past_the_limit_keeps_its_strongest() {
     assert!(imported.rows.iter().all(|row| row.gain_db > -10.24));
     assert!(imported.rows.is_sorted_by(|a, b| a.hz <= b.hz));
 }
+
+#[test]
+fn damping_is_read_as_a_ratio_a_percentage_a_loss_factor_or_q() {
+    // T60 = ln 1000 / (2π f ζ), with ζ = η/2 = 1/(2Q) = δ/2π.
+    let t60 = 1000f32.ln() / (std::f32::consts::TAU * 220.0 * 0.005);
+    for (heading, cell) in [
+        ("Damping (%)", "0.5"),
+        ("Damping", "0.5 %"),
+        ("damping_ratio", "0.005"),
+        ("ζ [% of critical]", "0.5"),
+        ("Loss factor", "0.01"),
+        ("eta (%)", "1"),
+        ("Quality factor", "100"),
+        ("Log decrement", "0.031416"),
+        ("Damping\nHz,%", "0.5"),
+    ] {
+        let found = rows(&format!("Damped frequency,{heading}\n220,{cell}"))[0].t60;
+        assert!((found / t60 - 1.0).abs() < 1e-4, "{heading}: {found}");
+    }
+    assert_refused("f,zeta\n220,2.5", &["line 2", "percentage"]);
+}
+
+#[test]
+fn totals_and_averages_are_no_partials() {
+    for last in ["Total,2.6,-26", "AVERAGE:,0.9,-9", "Mean of all,0.9,-9\nStd. dev.,1,10"] {
+        assert_clean(&format!("{CLEAN}{last}"));
+    }
+    let labelled = "mode,f,t60,gain,note\n1,440,2,1,max\n2,1234.5,0.5,0.5,\n3,5000,0.125,0.1,\n";
+    assert_clean(&format!("{labelled},6674.5,2.6,1.6,Sum"));
+}
+
+#[test]
+fn klanks_keywords_count_in_any_order() {
+    let table = "`[[200, 597.25, 2480], [1, 0.5, 0.1], [4, 1, 0.25]]";
+    for call in [
+        format!(
+            "Klank.ar(specificationsArrayRef: {table}, input: In.ar(0, 1), freqscale: 2, freqoffset: 40, decayscale: 1/2)"
+        ),
+        format!(
+            "DynKlank.ar(decayscale: 0.5, freqoffset : 40, specificationsArrayRef: {table}, freqscale: 2)"
+        ),
+        format!(
+            "Klank.ar({table}, Impulse.ar(1, 0, mul: 0.1), 2, decayscale: 0.5, freqoffset: 40)"
+        ),
+        format!("var spec = {table}; Klank.ar(spec, in, 2, 40, 0.5)"),
+    ] {
+        assert_clean(&call);
+    }
+    let unknown = super::read(format!("Klank.ar({table}, in, freqscale: pitch)").as_bytes(), None);
+    assert!(unknown.unwrap().summary().contains("without its freqscale \"pitch\""));
+}

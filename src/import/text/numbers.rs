@@ -118,3 +118,47 @@ pub fn is_remark(text: &str) -> bool {
     text.starts_with("//")
         || (text.starts_with('#') && !ERRORS.iter().any(|error| text.starts_with(error)))
 }
+
+/// Whether a row sums up the others, as one that begins `Total` or `Average` does.
+pub fn is_summary(row: &[&str]) -> bool {
+    const WORDS: [&str; 27] = [
+        "total",
+        "totals",
+        "subtotal",
+        "grand total",
+        "sum",
+        "average",
+        "averages",
+        "avg",
+        "mean",
+        "median",
+        "min",
+        "minimum",
+        "max",
+        "maximum",
+        "std",
+        "stdev",
+        "std dev",
+        "sd",
+        "standard deviation",
+        "count",
+        "overall",
+        "summe",
+        "gesamt",
+        "mittelwert",
+        "moyenne",
+        "promedio",
+        "σ",
+    ];
+    let is_word = |label: &str| WORDS.contains(&label);
+    // A row with no number or name of its own may have its label anywhere.
+    let labels =
+        &row[..if row.first().is_some_and(|first| !first.is_empty()) { 1 } else { row.len() }];
+    labels.iter().filter(|cell| cell.starts_with(char::is_alphabetic)).any(|cell| {
+        let label = cell.to_lowercase().replace('.', "");
+        let label = label.split([':', '(']).next().unwrap_or_default().trim();
+        // Only the first few words are sure enough to count with others after them.
+        is_word(label)
+            || label.split_once(' ').is_some_and(|(first, _)| WORDS[..10].contains(&first))
+    })
+}

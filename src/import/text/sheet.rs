@@ -10,6 +10,9 @@ pub trait Heading: Copy {
 
     /// Which of three kinds of column it is. The first may stand alone.
     fn kinds(self) -> [bool; 3];
+
+    /// Whether a cell could stand in a row of units under the headings.
+    fn is_unit(cell: &str) -> bool;
 }
 
 /// How far down the headings may be.
@@ -21,6 +24,9 @@ pub struct Sheet<'a, C> {
     pub line: usize,
     pub delimiter: u8,
     pub headings: Vec<(String, C)>,
+    /// The row of units under them, if there is one.
+    pub units: Vec<String>,
+    above: &'a str,
 }
 
 fn records(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
@@ -37,13 +43,18 @@ fn cells(record: &StringRecord, delimiter: u8) -> Vec<&str> {
 }
 
 impl<'a, C: Heading> Sheet<'a, C> {
+    /// Rows whose headings are known some other way.
+    pub fn headed(body: &'a str, line: usize, delimiter: u8, headings: Vec<(String, C)>) -> Self {
+        Self { body, line, delimiter, headings, units: Vec::new(), above: "" }
+    }
+
     /// The headings are the line above the numbers that names the most kinds of column.
     pub fn find(text: &'a str) -> Option<Self> {
         let mut best: Option<(usize, Self)> = None;
         let mut offset = 0;
         for (index, line) in text.split_inclusive('\n').enumerate().take(MOST_TITLE_LINES) {
             // A heading that is wrapped in its cell goes on in the next line.
-            let rest = &text[offset..];
+            let (above, rest) = text.split_at(offset);
             offset += line.len();
             // Making a reader is slow, so those that could find nothing new are not made.
             let worth_trying = |delimiter: &u8| {
@@ -78,7 +89,10 @@ impl<'a, C: Heading> Sheet<'a, C> {
                                 && found.has_no_numbers_before(line))
                     })
                 {
-                    best = Some((score, Self { body, line, delimiter, headings }));
+                    best = Some((
+                        score,
+                        Self { above, ..Self::headed(body, line, delimiter, headings) },
+                    ));
                 }
             }
         }
@@ -87,21 +101,36 @@ impl<'a, C: Heading> Sheet<'a, C> {
 
     /// Joins a row of units under the headings to them.
     pub fn take_units_row(&mut self) {
-        const UNITS: [&str; 15] = [
-            "", "-", "hz", "khz", "s", "ms", "1/s", "db", "linear", "m", "cm", "mm", "px", "m/s",
-            "kg",
-        ];
         let Some((first, rest)) = self.body.split_once('\n') else { return };
         let Some(Ok(record)) = records(first, self.delimiter).records().next() else { return };
-        let units = cells(&record, self.delimiter);
-        let is_unit =
-            |cell: &&str| UNITS.contains(&cell.to_lowercase().trim_matches(['(', ')', '[', ']']));
-        if units.iter().all(is_unit) {
-            for ((heading, column), unit) in self.headings.iter_mut().zip(units) {
+        let bare = |cell: &&str| cell.trim_matches(['(', ')', '[', ']', '-', '#', ' ']).to_owned();
+        let units: Vec<_> = cells(&record, self.delimiter).iter().map(bare).collect();
+        if units.iter().all(|unit| unit.is_empty() || C::is_unit(unit)) {
+            for ((heading, column), unit) in self.headings.iter_mut().zip(&units) {
                 *column = C::of(&format!("{heading} {unit}"));
             }
-            (self.body, self.line) = (rest, self.line + 1);
+            (self.body, self.line, self.units) = (rest, self.line + 1, units);
         }
+    }
+
+    /// The lines above the headings, and any remarks between those and the first row.
+    pub fn titles(&self) -> String {
+        let remarks = self.body.lines().take_while(|line| is_remark(line.trim_start()));
+        self.above.lines().chain(remarks).flat_map(|line| [line, "\n"]).collect()
+    }
+
+    /// The cells of the lines that stand directly over the headings, from the top down.
+    pub fn rows_above(&self) -> Vec<Vec<String>> {
+        const MOST: usize = 8;
+        let row = |line: &str| {
+            let record = records(line, self.delimiter).records().next()?.ok()?;
+            let cells: Vec<_> =
+                cells(&record, self.delimiter).into_iter().map(String::from).collect();
+            cells.iter().any(|cell| !cell.is_empty()).then_some(cells)
+        };
+        let mut rows: Vec<_> = self.above.lines().rev().map_while(row).take(MOST).collect();
+        rows.reverse();
+        rows
     }
 
     fn has_no_numbers_before(&self, line: usize) -> bool {

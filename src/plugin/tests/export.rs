@@ -72,3 +72,22 @@ fn it_plays_on_during_an_export_which_cancel_or_closing_ends_with_only_whole_fil
         );
     }
 }
+
+#[test]
+fn a_track_is_picked_and_reported_and_a_silent_take_is_explained() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("track.csv");
+    fs::write(&path, "fps: 25\nframe,ball_x (cm),cup_x (cm)\n0,0,3\n25,50,3\n").unwrap();
+    let mut knockabout = open_panel(folder.path(), "mode = 'roll'", "1");
+    knockabout.click_through(&["Choose a curve", "File name"]);
+    knockabout.enter(&path.display().to_string());
+    assert!(knockabout.shows("\"ball\", \"cup\""));
+    for (pick, said) in
+        [("ball", "in cm, by frame at 25 fps: 1 s, up to 0.5 m/s"), ("cup", "stays at 0")]
+    {
+        knockabout.click("Pick");
+        knockabout.enter(pick);
+        knockabout.click("▶ Next take");
+        assert!(knockabout.shows(said), "{said}");
+    }
+}
