@@ -36,6 +36,12 @@ pub fn feed(reader: &str, bytes: &[u8]) -> Option<bool> {
             )
         }),
         "wav" => recording(matches!(bytes.first(), Some(b'R' | b'r')).then_some(bytes)?),
+        "coded" => {
+            // A decoder's panic is caught and becomes an error. One that is not caught still counts.
+            #[cfg(fuzzing)]
+            std::panic::set_hook(Box::new(|_| {}));
+            recording(Some(bytes).filter(|bytes| !matches!(bytes.first(), Some(b'R' | b'r')))?)
+        }
         "take" => export::stored(file(bytes).path())?.and_then(|take| begin(&take, bytes)),
         "state" => crate::plugin::restored(bytes).map(play),
         _ => panic!("there is no reader {reader}"),

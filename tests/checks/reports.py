@@ -91,7 +91,7 @@ def recordings() -> None:
         for path in sorted(REPORTS.glob(pattern)):
             check(is_tap(path), f"{path.name} has the tap's partials")
     for name, coding in [
-        ("aac.m4a", "-c:a aac -b:a 128k -ar 44100 -ac 2"),
+        ("aac.m4a", "-c:a aac -b:a 256k -ar 44100"),
         ("alac.m4a", "-c:a alac -ar 96000"),
         ("alac.caf", "-c:a alac"),
         ("float.caf", "-c:a pcm_f32le -ac 2"),

@@ -156,7 +156,7 @@ impl Heading for Role {
 
 /// Like `particle`, `track_id` or `ObjectName`.
 fn is_thing(tokens: &[String]) -> bool {
-    const THINGS: &str = "particle track trackid tracklet trajectory object marker individual animal \
+    const THINGS: &str = "particle track trackid tracklet trajectory object marker individual ind animal \
         bodypart keypoint entity actor agent";
     tokens.first().is_some_and(|first| is_any(first, THINGS))
         && tokens[1..].iter().all(|token| is_any(token, "id name no nr number index"))

@@ -35,8 +35,10 @@ pub struct Rows<'a> {
 /// Whether a cell says that there is no value.
 pub fn is_lost(cell: &str) -> bool {
     const LOST: &str =
-        "nan -nan nan(ind) -nan(ind) na n/a #n/a <na> null none nil inf -inf - -- ? lost missing";
+        "nan -nan nan(ind) -nan(ind) na n/a <na> null none nil inf -inf - -- ? lost missing";
+    // A spreadsheet's errors begin with #.
     cell.is_empty()
+        || cell.starts_with('#')
         || (!cell.ends_with(|c: char| c.is_ascii_digit()) && is_any(&cell.to_lowercase(), LOST))
 }
 
@@ -139,7 +141,7 @@ impl<'a> Rows<'a> {
             for index in those(Role::Label).chain(words).take(MOST_TRIED) {
                 let more = [&keys[..], &[index]].concat();
                 let parted = self.things(&more)?;
-                if parted.out_of_order == 0 && 2 * parted.names.len() <= parted.rows {
+                if !parted.is_tangled() && 2 * parted.names.len() <= parted.rows {
                     (keys, things) = (more, parted);
                     break;
                 }
@@ -165,12 +167,18 @@ impl<'a> Rows<'a> {
     }
 
     fn things(&self, keys: &[usize]) -> Result<Things> {
+        /// A column with more values than this counts rows, and would only fill the memory.
+        const MOST_THINGS: usize = 100_000;
         let (mut things, mut latest) = (Things::default(), HashMap::new());
         self.sheet.each_row(|row| {
             // A row with no time is refused later, if it matters.
             let Ok(time) = self.time(row, things.rows) else { return Ok(()) };
             let name = self.name_in(row, keys);
             things.rows += 1;
+            if things.names.len() == MOST_THINGS && !latest.contains_key(&name) {
+                things.out_of_order += 1;
+                return Ok(());
+            }
             match latest.insert(name.clone(), time) {
                 Some(last) => {
                     things.repeats += usize::from(time == last);

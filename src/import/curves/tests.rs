@@ -159,12 +159,14 @@ fn a_frame_rate_is_taken_from_the_file() {
 
 #[test]
 fn lost_frames_are_bridged() {
-    for lost in [",", "nan,nan", "NA,NA", "#N/A,#N/A", "1.3,", "-1,-1", "0,0"] {
+    for lost in [",", "nan,nan", "NA,NA", "#N/A,#DIV/0!", "1.3,", "-1,-1", "0,0"] {
         let row = |frame, t, x, y| {
             if (20..25).contains(&frame) { format!("{t},{lost}") } else { format!("{t},{x},{y}") }
         };
         assert!(assert_steady(&sheet("time,x,y", row), "").contains("bridged: 5"));
     }
+    let glitch = |frame, t, x, y| format!("{t},{},{y}", if frame == 9 { 5.0 } else { x });
+    assert_steady(&sheet("time,x,y", glitch), "");
 }
 
 #[test]

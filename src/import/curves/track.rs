@@ -46,7 +46,7 @@ impl Track {
 
     /// The speeds of a tracker's sightings, and remarks on what was done to them.
     pub fn tracked(mut self) -> Result<(Points, Vec<String>), TooFast> {
-        self.drop_placeholders();
+        self.drop_leaps();
         self.even_out_clock();
         let mut remarks =
             Vec::from_iter((self.lost > 0).then(|| format!("lost rows bridged: {}", self.lost)));
@@ -90,10 +90,11 @@ impl Track {
         points
     }
 
-    /// Some trackers write 0 or −1 for every coordinate while they have lost their target. That shows
-    /// as a leap far faster than anything round it.
-    fn drop_placeholders(&mut self) {
+    /// A tracker that has lost its target may write 0 or −1 for every coordinate, or jump to something
+    /// else for a frame. Either shows as a leap far faster than anything round it.
+    fn drop_leaps(&mut self) {
         const LEAP: f64 = 10.0;
+        const LONGEST_GLITCH_SECONDS: f64 = 0.15;
         const NEIGHBOURS: usize = 4;
         const FEWEST_SIGHTINGS: usize = 12;
         let all = std::mem::take(&mut self.sightings);
@@ -116,8 +117,14 @@ impl Track {
             ];
             let usual = fastest(before).into_iter().chain(fastest(after)).reduce(f64::max);
             let is_leap = |usual: f64| leaps.iter().flatten().all(|&leap| leap > LEAP * usual);
+            let comes_straight_back = |(last, next): (&Sighting, &Sighting)| {
+                let away = noise::distance(last.place, run[0].place);
+                next.time - last.time < LONGEST_GLITCH_SECONDS
+                    && noise::distance(last.place, next.place) < 0.5 * away
+            };
             if all.len() >= FEWEST_SIGHTINGS
-                && is_placeholder(run[0].place)
+                && (is_placeholder(run[0].place)
+                    || before.last().zip(after.first()).is_some_and(comes_straight_back))
                 && usual.is_some_and(is_leap)
             {
                 self.lost += run.len();

@@ -37,6 +37,7 @@ fn a_sheet_reads_the_same_however_it_was_saved() {
         "FREQ [kHz]\tRing time [ms]\tLinear gain\n0.44\t2000\t1\n1.2345\t500\t0.5\n5\t125\t0.1\n",
         "\"No\",\"Hz\",\"Decay rate (1/s)\",\"Amp\"\n1,440,3.45388,1\n2,\"1,234.5\",13.8155,0.5\n3,\"5,000\",55.262,0.1",
         "```csv\nFrequency,Decay,Gain\n(kHz),(ms),(dB)\n0.44,2000,0\n1.2345,500,-6.0206\n5,125,-20\n```\n",
+        "Frequency (k Hz),T60 (s),Gain (D B)\n0.44,2,0\n1.2345,0.5,6.0206-\n5,0.125,20-\n",
         "# measured\nfreq  t60  gain\n440 2 0\n1.2345e3 .5 -6.0206\n5000 0.125 -20\n",
         "frequency;t60;level\n440 Hz;2 s;0 dB\n1 234,5 Hz;500 ms;-6,0206 dB\n5 kHz;125 ms;-20 dB\n",
     ] {

@@ -51,6 +51,13 @@ impl Notation {
 
     /// Where the numbers show nothing, the delimiter does: semicolons go with decimal commas.
     pub fn read(self, number: &str, delimiter: u8) -> Result<f64> {
+        // Some accounting programs put the minus sign last.
+        if let Some(size) = number
+            .strip_suffix('-')
+            .filter(|size| size.starts_with(|c: char| c.is_ascii_digit()) && !size.ends_with('-'))
+        {
+            return self.read(size, delimiter).map(|size| -size);
+        }
         let decimal = match (decimal_mark(number), self.point, self.comma) {
             (Mark::Is(mark), ..) => mark,
             (Mark::None, ..) | (Mark::Unsure(_), true, false) => '.',
@@ -98,7 +105,7 @@ fn decimal_mark(number: &str) -> Mark {
     let mark = char::from(number.as_bytes()[last]);
     let (whole, decimals) = (
         number[..last].trim_start_matches(['-', '+', '(']),
-        number[last + 1..].trim_end_matches(')'),
+        number[last + 1..].trim_end_matches([')', '-']),
     );
     if whole.contains(mark) {
         return Mark::Is(if mark == '.' { ',' } else { '.' });

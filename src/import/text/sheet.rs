@@ -115,14 +115,18 @@ impl<'a, C: Heading> Sheet<'a, C> {
 
     /// The lines above the headings, and any remarks between those and the first row.
     pub fn titles(&self) -> String {
+        const LONGEST_TITLE: usize = 4096;
         let remarks = self.body.lines().take_while(|line| is_remark(line.trim_start()));
-        self.above.lines().chain(remarks).flat_map(|line| [line, "\n"]).collect()
+        let lines = self.above.lines().chain(remarks).take(MOST_TITLE_LINES);
+        lines.flat_map(|line| [&line[..line.floor_char_boundary(LONGEST_TITLE)], "\n"]).collect()
     }
 
     /// The cells of the lines that stand directly over the headings, from the top down.
     pub fn rows_above(&self) -> Vec<Vec<String>> {
         const MOST: usize = 8;
+        const LONGEST: usize = 1 << 20;
         let row = |line: &str| {
+            let line = &line[..line.floor_char_boundary(LONGEST)];
             let record = records(line, self.delimiter).records().next()?.ok()?;
             let cells: Vec<_> =
                 cells(&record, self.delimiter).into_iter().map(String::from).collect();

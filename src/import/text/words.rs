@@ -17,5 +17,13 @@ pub fn words(heading: &str) -> Vec<String> {
             None => words.push(word.into()),
         }
     }
+    // A program that parts words at their capitals makes "d B" of "dB", and "k Hz" of "kHz".
+    words.dedup_by(|second, first| {
+        let is_one = matches!((first.as_str(), second.as_str()), ("d", "b") | ("k", "hz"));
+        if is_one {
+            first.push_str(second);
+        }
+        is_one
+    });
     words
 }
