@@ -7,7 +7,7 @@ use super::{FRAME, Impulses};
 use crate::body::AIR_SPEED;
 use std::f32::consts::{PI, SQRT_2};
 
-/// The filter turns over no higher than this, where every sample rate can still follow it.
+/// The filter turns over no higher than this, where every usual sample rate can still follow it.
 const HIGHEST_HZ: f32 = 6000.0;
 
 /// A state-variable band-pass filter with the damping of a sphere's radiation.
@@ -27,7 +27,9 @@ impl Click {
 
     /// `gain` is the output for each newton at `hz`.
     pub fn tune(&mut self, hz: f32, gain: f32, period: f32) {
-        self.turnover = (PI * hz * period).tan();
+        /// Cycles a sample. At half the rate the filter would blow up.
+        const HIGHEST: f32 = 0.45;
+        self.turnover = (PI * hz * period).min(PI * HIGHEST).tan();
         self.gain = SQRT_2 * gain / period;
     }
 

@@ -103,7 +103,7 @@ def recordings() -> None:
         words = ["ffmpeg", "-i", REPORTS / "tap-clean.wav", "-f", kind, "-"]
         scratch("piped").write_bytes(subprocess.run(words, capture_output=True, check=True).stdout)
         check(is_tap(scratch("piped")), f"{kind} from a pipe has the tap's partials")
-    for name, coding in [("long.m4a", "alac"), ("long.caf", "pcm_s8"), ("long.w64", "pcm_u8")]:
+    for name, coding in [("long.m4a", "alac"), ("long.caf", "pcm_s16le"), ("long.w64", "pcm_u8")]:
         silence = ["-f", "lavfi", "-i", "anullsrc=r=8000:cl=mono", "-t", "610"]
         run("ffmpeg", "-y", *silence, "-c:a", coding, scratch(name))
         message = said("import", scratch(name), "-o", scratch("long.toml"))

@@ -84,3 +84,11 @@ fn at_high_rates_partials_go_on_above_hearing() {
     assert!(ring.tone(41_000.0) > 1e-4);
     assert_near(ring.t60(41_000.0), 1.0, 0.02);
 }
+
+#[test]
+fn a_tiny_striker_clicks_at_a_telephones_rate_too() {
+    let sound = preset("mass=2g striker=steel");
+    let [usual, lowest, low] =
+        [RATE, 8000.0, 11_025.0].map(|rate| Player::new(&sound, rate).play(0.5).level());
+    assert!((lowest - usual).abs() < 12.0 && (low - usual).abs() < 12.0, "{usual} {lowest} {low}");
+}

@@ -93,11 +93,11 @@ impl Form {
         recipe.start = reader.time_of_day();
         let warnings: String =
             reader.warnings.iter().map(|warning| format!("; {warning}")).collect();
-        Ok(reader.reports.iter().map(|report| format!(" Read {report}{warnings}.")).collect())
+        Ok(reader.reports.iter().map(|report| format!("Read {report}{warnings}.")).collect())
     }
 
-    /// With what [`read_curve`](Self::read_curve) says.
-    pub fn batch(&self, mut preset: Preset) -> Result<(Batch, String)> {
+    /// This reads any curve from the disk.
+    pub fn batch(&self, mut preset: Preset) -> Result<Batch> {
         let category = check_category(&self.category)?;
         for (own, typed) in [
             (&mut preset.name, &self.name),
@@ -113,12 +113,12 @@ impl Form {
         recipe.section = self.looped.then_some(Section::Loop);
         recipe.ends &= self.looped;
         recipe.dither &= recipe.bits == 16;
-        let report = self.read_curve(&mut recipe)?;
+        self.read_curve(&mut recipe)?;
         let takes = (self.takes > 1).then_some(self.takes);
         preset.take = takes.map_or(preset.take, |_| 0);
         let folder = PathBuf::from(files::unquoted(&self.folder));
         let file = folder.join(file_stem(&title(&preset)) + ".wav");
-        let batch = Batch {
+        Ok(Batch {
             ends: recipe.ends,
             take: Take { preset, recipe },
             takes,
@@ -129,8 +129,7 @@ impl Form {
             } else {
                 Naming::Like(file)
             },
-        };
-        Ok((batch, report))
+        })
     }
 
     /// A host's working folder could be anywhere.

@@ -2,6 +2,7 @@
 
 mod fields;
 mod form;
+mod reading;
 
 pub use form::Form;
 
@@ -13,12 +14,13 @@ use super::{
 };
 use crate::{
     error::{Error, Result, fail},
-    export::{Recipe, Section},
+    export::Section,
     files::Existing,
     preset::Preset,
 };
 use atomic_float::AtomicF32;
 use egui::{Button, ProgressBar, Rect, RichText, Ui};
+use reading::Reading;
 use std::{
     path::Path,
     sync::{Arc, atomic::Ordering::Relaxed},
@@ -33,6 +35,7 @@ enum Done {
 
 pub struct ExportView {
     form: Form,
+    reading: Reading,
     worker: Worker<Result<Done>>,
     progress: Arc<AtomicF32>,
     /// How many files have been auditioned.
@@ -41,11 +44,17 @@ pub struct ExportView {
 
 impl ExportView {
     pub fn new(context: &egui::Context, form: Form) -> Self {
-        Self { form, worker: Worker::new(context), progress: Arc::default(), auditions: 0 }
+        Self {
+            form,
+            reading: Reading::new(context),
+            worker: Worker::new(context),
+            progress: Arc::default(),
+            auditions: 0,
+        }
     }
 
     pub fn is_busy(&self) -> bool {
-        self.worker.is_busy()
+        self.worker.is_busy() || self.reading.is_busy()
     }
 
     pub fn close(mut self) -> Form {
@@ -53,20 +62,15 @@ impl ExportView {
         self.form
     }
 
-    /// Takes a path that it asked for. A curve is read at once, so that a wrong guess is seen.
+    /// Takes a path that it asked for.
     pub fn take(&mut self, want: Want, path: &Path) {
         let field =
             if want == Want::Curve { &mut self.form.curve.text } else { &mut self.form.folder };
         *field = path.display().to_string();
-        if want == Want::Curve && !self.is_busy() {
-            let form = self.form.clone();
-            self.worker.replace(move |_| {
-                Ok(Done::Told(form.read_curve(&mut Recipe::default())?.trim().into()))
-            });
-        }
     }
 
     pub fn update(&mut self, session: &mut Session) {
+        self.reading.update();
         match self.worker.take().and_then(|result| session.checked(result)) {
             Some(Done::Heard(report, samples, rate)) => {
                 session.link.play(samples, rate);
@@ -84,12 +88,15 @@ impl ExportView {
         library: &mut Library,
         mut rect: Rect,
     ) {
-        let (bar, width) = (panel(ui, cut_bottom(&mut rect, 44.0)), rect.width());
+        const BUTTONS_WIDTH: f32 = 260.0;
+        let (mut bar, width) = (panel(ui, cut_bottom(&mut rect, 44.0)), rect.width());
         fields::takes(ui, &mut self.form, library, cut_left(&mut rect, 0.39 * width));
         fields::format(ui, &mut self.form, cut_left(&mut rect, 0.3 * width));
         fields::label(ui, &mut self.form, session.whole(), library, rect);
+        let report = cut_left(&mut bar, width - BUTTONS_WIDTH);
+        self.reading.show(ui, &self.form, report);
         row_from_right(ui, bar, |ui| {
-            if self.is_busy() {
+            if self.worker.is_busy() {
                 if ui.button("Cancel").clicked() {
                     self.worker.cancel();
                     session.tell("Cancelled. The files that were finished are whole.");
@@ -145,7 +152,7 @@ impl Job<'_> {
 
 fn write(job: &Job) -> Result<Done> {
     job.form.check_folder()?;
-    let (batch, report) = job.form.batch(job.preset.clone())?;
+    let batch = job.form.batch(job.preset.clone())?;
     let items = batch.plan()?;
     if let Some(taken) = items.iter().find(|item| !job.form.replace && item.path.exists()) {
         fail!("{} already exists; change the name, or tick Replace", taken.path.display());
@@ -156,7 +163,7 @@ fn write(job: &Job) -> Result<Done> {
     let warning = batch.run(&items, existing, threads, &|share| job.goes_on(share))?;
     let warning = warning.map_or(String::new(), |warning| format!(", but {warning}"));
     Ok(Done::Told(format!(
-        "Wrote {} to {}{warning}.{report}",
+        "Wrote {} to {}{warning}.",
         counted(items.len(), "file"),
         job.form.folder
     )))
@@ -164,7 +171,7 @@ fn write(job: &Job) -> Result<Done> {
 
 fn audition(job: &Job) -> Result<Done> {
     const MOST_SECONDS: f64 = 30.0;
-    let (batch, report) = job.form.batch(job.preset.clone())?;
+    let batch = job.form.batch(job.preset.clone())?;
     let items = batch.plan()?;
     let item = &items[job.number % items.len()];
     let (take, mut samples) = (batch.take_of(item), Vec::new());
@@ -177,14 +184,14 @@ fn audition(job: &Job) -> Result<Done> {
     match result {
         Err(error) if error != enough => return Err(error),
         Ok(finished) if finished.silent => {
-            return Ok(Done::Told(format!("It is silent: {}.{report}", take.why_silent())));
+            return Ok(Done::Told(format!("It is silent: {}.", take.why_silent())));
         }
         Ok(_) if take.recipe.section == Some(Section::Loop) => samples.extend_from_within(..),
         _ => {}
     }
     let name = item.path.file_name().unwrap_or_default().to_string_lossy();
     Ok(Done::Heard(
-        format!("Playing {name}, of {}.{report}", counted(items.len(), "file")),
+        format!("Playing {name}, of {}.", counted(items.len(), "file")),
         samples.into(),
         take.recipe.rate as f32,
     ))

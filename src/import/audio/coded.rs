@@ -46,7 +46,7 @@ fn read(file: File, sink: Sink) -> Result<()> {
         .make_audio_decoder(coding, &<_>::default())
         .map_err(damaged)?;
 
-    let (mut block, mut frames) = (Vec::<f32>::new(), 0);
+    let (mut block, mut frames, mut packet_frames) = (Vec::<f32>::new(), 0, 0);
     while let Some(packet) = format.next_packet().map_err(damaged)? {
         if packet.track_id != id {
             continue;
@@ -58,13 +58,14 @@ fn read(file: File, sink: Sink) -> Result<()> {
         };
         sound.copy_to_vec_interleaved(&mut block);
         frames += sound.frames() as u64;
+        packet_frames = sound.capacity() as u64;
         sink(
             Layout { rate: sound.spec().rate(), channels: sound.spec().channels().count() },
             &block,
         )?;
     }
-    // The length in an MP3's header may be only an estimate.
-    if frames + u64::from(rate) / 10 < promised - promised / 20 {
+    // The length in an MP3's header may be only an estimate, and FFmpeg counts a CAF's last packet as full.
+    if frames + packet_frames + u64::from(rate) / 10 < promised - promised / 20 {
         fail!("the file is cut short; copy or export it again");
     }
     Ok(())

@@ -164,6 +164,11 @@ fn partition(times: &[f64], places: &[Place], level: Level) -> Vec<Stretch> {
     best
 }
 
+/// How far a thing gets from where it was first seen.
+fn reach(places: &[Place]) -> f64 {
+    places.iter().map(|&place| distance(places[0], place)).fold(0.0, f64::max)
+}
+
 /// Seconds and m/s at each sighting, with the noise taken out.
 pub fn speeds(times: &[f64], places: &[Place], level: Level) -> Vec<(f64, f64)> {
     /// A shorter rest is a glitch, in which the tracker jumped to something else.
@@ -171,10 +176,18 @@ pub fn speeds(times: &[f64], places: &[Place], level: Level) -> Vec<(f64, f64)> 
     /// A gap is this many steps, and across it a move of this many deviations is real.
     const GAP: f64 = 2.5;
     const MOVE: f64 = 6.0;
+    /// A real tracker's error wanders, which looks like a brief move of up to this many deviations.
+    const BRIEF: usize = 40;
+    const WANDER: f64 = 12.0;
     let best = partition(times, places, level);
     let (mut points, mut end) = (Vec::new(), times.len());
     while let Some(last) = end.checked_sub(1) {
-        let Stretch { from, velocity, acceleration } = best[last];
+        let mut stretch = best[last];
+        let from = stretch.from;
+        if end - from < BRIEF && reach(&places[from..end]) < WANDER * level.metres {
+            stretch = Stretch { from, ..Stretch::default() };
+        }
+        let Stretch { velocity, acceleration, .. } = stretch;
         if velocity != [0.0; 3] || end - from >= SHORTEST_REST {
             points.extend(times[from..end].iter().rev().map(|&time| {
                 let now = [0, 1, 2]

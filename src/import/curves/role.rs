@@ -28,7 +28,7 @@ pub enum Role {
 
 const POSITION: &str = "pos position positions loc location translate translation trans coord \
     coords coordinate coordinates world global transform pose";
-const VELOCITY: &str = "v vel velocity speed";
+const VELOCITY: &str = "v vel velocity speed twist";
 const NO_POSITION: &str = "rot rotation rotate orientation orient ori quat quaternion q euler angle \
     angular ang omega deg degrees rad radians acc accel acceleration gyro gyroscope mag magnetic \
     gravity scale size extent percent force torque momentum normal dir direction forward delta \
@@ -55,7 +55,11 @@ fn parted(text: &str) -> Vec<String> {
             _ => vec![token],
         }
     };
-    tokens(text).into_iter().flat_map(part).collect()
+    match &tokens(text)[..] {
+        // Alone, px is no unit.
+        [only] if is_any(only, "px py pz") => vec!["p".into(), only[1..].into()],
+        tokens => tokens.iter().cloned().flat_map(part).collect(),
+    }
 }
 
 fn axis(token: &str) -> Option<usize> {

@@ -56,6 +56,7 @@ fn a_unit_of_length_is_read_wherever_it_stands() {
         ("# Units: feet\n# Camera 2\ntime,x,y", 0.3048),
         ("All positions are in millimetres,,\n\ntime,x,y", 0.001),
         ("time,left_foot_x,left_foot_y", 1.0),
+        ("time,px,py", 1.0),
     ] {
         assert_steady(&sheet(head, |_, t, x, y| format!("{t},{},{}", x / size, y / size)), "");
     }
@@ -299,7 +300,20 @@ fn noise_is_not_movement_and_a_stop_stays_sharp() {
 }
 
 #[test]
+fn an_error_that_wanders_is_not_movement_either() {
+    let (mut random, mut error) = (Random::keyed(5), [0.0; 2]);
+    let row = |frame: usize| {
+        error = error.map(|last| 0.7 * last + 1e-3 * random.signed());
+        format!("{frame},{},{}\n", error[0], error[1])
+    };
+    let curve = read(&format!("frame,x,y\n{}", (0..600).map(row).collect::<String>()), "fps=60").0;
+    assert!(curve.points().iter().map(|point| point.1).sum::<f32>() / 600.0 < 1e-3);
+}
+
+#[test]
 fn movement_is_not_noise() {
+    let creeping = noisy(60.0, 1e-3, 1, |time| [0.02 * time, 0.0]);
+    assert!(creeping.points().iter().all(|point| (point.1 - 0.02).abs() < 0.005));
     let slowing = noisy(60.0, 1e-3, 1, |time| [time - time * time / 8.0, 0.0]);
     assert!(
         [0.5, 2.0, 3.5]

@@ -64,6 +64,7 @@ impl Length {
         tokens.iter().enumerate().rev().find_map(|(index, token)| {
             let is_word = is_any(token, "m in foot feet yard mile mi um");
             let counts = !is_word || (index + 1 == tokens.len() && token != "foot");
+            let counts = counts && tokens.len() > 1;
             Some((index, Self::named(token).filter(|_| counts)?))
         })
     }

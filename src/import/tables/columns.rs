@@ -63,14 +63,20 @@ impl Column {
         } else if has(&["decrement", "logdec"]) {
             Self::PerCycle(1.0, percent)
         } else if starts(&["loss"]) && !has(&["db"]) && !per_second
-            || has(&["eta", "η", "tan", "tanδ", "structural"])
+            || has(&["eta", "η", "tan", "tanδ"])
+            || (is_damping && has(&["structural"]))
         {
             Self::PerCycle(PI, percent)
-        } else if has(&["zeta", "ζ", "xi", "ξ", "critical", "dampingratio"])
-            || (is_damping && (percent || starts(&["ratio"])))
+        } else if has(&["zeta", "ζ", "xi", "ξ", "dampingratio"])
+            || (percent && has(&["critical"]))
+            || (is_damping && (percent || starts(&["ratio", "crit"])))
         {
             Self::PerCycle(TAU, percent)
-        } else if starts(&["decay"]) || is_damping || has(&["d"]) {
+        } else if starts(&["decay"])
+            || (starts(&["loss"]) && per_second)
+            || is_damping
+            || has(&["d"])
+        {
             if has(&["db"]) && per_second {
                 Self::DecayRate(ln_1000 / 60.0 / time)
             } else if per_second || has(&["rate", "rates", "d"]) {

@@ -10,6 +10,7 @@ use crate::{
     import::text::{
         numbers::{Notation, is_summary, split_unit},
         sheet::{Heading, Sheet},
+        words,
     },
 };
 
@@ -136,14 +137,13 @@ impl Sheet<'_, Column> {
 
     /// Gains may be left out, but not because their heading was not understood.
     fn check_for_lost_gains(&self, gains: &[usize], used: [usize; 2]) -> Result<()> {
-        const HARMLESS: [&str; 14] = [
-            "", "#", "n", "no", "no.", "id", "index", "mode", "partial", "name", "note", "notes",
-            "comment", "phase",
-        ];
+        const HARMLESS: &str = "n no nr num number id index mode modes partial order name label note \
+            notes comment comments description type shape phase deg";
+        let is_harmless = |word: &String| HARMLESS.split(' ').any(|own| own == word);
         let unknown = self.headings.iter().enumerate().find(|(index, (heading, column))| {
             !used.contains(index)
                 && *column == Column::Other
-                && !HARMLESS.contains(&heading.to_lowercase().as_str())
+                && !words(heading).iter().all(is_harmless)
         });
         if let Some((_, (heading, _))) = unknown.filter(|_| gains.is_empty()) {
             fail!(

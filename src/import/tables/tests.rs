@@ -124,6 +124,7 @@ fn damping_is_read_as_a_ratio_a_percentage_a_loss_factor_or_q() {
         let found = rows(&format!("Damped frequency,{heading}\n220,{cell}"))[0].t60;
         assert!((found / t60 - 1.0).abs() < 1e-4, "{heading}: {found}");
     }
+    assert_eq!(rows("Mode No.,Critical frequency,Q,Mode shape\n1,220,100,bending").len(), 1);
     assert_refused("f,zeta\n220,2.5", &["line 2", "percentage"]);
 }
 
