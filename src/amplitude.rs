@@ -14,3 +14,8 @@ pub fn from_decibels(decibels: f32) -> f32 {
 pub fn from_decibels_f64(decibels: f64) -> f64 {
     10f64.powf(decibels / 20.0)
 }
+
+/// The middle of left and right.
+pub fn mono(frames: &[[f32; 2]]) -> Vec<f32> {
+    frames.iter().map(|[left, right]| 0.5 * (left + right)).collect()
+}

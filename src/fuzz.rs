@@ -1,7 +1,7 @@
 //! What the fuzzer does with its bytes. Each reader must refuse them or give something that plays.
 
 use crate::{
-    controls::{Control, Curve},
+    controls::{Control, Curve, Mode},
     engine::Engine,
     error::{Error, Result},
     export::{self, Recipe, Take},
@@ -93,6 +93,11 @@ fn value(text: &str) -> Result<()> {
         }
     }
     let _ = CurveReader::default().start_at(text);
+    let mut sound = Preset::default();
+    sound.values[Control::Mode] = (text.len() % Mode::ALL.len()) as f32;
+    if text.lines().try_for_each(|line| sound.gesture_mut().set(line)).is_ok() {
+        return keep(&sound, text.as_bytes());
+    }
     text.parse::<Curve>().map(|curve| assert!(curve.at(1.0).is_finite()))
 }
 
@@ -110,6 +115,7 @@ fn curve(bytes: &[u8]) -> Result<()> {
         fps: is(1).then_some(29.97),
         scale: is(2).then_some(0.01),
         pick,
+        relative: false,
     });
     for curve in reader.read_bytes(bytes, (bytes.len() % 2 == 1).then_some(Control::Speed))? {
         assert!(curve.at(0.5 * curve.end()).is_finite());

@@ -44,6 +44,9 @@ mod preset;
 mod engine;
 
 #[cfg(feature = "files")]
+mod mutation;
+
+#[cfg(feature = "files")]
 mod import;
 
 #[cfg(feature = "files")]

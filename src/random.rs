@@ -41,6 +41,7 @@ pub enum Stream {
     // The unsteadiness of a hand or a stream.
     Pace,
     Pressure,
+    Waver(usize),
 
     Grains,
 }
@@ -73,6 +74,7 @@ impl Stream {
             Self::Pace => (10, 0),
             Self::Pressure => (10, 1),
             Self::Grains => (11, 0),
+            Self::Waver(index) => (12, index as u64),
         };
         mix(family, index)
     }

@@ -82,6 +82,13 @@ impl Shape {
         Geometry { shape: self, aspect, thickness, squareness: 0.0 }
     }
 
+    /// Whether it has an aspect, a thickness and a squareness that can be set.
+    pub fn proportions(self) -> [bool; 3] {
+        let is_oblong =
+            matches!(self, Self::Membrane | Self::Plate | Self::Panel | Self::Tube | Self::Block);
+        [is_oblong, self.bends(), self == Self::Cavity]
+    }
+
     /// Whether its waves bend a stiff wall. Those radiate poorly until they outrun sound in air.
     pub fn bends(self) -> bool {
         !matches!(self, Self::String | Self::Membrane | Self::Drum | Self::LMembrane | Self::Cavity)

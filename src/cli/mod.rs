@@ -4,6 +4,7 @@ mod console;
 mod presets;
 mod render;
 mod sound;
+mod tracks;
 
 use crate::error::{Error, Result};
 use clap::{CommandFactory, Parser, error::ErrorKind};

@@ -3,6 +3,7 @@
 use super::{
     console::{print, tell},
     sound::Sound,
+    tracks::Tracks,
 };
 use crate::{
     analysis::{Fit, cut},
@@ -165,6 +166,7 @@ impl Import {
 }
 
 #[derive(clap::Args)]
+#[command(allow_negative_numbers = true, group = clap::ArgGroup::new("curves").multiple(true))]
 pub struct Save {
     #[command(flatten)]
     sound: Sound,
@@ -176,18 +178,28 @@ pub struct Save {
     output: Option<PathBuf>,
     #[command(flatten)]
     label: Label,
+    #[command(flatten)]
+    tracks: Tracks,
 }
 
 impl Save {
     pub fn run(self) -> Result<()> {
         let mut preset = self.sound.load()?;
+        if self.material && self.tracks.has_gesture() {
+            fail!("a material holds no gesture; leave out --material");
+        }
+        let reader = self.tracks.lay_over(&mut preset)?;
         if self.material {
             if preset.kind == Kind::Kit {
                 fail!("a kit has no body of its own; leave out --material");
             }
             preset.kind = Kind::Material;
         }
-        print(&format!("{}\n", self.label.save(preset, self.output.as_deref())?.display()))
+        let path = self.label.save(preset, self.output.as_deref())?;
+        // Scripts take the standard output for the path.
+        reader.reports.iter().for_each(|report| tell(format_args!("read {report}")));
+        reader.warnings.iter().for_each(tell);
+        print(&format!("{}\n", path.display()))
     }
 }
 

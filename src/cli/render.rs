@@ -3,19 +3,18 @@
 use super::{
     console::{print, tell},
     sound::Sound,
+    tracks::Tracks,
 };
 use crate::{
-    controls::parse_number,
+    controls::{parse_number, parse_quantity},
     error::{Result, fail},
     export::{Batch, LONGEST_TAKE, Level, Naming, Recipe, Section, Take},
     files::{self, Existing},
-    import::{
-        curves::{CurveReader, Options},
-        midi,
-    },
+    import::{curves::CurveReader, midi},
+    mutation::{Locks, Mutation},
     preset::{MOST_TAKES, check_category},
 };
-use clap::{ValueHint, builder::TypedValueParser, value_parser};
+use clap::{ArgGroup, ValueHint, builder::TypedValueParser, value_parser};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::{
     path::PathBuf,
@@ -27,10 +26,11 @@ Examples:
   knockabout render --preset \"Wine bottle smash\" --takes 40 --peak -1 --trim 60 -o smash.wav
   knockabout render --preset \"Bowling ball\" --loop --length 3 --steps speed=1,2,4 -o ball.wav
   knockabout render --preset \"Marble on oak table\" --automate speed=track.csv --fps 24 -o cue.wav
+  knockabout render --set mode=scrape --gesture speed=0:0,0.3:1,1:0 --mutate 0.4 --takes 8 -o stroke.wav
   knockabout render --preset smash_07.wav --rate 96000 -o again.wav";
 
 #[derive(clap::Args)]
-#[command(allow_negative_numbers = true, after_help = EXAMPLES)]
+#[command(allow_negative_numbers = true, after_help = EXAMPLES, group = ArgGroup::new("curves").multiple(true))]
 pub struct Render {
     #[command(flatten)]
     sound: Sound,
@@ -39,6 +39,8 @@ pub struct Render {
     output: PathBuf,
     #[command(flatten)]
     playing: Playing,
+    #[command(flatten)]
+    tracks: Tracks,
     #[command(flatten)]
     set: Set,
     #[command(flatten)]
@@ -56,27 +58,15 @@ struct Playing {
     /// Scales Speed [default: 127, Speed as set]
     #[arg(long, value_parser = value_parser!(u8).range(1..=127), conflicts_with = "midi")]
     velocity: Option<u8>,
-    /// How long the note is held [default: the sound's Duration, or --length, or the last curve's end, or 2]
+    /// How long the note is held [default: the sound's Duration, or --length, or the last curve's end, or 2 and as long as a gesture needs]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, conflicts_with_all = ["midi", "looped"])]
     hold: Option<f64>,
     /// The file's exact length [default: until the sound has ended, or 4 for a loop]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     length: Option<f64>,
     /// Move a control through points, like speed=0:0.2,3:1.5, or along a curve or track from a file, like speed=track.csv
-    #[arg(long, value_name = "ID=SECONDS:VALUE,...|[ID=]FILE", value_hint = ValueHint::FilePath)]
+    #[arg(long, value_name = "ID=SECONDS:VALUE,...|[ID=]FILE", value_hint = ValueHint::FilePath, group = "curves")]
     automate: Vec<String>,
-    /// Frames a second, for a curve in frames or timecode [default: as its file says]
-    #[arg(long, requires = "automate")]
-    fps: Option<f64>,
-    /// Metres to a unit, for a curve of positions
-    #[arg(long, value_name = "METRES", requires = "automate")]
-    scale: Option<f64>,
-    /// Which thing to follow, in a curve's file that holds several
-    #[arg(long, value_name = "NAME", requires = "automate")]
-    pick: Option<String>,
-    /// The time in a curve's file at which the take begins [default: 0, or the first row of a file that starts late]
-    #[arg(long, value_name = "SECONDS|TIMECODE", requires = "automate")]
-    start: Option<String>,
     /// Play the notes of a MIDI file
     #[arg(long, value_name = "FILE")]
     midi: Option<PathBuf>,
@@ -106,6 +96,12 @@ struct Set {
     /// Write the takes at each of these values, like velocity=40,80,127
     #[arg(long, value_name = "ID=VALUE,...")]
     steps: Vec<String>,
+    /// Make each take a neighbour of the sound, from 0.1 for near ones to 1 for far ones
+    #[arg(long, value_name = "AMOUNT", value_parser = amount)]
+    mutate: Option<f32>,
+    /// Keep these as they are in every neighbour, like body,gesture,speed
+    #[arg(long, value_name = "body|gesture|ID,...", value_delimiter = ',', requires = "mutate")]
+    lock: Vec<String>,
     /// How many takes to render at once [default: one on each core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=256))]
     threads: Option<u16>,
@@ -169,14 +165,18 @@ fn seconds(text: &str) -> std::result::Result<f64, &'static str> {
         .ok_or("it takes 0 to 3600 seconds, the limit of 1 hour a take")
 }
 
+fn amount(text: &str) -> std::result::Result<f32, &'static str> {
+    let amount = parse_quantity(text, &[("%", 0.01)]);
+    amount.filter(|amount| (0.0..=1.0).contains(amount)).ok_or("it takes a number from 0 to 1")
+}
+
 fn take_number(text: &str) -> std::result::Result<u32, &'static str> {
     let number = text.parse().ok().filter(|number| (1..=MOST_TAKES).contains(number));
     number.ok_or("it takes a whole number from 1 to the limit of 10,000 takes")
 }
 
 impl Playing {
-    /// Gives the reader of its curves, which knows what the files were taken to be.
-    fn lay_over(self, recipe: &mut Recipe) -> Result<CurveReader> {
+    fn lay_over(self, recipe: &mut Recipe, reader: &mut CurveReader) -> Result<()> {
         if self.note.or(self.velocity).is_some() || self.hold.is_some() {
             recipe.midi = None;
         }
@@ -191,15 +191,15 @@ impl Playing {
         if self.looped {
             (recipe.section, recipe.ends) = (Some(Section::Loop), self.ends);
         }
-        let mut reader =
-            CurveReader::new(Options { fps: self.fps, scale: self.scale, pick: self.pick });
         if !self.automate.is_empty() {
-            self.start.iter().try_for_each(|start| reader.start_at(start))?;
             let curves =
                 self.automate.iter().map(|curve| reader.read(curve)).collect::<Result<Vec<_>>>()?;
-            (recipe.curves, recipe.start) = (curves.concat(), reader.time_of_day());
+            recipe.curves = curves.concat();
         }
-        Ok(reader)
+        if !self.automate.is_empty() || !reader.reports.is_empty() {
+            recipe.start = reader.time_of_day();
+        }
+        Ok(())
     }
 }
 
@@ -218,10 +218,11 @@ impl Format {
 
 impl Render {
     pub fn run(self) -> Result<()> {
-        let Self { sound, output, playing, set, format, label } = self;
+        let Self { sound, output, playing, tracks, set, format, label } = self;
         let Take { mut preset, mut recipe } = sound.load_take()?;
         let asked_for_ends = playing.ends;
-        let reader = playing.lay_over(&mut recipe)?;
+        let mut reader = tracks.lay_over(&mut preset)?;
+        playing.lay_over(&mut recipe, &mut reader)?;
         format.lay_over(&mut recipe);
         let category = label.category.as_deref().map(check_category).transpose()?;
         for (own, given) in [
@@ -233,7 +234,9 @@ impl Render {
             given.into_iter().for_each(|given| *own = given);
         }
         preset.take = set.take.or(set.takes.map(|_| 1)).map_or(preset.take, |take| take - 1);
+        let locks = Locks(set.lock.iter().map(|text| text.parse()).collect::<Result<_>>()?);
         let batch = Batch {
+            mutation: set.mutate.map(|amount| Mutation { amount, locks }),
             take: Take { preset, recipe },
             takes: set.takes,
             ends: asked_for_ends,

@@ -77,7 +77,7 @@ controls! {
     StrikerSize "striker_size" 0.0..=10.0, 0.0, Cubic, Metres,
         "The striker's size. At 0 it is a solid ball of the Mass, or a floor in Bounce and Break.";
     Duration "duration" 0.0..=30.0, 0.0, Cubic, Seconds,
-        "The time to the last contact, or to a roll's rest or a pour's brim. At 0 physics decides.";
+        "The time to the last contact, a roll's rest, a pour's brim or a gesture's end. At 0 it is left as it comes.";
     Count "count" 1.0..=256.0, 1.0, Stepped, None,
         "How many like things fall in a Bounce. More than one is a spill.";
     Settle "settle" 0.0..=1.0, 0.0, Linear, None,

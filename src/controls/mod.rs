@@ -2,6 +2,7 @@
 //! reference all come from here.
 
 mod curve;
+mod gesture;
 mod groups;
 mod hints;
 mod list;
@@ -12,6 +13,7 @@ mod travel;
 mod values;
 
 pub use curve::Curve;
+pub use gesture::{Figure, Gesture, Lane, MOST_POINTS, Performance, Point, parse_seconds};
 pub use groups::GROUPS;
 pub use list::Control;
 pub use mode::{Course, Mode};

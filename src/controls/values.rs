@@ -27,15 +27,24 @@ impl Values {
         Course::ALL[(self[Control::Course] as usize).min(Course::ALL.len() - 1)]
     }
 
+    /// Whether Speed sets a thing off as the note begins, and does not keep it going.
+    pub fn is_launched(&self) -> bool {
+        match self.mode() {
+            Mode::Impact | Mode::Bounce | Mode::Break => true,
+            Mode::Roll => self.course() != Course::Free,
+            Mode::Drip => self[Control::Density] == 0.0,
+            Mode::Scrape | Mode::Machine => false,
+        }
+    }
+
     /// These values of a kit's sound, as the `kit`'s own knobs move them.
     pub fn in_kit(mut self, kit: &Self) -> Self {
-        use Control::{Distance, Mass, Size, Speed};
         for &control in Control::ALL {
             let (own, knob, default) = (self[control], kit[control], control.spec().default);
             self[control] = control.clamp(match control {
                 _ if control.is_shared() => knob,
                 Control::Mode => own,
-                Mass | Size | Speed | Distance => own * (knob / default),
+                _ if control.is_scaled() => own * (knob / default),
                 _ => own + (knob - default),
             });
         }

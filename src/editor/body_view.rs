@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     body::{Fields, Geometry, Shape},
-    controls::{Control, Mode, capitalised},
+    controls::{Control, Mode, Values, capitalised},
     engine::Expression,
     preset::Design,
 };
@@ -31,6 +31,37 @@ const TINTS: [[u8; 3]; 9] = [
     [134, 146, 162],
     [196, 146, 72],
 ];
+
+/// What a drag on the body is for.
+#[derive(Clone, Copy)]
+pub enum Dragging {
+    /// To hear the body, at the pointer's real speed.
+    ToTry,
+    /// To play this sound, at speeds that suit it.
+    ToPerform,
+}
+
+impl Dragging {
+    fn mode(self, values: &Values) -> Mode {
+        match (self, values.mode()) {
+            (_, Mode::Roll) => Mode::Roll,
+            (Self::ToPerform, mode) if !values.is_launched() => mode,
+            _ => Mode::Scrape,
+        }
+    }
+
+    /// How wide the drawing is taken to be.
+    fn metres_across(self, values: &Values) -> f32 {
+        /// With these widths a hand can be both slow and fast enough.
+        const METRES: [f32; 2] = [0.2, 1.0];
+        /// Crossing it in this many seconds is the knob's Speed.
+        const STROKE_SECONDS: f32 = 0.5;
+        match (self, values[Control::Speed]) {
+            (Self::ToPerform, speed) if speed > 0.0 => STROKE_SECONDS * speed,
+            _ => values[Control::Size].clamp(METRES[0], METRES[1]),
+        }
+    }
+}
 
 pub struct BodyView {
     /// A partial's displacement at each corner of the grid, and what it was asked for.
@@ -59,17 +90,18 @@ impl BodyView {
             let top = side.center().y - 68.0 + 72.0 * index as f32;
             knob(ui, session, control, side.with_min_y(top), 14.0);
         }
-        self.canvas(ui, session, partial, inside);
+        self.canvas(ui, session, partial, Dragging::ToTry, inside);
     }
 
-    /// The drawing alone.
+    /// The drawing alone. Gives what a drag on it is playing.
     pub fn canvas(
         &mut self,
         ui: &mut Ui,
         session: &mut Session,
         partial: Option<usize>,
+        dragging: Dragging,
         mut rect: Rect,
-    ) {
+    ) -> Option<Expression> {
         let below = cut_bottom(&mut rect, 10.0);
         let geometry = session
             .installed()
@@ -119,17 +151,23 @@ impl BodyView {
             );
             ui.ctx().request_repaint();
         }
-        let verb = if session.values().mode() == Mode::Roll { "roll" } else { "scrape" };
-        let text = if session.is_building() {
-            "Solving the shape…".into()
-        } else {
-            format!("Click to strike, drag to {verb}")
+        let text = match (dragging, dragging.mode(session.values())) {
+            _ if session.is_building() => "Solving the shape…",
+            (Dragging::ToPerform, _) => "Drag to play it by hand",
+            (_, Mode::Roll) => "Click to strike, drag to roll",
+            _ => "Click to strike, drag to scrape",
         };
         painter.text(below.center(), Align2::CENTER_CENTER, text, font(11.0), DIM);
 
         let response =
             named(ui.interact(rect, Id::unique("body"), Sense::CLICK | Sense::DRAG), "The body");
-        self.play(ui, session, &outline, &response.on_hover_cursor(egui::CursorIcon::Crosshair));
+        self.play(
+            ui,
+            session,
+            &outline,
+            dragging,
+            &response.on_hover_cursor(egui::CursorIcon::Crosshair),
+        )
     }
 
     fn ask(&mut self, wanted: Option<(Geometry, usize)>) {
@@ -199,17 +237,21 @@ impl BodyView {
         painter.line(outline.clamps(), Stroke::new(4.0, LINE));
     }
 
-    fn play(&mut self, ui: &Ui, session: &mut Session, outline: &Outline, response: &Response) {
-        /// The drawing is taken to be no longer than this in metres, so that a hand can be slow enough.
-        const LONGEST: f32 = 1.0;
-        let Some(place) = response.interact_pointer_pos() else { return };
+    fn play(
+        &mut self,
+        ui: &Ui,
+        session: &mut Session,
+        outline: &Outline,
+        dragging: Dragging,
+        response: &Response,
+    ) -> Option<Expression> {
+        let place = response.interact_pointer_pos()?;
         let (mode, position) = (session.values().mode(), outline.position_at(place));
         let touch = |mode: Mode, speed: Option<f32>| Expression {
             mode: Some(mode),
             position: Some(position),
             speed,
         };
-        let dragging = if mode == Mode::Roll { Mode::Roll } else { Mode::Scrape };
         if response.clicked() {
             session.set(Control::Position, position);
             let sustained = matches!(mode, Mode::Roll | Mode::Scrape | Mode::Machine);
@@ -223,10 +265,10 @@ impl BodyView {
         } else if response.dragged() {
             let seconds = ui.input(|input| input.stable_dt).max(1e-3);
             let metres = response.drag_delta().length() / outline.width()
-                * session.values()[Control::Size].clamp(0.2, LONGEST);
+                * dragging.metres_across(&session.heard_values());
             // A mouse reports in fits, and a hand does not move in them.
             self.speed += ((metres / seconds).min(10.0) - self.speed) * (seconds / 0.04).min(1.0);
-            let expression = touch(dragging, Some(self.speed));
+            let expression = touch(dragging.mode(session.values()), Some(self.speed));
             session.perform(if response.drag_started() {
                 Touch::Start(expression)
             } else {
@@ -234,7 +276,9 @@ impl BodyView {
             });
             ui.painter().circle_filled(place, 4.0, LIVE);
             ui.ctx().request_repaint();
+            return Some(expression);
         }
+        None
     }
 }
 
@@ -270,18 +314,11 @@ fn shape_menus(ui: &mut Ui, session: &mut Session) {
 
 fn proportions(ui: &mut Ui, session: &mut Session, design: &Design) {
     let geometry = design.geometry().filter(|_| design.shape.is_some());
-    let shape = |shapes: &[Shape]| geometry.filter(|geometry| shapes.contains(&geometry.shape));
+    let having = |index: usize| geometry.filter(|geometry| geometry.shape.proportions()[index]);
     let settings = [
-        (
-            "Length over width",
-            shape(&[Shape::Membrane, Shape::Plate, Shape::Panel, Shape::Tube, Shape::Block])
-                .map(|g| g.aspect),
-        ),
-        (
-            "Thickness over length",
-            geometry.filter(|geometry| geometry.shape.bends()).map(|g| g.thickness),
-        ),
-        ("From sphere to cube", shape(&[Shape::Cavity]).map(|g| g.squareness)),
+        ("Length over width", having(0).map(|geometry| geometry.aspect)),
+        ("Thickness over length", having(1).map(|geometry| geometry.thickness)),
+        ("From sphere to cube", having(2).map(|geometry| geometry.squareness)),
         ("Dense response", Some(design.dense())),
     ];
     egui::Grid::new("proportions").show(ui, |ui| {

@@ -3,7 +3,7 @@
 use super::{
     history::History, library::Library, link::Touch, session::Session, theme::*, view::View,
 };
-use crate::engine::Expression;
+use crate::engine::{Expression, audition_hold};
 use egui::{Align2, Button, Rect, RichText, Sense, Ui, vec2};
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -17,6 +17,9 @@ pub struct Header {
 
 const FLOOR_DB: f32 = -60.0;
 
+/// In a narrower window the preset's name needs the room of the product's.
+const WIDE: f32 = 1200.0;
+
 impl Header {
     pub fn show(
         &mut self,
@@ -27,9 +30,13 @@ impl Header {
         rect: Rect,
     ) {
         let left = row(ui, rect, |ui| {
-            ui.add_space(4.0);
-            ui.label(RichText::new("Knockabout").font(bold(16.0)).color(ACCENT));
-            ui.add_space(6.0);
+            if rect.width() > WIDE {
+                ui.add_space(4.0);
+                ui.label(RichText::new("Knockabout").font(bold(16.0)).color(ACCENT));
+                ui.add_space(6.0);
+            }
+            ui.spacing_mut().item_spacing.x = 0.0;
+            ui.spacing_mut().button_padding.x = 8.0;
             for (choice, name) in View::NAMED {
                 if ui.add(Button::selectable(*view == choice, name)).clicked() {
                     *view = choice;
@@ -106,6 +113,7 @@ impl Header {
 
     /// It plays for as long as it is held, and for a moment if it is only clicked.
     fn audition(&mut self, ui: &mut Ui, session: &mut Session) {
+        const CLICK_SECONDS: f32 = 0.3;
         let button =
             Button::new(RichText::new("▶ Audition").color(WINDOW).font(bold(13.0))).fill(LIVE);
         let response = ui
@@ -118,7 +126,8 @@ impl Header {
             }
             (false, Some(since)) => {
                 self.pressed = None;
-                session.end_note_after(if session.now - since < 0.3 { 1.2 } else { 0.0 });
+                let (held, usual) = ((session.now - since) as f32, audition_hold(session.sound()));
+                session.end_note_after(if held < CLICK_SECONDS { usual - held } else { 0.0 });
             }
             (false, None) if response.clicked() => session.audition(),
             _ => {}

@@ -17,29 +17,29 @@ pub struct Step {
 pub struct History {
     done: Vec<Step>,
     undone: Vec<Step>,
-    /// The gesture that the last step belongs to, while it lasts.
+    /// The move that the last step belongs to, while it lasts.
     open: Option<Id>,
 }
 
 impl History {
-    /// All the changes of one `gesture` make one step.
-    pub fn record(&mut self, mut step: Step, gesture: Option<Id>) {
+    /// All the changes of one `drag` make one step.
+    pub fn record(&mut self, mut step: Step, drag: Option<Id>) {
         // Bodies are large, and can be built again.
         for sound in [&mut step.from, &mut step.to] {
             sound.design_mut();
         }
         self.undone.clear();
-        match self.done.last_mut().filter(|_| gesture.is_some() && gesture == self.open) {
+        match self.done.last_mut().filter(|_| drag.is_some() && drag == self.open) {
             Some(last) => (last.to, last.edited) = (step.to, last.edited && step.edited),
             None => self.done.push(step),
         }
-        self.open = gesture;
+        self.open = drag;
         if self.done.len() > MOST_STEPS {
             self.done.remove(0);
         }
     }
 
-    pub fn end_gesture(&mut self) {
+    pub fn end_move(&mut self) {
         self.open = None;
     }
 

@@ -78,6 +78,9 @@ pub fn knob(ui: &mut Ui, session: &mut Session, control: Control, rect: Rect, ra
     }
     let hint = match session.sound().kind {
         Kind::Kit => "of every sound in the kit",
+        _ if control == Control::Duration && !session.sound().gesture.is_empty() => {
+            "The time that the gesture takes"
+        }
         _ => control.hint(session.values().mode()).unwrap_or(control.help()),
     };
     if large {

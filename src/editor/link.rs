@@ -10,7 +10,10 @@ use crate::{
 use atomic_float::AtomicF32;
 use std::sync::{
     Arc,
-    atomic::{AtomicBool, AtomicU32, AtomicUsize},
+    atomic::{
+        AtomicBool, AtomicU32, AtomicUsize,
+        Ordering::{Acquire, Relaxed},
+    },
 };
 
 pub trait Link: Send + Sync {
@@ -22,7 +25,7 @@ pub trait Link: Send + Sync {
 
     fn sound(&self) -> Preset;
 
-    /// A gesture is one `begin`, any number of `set`, and one `end`.
+    /// A move is one `begin`, any number of `set`, and one `end`.
     fn begin(&self, control: Control);
     fn set(&self, control: Control, value: f32);
     fn end(&self, control: Control);
@@ -74,6 +77,24 @@ pub struct Meters {
     pub controller: AtomicU32,
     /// The controls as learned controllers have moved them.
     pub controls: [AtomicF32; Control::ALL.len()],
+    /// Where the newest note is in its gesture, or NaN.
+    pub playhead: AtomicF32,
+    /// Set by the editor while a gesture is performed. Notes then play without the one that they have.
+    pub recording: AtomicBool,
+    /// The seconds for which the newest key has been down, or NaN, and its note's controls.
+    pub held_for: AtomicF32,
+    pub performed: [AtomicF32; Control::ALL.len()],
+}
+
+impl Meters {
+    /// How long a key has been down, and its note's controls.
+    pub fn performance(&self) -> Option<(f32, Values)> {
+        let (seconds, mut values) = (self.held_for.load(Acquire), Values::default());
+        for (&control, value) in Control::ALL.iter().zip(&self.performed) {
+            values[control] = value.load(Relaxed);
+        }
+        seconds.is_finite().then_some((seconds, values))
+    }
 }
 
 impl Default for Meters {
@@ -87,6 +108,10 @@ impl Default for Meters {
             ball: [f32::NAN; 2].map(AtomicF32::new),
             controller: AtomicU32::new(0),
             controls: [f32::NAN; _].map(AtomicF32::new),
+            playhead: f32::NAN.into(),
+            recording: false.into(),
+            held_for: f32::NAN.into(),
+            performed: [0.0; _].map(AtomicF32::new),
         }
     }
 }

@@ -6,18 +6,22 @@ mod corner;
 mod export;
 mod field;
 mod fit_view;
+mod gesture;
 mod header;
 mod history;
+mod inputs;
 mod keys;
 mod knob;
 mod library;
 mod link;
+mod mutate;
 mod outline;
 mod panel;
 mod preview;
 mod refusal;
 mod session;
 mod stage;
+mod stillness;
 mod table;
 mod theme;
 mod view;
@@ -27,14 +31,16 @@ pub use keys::Keys;
 pub use link::{Link, Meters, Touch};
 pub use theme::LEAST_SIZE;
 
-use crate::import;
-use body_view::BodyView;
+use crate::{import, mutation::Mutation};
+use body_view::{BodyView, Dragging};
 use egui::{Event, Id, Key, Modifiers, Rect, Sense, Ui};
 use export::ExportView;
 use fit_view::FitView;
+use gesture::{GestureView, Others};
 use header::Header;
 use history::History;
 use library::{Library, Want};
+use mutate::MutateView;
 use preview::Preview;
 use session::Session;
 use stage::Stage;
@@ -48,6 +54,7 @@ use view::View;
 pub struct Memory {
     histories: session::Histories,
     export: export::Form,
+    mutation: Mutation,
 }
 
 pub struct Editor {
@@ -55,6 +62,9 @@ pub struct Editor {
     view: View,
     header: Header,
     body: BodyView,
+    gesture: GestureView,
+    mutate: MutateView,
+    mutation: Mutation,
     table: TableView,
     fit: FitView,
     export: ExportView,
@@ -77,6 +87,9 @@ impl Editor {
             view: if session.whole().kit.is_empty() { View::Play } else { View::Stage },
             header: Header::default(),
             body: BodyView::new(context),
+            gesture: GestureView::new(context),
+            mutate: MutateView::new(context),
+            mutation: memory.mutation,
             table: TableView::new(&session),
             fit: FitView::new(context),
             stage: Stage::default(),
@@ -90,11 +103,17 @@ impl Editor {
     /// Work whose result no one would see is given up.
     pub fn close(mut self) -> Memory {
         self.fit.cancel();
-        Memory { export: self.export.close(), histories: self.session.close() }
+        self.gesture.leave(&mut self.session);
+        Memory {
+            export: self.export.close(),
+            mutation: self.mutation,
+            histories: self.session.close(),
+        }
     }
 
     /// Falls silent, for a host that hides its window and does not close it. Workers go on.
     pub fn hide(&mut self) {
+        self.gesture.leave(&mut self.session);
         self.session.let_go();
     }
 
@@ -105,7 +124,9 @@ impl Editor {
             || self.library.is_busy()
             || self.fit.is_busy()
             || self.export.is_busy()
-            || (self.view == View::Play && self.preview.is_busy())
+            || self.gesture.is_busy()
+            || self.mutate.is_busy()
+            || (matches!(self.view, View::Play | View::Gesture) && self.preview.is_busy())
     }
 
     pub fn show(&mut self, ui: &mut Ui) {
@@ -115,6 +136,7 @@ impl Editor {
         self.session.update(ui.ctx());
         match self.library.update(&mut self.session) {
             Some((want @ (Want::Curve | Want::Destination), path)) => self.export.take(want, &path),
+            Some((Want::Track, path)) => self.gesture.take(&self.session, &path),
             Some((_, path)) => {
                 self.view = View::Record;
                 self.fit.open(&self.session, path);
@@ -123,6 +145,7 @@ impl Editor {
         }
         self.export.update(&mut self.session);
         self.fit.update(&mut self.session);
+        self.gesture.update(&mut self.session);
         self.shortcuts(ui);
         // With the focus on nothing, the host would get the editor's shortcuts as well.
         let backdrop = named(
@@ -140,14 +163,8 @@ impl Editor {
         if self.view == View::Browse && view != View::Browse {
             self.library.rescan();
         }
-        if self.view != View::Stage {
-            self.stage.leave(&mut self.session);
-        }
-        // These views show a body, and a kit has none of its own.
-        if matches!(self.view, View::Play | View::Table | View::Record) {
-            self.session.choose(self.session.part().or(Some(0)));
-        }
-        let lesser = matches!(self.view, View::Play | View::Stage)
+        self.leave_other_views();
+        let lesser = matches!(self.view, View::Play | View::Gesture | View::Stage)
             .then(|| cut_bottom(&mut rect, panel::LESSER_HEIGHT));
         let main = cut_bottom(&mut rect, panel::MAIN_HEIGHT);
         self.upper_half(ui, rect);
@@ -172,6 +189,22 @@ impl Editor {
         }
     }
 
+    fn leave_other_views(&mut self) {
+        if self.view != View::Stage {
+            self.stage.leave(&mut self.session);
+        }
+        if self.view != View::Gesture {
+            self.gesture.leave(&mut self.session);
+        }
+        if self.view != View::Mutate {
+            self.mutate.leave();
+        }
+        // The other views show one sound, which a kit is not.
+        if !matches!(self.view, View::Stage | View::Export | View::Browse) {
+            self.session.choose(self.session.part().or(Some(0)));
+        }
+    }
+
     fn upper_half(&mut self, ui: &mut Ui, mut rect: Rect) {
         let (session, width) = (&mut self.session, rect.width());
         match self.view {
@@ -185,17 +218,22 @@ impl Editor {
                 self.preview.show(ui, session, cut_right(&mut rect, 0.25 * width));
                 self.table.plot(ui, session, rect);
             }
+            View::Gesture => {
+                let Self { body, preview, library, .. } = self;
+                self.gesture.show(ui, session, Others { body, preview, library }, rect);
+            }
+            View::Mutate => self.mutate.show(ui, session, &mut self.mutation, rect),
             View::Table => {
                 self.table.tools(ui, session, cut_bottom(&mut rect, 44.0));
                 let grid = cut_right(&mut rect, 350.0);
                 let body = panel(ui, cut_left(&mut rect, 0.18 * width));
-                self.body.canvas(ui, session, self.table.chosen_partial(), body);
+                self.body.canvas(ui, session, self.table.chosen_partial(), Dragging::ToTry, body);
                 self.table.plot(ui, session, rect);
                 self.table.grid(ui, session, grid);
             }
             View::Record => self.fit.show(ui, session, &mut self.library, rect),
             View::Stage => self.stage.show(ui, session, rect),
-            View::Export => self.export.show(ui, session, &mut self.library, rect),
+            View::Export => self.export.show(ui, session, &mut self.library, &self.mutation, rect),
             View::Browse => self.library.browser(ui, session, rect),
         }
     }
@@ -222,11 +260,16 @@ impl Editor {
                 self.table.paste(&mut self.session, &text)
             }
         }
+        let deleting =
+            || pressed(Modifiers::NONE, Key::Delete) || pressed(Modifiers::NONE, Key::Backspace);
+        if self.view == View::Gesture && deleting() {
+            self.gesture.delete_point(&mut self.session);
+        }
         if matches!(self.view, View::Play | View::Table) {
             if pressed(Modifiers::COMMAND, Key::A) {
                 self.table.select_all();
             }
-            if pressed(Modifiers::NONE, Key::Delete) || pressed(Modifiers::NONE, Key::Backspace) {
+            if deleting() {
                 self.table.delete(&mut self.session);
             }
             if ui.input(|input| input.events.contains(&Event::Copy)) {

@@ -56,8 +56,10 @@ pub fn lesser_controls(ui: &mut Ui, session: &mut Session, rect: Rect) {
     ];
     const COMMON: [Control; 6] = [Variation, Seed, Tracking, Pan, Room, Gain];
 
-    let values = *session.values();
+    let (values, gestured) = (*session.values(), !session.sound().gesture.is_empty());
     let acts = |control: &Control| match control {
+        // It stretches a gesture in any mode.
+        Duration if gestured => true,
         Settle if values[Count] > 1.0 => false,
         _ => control.hint(values.mode()).is_some(),
     };

@@ -2,25 +2,30 @@
 
 use super::{
     session::Session,
+    stillness::Stillness,
     theme::*,
     worker::{Wanted, Worker},
 };
-use crate::{amplitude::peak, controls::Control, engine::Engine, preset::Preset};
+use crate::{
+    amplitude::{mono, peak},
+    engine::{AUDITION_RATE, audition},
+    preset::Preset,
+};
 use egui::{
     Align2, Color32, ColorImage, Rect, Stroke, TextureHandle, TextureOptions, Ui, pos2, vec2,
 };
 use realfft::RealFftPlanner;
 
-pub const RATE: f32 = 48_000.0;
+pub const RATE: f32 = AUDITION_RATE;
 const COLUMNS: usize = 360;
 const ROWS: usize = 160;
 const TOP_HZ: f32 = 20_000.0;
 
 /// A sound, ready to draw.
 pub struct Picture {
-    seconds: f32,
+    pub seconds: f32,
     /// The lowest and highest sample of each column, against the peak.
-    wave: Vec<[f32; 2]>,
+    pub wave: Vec<[f32; 2]>,
     image: ColorImage,
     texture: Option<TextureHandle>,
 }
@@ -28,36 +33,37 @@ pub struct Picture {
 pub struct Preview {
     worker: Worker<Picture>,
     picture: Option<Picture>,
-    /// The change that was last seen, and when, until it has been sent to the worker.
-    seen: (u64, Option<f64>),
+    /// Of the sound's changes, and of how long its key is held.
+    stillness: Stillness<(u64, Option<f32>)>,
 }
 
 impl Preview {
     pub fn new(context: &egui::Context) -> Self {
-        Self { worker: Worker::new(context), picture: None, seen: (0, None) }
+        Self { worker: Worker::new(context), picture: None, stillness: Stillness::default() }
     }
 
     pub fn is_busy(&self) -> bool {
-        self.worker.is_busy() || self.seen.1.is_some()
+        self.worker.is_busy() || self.stillness.is_waiting()
+    }
+
+    /// The latest picture of note 60, whose key is held for `hold` seconds or as usual.
+    pub fn picture(
+        &mut self,
+        ui: &Ui,
+        session: &Session,
+        hold: Option<f32>,
+    ) -> Option<&mut Picture> {
+        if self.stillness.has_settled(ui, (session.changes, hold)) {
+            let mut sound = session.sound().clone();
+            sound.values = session.heard_values();
+            self.worker.replace(move |wanted| Picture::of(&render(&sound, hold, wanted)));
+        }
+        self.picture = self.worker.take().or(self.picture.take());
+        self.picture.as_mut()
     }
 
     pub fn show(&mut self, ui: &mut Ui, session: &Session, rect: Rect) {
-        /// Seconds. Under automation the sound never holds still, and nothing is rendered.
-        const STILLNESS: f64 = 0.12;
-        if self.seen.0 != session.changes {
-            self.seen = (session.changes, Some(session.now));
-        }
-        if self.seen.1.take_if(|since| session.now - *since > STILLNESS).is_some() {
-            let mut sound = session.sound().clone();
-            if !session.whole().kit.is_empty() {
-                sound.values = sound.values.in_kit(&session.whole().values);
-            }
-            self.worker.replace(move |wanted| Picture::of(&render(&sound, wanted)));
-        } else if self.seen.1.is_some() {
-            ui.ctx().request_repaint_after_secs(STILLNESS as f32);
-        }
-        self.picture = self.worker.take().or(self.picture.take());
-
+        self.picture(ui, session, None);
         let mut inside = panel(ui, rect);
         let top = cut_top(&mut inside, 24.0);
         row(ui, top, |ui| caption(ui, "Preview"));
@@ -83,26 +89,24 @@ impl Drop for Preview {
     }
 }
 
-/// Note 60 in mono, until it has died away or a few seconds have passed.
-pub fn render(sound: &Preset, wanted: &Wanted) -> Vec<f32> {
-    let Ok(mut engine) = Engine::new(sound, RATE) else { return Vec::new() };
-    let hold =
-        Some(sound.values[Control::Duration]).filter(|&time| time > 0.0).unwrap_or(1.5).min(8.0);
-    let (mut samples, mut left, mut right) = (Vec::new(), [0.0; 1024], [0.0; 1024]);
-    engine.note_on(60, 1.0);
-    while wanted.still() && !engine.is_idle() && (samples.len() as f32) < (hold + 2.5) * RATE {
-        if samples.len() as f32 >= hold * RATE {
-            engine.note_off(60);
-        }
-        engine.process(&mut left, &mut right);
-        samples.extend(left.iter().zip(right).map(|(left, right)| 0.5 * (left + right)));
-    }
-    let least = 1e-3 * peak(&samples);
-    samples.truncate(samples.iter().rposition(|sample| sample.abs() > least).unwrap_or(0));
+/// Note 60 in mono, for as long as it can be seen.
+pub fn render(sound: &Preset, hold: Option<f32>, wanted: &Wanted) -> Vec<f32> {
+    let mut samples = mono(&audition(sound, hold, &|| wanted.still()));
+    samples.truncate(visible(&samples).len());
     samples
 }
 
+fn visible(samples: &[f32]) -> &[f32] {
+    let least = 1e-3 * peak(samples);
+    &samples[..samples.iter().rposition(|sample| sample.abs() > least).unwrap_or(0)]
+}
+
 impl Picture {
+    /// Without the tail that is too faint to see.
+    pub fn of_audible(samples: &[f32]) -> Self {
+        Self::of(visible(samples))
+    }
+
     /// `samples` are at [`RATE`].
     pub fn of(samples: &[f32]) -> Self {
         const WINDOW: usize = 512;

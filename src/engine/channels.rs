@@ -1,10 +1,10 @@
 //! What MIDI's sixteen channels remember, and MPE's zones among them.
 
-use super::expression::{Gesture, Sparse};
+use super::expression::{Controllers, Sparse};
 
 #[derive(Clone, Copy)]
 pub struct Channel {
-    pub gesture: Gesture,
+    pub controllers: Controllers,
     /// Values from learned controllers that are for its notes alone.
     pub learned: Sparse,
     pub pedal: bool,
@@ -20,7 +20,7 @@ pub struct Channel {
 impl Default for Channel {
     fn default() -> Self {
         Self {
-            gesture: Gesture::default(),
+            controllers: Controllers::default(),
             learned: Sparse::default(),
             pedal: false,
             bend: 0.0,
@@ -35,7 +35,7 @@ pub const NO_PARAMETER: [u8; 2] = [127, 127];
 
 impl Channel {
     pub fn bend(&mut self, bend: f32) {
-        (self.bend, self.gesture.semitones) = (bend, bend * self.range);
+        (self.bend, self.controllers.semitones) = (bend, bend * self.range);
     }
 
     fn set_range(&mut self, semitones: f32) {
@@ -46,8 +46,8 @@ impl Channel {
     /// Reset All Controllers, which MIDI's RP-015 keeps from volume, pan, the sound controllers such
     /// as CC 74, and all that have no standard job.
     pub fn reset_controllers(&mut self) {
-        let Gesture { volume, pan, slide, .. } = self.gesture;
-        self.gesture = Gesture { volume, pan, slide, ..Gesture::default() };
+        let Controllers { volume, pan, slide, .. } = self.controllers;
+        self.controllers = Controllers { volume, pan, slide, ..Controllers::default() };
         (self.pedal, self.bend, self.parameter) = (false, 0.0, NO_PARAMETER);
     }
 }

@@ -26,7 +26,7 @@ impl Expression {
 
 /// The controllers of a channel, or the expressions of a note. At 0 each does nothing.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub struct Gesture {
+pub struct Controllers {
     /// From 0 to 1.
     pub wheel: f32,
     pub pressure: f32,
@@ -39,7 +39,7 @@ pub struct Gesture {
     pub expression: f32,
 }
 
-impl Gesture {
+impl Controllers {
     /// The decibels of an amplitude, down to silence.
     pub fn decibels(amplitude: f32) -> f32 {
         (20.0 * amplitude.max(1e-12).log10()).min(24.0)

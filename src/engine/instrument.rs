@@ -65,6 +65,7 @@ impl Engine {
                 revision: 0,
                 rate,
                 looped: None,
+                recording: false,
             },
             voices: (0..voices).map(|_| Voice::new(rate, level)).collect(),
             tails: Tails::new(rate),
@@ -85,7 +86,7 @@ impl Engine {
     pub fn load(&mut self, preset: &Preset) {
         preset.lay_over(&mut self.knobs);
         self.world.values = self.knobs;
-        self.swap_program(&mut preset.program(), false);
+        self.swap_program(&mut preset.program_after(&self.world.program), false);
     }
 
     /// Takes `program` and leaves the old one in its place, to be freed on another thread. If a body is
@@ -137,26 +138,6 @@ impl Engine {
     /// Ends the notes on this key. They ring out.
     pub fn note_off(&mut self, key: u8) {
         self.release(|note| note.key == key);
-    }
-
-    /// Raises each of `levels` to the amplitude that its partial has in any voice: of a kit, in any
-    /// that plays this `part`.
-    pub(crate) fn amplitudes(&self, part: usize, levels: &mut [f32]) {
-        for voice in
-            self.voices.iter().filter(|voice| voice.playing.part.is_none_or(|own| own == part))
-        {
-            levels
-                .iter_mut()
-                .zip(voice.amplitudes())
-                .for_each(|(most, level)| *most = level.max(*most));
-        }
-    }
-
-    /// Where a ball is on its track or sheet. One that is held comes first.
-    pub(crate) fn ball(&self) -> Option<[f32; 2]> {
-        let balls =
-            self.voices.iter().filter_map(|voice| Some((voice.playing.held, voice.ball()?)));
-        balls.max_by_key(|ball| ball.0).map(|ball| ball.1)
     }
 
     /// Drops everything that sounds, and goes back to the start of the timeline.

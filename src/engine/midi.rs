@@ -1,6 +1,6 @@
 //! MIDI messages, as the plugin and the command both obey them.
 
-use super::{Engine, Gesture, Note, channels::NO_PARAMETER};
+use super::{Controllers, Engine, Note, channels::NO_PARAMETER};
 use crate::{controls::Control, preset::is_learnable};
 
 const WHEEL: u8 = 1;
@@ -34,9 +34,9 @@ impl Engine {
         match status & 0xF0 {
             0x90 if second > 0 => self.start(Note { channel, key: first, id: None }, unit(second)),
             0x80 | 0x90 => self.release_oldest(on_key),
-            0xA0 => self.gesture(on_key, |gesture| gesture.pressure = unit(second)),
+            0xA0 => self.control(on_key, |controllers| controllers.pressure = unit(second)),
             0xB0 => self.controller(channel, first, second),
-            0xD0 => state.gesture.pressure = unit(first),
+            0xD0 => state.controllers.pressure = unit(first),
             0xE0 => state.bend(centred(u16::from(second) << 7 | u16::from(first), 8192)),
             _ => {}
         }
@@ -54,13 +54,13 @@ impl Engine {
         };
         let state = &mut self.world.channels.0[usize::from(channel)];
         // Both follow a square law. Volume starts at 100.
-        let level = |full: f32| Gesture::decibels((f32::from(value) / full).powi(2));
+        let level = |full: f32| Controllers::decibels((f32::from(value) / full).powi(2));
         match number {
-            WHEEL => state.gesture.wheel = unit(value),
-            VOLUME => state.gesture.volume = level(100.0),
-            EXPRESSION => state.gesture.expression = level(127.0),
-            PAN => state.gesture.pan = centred(value.into(), 64),
-            SLIDE => state.gesture.slide = centred(value.into(), 64),
+            WHEEL => state.controllers.wheel = unit(value),
+            VOLUME => state.controllers.volume = level(100.0),
+            EXPRESSION => state.controllers.expression = level(127.0),
+            PAN => state.controllers.pan = centred(value.into(), 64),
+            SLIDE => state.controllers.slide = centred(value.into(), 64),
             SUSTAIN => state.pedal = value >= 64,
             98 | 99 => state.parameter = NO_PARAMETER,
             100 | 101 => state.parameter[usize::from(101 - number)] = value,
@@ -70,7 +70,7 @@ impl Engine {
                 channels
                     .filter(|(other, own)| *other == channel || own.manager == Some(channel))
                     .for_each(|(_, own)| own.reset_controllers());
-                self.gesture(reached, |gesture| gesture.pressure = 0.0);
+                self.control(reached, |controllers| controllers.pressure = 0.0);
             }
             ALL_SOUND_OFF => {
                 self.choke(reached);

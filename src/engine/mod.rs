@@ -3,24 +3,29 @@
 //! Only [`Engine::new`] and [`Engine::load`] may allocate or free. Everything else is safe on an
 //! audio thread.
 
+mod audition;
 mod channels;
 mod expression;
 mod instrument;
 mod midi;
 mod notes;
 mod output;
+mod performer;
 mod playing;
 mod room;
 mod space;
 mod spot;
 mod tails;
 mod voice;
+mod watching;
 mod world;
 
-pub(crate) use expression::{Expression, Gesture, Sparse};
+pub(crate) use audition::{AUDITION_RATE, audition, audition_hold};
+pub(crate) use expression::{Controllers, Expression, Sparse};
 pub use instrument::Engine;
 pub(crate) use instrument::VOICES;
 pub(crate) use midi::resting_value;
+pub(crate) use performer::pace;
 pub(crate) use playing::Note;
 
 #[cfg(test)]

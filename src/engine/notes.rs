@@ -1,6 +1,6 @@
 //! Starting, changing and ending notes.
 
-use super::{Engine, Gesture, Note, playing::Playing};
+use super::{Controllers, Engine, Note, playing::Playing};
 use crate::{
     controls::Control,
     random::{NoteSeed, mix},
@@ -101,7 +101,7 @@ impl Engine {
             if playing.key_down && chosen(playing) {
                 let member = over.peek().filter(|own| own.manager.is_some());
                 (playing.key_down, playing.parted) =
-                    (false, member.map(|own| (own.gesture, own.learned)));
+                    (false, member.map(|own| (own.controllers, own.learned)));
             }
             playing.held = playing.key_down || over.any(|channel| channel.pedal);
         }
@@ -117,8 +117,12 @@ impl Engine {
         self.world.revision += 1;
     }
 
-    pub(crate) fn gesture(&mut self, chosen: impl Fn(Note) -> bool, change: impl Fn(&mut Gesture)) {
-        self.express(chosen, |playing| change(&mut playing.gesture));
+    pub(crate) fn control(
+        &mut self,
+        chosen: impl Fn(Note) -> bool,
+        change: impl Fn(&mut Controllers),
+    ) {
+        self.express(chosen, |playing| change(&mut playing.controllers));
     }
 
     /// Silences notes at once, with a fade too short to hear as one.

@@ -1,7 +1,7 @@
 //! How one note is being played, and so what its controls should be.
 
 use super::{
-    expression::{Expression, Gesture, Sparse},
+    expression::{Controllers, Expression, Sparse},
     world::World,
 };
 use crate::controls::{Control, Mode, Values};
@@ -30,20 +30,20 @@ pub struct Playing {
     /// By its key or by the pedal.
     pub held: bool,
     pub expression: Expression,
-    pub gesture: Gesture,
+    pub controllers: Controllers,
     /// How far the host moves each knob for this note.
     pub modulation: Sparse,
     /// Its channel as it left it. In MPE, what comes after a note's end is for the next note.
-    pub parted: Option<(Gesture, Sparse)>,
+    pub parted: Option<(Controllers, Sparse)>,
 }
 
 impl Playing {
     /// The controls that it is to glide to. `mode` is the one that it has, once it sounds.
     pub fn wanted(&self, world: &World, mode: Option<Mode>) -> Values {
         let mut channels =
-            world.channels.over(self.note.channel).map(|own| (&own.gesture, &own.learned));
+            world.channels.over(self.note.channel).map(|own| (&own.controllers, &own.learned));
         let own = channels.next();
-        let own = self.parted.as_ref().map(|(gesture, learned)| (gesture, learned)).or(own);
+        let own = self.parted.as_ref().map(|(controllers, learned)| (controllers, learned)).or(own);
         let mut values = world.values;
         for (control, value) in own.into_iter().flat_map(|(_, learned)| learned.iter()) {
             values[control] = value;
@@ -54,9 +54,9 @@ impl Playing {
             values = member.values.in_kit(&values);
         }
         Expression { mode: mode.or(self.expression.mode), ..self.expression }.apply(&mut values);
-        Gesture { semitones: self.gesture.semitones + self.tuning, ..self.gesture }
+        Controllers { semitones: self.controllers.semitones + self.tuning, ..self.controllers }
             .apply(&mut values);
-        own.into_iter().chain(channels).for_each(|(gesture, _)| gesture.apply(&mut values));
+        own.into_iter().chain(channels).for_each(|(controllers, _)| controllers.apply(&mut values));
         values
     }
 

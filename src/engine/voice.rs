@@ -2,6 +2,7 @@
 //! the host's blocks nor where playback began can change it.
 
 use super::{
+    performer::{Moment, Performer},
     playing::Playing,
     space::{Space, ramp},
     spot::Spot,
@@ -39,6 +40,8 @@ pub struct Voice {
     /// The controls, gliding after those wanted at some revision of the world.
     values: Values,
     wanted: (Values, u64),
+    /// It has one for as long as its sound has a gesture.
+    performer: Option<Performer>,
     changed: bool,
     frames: u64,
     action: Action,
@@ -64,6 +67,7 @@ impl Voice {
             seed: NoteSeed::default(),
             values: Values::default(),
             wanted: (Values::default(), 0),
+            performer: None,
             changed: false,
             frames: 0,
             action: Action::Over,
@@ -81,7 +85,7 @@ impl Voice {
     pub fn start(&mut self, playing: Playing, seed: NoteSeed, wait: usize) {
         (self.playing, self.seed, self.stage) = (playing, seed, Stage::Due);
         (self.wait, self.held_for) = (wait, (wait > 0).then_some(0));
-        (self.frames, self.read, self.level) = (0, FRAME, 0.0);
+        (self.frames, self.read, self.level, self.performer) = (0, FRAME, 0.0, None);
     }
 
     pub fn stop(&mut self) {
@@ -109,7 +113,29 @@ impl Voice {
         }
     }
 
+    /// Where it is in its gesture, while that plays.
+    pub fn playhead(&self) -> Option<f32> {
+        let performer = self.performer.as_ref().filter(|_| self.stage == Stage::Sounding)?;
+        (performer.holds() || !self.values.mode().is_sustained()).then(|| performer.place())
+    }
+
+    /// The seconds for which its key has been down, and its controls as the player has them.
+    pub fn performance(&self, world: &World) -> Option<(f32, &Values)> {
+        (self.stage == Stage::Sounding && self.playing.held)
+            .then(|| (self.time(world) as f32, &self.wanted.0))
+    }
+
+    /// Seconds from the note to the start of its next frame.
+    fn time(&self, world: &World) -> f64 {
+        (self.frames * FRAME as u64) as f64 / f64::from(world.rate)
+    }
+
+    /// Whether the note goes on: as its gesture says, or else as its key does.
     fn is_held(&self) -> bool {
+        self.performer.as_ref().map_or(self.is_key_held(), Performer::holds)
+    }
+
+    fn is_key_held(&self) -> bool {
         self.playing.held || self.held_for.is_some_and(|held| self.frames * (FRAME as u64) < held)
     }
 
@@ -203,7 +229,7 @@ impl Voice {
         if self.is_active() {
             self.want(world);
             (self.stage, self.values, self.changed, self.read) =
-                (Stage::Sounding, self.wanted.0, true, FRAME);
+                (Stage::Sounding, self.aim(world), true, FRAME);
             let (body, values) =
                 (world.program.body(self.playing.part), self.playing.keyed(self.values));
             self.model.change_body(&self.scene(world, body, &values));
@@ -241,6 +267,24 @@ impl Voice {
         self.wanted = (self.playing.wanted(world, mode), world.revision);
     }
 
+    /// The controls that are wanted, as its gesture now moves them.
+    fn aim(&mut self, world: &World) -> Values {
+        let (gesture, mut values) = (world.program.gesture(self.playing.part), self.wanted.0);
+        // A note whose speed is played by hand needs no other gesture.
+        if gesture.is_empty() || world.recording || self.playing.expression.speed.is_some() {
+            self.performer = None;
+        } else {
+            let (time, held) = (self.time(world), self.is_key_held());
+            let moment = Moment { time, held, seed: self.seed, looped: world.looped };
+            self.performer.get_or_insert_with(|| Performer::new(moment)).play(
+                gesture,
+                moment,
+                &mut values,
+            );
+        }
+        values
+    }
+
     fn scene<'a>(&self, world: &World, body: &'a Body, values: &'a Values) -> Scene<'a> {
         Scene {
             body,
@@ -249,7 +293,8 @@ impl Voice {
             changed: self.changed,
             seed: self.seed,
             held: self.is_held(),
-            time: (self.frames * FRAME as u64) as f64 / f64::from(world.rate),
+            gestured: self.performer.is_some(),
+            time: self.time(world),
             period: 1.0 / world.rate,
             looped: world.looped,
         }
@@ -261,7 +306,7 @@ impl Voice {
         let span = FRAME as f32 / world.rate;
         if self.stage == Stage::Due {
             self.want(world);
-            (self.stage, self.values, self.changed) = (Stage::Sounding, self.wanted.0, true);
+            (self.stage, self.values, self.changed) = (Stage::Sounding, self.aim(world), true);
             let values = self.playing.keyed(self.values);
             self.action = Action::start(&self.scene(world, body, &values), &mut self.model);
             self.ball = self.action.location().unwrap_or_default();
@@ -272,8 +317,9 @@ impl Voice {
             if self.wanted.1 != world.revision {
                 self.want(world);
             }
-            if self.values != self.wanted.0 {
-                self.values.glide(&self.wanted.0, 1.0 - (-span / GLIDE).exp());
+            let aim = self.aim(world);
+            if self.values != aim {
+                self.values.glide(&aim, 1.0 - (-span / GLIDE).exp());
                 self.changed = true;
             }
         }

@@ -21,4 +21,6 @@ pub struct World {
     pub(super) rate: f32,
     /// The length in seconds of the loop that is to be cut from the sound.
     pub(super) looped: Option<f32>,
+    /// Whether gestures are set aside, while a new one is performed.
+    pub(super) recording: bool,
 }

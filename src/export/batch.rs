@@ -1,10 +1,11 @@
 //! Many takes, on many cores.
 
-use super::{Section, Spread, Steps, Take, metadata::title};
+use super::{Section, Spread, Steps, Take, Target, metadata::title};
 use crate::{
     controls::Control,
     error::{Error, Result, fail},
     files::Existing,
+    mutation::{Family, Lock, Mutation},
     preset::{MOST_TAKES, library::file_stem},
 };
 use rayon::prelude::*;
@@ -35,6 +36,8 @@ pub struct Batch {
     pub ends: bool,
     pub spreads: Vec<Spread>,
     pub steps: Vec<Steps>,
+    /// With it, each take is the neighbour that has its number.
+    pub mutation: Option<Mutation>,
     pub naming: Naming,
 }
 
@@ -58,12 +61,7 @@ impl Batch {
         if total > MOST_TAKES as usize || first + count > MOST_TAKES {
             fail!("that is past the limit of 10,000 takes; ask for fewer");
         }
-        let targets: Vec<_> = self
-            .spreads
-            .iter()
-            .map(|spread| spread.target)
-            .chain(self.steps.iter().map(|steps| steps.target))
-            .collect();
+        let targets: Vec<_> = self.targets().collect();
         for (index, target) in targets.iter().enumerate() {
             target.check(&self.take)?;
             if targets[..index].contains(target) {
@@ -92,7 +90,7 @@ impl Batch {
                 .flat_map(|number| sections.iter().map(move |section| (number, section)))
             {
                 let mut item = Item { path: PathBuf::new(), number, layer: layer.clone(), section };
-                let take = self.take_of(&item);
+                let take = self.unmutated(&item);
                 take.check()?;
                 item.path = self.path_of(&item, &take);
                 items.push(item);
@@ -101,7 +99,31 @@ impl Batch {
         Ok(items)
     }
 
-    pub fn take_of(&self, item: &Item) -> Take {
+    fn targets(&self) -> impl Iterator<Item = Target> {
+        self.spreads
+            .iter()
+            .map(|spread| spread.target)
+            .chain(self.steps.iter().map(|steps| steps.target))
+    }
+
+    /// A mutation is measured, which stops if it is no longer `wanted`.
+    pub fn take_of(&self, item: &Item, wanted: &dyn Fn() -> bool) -> Result<Take> {
+        let mut take = self.unmutated(item);
+        if let Some(mut mutation) = self.mutation.clone() {
+            // What the batch sets stays as it is set.
+            let set = self.targets().filter_map(Target::control);
+            let curves = take.recipe.curves.iter().map(|curve| curve.control);
+            mutation.locks.0.extend(set.chain(curves).map(Lock::Control));
+            // A loop's length is chosen to hold its repeat.
+            if take.recipe.section.is_some() {
+                mutation.locks.0.push(Lock::Gesture);
+            }
+            Family::of(&take.preset, wanted)?.mutate(&mut take.preset, &mutation, wanted);
+        }
+        Ok(take)
+    }
+
+    fn unmutated(&self, item: &Item) -> Take {
         let mut take = self.take.clone();
         (take.preset.take, take.recipe.section) = (item.number, item.section);
         self.steps
@@ -184,7 +206,8 @@ impl Batch {
                     Err(Error::new("cancelled"))
                 }
             };
-            let take = batch.take_of(item);
+            let take = batch.take_of(item, &|| watch(0.0).is_ok());
+            let take = watch(0.0).and(take).map_err(|error| drop(failure.set(error)))?;
             let finished = take
                 .write(&item.path, existing, &watch)
                 .map_err(|error| drop(failure.set(error)))?;

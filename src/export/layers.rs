@@ -24,6 +24,10 @@ impl Target {
         }
     }
 
+    pub fn control(self) -> Option<Control> {
+        if let Self::Control(control) = self { Some(control) } else { None }
+    }
+
     fn parse(self, text: &str) -> Result<f32> {
         let least = if self == Self::Velocity { 1.0 } else { 0.0 };
         match (self, parse_number(text)) {

@@ -5,6 +5,7 @@ mod finish;
 mod layers;
 mod metadata;
 mod recipe;
+mod run_up;
 mod seam;
 mod silence;
 mod take;

@@ -1,7 +1,7 @@
 //! Why a take came out silent.
 
 use super::take::Take;
-use crate::{controls::Control, import::midi::Cue};
+use crate::{controls::Control, import::midi::Cue, preset::Preset};
 use std::collections::BTreeSet;
 
 impl Take {
@@ -56,9 +56,14 @@ impl Take {
                 let fastest = within.map(|point| point.1).fold(speed.at(0.0), f32::max);
                 (fastest < STILL).then(|| "the curve of speed stays at 0 for the whole take".into())
             }
+            None if sounds().all(is_held_still) => Some("the gesture's speed stays at 0".into()),
             None => sounds().all(|sound| sound.values[Control::Speed] < STILL).then(|| "Speed is 0".into()),
         }
     }
+}
+
+fn is_held_still(sound: &Preset) -> bool {
+    sound.gesture.lane(Control::Speed).is_some_and(|speed| speed.extent()[1] == 0.0)
 }
 
 /// Like `36, 38, 42` or `48 to 60`.

@@ -1,13 +1,12 @@
 //! One render of a sound, from time 0.
 
-use super::{LONGEST_TAKE, Recipe, Section, seam::Seam};
+use super::{LONGEST_TAKE, Recipe, Section, run_up::Layer, seam::Seam};
 use crate::{
-    controls::{Control, Curve, Values},
+    controls::{Control, Curve},
     engine::{Engine, VOICES},
     error::{Result, fail},
     import::midi::Cue,
-    modes::run_up,
-    preset::Preset,
+    preset::{Part, Preset},
 };
 
 /// Takes every sample in turn, left and right.
@@ -32,42 +31,49 @@ impl Take {
         self.recipe.section.map_or(Ok(()), |_| self.run_up().map(drop))
     }
 
-    /// The controls and the delay of each sound that its note plays.
-    fn sounds(&self) -> Vec<(Values, f32)> {
-        let Preset { kit, values, .. } = &self.preset;
+    /// Each sound that its note plays.
+    fn sounds(&self) -> Vec<Layer<'_>> {
+        let Preset { kit, values, gesture, .. } = &self.preset;
         let parts = kit.iter().filter(|part| part.keying.has(self.recipe.note));
-        let parts = parts.map(|part| (part.sound.values.in_kit(values), part.keying.delay));
-        parts.chain(kit.is_empty().then_some((*values, 0.0))).collect()
+        let parts = parts.map(|Part { sound, keying }| Layer {
+            values: sound.values.in_kit(values),
+            gesture: &sound.gesture,
+            delay: keying.delay,
+        });
+        parts
+            .chain(kit.is_empty().then(|| Layer { values: *values, gesture, delay: 0.0 }))
+            .collect()
     }
 
+    /// Unless it is given, it is a whole number of a gesture's repeats.
     fn loop_length(&self) -> f64 {
-        const USUAL: f64 = 4.0;
-        self.recipe.length.unwrap_or(USUAL)
+        const USUAL: f32 = 4.0;
+        let longest = self.sounds().iter().filter_map(Layer::period).reduce(f32::max);
+        let usual = longest.map_or(USUAL, |period| (USUAL / period).round().max(1.0) * period);
+        self.recipe.length.unwrap_or(usual.into())
     }
 
     /// Seconds from the note to a loop's first sample.
     fn run_up(&self) -> Result<f64> {
-        self.sounds().iter().try_fold(0.0, |longest, (values, delay)| {
-            let Some(seconds) = run_up(values, self.loop_length() as f32) else {
-                fail!(
-                    "this {} ends by itself, and cannot loop; use a free Roll, a Scrape, a Machine, or a Drip with some Density",
-                    values.mode().name()
-                )
-            };
-            Ok(f64::from(seconds + delay).max(longest))
-        })
+        let seconds = self.loop_length() as f32;
+        let longest = |longest: f64, layer: &Layer| Ok(longest.max(layer.run_up(seconds)?.into()));
+        self.sounds().iter().try_fold(0.0, longest)
     }
 
     fn hold(&self) -> f64 {
-        const USUAL: f64 = 2.0;
+        const USUAL: f32 = 2.0;
         let given = |seconds: f64| (seconds > 0.0).then_some(seconds);
-        let durations =
-            self.sounds().into_iter().map(|(values, _)| values[Control::Duration].into());
-        (self.recipe.hold)
-            .or(given(durations.fold(0.0, f64::max)))
-            .or(self.recipe.length)
-            .or(given(self.recipe.curves.iter().map(Curve::end).fold(0.0, f64::max)))
-            .unwrap_or(USUAL)
+        let curves_end = given(self.recipe.curves.iter().map(Curve::end).fold(0.0, f64::max));
+        let asked = self.recipe.length.or(curves_end);
+        let sounds = self.sounds();
+        let of_gesture =
+            |layer: &Layer| layer.gesture.usual_hold(&layer.values, USUAL).map(f64::from);
+        let timed = sounds.iter().filter_map(|layer| {
+            let duration = given(layer.values[Control::Duration].into())?;
+            Some(of_gesture(layer).unwrap_or(duration))
+        });
+        let usual = sounds.iter().map(|layer| of_gesture(layer).unwrap_or(USUAL.into()));
+        (self.recipe.hold).or(timed.reduce(f64::max)).or(asked).unwrap_or(usual.fold(0.0, f64::max))
     }
 
     /// Renders it, or that `section` of its loop, and gives the samples at which contacts lie.

@@ -2,7 +2,7 @@
 
 use crate::{
     controls::Control,
-    engine::{Engine, Gesture, Note},
+    engine::{Controllers, Engine, Note},
 };
 
 #[derive(Debug, Clone, Copy)]
@@ -64,7 +64,7 @@ impl Event {
             Self::AllOff(address) => engine.release(|note| address.has(note)),
             Self::Choke(address) => engine.choke(|note| address.has(note)),
             Self::Express(address, kind, value) if value.is_finite() => {
-                engine.gesture(|note| address.has(note), |own| kind.set(own, value));
+                engine.control(|note| address.has(note), |own| kind.set(own, value));
             }
             Self::Express(..) => {}
             Self::Modulate(control, None, offset) => engine.modulate(control, offset),
@@ -78,15 +78,15 @@ impl Event {
 }
 
 impl Expression {
-    fn set(self, gesture: &mut Gesture, value: f32) {
+    fn set(self, controllers: &mut Controllers, value: f32) {
         let share = value.clamp(0.0, 1.0);
         match self {
-            Self::Volume => gesture.volume = Gesture::decibels(value),
-            Self::Tuning => gesture.semitones = value,
-            Self::Pan => gesture.pan = 2.0 * share - 1.0,
-            Self::Brightness => gesture.slide = 2.0 * share - 1.0,
-            Self::Wheel => gesture.wheel = share,
-            Self::Pressure => gesture.pressure = share,
+            Self::Volume => controllers.volume = Controllers::decibels(value),
+            Self::Tuning => controllers.semitones = value,
+            Self::Pan => controllers.pan = 2.0 * share - 1.0,
+            Self::Brightness => controllers.slide = 2.0 * share - 1.0,
+            Self::Wheel => controllers.wheel = share,
+            Self::Pressure => controllers.pressure = share,
         }
     }
 }

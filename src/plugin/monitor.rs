@@ -10,7 +10,10 @@ use crate::{
 };
 use std::sync::{
     Arc, Mutex,
-    atomic::{AtomicBool, Ordering::Relaxed},
+    atomic::{
+        AtomicBool,
+        Ordering::{Relaxed, Release},
+    },
 };
 
 /// On a channel of its own, which no MIDI message reaches.
@@ -62,6 +65,7 @@ impl Monitor {
     }
 
     pub fn perform(&mut self, console: &Console, engine: &mut Engine) {
+        engine.set_recording(console.meters.recording.load(Relaxed));
         let ours = |note: Note| note.channel == NOTE.channel;
         while let Ok(touch) = self.touches.pop() {
             if !matches!(touch, Touch::Move(_)) {
@@ -112,6 +116,14 @@ impl Monitor {
             meter.store(engine.get(control), Relaxed);
         }
         meters.voices.store(engine.voices(), Relaxed);
+        let part = meters.part.load(Relaxed);
+        meters.playhead.store(engine.playhead(part).unwrap_or(f32::NAN), Relaxed);
+        let performance = engine.performance(part);
+        if let Some((_, values)) = performance {
+            (meters.performed.iter().zip(Control::ALL))
+                .for_each(|(meter, &control)| meter.store(values[control], Relaxed));
+        }
+        meters.held_for.store(performance.map_or(f32::NAN, |performance| performance.0), Release);
         let sounding = engine.voices() > 0;
         if !std::mem::replace(&mut self.was_sounding, sounding) && !sounding {
             return controlled;
@@ -123,7 +135,7 @@ impl Monitor {
         meters.ball.iter().zip(ball).for_each(|(meter, place)| meter.store(place, Relaxed));
         if meters.wanted.swap(false, Relaxed) {
             let mut levels = [0.0; MOST_ROWS];
-            engine.amplitudes(meters.part.load(Relaxed), &mut levels);
+            engine.amplitudes(part, &mut levels);
             for (meter, level) in meters.partials.iter().zip(levels) {
                 meter.store(level, Relaxed);
             }

@@ -3,15 +3,15 @@
 use super::{Design, Keying};
 use crate::{
     body::Body,
-    controls::{Control, Values},
+    controls::{Control, Gesture, Values},
 };
 use std::{
     path::PathBuf,
     sync::{Arc, OnceLock},
 };
 
-/// The newest format that this version reads, and the one that it writes.
-pub const FORMAT: i64 = 1;
+/// The newest format that this version reads.
+pub const FORMAT: i64 = 2;
 
 pub const MOST_TAKES: u32 = 10_000;
 
@@ -49,6 +49,8 @@ pub struct Preset {
     /// Which take of the sound it is, from 0. Takes differ as notes do: as far as Variation lets them.
     pub(crate) take: u32,
     pub(crate) values: Values,
+    /// A kit has none of its own, and a material's is not saved.
+    pub(crate) gesture: Arc<Gesture>,
     /// Empty unless it is a kit. A kit's own body is not heard.
     pub(crate) kit: Vec<Part>,
     /// The MIDI controllers that controls follow.
@@ -71,6 +73,17 @@ impl Preset {
     /// The name that its author gave it.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// The oldest format that holds it, so that older versions open all that they can play.
+    pub(super) fn format(&self) -> i64 {
+        let moves =
+            self.kind != Kind::Material && self.sounds().any(|sound| !sound.gesture.is_empty());
+        if moves { 2 } else { 1 }
+    }
+
+    pub(crate) fn gesture_mut(&mut self) -> &mut Gesture {
+        Arc::make_mut(&mut self.gesture)
     }
 
     pub(crate) fn built(self) -> Self {
@@ -131,6 +144,8 @@ impl Preset {
         let kind = if other.kind == Kind::Kit { Kind::Kit } else { Kind::Sound };
         let learned =
             if self.learned.is_empty() { other.learned.clone() } else { self.learned.clone() };
-        *self = Self { kind, values, learned, ..other };
+        let gesture =
+            if other.kind == Kind::Material { &self.gesture } else { &other.gesture }.clone();
+        *self = Self { kind, values, learned, gesture, ..other };
     }
 }

@@ -8,6 +8,8 @@ use crate::{
 
 pub const MOST_PARTS: usize = 64;
 
+const MOST_BYTES_A_POINT: usize = 48;
+
 impl Preset {
     /// Itself, and then its kit's sounds.
     pub(crate) fn sounds(&self) -> impl Iterator<Item = &Self> + Clone {
@@ -83,14 +85,16 @@ impl Preset {
         }
     }
 
-    /// Refuses a kit that could be saved but not opened again.
+    /// Refuses a preset that could be saved but not opened again.
     pub(crate) fn check_limits(&self) -> Result<()> {
         if self.kit.len() > MOST_PARTS {
             fail!("a kit is limited to {MOST_PARTS} sounds; remove one first");
         }
-        if self.sounds().map(|sound| sound.design.most_bytes()).sum::<usize>()
-            > crate::files::MOST_BYTES
-        {
+        self.sounds().try_for_each(|sound| sound.gesture.check_limit())?;
+        let bytes = |sound: &Self| {
+            sound.design.most_bytes() + MOST_BYTES_A_POINT * sound.gesture.count_points()
+        };
+        if self.sounds().map(bytes).sum::<usize>() > crate::files::MOST_BYTES {
             fail!(
                 "the kit would be past the limit of 64 MB; remove a pool of grains or a large table"
             );

@@ -4,6 +4,7 @@ mod category;
 mod contents;
 mod design;
 mod fields;
+mod gesture;
 mod grains;
 mod keying;
 mod kit;

@@ -4,7 +4,7 @@ use super::{
     Design, Keying, Kind, LONGEST_DELAY, MOST_TAKES, Part, Preset, Table, check_category,
     contents::FORMAT,
     fields::{Field, Fields, number, scalar, within},
-    grains, is_learnable,
+    gesture, grains, is_learnable,
     kit::MOST_PARTS,
 };
 use crate::{
@@ -12,7 +12,7 @@ use crate::{
         Anchor, MOST_BANDS, MOST_GRAINS, MOST_POINTS, MOST_ROWS, Material, Pool, Row, Shape,
         Substance,
     },
-    controls::{Control, Values},
+    controls::{self, Control, Values},
     error::{Error, Result, fail, quoted},
     files::{self, MOST_BYTES, line_at, unfenced},
 };
@@ -23,15 +23,7 @@ pub fn preset(text: &str) -> Result<Preset> {
     if text.len() > MOST_BYTES {
         fail!("the preset is past the limit of 64 MB");
     }
-    // Parsing millions of values only to refuse them would take gigabytes.
-    let sounds = text.matches("[[sound]]").count().clamp(1, MOST_PARTS);
-    if text.bytes().filter(|byte| b",=[".contains(byte)).count()
-        > (1 + sounds) * MOST_ROWS * (MOST_POINTS + 6)
-    {
-        fail!(
-            "the preset is past the limit of 1,024 partials; `knockabout import` keeps a table's strongest"
-        );
-    }
+    check_size(text)?;
     let text = unfenced(text);
     // Chats and web pages turn spaces into ones that do not break, which TOML takes only in quotes.
     if text.contains('\u{a0}') && DeTable::parse(text).is_err() {
@@ -52,7 +44,7 @@ pub fn preset(text: &str) -> Result<Preset> {
     }
     if format?.is_none() {
         fail!(
-            "not a preset, as it has no `format = {FORMAT}`; a table is read with `knockabout import`"
+            "not a preset, as it has no `format = 1` or `format = {FORMAT}`; a table is read with `knockabout import`"
         );
     }
 
@@ -76,6 +68,25 @@ pub fn preset(text: &str) -> Result<Preset> {
         fail!("the kit has no sounds; add a [[sound]] section for each");
     }
     Ok(preset)
+}
+
+/// Parsing millions of values only to refuse them would take gigabytes.
+fn check_size(text: &str) -> Result<()> {
+    /// A bracket and three commas.
+    const MARKS_A_POINT: usize = 4;
+    let sounds = text.matches("[[sound]]").count().clamp(1, MOST_PARTS);
+    let gestures = text.matches("gesture").count().min(sounds);
+    let most = (1 + sounds) * MOST_ROWS * (MOST_POINTS + 6)
+        + gestures * controls::MOST_POINTS * MARKS_A_POINT;
+    match text.bytes().filter(|byte| b",=[".contains(byte)).count() {
+        marks if marks <= most => Ok(()),
+        _ if gestures > 0 => fail!(
+            "the preset is past the limit of 20,000 points a gesture, or of 1,024 partials; thin it"
+        ),
+        _ => fail!(
+            "the preset is past the limit of 1,024 partials; `knockabout import` keeps a table's strongest"
+        ),
+    }
 }
 
 /// One of a kit's sounds. A complaint names it.
@@ -144,9 +155,7 @@ fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
     for field in fields.all() {
         if let Ok(control) = field.key.parse::<Control>() {
             if !preset.controls().contains(&control) {
-                return Err(field.blame(Error::new(
-                    "a material holds only a body; remove it, or set kind = \"sound\"",
-                )));
+                return Err(field.blame(only_a_body()));
             }
             preset.values[control] = field.control(control)?;
         }
@@ -172,10 +181,12 @@ fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
             id if others.contains(&id) => {}
             id if kind == Kind::Kit && id.parse::<Control>().is_err() => {
                 return Err(field.blame(Error::new(
-                    "a kit itself takes only controls; a body goes in a [[sound]]",
+                    "a kit itself takes only controls; a body or a gesture goes in a [[sound]]",
                 )));
             }
             "table" | "substance" | "pool" => {}
+            "gesture" if kind == Kind::Material => return Err(field.blame(only_a_body())),
+            "gesture" => preset.gesture = gesture::read(field)?.into(),
             id if Design::ids().any(|known| known == id) => {
                 field.with(|value| preset.design.set(id, &scalar(value)?))?
             }
@@ -185,9 +196,13 @@ fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
     Ok(preset)
 }
 
+fn only_a_body() -> Error {
+    Error::new("a material holds only a body; remove it, or set kind = \"sound\"")
+}
+
 fn check_format(value: &DeValue) -> Result<()> {
     match number(value)? {
-        format if format == FORMAT as f32 => Ok(()),
+        format if (1..=FORMAT).any(|known| known as f32 == format) => Ok(()),
         format if format > FORMAT as f32 => {
             fail!(
                 "format {format} is newer than this version's format {FORMAT}; update Knockabout to open it"

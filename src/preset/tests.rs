@@ -93,3 +93,32 @@ fn the_factory_library_is_whole() {
     let names: std::collections::HashSet<_> = all.iter().map(|p| p.name.to_lowercase()).collect();
     assert!(names.len() == all.len() && all.iter().all(|preset| !preset.tags.is_empty()));
 }
+
+#[test]
+fn a_gesture_reads_back_in_a_sound_and_in_a_kit() {
+    let text = "format = 2\n[Gesture]\nSpeed = [[0, 0], ['400 ms', '50%', -0.25], [1, 0],]\n\
+                gain = '0:0, 0.1:-3dB, 0.2:0, 0.3:1, 0.4:0, 0.5:2'\nrepeat = [0.4, 0.4]";
+    let mut preset = read::preset(text).unwrap();
+    assert_eq!((preset.gesture.count_points(), preset.gesture.lanes()[0].at(0.4)), (9, 0.5));
+    let gesture = preset.gesture.clone();
+    assert_eq!(read::preset(&preset.to_string()).unwrap().gesture, gesture);
+    preset.add_part(None);
+    let kit = read::preset(&preset.to_string()).unwrap();
+    assert!(kit.kit.iter().all(|part| part.sound.gesture == gesture) && kit.format() == 2);
+}
+
+#[test]
+fn a_mistake_in_a_gesture_is_named_by_line_and_control() {
+    let section = |lines: &str| format!("format = 2\n[gesture]\n{lines}");
+    assert_refused(&section("sped = [[0, 1]]"), &["line 3", "sped"]);
+    assert_refused(&section("speed = [\n[1, 1],\n[0.5, 0]]"), &["line 5", "speed", "order"]);
+    assert_refused(&section("speed = [[0, 'fast']]"), &["line 3", "fast"]);
+    assert_refused(&section("speed = [[0, nan]]"), &["nan"]);
+    assert_refused(&section("speed = [0, 1]"), &["list of its own"]);
+    assert_refused(&section("speed = []"), &["no points"]);
+    assert_refused(&section("speed = [[1, 1]]\nrepeat = [0, 2]"), &["line 4", "0 to 1 s"]);
+    assert_refused("format = 2\nkind = 'material'\n[gesture]\nspeed = [[0, 1]]", &["only a body"]);
+    let points = |count: usize| section(&format!("speed = [{}]", "[1, 1, 0.5],".repeat(count)));
+    assert_eq!(read::preset(&points(20_000)).unwrap().gesture.count_points(), 20_000);
+    [20_001, 1_000_000].into_iter().for_each(|count| assert_refused(&points(count), &["20,000"]));
+}

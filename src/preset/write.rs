@@ -1,6 +1,6 @@
 //! From a preset to TOML, laid out for a person to read.
 
-use super::{Design, Kind, Part, Preset, contents::FORMAT, grains};
+use super::{Design, Kind, Part, Preset, gesture, grains};
 use crate::{
     body::Row,
     controls::{Control, MATERIALS},
@@ -12,7 +12,7 @@ use toml::Value;
 
 impl fmt::Display for Preset {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "format = {FORMAT}")?;
+        writeln!(f, "format = {}", self.format())?;
         writeln!(f, "kind = \"{}\"", self.kind.name())?;
         self.write_label(f)?;
         self.write_controls(f, self.controls().iter().copied())?;
@@ -77,6 +77,9 @@ impl Preset {
             value.map_or(Ok(()), |value| writeln!(f, "{id} = {value}"))?;
         }
 
+        if self.kind != Kind::Material {
+            gesture::write(f, &self.gesture, within)?;
+        }
         if let Some(substance) = self.design.substance {
             writeln!(
                 f,

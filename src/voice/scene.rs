@@ -18,8 +18,10 @@ pub struct Scene<'a> {
     /// Whether any value may differ from the last frame's.
     pub changed: bool,
     pub seed: NoteSeed,
-    /// Whether the key or the pedal still holds the note.
+    /// Whether the key, the pedal or a gesture still holds the note.
     pub held: bool,
+    /// Whether a gesture moves the controls.
+    pub gestured: bool,
     /// Seconds from the note to the start of this frame.
     pub time: f64,
     /// Seconds a sample.

@@ -12,6 +12,7 @@ mod controllers;
 mod curves;
 mod expression;
 mod faults;
+mod gestures;
 mod kits;
 mod loops;
 mod midi_files;

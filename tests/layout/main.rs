@@ -19,7 +19,7 @@ const LAYERS: &[&[&str]] = &[
     &["modes"],
     &["preset"],
     &["engine"],
-    &["import"],
+    &["import", "mutation"],
     &["export"],
     &["analysis"],
     &["editor", "cli"],

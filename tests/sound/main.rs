@@ -6,6 +6,7 @@ mod support;
 mod bodies;
 mod controls;
 mod faults;
+mod gestures;
 mod grains;
 mod invariance;
 mod physics;

@@ -14,7 +14,7 @@ const SIZE: [u16; 2] = [1100, 720];
 const SPEED_KNOB: [i32; 2] = [993, 533];
 const BODY: [i32; 2] = [110, 200];
 const AUDITION: [i32; 2] = [1040, 23];
-const TABLE_TAB: [i32; 2] = [194, 23];
+const TABLE_TAB: [i32; 2] = [139, 23];
 const FIRST_CELL: [i32; 2] = [815, 92];
 const CORNER: [i32; 2] = [1094, 714];
 
@@ -23,7 +23,7 @@ type Check = fn(&mut Host, &Playing, u32) -> Result<()>;
 
 const CHECKS: [(&str, Check); 7] = [
     ("50 openings during automation leave nothing behind", openings),
-    ("a drag of Speed is one gesture", drag),
+    ("a drag of Speed is one move", drag),
     ("a click on the body wakes the plugin and is heard", strike),
     ("closing ends an audition", audition),
     ("typed keys edit the table and mark the project", typing),

@@ -4,14 +4,15 @@ use super::form::{Form, Line};
 use crate::{
     controls::{Control, capitalised},
     editor::{
+        inputs::{optional, text},
         library::{Library, Want},
         theme::*,
     },
     export::{LONGEST_TAKE, Level, Target, title},
     preset::{MOST_TAKES, Preset},
 };
-use egui::{Button, ComboBox, DragValue, Rect, RichText, TextEdit, Ui, vec2};
-use std::{mem::discriminant, ops::RangeInclusive};
+use egui::{Button, ComboBox, DragValue, Rect, RichText, Ui};
+use std::mem::discriminant;
 
 /// Lays out named lines, from the top of a panel down.
 struct Lines<'a> {
@@ -30,30 +31,6 @@ impl<'a> Lines<'a> {
         let mut line = cut_top(&mut self.rect, 24.0);
         row(self.ui, cut_left(&mut line, 68.0), |ui| ui.label(RichText::new(name).weak()));
         row(self.ui, line, |ui| ui.add_enabled_ui(enabled, fill));
-    }
-}
-
-fn text(ui: &mut Ui, text: &mut String, name: &str, hint: &str, spare: f32) {
-    let field = TextEdit::singleline(text).hint_text(hint).margin(4);
-    ui.add_sized(vec2(ui.available_width() - spare, 24.0), field).accessible_name(name);
-}
-
-/// A number that can be switched off.
-fn optional(
-    ui: &mut Ui,
-    value: &mut Option<f64>,
-    name: &str,
-    usual: f64,
-    range: RangeInclusive<f64>,
-    unit: &str,
-) {
-    let mut on = value.is_some();
-    ui.checkbox(&mut on, name);
-    *value = on.then(|| value.unwrap_or(usual));
-    if let Some(value) = value {
-        let field =
-            DragValue::new(value).range(range).speed(0.01 * usual).max_decimals(6).suffix(unit);
-        ui.add(field).accessible_name(format!("{name} value"));
     }
 }
 
@@ -104,14 +81,9 @@ pub fn takes(ui: &mut Ui, form: &mut Form, library: &mut Library, rect: Rect) {
             library.ask_for("Choose a curve", Want::Curve);
         }
     });
-    lines.add("", !form.looped && !form.curve.text.is_empty(), |ui| {
-        optional(ui, &mut form.fps, "Frames", 24.0, 1.0..=1000.0, " fps");
-        optional(ui, &mut form.scale, "Scale", 0.01, 1e-6..=1000.0, " m");
-    });
-    lines.add("", !form.looped && !form.curve.text.is_empty(), |ui| {
-        text(ui, &mut form.pick, "Pick", "Pick a thing", 0.45 * ui.available_width());
-        text(ui, &mut form.start, "Start", "Start at", 0.0);
-    });
+    let has_curve = !form.looped && !form.curve.text.is_empty();
+    lines.add("", has_curve, |ui| form.track.show_units(ui));
+    lines.add("", has_curve, |ui| form.track.show_choices(ui));
 }
 
 pub fn format(ui: &mut Ui, form: &mut Form, rect: Rect) {

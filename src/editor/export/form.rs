@@ -2,10 +2,11 @@
 
 use crate::{
     controls::Control,
+    editor::inputs::{TrackOptions, report},
     error::{Result, fail},
     export::{Batch, Level, Naming, Recipe, Section, Take, Target, title},
     files,
-    import::curves::{CurveReader, Options},
+    mutation::Mutation,
     preset::{Preset, check_category, library::file_stem},
 };
 use std::path::PathBuf;
@@ -32,10 +33,9 @@ pub struct Form {
     pub vary: Line,
     pub steps: Line,
     pub curve: Line,
-    pub fps: Option<f64>,
-    pub scale: Option<f64>,
-    pub start: String,
-    pub pick: String,
+    pub track: TrackOptions,
+    /// Whether each take is a neighbour of the sound.
+    pub mutated: bool,
     /// Where these are empty, the preset's own are used.
     pub name: String,
     pub description: String,
@@ -59,10 +59,8 @@ impl Default for Form {
             vary: line(Target::Control(Control::Size)),
             steps: line(Target::Velocity),
             curve: line(Target::Control(Control::Speed)),
-            fps: None,
-            scale: None,
-            start: String::new(),
-            pick: String::new(),
+            track: TrackOptions::default(),
+            mutated: false,
             name: String::new(),
             description: String::new(),
             author: String::new(),
@@ -78,26 +76,21 @@ impl Default for Form {
 impl Form {
     /// Reads any curve into `recipe`, from the disk if need be, and says what its file was taken to be.
     pub fn read_curve(&self, recipe: &mut Recipe) -> Result<String> {
-        let typed = |text: &String| Some(text.trim().to_owned()).filter(|text| !text.is_empty());
-        if self.looped || typed(&self.curve.text).is_none() {
+        if self.looped || self.curve.text.trim().is_empty() {
             return Ok(String::new());
         }
-        let mut reader =
-            CurveReader::new(Options { fps: self.fps, scale: self.scale, pick: typed(&self.pick) });
-        typed(&self.start).iter().try_for_each(|start| reader.start_at(start))?;
+        let mut reader = self.track.reader()?;
         recipe.curves = reader.read(&format!(
             "{}={}",
             self.curve.target.id(),
             files::unquoted(&self.curve.text)
         ))?;
         recipe.start = reader.time_of_day();
-        let warnings: String =
-            reader.warnings.iter().map(|warning| format!("; {warning}")).collect();
-        Ok(reader.reports.iter().map(|report| format!("Read {report}{warnings}.")).collect())
+        Ok(report(&reader))
     }
 
     /// This reads any curve from the disk.
-    pub fn batch(&self, mut preset: Preset) -> Result<Batch> {
+    pub fn batch(&self, mut preset: Preset, mutation: &Mutation) -> Result<Batch> {
         let category = check_category(&self.category)?;
         for (own, typed) in [
             (&mut preset.name, &self.name),
@@ -122,6 +115,7 @@ impl Form {
             ends: recipe.ends,
             take: Take { preset, recipe },
             takes,
+            mutation: self.mutated.then(|| mutation.clone()),
             spreads: self.vary.parsed().into_iter().collect::<Result<_>>()?,
             steps: self.steps.parsed().into_iter().collect::<Result<_>>()?,
             naming: if self.ucs {

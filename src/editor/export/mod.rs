@@ -16,6 +16,7 @@ use crate::{
     error::{Error, Result, fail},
     export::Section,
     files::Existing,
+    mutation::Mutation,
     preset::Preset,
 };
 use atomic_float::AtomicF32;
@@ -86,9 +87,10 @@ impl ExportView {
         ui: &mut Ui,
         session: &mut Session,
         library: &mut Library,
+        mutation: &Mutation,
         mut rect: Rect,
     ) {
-        const BUTTONS_WIDTH: f32 = 260.0;
+        const BUTTONS_WIDTH: f32 = 350.0;
         let (mut bar, width) = (panel(ui, cut_bottom(&mut rect, 44.0)), rect.width());
         fields::takes(ui, &mut self.form, library, cut_left(&mut rect, 0.39 * width));
         fields::format(ui, &mut self.form, cut_left(&mut rect, 0.3 * width));
@@ -110,8 +112,10 @@ impl ExportView {
                 let (form, preset, progress) =
                     (self.form.clone(), session.whole().clone(), self.progress.clone());
                 progress.store(0.0, Relaxed);
-                self.worker
-                    .replace(move |wanted| job(&Job { form, preset, number, progress, wanted }));
+                let mutation = mutation.clone();
+                self.worker.replace(move |wanted| {
+                    job(&Job { form, preset, mutation, number, progress, wanted })
+                });
             };
             if ui
                 .add(
@@ -130,6 +134,8 @@ impl ExportView {
                 start(audition, self.auditions);
                 self.auditions += 1;
             }
+            let help = "Makes each take a neighbour, with the Mutate view's amount and locks.";
+            ui.checkbox(&mut self.form.mutated, "Mutated").on_hover_text(help);
         });
     }
 }
@@ -137,6 +143,7 @@ impl ExportView {
 struct Job<'a> {
     form: Form,
     preset: Preset,
+    mutation: Mutation,
     /// Which file to audition.
     number: usize,
     progress: Arc<AtomicF32>,
@@ -152,7 +159,7 @@ impl Job<'_> {
 
 fn write(job: &Job) -> Result<Done> {
     job.form.check_folder()?;
-    let batch = job.form.batch(job.preset.clone())?;
+    let batch = job.form.batch(job.preset.clone(), &job.mutation)?;
     let items = batch.plan()?;
     if let Some(taken) = items.iter().find(|item| !job.form.replace && item.path.exists()) {
         fail!("{} already exists; change the name, or tick Replace", taken.path.display());
@@ -171,10 +178,10 @@ fn write(job: &Job) -> Result<Done> {
 
 fn audition(job: &Job) -> Result<Done> {
     const MOST_SECONDS: f64 = 30.0;
-    let batch = job.form.batch(job.preset.clone())?;
+    let batch = job.form.batch(job.preset.clone(), &job.mutation)?;
     let items = batch.plan()?;
     let item = &items[job.number % items.len()];
-    let (take, mut samples) = (batch.take_of(item), Vec::new());
+    let (take, mut samples) = (batch.take_of(item, &|| job.wanted.still())?, Vec::new());
     let (most, enough) = (take.recipe.sample_at(MOST_SECONDS) as usize, Error::new("cancelled"));
     let watch = |share| if job.goes_on(share) { Ok(()) } else { Err(enough.clone()) };
     let result = take.finish(&std::env::temp_dir(), &watch, &mut |[left, right]| {

@@ -32,9 +32,8 @@ impl Reading {
     }
 
     pub fn show(&mut self, ui: &mut Ui, form: &Form, rect: Rect) {
-        let Form { looped, curve, fps, scale, start, pick, .. } = form;
-        let settings =
-            format!("{:?}", (looped, curve.target.id(), &curve.text, fps, scale, start, pick));
+        let Form { looped, curve, track, .. } = form;
+        let settings = format!("{:?}", (looped, curve.target.id(), &curve.text, track));
         if settings != self.settings {
             let form = form.clone();
             self.worker.replace(move |_| form.read_curve(&mut Recipe::default()));

@@ -20,6 +20,7 @@ pub enum Want {
     Recording,
     Hits,
     Curve,
+    Track,
     Destination,
 }
 

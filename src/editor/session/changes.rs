@@ -2,7 +2,7 @@
 
 use super::Session;
 use crate::{
-    controls::Control,
+    controls::{Control, Gesture},
     editor::history::{History, Step},
     preset::{Kind, Preset, Program},
 };
@@ -10,17 +10,26 @@ use egui::Id;
 use std::sync::Arc;
 
 impl Session {
-    /// Changes anything about the sound. Changes with one `gesture` are undone together, until it is
+    /// Changes anything about the sound. Changes with one `drag` are undone together, until it is
     /// released. `edited` says that the body's table is all that may change.
-    pub fn change(&mut self, gesture: Option<Id>, edited: bool, change: impl FnOnce(&mut Preset)) {
+    pub fn change(&mut self, drag: Option<Id>, edited: bool, change: impl FnOnce(&mut Preset)) {
         let part = self.part;
-        self.change_whole(gesture, edited, |whole| change(whole.part_mut(part)));
+        self.change_whole(drag, edited, |whole| change(whole.part_mut(part)));
+    }
+
+    /// A change that changes nothing leaves nothing to undo.
+    pub fn change_gesture(&mut self, drag: Option<Id>, change: impl FnOnce(&mut Gesture)) {
+        let mut gesture = (*self.sound().gesture).clone();
+        change(&mut gesture);
+        if gesture != *self.sound().gesture {
+            self.change(drag, true, |sound| sound.gesture = gesture.into());
+        }
     }
 
     /// As [`change`](Self::change), but of a kit it is given the whole.
     pub fn change_whole(
         &mut self,
-        gesture: Option<Id>,
+        drag: Option<Id>,
         edited: bool,
         change: impl FnOnce(&mut Preset),
     ) {
@@ -31,7 +40,7 @@ impl Session {
         }
         self.histories
             .history
-            .record(Step { from: self.sound.clone(), to: to.clone(), edited }, gesture);
+            .record(Step { from: self.sound.clone(), to: to.clone(), edited }, drag);
         self.adopt(to, edited);
     }
 

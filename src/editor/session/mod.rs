@@ -1,7 +1,7 @@
 //! The sound as the editor has it, kept in step with the host. Every view reads and changes it here.
 
 mod changes;
-mod gestures;
+mod moves;
 
 use super::{
     history::History,
@@ -11,7 +11,7 @@ use super::{
 use crate::{
     body::Body,
     controls::{Control, Values},
-    engine::Expression,
+    engine::{Expression, audition_hold},
     error::{Error, Result},
     preset::{Design, Preset},
 };
@@ -44,9 +44,9 @@ pub struct Session {
     audition_due: bool,
     /// The host's values and count of restores at the last frame.
     seen: (Values, u64),
-    /// The host parameter in a gesture, and for a wheel or key the time at which the gesture ends.
+    /// The host parameter in a move, and for a wheel or key the time at which the move ends.
     held: Option<Control>,
-    gesture_ends: Option<f64>,
+    move_ends: Option<f64>,
     audition_at: Option<f64>,
     note_ends: Option<f64>,
     touching: bool,
@@ -77,7 +77,7 @@ impl Session {
             audition_due: false,
             seen,
             held: None,
-            gesture_ends: None,
+            move_ends: None,
             audition_at: None,
             note_ends: None,
             touching: false,
@@ -99,6 +99,11 @@ impl Session {
 
     pub fn values(&self) -> &Values {
         &self.sound().values
+    }
+
+    /// The sound's controls, as any kit's knobs move them.
+    pub fn heard_values(&self) -> Values {
+        self.part.map_or(*self.values(), |_| self.values().in_kit(&self.sound.values))
     }
 
     /// What a control's knob shows.
@@ -146,7 +151,7 @@ impl Session {
             self.choose(self.part);
             (self.changes, self.bodies) = (self.changes + 1, self.bodies + 1);
         }
-        // A host echoes a gesture late, so only what it has moved is taken, and not while it is held.
+        // A host echoes a move late, so only what it has changed is taken, and not while it is held.
         for &control in Control::ALL {
             let ours = self.is_held(control) || self.unsent.contains(&control);
             if !ours
@@ -167,9 +172,9 @@ impl Session {
             self.learn(control, Some(controller as u8));
             self.tell(format!("{} follows CC {}.", control.name(), controller as u8));
         }
-        let [gesture_over, audition_now, note_over] =
+        let [move_over, audition_now, note_over] =
             self.alarms().map(|time| time.is_some_and(|time| time <= self.now));
-        if gesture_over {
+        if move_over {
             self.release();
         }
         if note_over {
@@ -178,13 +183,13 @@ impl Session {
         if audition_now {
             self.audition_at = None;
             self.perform(Touch::Start(Expression::default()));
-            self.end_note_after(self.value(Control::Duration).max(1.5));
+            self.end_note_after(audition_hold(self.sound()));
         }
     }
 
     /// The times at which something is due without any input.
     pub fn alarms(&self) -> [Option<f64>; 3] {
-        [self.gesture_ends, self.audition_at, self.note_ends]
+        [self.move_ends, self.audition_at, self.note_ends]
     }
 
     /// Plays the sound for a moment, as soon as its body is ready.

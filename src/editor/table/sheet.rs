@@ -30,11 +30,11 @@ impl Sheet {
     }
 
     /// Makes `draft` the sound's table, or says why not.
-    pub fn commit(&mut self, session: &mut Session, mut draft: Draft, gesture: Option<Id>) {
+    pub fn commit(&mut self, session: &mut Session, mut draft: Draft, drag: Option<Id>) {
         if session.is_building() || session.checked(draft.finish()).is_none() {
             return;
         }
-        session.change(gesture, true, |sound| draft.write_to(sound));
+        session.change(drag, true, |sound| draft.write_to(sound));
         self.draft = Draft::new(session.body.clone(), *session.values(), |index| {
             draft.entries.get(index).is_some_and(|entry| entry.selected)
         });

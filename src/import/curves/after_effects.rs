@@ -146,6 +146,7 @@ pub fn read(text: &str, control: Control, options: &Options) -> Result<Reading> 
     let mut reading = Reading {
         control,
         points: Vec::new(),
+        relative: options.relative && places.is_empty(),
         first: block.keys[0].0 / fps,
         clock: if places.is_empty() { Origin::Drawn } else { Origin::Tracked },
         source: format!("After Effects' {}", quoted(&names[index])),
@@ -154,7 +155,7 @@ pub fn read(text: &str, control: Control, options: &Options) -> Result<Reading> 
     if places.is_empty() {
         let unit = if block.headings.contains("percent") { "%" } else { "" };
         let point = |(frame, [value, ..]): &(f64, [f64; 3])| {
-            Ok((frame / fps, control.parse(&format!("{value}{unit}"))?))
+            Ok((frame / fps, options.value(control, &format!("{value}{unit}"))?.0))
         };
         reading.points = block.keys.iter().map(point).collect::<Result<_>>()?;
     } else {

@@ -2,6 +2,7 @@
 
 mod after_effects;
 mod columns;
+mod gesture;
 mod kinovea;
 mod noise;
 mod options;
@@ -62,24 +63,21 @@ impl CurveReader {
 
     /// `ID=SECONDS:VALUE,...`, `ID=FILE`, or a FILE whose headings name its controls.
     pub fn read(&mut self, text: &str) -> Result<Vec<Curve>> {
-        let (control, path) = match text.split_once('=').filter(|_| !Path::new(text).exists()) {
-            Some((_, rest)) if !Path::new(rest).exists() && !rest.contains(char::is_alphabetic) => {
-                return Ok(vec![text.parse()?]);
-            }
-            Some((_, rest))
-                if rest.split_once(':').is_some_and(|point| parse_number(point.0).is_some()) =>
-            {
-                return Ok(vec![text.parse()?]);
-            }
-            Some((id, path)) => (Some(id.parse()?), path),
-            None => (None, text),
+        let Request::File(control, path) = Request::of(text)? else {
+            return Ok(vec![text.parse()?]);
         };
         let bytes = files::read(path.as_ref())?;
         self.read_bytes(&bytes, control).map_err(|error| error.at(path))
     }
 
     pub fn read_bytes(&mut self, bytes: &[u8], control: Option<Control>) -> Result<Vec<Curve>> {
-        let readings = readings(&text_of(bytes)?, control, &self.options)?;
+        let readings = self.readings(bytes, control)?.into_iter();
+        readings.map(|reading| Curve::new(reading.control, reading.points)).collect()
+    }
+
+    /// What a file holds, on the take's clock.
+    fn readings(&mut self, bytes: &[u8], control: Option<Control>) -> Result<Vec<Reading>> {
+        let mut readings = in_text(&text_of(bytes)?, control, &self.options)?;
         let mut report = readings.iter().map(Reading::summary).collect::<Vec<_>>().join("; ");
         let earliest = readings.iter().min_by(|a, b| a.first.total_cmp(&b.first));
         let late = earliest.filter(|reading| reading.starts_late()).map(|reading| reading.first);
@@ -99,15 +97,35 @@ impl CurveReader {
             ));
         }
         self.reports.push(Error::new(report).to_string());
-        let curve = |mut reading: Reading| {
-            reading.points.iter_mut().for_each(|point| point.0 -= start);
-            Curve::new(reading.control, reading.points)
-        };
-        readings.into_iter().map(curve).collect()
+        let points = readings.iter_mut().flat_map(|reading| &mut reading.points);
+        points.for_each(|point| point.0 -= start);
+        Ok(readings)
     }
 }
 
-fn readings(text: &str, control: Option<Control>, options: &Options) -> Result<Vec<Reading>> {
+/// What an option's text asks for.
+enum Request<'a> {
+    Points,
+    /// One control's curve from this file, or all that it has.
+    File(Option<Control>, &'a str),
+}
+
+impl<'a> Request<'a> {
+    fn of(text: &'a str) -> Result<Self> {
+        let Some((id, rest)) = text.split_once('=').filter(|_| !Path::new(text).exists()) else {
+            return Ok(Self::File(None, text));
+        };
+        let is_file = Path::new(rest).exists();
+        let has_point = rest.split_once(':').is_some_and(|point| parse_number(point.0).is_some());
+        let is_list = rest.contains(':') && !rest.contains(['/', '\\']);
+        if has_point || (!is_file && (is_list || !rest.contains(char::is_alphabetic))) {
+            return Ok(Self::Points);
+        }
+        Ok(Self::File(Some(id.parse()?), rest))
+    }
+}
+
+fn in_text(text: &str, control: Option<Control>, options: &Options) -> Result<Vec<Reading>> {
     if after_effects::recognises(text) {
         return Ok(vec![after_effects::read(text, control.unwrap_or(Control::Speed), options)?]);
     }

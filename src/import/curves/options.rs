@@ -1,7 +1,10 @@
 //! What the user can say about a file, where the file itself does not.
 
 use super::units::{Length, Speed, tokens};
-use crate::error::{Result, fail, quoted};
+use crate::{
+    controls::{Control, parse_number},
+    error::{Result, fail, quoted},
+};
 
 #[derive(Debug, Clone, Default)]
 pub struct Options {
@@ -10,9 +13,23 @@ pub struct Options {
     pub scale: Option<f64>,
     /// Which thing to follow, in a file that holds several.
     pub pick: Option<String>,
+    /// Whether it is read for a gesture, whose values are relative to the knobs.
+    pub relative: bool,
 }
 
 impl Options {
+    /// A control's value, and whether it is relative to the knob. For a gesture it is, unless it is
+    /// a mass or a length with a unit.
+    pub fn value(&self, control: Control, text: &str) -> Result<(f32, bool)> {
+        let is_measured =
+            control.is_scaled() && parse_number(text).is_none() && !text.ends_with('%');
+        if self.relative && !is_measured {
+            control.parse_relative(text).map(|value| (value, true))
+        } else {
+            control.parse(text).map(|value| (value, false))
+        }
+    }
+
     /// The metres in a unit of position, and how to say so.
     pub fn metres(&self, unit: Length) -> Result<(f64, String)> {
         match (self.scale, unit.metres) {

@@ -6,6 +6,8 @@ pub struct Reading {
     pub control: Control,
     /// Seconds and values, in order of time.
     pub points: Vec<(f64, f32)>,
+    /// Whether the values are a gesture's factors or offsets already.
+    pub relative: bool,
     /// The time of the first row, which may lie before the first point.
     pub first: f64,
     pub clock: Origin,
@@ -47,8 +49,14 @@ impl Reading {
     pub fn summary(&self) -> String {
         let values = || self.points.iter().map(|point| point.1);
         let [least, most] = [values().fold(f32::MAX, f32::min), values().fold(f32::MIN, f32::max)]
-            .map(|value| self.control.format(value));
+            .map(
+                |value| if self.relative { value.to_string() } else { self.control.format(value) },
+            );
         let range = match self.control {
+            control if self.relative && control.is_scaled() => {
+                format!("from {least} to {most} times the knob")
+            }
+            _ if self.relative => format!("from {least} to {most} added to the knob"),
             Control::Speed => format!("up to {most}"),
             _ => format!("from {least} to {most}"),
         };

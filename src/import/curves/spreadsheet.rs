@@ -139,6 +139,7 @@ impl Reader<'_> {
             control,
             first: points.first().map_or(0.0, |point| point.0),
             points,
+            relative: false,
             clock: if self.rows.is_time_of_day { Origin::Distant } else { origin },
             source: source + &self.rows.describe(),
             remarks: Vec::new(),
@@ -158,7 +159,7 @@ impl Reader<'_> {
     }
 
     fn values(&self, control: Control, column: usize) -> Result<Reading> {
-        let (mut points, heading) = (Vec::new(), &self.columns[column].heading);
+        let (mut points, mut relative, heading) = (Vec::new(), None, &self.columns[column].heading);
         // A unit in the heading holds for every cell that has none.
         let unit = heading
             .rsplit(['(', '[', '_', ' '])
@@ -180,11 +181,16 @@ impl Reader<'_> {
                         .number(cell)
                         .map_or(cell.into(), |number| format!("{number}{own}")),
                 };
-                points.push((time, control.parse(&value)?));
+                let (value, is_relative) = self.options.value(control, &value)?;
+                if *relative.get_or_insert(is_relative) != is_relative {
+                    fail!("some of its values have a unit and some have none; give all the same");
+                }
+                points.push((time, value));
                 Ok(())
             },
         )?;
-        Ok(self.reading(control, heading.clone(), points, Origin::Drawn))
+        let reading = self.reading(control, heading.clone(), points, Origin::Drawn);
+        Ok(Reading { relative: relative.unwrap_or(false), ..reading })
     }
 
     fn velocities(&self, vector: &Vector) -> Result<Reading> {
@@ -213,7 +219,9 @@ impl Reader<'_> {
             };
         // A velocity has a direction, which is not heard. A speed below 0 is a mistake.
         let is_signed = matches!(self.columns[vector.axes[0]].role, Role::Velocity(_));
-        let mut points = Vec::new();
+        let has_unit = Speed::among(&tokens(heading)).is_some() || self.stated.length.is_some();
+        let (mut points, mut relative) =
+            (Vec::new(), self.options.relative && !has_unit && !is_signed);
         self.rows.each(
             |row| vector.axes.iter().all(|&axis| !is_lost(cell(row, axis))),
             |time, row| {
@@ -225,12 +233,14 @@ impl Reader<'_> {
                     .collect::<Result<Vec<_>>>()?;
                 let speed =
                     if is_signed { parts.into_iter().fold(0.0, f64::hypot) } else { parts[0] };
+                relative &= split_unit(cell(row, vector.axes[0])).1.is_empty();
                 points.push((time, Control::Speed.check(speed as f32)?));
                 Ok(())
             },
         )?;
-        let source = format!("{} in {}", self.describe(vector, &vector.axes), unit.name());
-        Ok(self.reading(Control::Speed, source, points, Origin::Drawn))
+        let unit = if relative { String::new() } else { format!(" in {}", unit.name()) };
+        let source = self.describe(vector, &vector.axes) + &unit;
+        Ok(Reading { relative, ..self.reading(Control::Speed, source, points, Origin::Drawn) })
     }
 
     fn positions(&self, vector: &Vector) -> Result<Reading> {

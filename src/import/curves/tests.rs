@@ -7,7 +7,12 @@ fn reader(options: &str) -> CurveReader {
     let option = |name: &str| options.split(' ').find_map(|word| word.strip_prefix(name));
     let number = |name| option(name).map(|text| text.parse().unwrap());
     let pick = option("pick=").map(|pick| pick.replace('~', " "));
-    CurveReader::new(Options { fps: number("fps="), scale: number("scale="), pick })
+    CurveReader::new(Options {
+        fps: number("fps="),
+        scale: number("scale="),
+        pick,
+        relative: false,
+    })
 }
 
 #[track_caller]
@@ -122,7 +127,8 @@ fn several_things_are_named_and_one_can_be_picked() {
 
 #[test]
 fn a_clock_may_start_anywhere() {
-    let clocks: [(&str, &dyn Fn(usize, f64) -> String); 9] = [
+    type Clock<'a> = &'a dyn Fn(usize, f64) -> String;
+    let clocks: [(&str, Clock); 9] = [
         ("frame", &|frame, _| (1001 + frame).to_string()),
         ("time", &|_, t| (4.0 + t).to_string()),
         ("t", &|_, t| (t - 0.6).to_string()),

@@ -22,11 +22,10 @@ pub struct Single {
 
 impl Single {
     pub fn new(scene: &Scene) -> Self {
-        const LONGEST_SETTLING_SECONDS: f32 = 4.0;
         Self {
             fall: Fall::new(0.0, 1.0, scene.random(Stream::Rhythm)),
             hits: Hits::new(scene),
-            settling_time: LONGEST_SETTLING_SECONDS * scene[Control::Settle],
+            settling_time: settling_time(scene),
             roller: Roller::new(scene),
         }
     }
@@ -68,6 +67,9 @@ impl Single {
         while !self.fall.is_at_rest()
             && let Some(delay) = scene.delay_to((self.fall.due() * timing.stretch).into())
         {
+            if scene.gestured && scene[Control::Duration] == 0.0 {
+                self.settling_time = settling_time(scene);
+            }
             let scatter = SCATTER * scene[Control::Asymmetry];
             self.hits.hit(scene, model, delay, self.fall.strength(), scatter, out);
             let landed = self.fall.due();
@@ -78,6 +80,11 @@ impl Single {
             }
         }
     }
+}
+
+fn settling_time(scene: &Scene) -> f32 {
+    const LONGEST_SECONDS: f32 = 4.0;
+    LONGEST_SECONDS * scene[Control::Settle]
 }
 
 /// The loss of a body that lands every `flight` seconds. Each landing takes from its ring, so it is

@@ -49,7 +49,7 @@ fn closing_ends_an_audition_and_a_drag_and_lets_the_plugin_sleep() {
     knockabout.window.hover_at(knob - vec2(0.0, 30.0));
     knockabout.window.run_steps(2);
     assert!(knockabout.listen(0.2).peak() > 0.005);
-    assert_eq!(knockabout.told(), gesture(Control::Speed)[..2]);
+    assert_eq!(knockabout.told(), one_move(Control::Speed)[..2]);
     knockabout.close();
     assert_eq!(knockabout.told(), [("end", Control::Speed)]);
     knockabout.listen(2.0);

@@ -3,10 +3,10 @@ use crate::controls::Mode;
 use egui::{MouseWheelUnit, TouchPhase, vec2};
 
 #[test]
-fn dragging_speed_is_one_gesture_and_one_undo() {
+fn dragging_speed_is_one_move_and_one_undo() {
     let mut knockabout = Instance::with("mode = 'roll'");
     knockabout.drag(knockabout.knob("Speed"), vec2(0.0, -60.0));
-    assert_eq!(knockabout.told(), gesture(Control::Speed));
+    assert_eq!(knockabout.told(), one_move(Control::Speed));
     assert!(knockabout.value(Control::Speed) > 3.0);
 
     // Automation of another control is no part of the step.
@@ -16,7 +16,7 @@ fn dragging_speed_is_one_gesture_and_one_undo() {
         [Control::Speed, Control::Mass].map(|control| knockabout.value(control)),
         [1.0, 2.0]
     );
-    assert_eq!(knockabout.told(), gesture(Control::Speed));
+    assert_eq!(knockabout.told(), one_move(Control::Speed));
 }
 
 #[test]
@@ -38,7 +38,7 @@ fn the_wheel_the_arrows_typing_and_reset_all_move_a_knob() {
     knockabout.window.run_steps(30);
     assert_eq!(
         (knockabout.value(Control::Hardness), knockabout.told()),
-        (0.6, gesture(Control::Hardness).into())
+        (0.6, one_move(Control::Hardness).into())
     );
 
     knockabout.click("Hardness");

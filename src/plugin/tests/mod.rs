@@ -1,6 +1,7 @@
 //! The real editor, on the real parameters and engine, in a host that writes down what it is told.
 
 mod export;
+mod gestures;
 mod hosts;
 mod knobs;
 mod presets;
@@ -204,6 +205,9 @@ fn state_of(preset: &str) -> Vec<u8> {
     serde_json::json!({"params": {}, "fields": {"preset": preset}}).to_string().into()
 }
 
-fn gesture(control: Control) -> [(&'static str, Control); 3] {
+fn one_move(control: Control) -> [(&'static str, Control); 3] {
     [("begin", control), ("set", control), ("end", control)]
 }
+
+#[global_allocator]
+static ALLOCATOR: assert_no_alloc::AllocDisabler = assert_no_alloc::AllocDisabler;

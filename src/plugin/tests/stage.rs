@@ -32,7 +32,7 @@ fn a_kit_is_built_from_a_sound_and_taken_apart_again() {
 
     knockabout.click("Whole kit");
     knockabout.drag(knockabout.knob("Size"), vec2(0.0, -30.0));
-    assert_eq!(knockabout.told(), gesture(Control::Size));
+    assert_eq!(knockabout.told(), one_move(Control::Size));
     (0..4).for_each(|_| knockabout.click("Undo"));
     assert!(knockabout.sound().kit.is_empty() && knockabout.note(0.2) == alone);
 }
@@ -44,7 +44,7 @@ fn dragging_the_track_tilts_it_and_the_ball_rolls_down() {
     knockabout.told();
     let track = knockabout.window.get_by_label("The ball's course").rect();
     knockabout.drag(track.right_center() - vec2(20.0, 0.0), vec2(0.0, 50.0));
-    assert_eq!(knockabout.told(), gesture(Control::Tilt));
+    assert_eq!(knockabout.told(), one_move(Control::Tilt));
     assert!(knockabout.listen(1.5).peak() > 0.02);
     assert_eq!(knockabout.player.engine.as_ref().unwrap().ball().unwrap()[0], 1.0);
 

@@ -1,4 +1,4 @@
-//! Moving controls, in gestures that the host and the history each take as one.
+//! Turning knobs, in moves that the host and the history each take as one.
 
 use super::Session;
 use crate::{controls::Control, editor::history::Step};
@@ -9,7 +9,7 @@ impl Session {
         self.held == Some(control)
     }
 
-    /// Moves a control as part of a gesture, which lasts until [`release`](Self::release).
+    /// Turns a knob as part of a move, which lasts until [`release`](Self::release).
     pub fn turn(&mut self, control: Control, value: f32) {
         if self.owner(control).is_some() {
             // A kit's sounds are no host parameters.
@@ -24,7 +24,7 @@ impl Session {
             self.release();
             self.link.begin(control);
         }
-        (self.held, self.gesture_ends) = (Some(control), None);
+        (self.held, self.move_ends) = (Some(control), None);
         let value = control.nearest(value);
         if value != self.sound.values[control] {
             let from = self.sound.clone();
@@ -36,35 +36,35 @@ impl Session {
         }
     }
 
-    /// Moves several controls in one gesture.
-    pub fn turn_together(&mut self, gesture: Id, moves: &[(Control, f32)]) {
+    /// Turns several knobs in one move.
+    pub fn turn_together(&mut self, drag: Id, moves: &[(Control, f32)]) {
         if moves.iter().any(|&(control, value)| control.nearest(value) != self.value(control)) {
-            self.change(Some(gesture), true, |sound| {
+            self.change(Some(drag), true, |sound| {
                 moves.iter().for_each(|&(control, value)| sound.values.set(control, value))
             });
         }
     }
 
-    /// Moves a control as part of a gesture that ends when the moves do, as a wheel's does.
+    /// Turns a knob as part of a move that ends at the next pause, as a wheel's does.
     pub fn nudge(&mut self, control: Control, value: f32) {
         const PAUSE: f64 = 0.4;
         self.turn(control, value);
-        self.gesture_ends = Some(self.now + PAUSE);
+        self.move_ends = Some(self.now + PAUSE);
     }
 
-    /// Moves a control in a gesture of its own.
+    /// Turns a knob in a move of its own.
     pub fn set(&mut self, control: Control, value: f32) {
         self.release();
         self.turn(control, value);
         self.release();
     }
 
-    /// Ends any gesture.
+    /// Ends any move.
     pub fn release(&mut self) {
-        self.gesture_ends = None;
+        self.move_ends = None;
         if let Some(control) = self.held.take() {
             self.link.end(control);
         }
-        self.histories.history.end_gesture();
+        self.histories.history.end_move();
     }
 }

@@ -1,0 +1,53 @@
+//! The options that give a sound a gesture, and those that say how a curve's file is to be read.
+
+use crate::{
+    controls::Gesture,
+    error::{Result, fail},
+    import::curves::{CurveReader, Options},
+    preset::{Kind, Preset},
+};
+use clap::ValueHint;
+
+/// A command that takes these must have a group of arguments named `curves`.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Gestures and curves")]
+pub struct Tracks {
+    /// Give each note a curve relative to a knob, like speed=0:0,0.3:1,1:0 or speed=track.csv. Also takes a shape like stroke, repeat=FROM:TO, ID=none and none
+    #[arg(long, value_name = "ID=SECONDS:VALUE,...|[ID=]FILE", value_hint = ValueHint::FilePath, group = "curves")]
+    gesture: Vec<String>,
+    /// Frames a second, for a curve in frames or timecode [default: as its file says]
+    #[arg(long, requires = "curves")]
+    fps: Option<f64>,
+    /// Metres to a unit, for a curve of positions
+    #[arg(long, value_name = "METRES", requires = "curves")]
+    scale: Option<f64>,
+    /// Which thing to follow, in a curve's file that holds several
+    #[arg(long, value_name = "NAME", requires = "curves")]
+    pick: Option<String>,
+    /// The time in a curve's file at which the take begins [default: 0, or the first row of a file that starts late]
+    #[arg(long, value_name = "SECONDS|TIMECODE", requires = "curves")]
+    start: Option<String>,
+}
+
+impl Tracks {
+    pub fn has_gesture(&self) -> bool {
+        !self.gesture.is_empty()
+    }
+
+    /// Gives the reader, which knows what any files were taken to be.
+    pub fn lay_over(self, sound: &mut Preset) -> Result<CurveReader> {
+        let Self { mut gesture, fps, scale, pick, start } = self;
+        let mut reader = CurveReader::new(Options { fps, scale, pick, ..Options::default() });
+        start.iter().try_for_each(|start| reader.start_at(start))?;
+        if sound.kind == Kind::Kit && !gesture.is_empty() {
+            fail!("a kit has no gesture of its own; set it in one of its sounds");
+        }
+        // A repeat must lie within the curves, whichever was given first.
+        gesture.sort_by_key(|text| Gesture::sets_repeat(text));
+        let knobs = sound.values;
+        for text in &gesture {
+            reader.read_gesture(text, &knobs, sound.gesture_mut())?;
+        }
+        Ok(reader)
+    }
+}

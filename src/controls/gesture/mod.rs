@@ -1,0 +1,17 @@
+//! Gestures: curves that each note plays from its own start, relative to the knobs.
+
+mod figure;
+mod lane;
+mod performance;
+mod text;
+mod thin;
+mod whole;
+
+pub use figure::Figure;
+pub use lane::{Lane, MOST_POINTS, Point};
+pub use performance::Performance;
+pub use text::seconds as parse_seconds;
+pub use whole::Gesture;
+
+#[cfg(test)]
+mod tests;
