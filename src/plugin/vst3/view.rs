@@ -32,15 +32,18 @@ struct Shown {
     // A host may call back during any call to it, so these are never borrowed across one.
     window: RefCell<Option<Rc<Window>>>,
     timer: RefCell<Option<(ComPtr<IRunLoop>, ComPtr<ITimerHandler>)>>,
+    /// A smaller size that is to be asked for once more, and whether the view now says that it is fixed.
+    shrinking: Cell<Option<Size>>,
+    fixed: Cell<bool>,
 }
 
 /// A Linux host's run loop holds this, and not the view, so that neither keeps the other alive.
 struct Timer(Weak<Shown>);
 
 pub fn create(instance: Arc<Instance>, handler: Arc<Handler>) -> *mut IPlugView {
-    let (frame, window, timer) = <_>::default();
+    let (frame, window, timer, shrinking, fixed) = <_>::default();
     let view = std::ptr::null_mut::<IPlugView>().into();
-    let shown = Rc::new(Shown { instance, handler, view, frame, window, timer });
+    let shown = Rc::new(Shown { instance, handler, view, frame, window, timer, shrinking, fixed });
     let view = ComWrapper::new(View(shown.clone())).to_com_ptr();
     shown.view.set(view.map_or(std::ptr::null_mut(), ComPtr::into_raw));
     shown.view.get()
@@ -54,8 +57,24 @@ impl Shown {
     fn tell_host(&self) {
         // SAFETY: A `Shown` cannot leave the thread that made it.
         unsafe { self.handler.tell(&self.instance.outbox) };
+        let wanted = self.instance.geometry().take_wanted();
+        let now = self.instance.geometry().size();
+        // Ardour keeps a view that can be resized from getting smaller than it opened, and lowers that
+        // limit only for one that cannot. So a smaller size is asked for as the one, then as the other.
+        match (self.shrinking.take(), wanted) {
+            (_, Some(size)) if size[0] < now[0] || size[1] < now[1] => {
+                self.fixed.set(true);
+                self.ask_for(size);
+                self.fixed.set(false);
+                self.shrinking.set(Some(size));
+            }
+            (_, Some(size)) | (Some(size), None) => self.ask_for(size),
+            (None, None) => {}
+        }
+    }
+
+    fn ask_for(&self, size: Size) {
         let Some(frame) = self.frame.borrow().clone() else { return };
-        let Some(size) = self.instance.geometry().take_wanted() else { return };
         let before = self.instance.geometry().size();
         // SAFETY: The frame is dropped with the view.
         let agreed = unsafe { frame.resizeView(self.view.get(), &mut rect(size)) } == kResultOk;
@@ -183,7 +202,7 @@ impl IPlugViewTrait for View {
     }
 
     unsafe fn canResize(&self) -> tresult {
-        kResultOk
+        if self.0.fixed.get() { kResultFalse } else { kResultOk }
     }
 
     unsafe fn checkSizeConstraint(&self, rect: *mut ViewRect) -> tresult {
