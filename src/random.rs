@@ -25,6 +25,7 @@ pub enum Stream {
     Grit,
     Ridges,
     Particles,
+    Path,
 
     // One piece of a break or spill, and one drop of water.
     Piece(usize),
@@ -61,6 +62,7 @@ impl Stream {
             Self::Seams => (4, 2),
             Self::Grit => (4, 3),
             Self::Ridges => (4, 4),
+            Self::Path => (4, 5),
             Self::Piece(index) => (5, 2 * index as u64),
             Self::PieceFall(index) => (5, 2 * index as u64 + 1),
             Self::Shards => (5, u64::MAX),

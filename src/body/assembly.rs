@@ -24,6 +24,7 @@ pub enum Source<'a> {
         noise: &'a [Row],
         anchor: Anchor,
         origin: Option<Geometry>,
+        as_heard: bool,
     },
 }
 
@@ -67,20 +68,31 @@ impl Body {
             Source::Shape(geometry) => {
                 let pitch = if geometry.shape == Shape::Cavity { Pitch::Air } else { Pitch::Solid };
                 let (volume, thickness) = (geometry.volume(), geometry.thickness);
-                let nature =
-                    Nature { pitch, anchor: Anchor::default(), substance, volume, thickness };
+                let nature = Nature {
+                    pitch,
+                    anchor: Anchor::default(),
+                    substance,
+                    volume,
+                    thickness,
+                    as_heard: false,
+                };
                 Self::assemble(&survey::of(geometry), nature, dense, 0.0)
             }
-            Source::Table { rows, noise, anchor, origin } => {
+            Source::Table { rows, noise, anchor, origin, as_heard } => {
                 // A table gives no mass. This is heavy enough that a striker leaves its gains alone.
                 let heavy = (0.02 * (rows.len() as f32 / 20.0).max(1.0), 0.025);
                 let (volume, thickness) =
                     origin.map_or(heavy, |shape| (shape.volume(), shape.thickness));
-                let nature =
-                    Nature { pitch: Pitch::Measured, anchor, substance, volume, thickness };
-                let law = nature.material(anchor.material).loss;
+                let nature = Nature {
+                    pitch: Pitch::Measured,
+                    anchor,
+                    substance,
+                    volume,
+                    thickness,
+                    as_heard,
+                };
                 let (survey, reference_db) =
-                    measured::survey(rows, noise, dense, law, anchor.position, origin.is_some());
+                    measured::survey(rows, noise, dense, &nature, origin.is_some());
                 let body = Self::assemble(
                     &survey,
                     nature,
@@ -108,7 +120,14 @@ impl Body {
         let (volume, thickness) = (geometry.volume(), geometry.thickness);
         Self::assemble(
             &survey,
-            Nature { pitch: Pitch::Solid, anchor, substance: None, volume, thickness },
+            Nature {
+                pitch: Pitch::Solid,
+                anchor,
+                substance: None,
+                volume,
+                thickness,
+                as_heard: false,
+            },
             1.0,
             0.0,
         )

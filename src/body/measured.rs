@@ -1,11 +1,10 @@
 //! Turns a table's rows into partials.
 
-use super::{Loss, Partial, Row, Stations, T60_DECAY, dense::WANDER, survey::Survey};
+use super::{Nature, Partial, Row, Stations, T60_DECAY, dense::WANDER, survey::Survey};
 use crate::{amplitude::from_decibels, random::Random};
-use std::f32::consts::PI;
+use std::f32::consts::{PI, TAU};
 
-/// `law` is the material law where the table holds, and `position` the place where it does. If it
-/// was made from a `shape`, its points are mode shapes, which have a mean square of 1, and its gains
+/// The table holds at the `nature`'s anchor. If it was made from a `shape`, its points are mode shapes, which have a mean square of 1, and its gains
 /// are the shape's own. Any other's are held relative to the loudest, so that their unit does not
 /// matter. Gives the gain that a level of 1 stands for as well.
 ///
@@ -14,10 +13,10 @@ pub fn survey(
     rows: &[Row],
     noise: &[Row],
     dense: f32,
-    law: Loss,
-    position: f32,
+    nature: &Nature,
     shape: bool,
 ) -> (Survey, f32) {
+    let (law, position) = (nature.material(nature.anchor.material).loss, nature.anchor.position);
     let brief = |row: &Row| row.phase.is_some() && row.t60 < 0.01;
     let lasts = !rows.iter().all(brief);
     let is_fleeting = |row: &Row| lasts && brief(row);
@@ -54,6 +53,7 @@ pub fn survey(
     }
     partials[rows.len()..].sort_by(|a, b| a.hz.total_cmp(&b.hz));
     let stations = match rows[0].points.len() {
+        0 | 1 if nature.as_heard => uneven_stations(&partials, position),
         0 | 1 => invented_stations(partials.len(), position),
         count => Stations::new(count, partials.len(), |index, place| {
             rows.get(index).map_or(1.0, |row| {
@@ -77,5 +77,27 @@ fn invented_stations(rows: usize, position: f32) -> Stations {
     let anchor = waves.at(position);
     Stations::new(Stations::FINE, rows, |index, place| {
         waves.at(place).weight(index) / anchor.weight(index)
+    })
+}
+
+/// A table that was heard whole is a mean over the places that were touched. Each of its partials is
+/// 1 at `position`, and swells and fades in its own way from there, so every place has its own colour.
+fn uneven_stations(partials: &[Partial], position: f32) -> Stations {
+    const HALF_WAVES: [f32; 2] = [2.0, 9.0];
+    const DEPTH: f32 = 0.55;
+    /// Partials that lie this close together are heard as one, and so move as one.
+    const GROUPS_AN_OCTAVE: f32 = 5.0;
+    let wave = |partial: &Partial| {
+        let mut random = Random::keyed((GROUPS_AN_OCTAVE * partial.hz.log2()) as u64);
+        (random.within(HALF_WAVES), TAU * random.unit())
+    };
+    let waves: Vec<_> = partials.iter().map(wave).collect();
+    let swell = Stations::new(Stations::FINE, partials.len(), |index, place| {
+        let (half_waves, phase) = waves[index];
+        1.0 + DEPTH * ((PI * half_waves * (place - position) + phase).sin() - phase.sin())
+    });
+    let anchor = swell.at(position);
+    Stations::new(Stations::FINE, partials.len(), |index, place| {
+        swell.at(place).weight(index) / anchor.weight(index)
     })
 }

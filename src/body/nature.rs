@@ -41,6 +41,8 @@ pub struct Nature {
     pub volume: f32,
     /// The wall as a fraction of the size.
     pub thickness: f32,
+    /// Whether its partials were measured from a whole event, striker and damping included.
+    pub as_heard: bool,
 }
 
 /// A body at one setting of its controls.

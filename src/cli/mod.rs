@@ -1,6 +1,7 @@
 //! The `knockabout` command.
 
 mod console;
+mod matching;
 mod presets;
 mod render;
 mod sound;
@@ -15,6 +16,7 @@ const EXAMPLES: &str = "\
 Examples:
   knockabout render --set mode=bounce --set material=glass -o bounce.wav
   knockabout import tap.wav -o mug.toml
+  knockabout match drawer.wav -o drawer.toml
   knockabout render --preset mug.toml --set mode=roll --loop -o mug.wav
   knockabout completions bash > ~/.local/share/bash-completion/completions/knockabout";
 
@@ -28,6 +30,11 @@ enum Command {
     Table(sound::Sound),
     /// Make a preset from a table, from a recorded strike, or from hits that are to be grains
     Import(presets::Import),
+    /// Make a preset that sounds like a recording: a mode, a body, controls and a gesture
+    Match(matching::Match),
+    /// Print the numbers from which `match` guesses a recording's mode. It is no part of the interface
+    #[command(hide = true)]
+    Cues { recordings: Vec<std::path::PathBuf> },
     /// Save a sound or its body as a preset
     Save(presets::Save),
     /// List the names of the sounds
@@ -54,6 +61,8 @@ pub fn run(words: impl Iterator<Item = OsString>) -> Result<()> {
         Ok(Command::Render(render)) => render.run(),
         Ok(Command::Table(sound)) => sound.print_table(),
         Ok(Command::Import(import)) => import.run(),
+        Ok(Command::Match(matching)) => matching.run(),
+        Ok(Command::Cues { recordings }) => matching::print_cues(&recordings),
         Ok(Command::Save(save)) => save.run(),
         Ok(Command::Presets(list)) => list.run(),
         Ok(Command::Controls) => sound::print_controls(),

@@ -21,7 +21,7 @@ use std::path::{Path, PathBuf};
 
 /// What a new preset says about itself.
 #[derive(clap::Args)]
-struct Label {
+pub struct Label {
     /// The preset's name [default: the file's]
     #[arg(long)]
     name: Option<String>,
@@ -37,8 +37,20 @@ struct Label {
 }
 
 impl Label {
+    /// Refuses a place that cannot be saved to, before slow work is done for it.
+    pub fn check_place(&self, path: &Path) -> Result<()> {
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+        if let Some(folder) = folder.filter(|folder| !folder.is_dir()) {
+            fail!("there is no folder {}; make it, or choose another", folder.display());
+        }
+        if path.exists() && !self.force {
+            fail!("{} already exists; choose another name, or add --force", path.display());
+        }
+        Ok(())
+    }
+
     /// Saves to `path`, or else to the user's preset folder, and gives the place.
-    fn save(self, mut preset: Preset, path: Option<&Path>) -> Result<PathBuf> {
+    pub fn save(self, mut preset: Preset, path: Option<&Path>) -> Result<PathBuf> {
         let stem = path.and_then(Path::file_stem).map(|stem| stem.to_string_lossy().into());
         match self.name.or(stem) {
             Some(name) if !name.trim().is_empty() => preset.name = name,

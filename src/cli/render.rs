@@ -1,7 +1,7 @@
 //! `knockabout render`.
 
 use super::{
-    console::{print, tell},
+    console::{print, tell, with_progress},
     sound::Sound,
     tracks::Tracks,
 };
@@ -15,11 +15,7 @@ use crate::{
     preset::{MOST_TAKES, check_category},
 };
 use clap::{ArgGroup, ValueHint, builder::TypedValueParser, value_parser};
-use indicatif::{ProgressBar, ProgressStyle};
-use std::{
-    path::PathBuf,
-    sync::atomic::{AtomicBool, Ordering::Relaxed},
-};
+use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -258,16 +254,9 @@ impl Render {
 
         reader.reports.iter().try_for_each(|report| print(&format!("read {report}\n")))?;
 
-        static STOPPED: AtomicBool = AtomicBool::new(false);
-        // It fails only in a program that has a handler of its own.
-        let _ = ctrlc::set_handler(|| STOPPED.store(true, Relaxed));
-        let style = ProgressStyle::with_template("{wide_bar} {percent}%, {eta} left");
-        let bar = ProgressBar::new(1000).with_style(style.unwrap_or(ProgressStyle::default_bar()));
-        let result = batch.run(&items, existing, set.threads.unwrap_or(0).into(), &|share| {
-            bar.set_position((1000.0 * share) as u64);
-            !STOPPED.load(Relaxed)
+        let result = with_progress(|progress| {
+            batch.run(&items, existing, set.threads.unwrap_or(0).into(), progress)
         });
-        bar.finish_and_clear();
         reader.warnings.into_iter().chain(result?).for_each(tell);
         Ok(())
     }

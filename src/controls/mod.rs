@@ -13,7 +13,7 @@ mod travel;
 mod values;
 
 pub use curve::Curve;
-pub use gesture::{Figure, Gesture, Lane, MOST_POINTS, Performance, Point, parse_seconds};
+pub use gesture::{Figure, Gesture, Lane, MOST_POINTS, Performance, Point, Rhythm, parse_seconds};
 pub use groups::GROUPS;
 pub use list::Control;
 pub use mode::{Course, Mode};

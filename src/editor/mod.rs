@@ -5,7 +5,6 @@ mod body_view;
 mod corner;
 mod export;
 mod field;
-mod fit_view;
 mod gesture;
 mod header;
 mod history;
@@ -18,6 +17,7 @@ mod mutate;
 mod outline;
 mod panel;
 mod preview;
+mod recording;
 mod refusal;
 mod session;
 mod stage;
@@ -35,13 +35,13 @@ use crate::{import, mutation::Mutation};
 use body_view::{BodyView, Dragging};
 use egui::{Event, Id, Key, Modifiers, Rect, Sense, Ui};
 use export::ExportView;
-use fit_view::FitView;
 use gesture::{GestureView, Others};
 use header::Header;
 use history::History;
 use library::{Library, Want};
 use mutate::MutateView;
 use preview::Preview;
+use recording::RecordingView;
 use session::Session;
 use stage::Stage;
 use std::{path::PathBuf, sync::Arc};
@@ -66,7 +66,7 @@ pub struct Editor {
     mutate: MutateView,
     mutation: Mutation,
     table: TableView,
-    fit: FitView,
+    recording: RecordingView,
     export: ExportView,
     stage: Stage,
     preview: Preview,
@@ -91,7 +91,7 @@ impl Editor {
             mutate: MutateView::new(context),
             mutation: memory.mutation,
             table: TableView::new(&session),
-            fit: FitView::new(context),
+            recording: RecordingView::new(context),
             stage: Stage::default(),
             export: ExportView::new(context, memory.export),
             preview: Preview::new(context),
@@ -102,7 +102,7 @@ impl Editor {
 
     /// Work whose result no one would see is given up.
     pub fn close(mut self) -> Memory {
-        self.fit.cancel();
+        self.recording.cancel();
         self.gesture.leave(&mut self.session);
         Memory {
             export: self.export.close(),
@@ -122,7 +122,7 @@ impl Editor {
     pub fn is_busy(&self) -> bool {
         self.session.is_building()
             || self.library.is_busy()
-            || self.fit.is_busy()
+            || self.recording.is_busy()
             || self.export.is_busy()
             || self.gesture.is_busy()
             || self.mutate.is_busy()
@@ -139,12 +139,12 @@ impl Editor {
             Some((Want::Track, path)) => self.gesture.take(&self.session, &path),
             Some((_, path)) => {
                 self.view = View::Record;
-                self.fit.open(&self.session, path);
+                self.recording.open(&self.session, path);
             }
             None => {}
         }
         self.export.update(&mut self.session);
-        self.fit.update(&mut self.session);
+        self.recording.update(&mut self.session);
         self.gesture.update(&mut self.session);
         self.shortcuts(ui);
         // With the focus on nothing, the host would get the editor's shortcuts as well.
@@ -231,7 +231,7 @@ impl Editor {
                 self.table.plot(ui, session, rect);
                 self.table.grid(ui, session, grid);
             }
-            View::Record => self.fit.show(ui, session, &mut self.library, rect),
+            View::Record => self.recording.show(ui, session, &mut self.library, rect),
             View::Stage => self.stage.show(ui, session, rect),
             View::Export => self.export.show(ui, session, &mut self.library, &self.mutation, rect),
             View::Browse => self.library.browser(ui, session, rect),

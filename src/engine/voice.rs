@@ -285,7 +285,7 @@ impl Voice {
         values
     }
 
-    fn scene<'a>(&self, world: &World, body: &'a Body, values: &'a Values) -> Scene<'a> {
+    fn scene<'a>(&self, world: &'a World, body: &'a Body, values: &'a Values) -> Scene<'a> {
         Scene {
             body,
             strikers: world.strikers,
@@ -293,7 +293,7 @@ impl Voice {
             changed: self.changed,
             seed: self.seed,
             held: self.is_held(),
-            gestured: self.performer.is_some(),
+            gesture: self.performer.as_ref().map(|_| &**world.program.gesture(self.playing.part)),
             time: self.time(world),
             period: 1.0 / world.rate,
             looped: world.looped,

@@ -13,6 +13,8 @@ mod machine;
 mod roll;
 mod scrape;
 
+pub use drip::density_for;
+pub use machine::{CYCLES_A_METRE, TEETH};
 pub use roll::Location;
 
 use crate::{

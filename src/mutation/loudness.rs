@@ -28,6 +28,11 @@ impl Loudness {
         levels.iter().all(|level| level.is_finite()).then_some(Self(levels))
     }
 
+    /// Of its loudest moment, in LUFS.
+    pub fn momentary(&self) -> f32 {
+        self.0[0]
+    }
+
     pub fn above(&self, other: &Self) -> Self {
         Self(std::array::from_fn(|measure| self.0[measure] - other.0[measure]))
     }

@@ -5,6 +5,7 @@ mod locks;
 mod loudness;
 
 pub use locks::{Lock, Locks};
+pub use loudness::Loudness;
 
 use crate::{
     amplitude::mono,
@@ -14,7 +15,6 @@ use crate::{
     preset::Preset,
     random::{Random, mix},
 };
-use loudness::Loudness;
 
 /// How far to go, and what to leave alone.
 #[derive(Debug, Clone, PartialEq)]

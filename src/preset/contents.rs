@@ -77,9 +77,11 @@ impl Preset {
 
     /// The oldest format that holds it, so that older versions open all that they can play.
     pub(super) fn format(&self) -> i64 {
-        let moves =
-            self.kind != Kind::Material && self.sounds().any(|sound| !sound.gesture.is_empty());
-        if moves { 2 } else { 1 }
+        let is_new = |sound: &Self| {
+            let moves = self.kind != Kind::Material && !sound.gesture.is_empty();
+            moves || sound.design.table.as_ref().is_some_and(|table| table.as_heard)
+        };
+        if self.sounds().any(is_new) { 2 } else { 1 }
     }
 
     pub(crate) fn gesture_mut(&mut self) -> &mut Gesture {

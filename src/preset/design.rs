@@ -16,6 +16,9 @@ pub struct Table {
     pub anchor: Anchor,
     /// The shape that it was made from, whose mass and outline it keeps.
     pub origin: Option<Shape>,
+    /// Whether it was measured from a whole event, and so already holds the sound of the striker and
+    /// the damping of the contact.
+    pub as_heard: bool,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -119,9 +122,13 @@ impl Design {
 
     pub fn build(&self) -> Body {
         let source = match self.sounding_table() {
-            Some(Table { rows, noise, anchor, .. }) => {
-                Source::Table { rows, noise, anchor: *anchor, origin: self.geometry() }
-            }
+            Some(Table { rows, noise, anchor, as_heard, .. }) => Source::Table {
+                rows,
+                noise,
+                anchor: *anchor,
+                origin: self.geometry(),
+                as_heard: *as_heard,
+            },
             None => Source::Shape(self.geometry().unwrap_or(Shape::Disc.usual())),
         };
         let mut body = Body::new(source, self.substance, self.dense());

@@ -35,6 +35,10 @@ pub fn number(value: &DeValue) -> Result<f32> {
         .ok_or_else(|| Error::new(format!("{} is not a number", quoted(&text))))
 }
 
+pub fn switch(value: &DeValue) -> Result<bool> {
+    value.as_bool().ok_or(Error::new("it takes true or false"))
+}
+
 pub struct Fields<'a> {
     pub text: &'a str,
     pub table: &'a DeTable<'a>,

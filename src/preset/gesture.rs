@@ -1,17 +1,18 @@
 //! The `[gesture]` section, read and written.
 
-use super::fields::{Field, scalar};
+use super::fields::{Field, number, scalar};
 use crate::{
-    controls::{Control, Gesture, Lane, MOST_POINTS, Point, parse_seconds},
+    controls::{Control, Gesture, Lane, MOST_POINTS, Point, Rhythm, Values, parse_seconds},
     error::{Error, Result, fail},
 };
 use std::fmt;
 
 const REPEAT: &str = "repeat";
+const RHYTHM: &str = "rhythm";
 
-pub fn read(section: Field) -> Result<Gesture> {
+pub fn read(section: Field, values: &Values) -> Result<Gesture> {
     let (fields, mut gesture) = (section.section()?, Gesture::default());
-    for field in fields.all().filter(|field| field.key != REPEAT) {
+    for field in fields.all().filter(|field| ![REPEAT, RHYTHM].contains(&field.key.as_str())) {
         match field.items() {
             Ok(points) => gesture.set_lane(lane(&field, points)?),
             // Text is what `--gesture` takes.
@@ -29,7 +30,30 @@ pub fn read(section: Field) -> Result<Gesture> {
             _ => fail!("it takes two times, like [0.3, 1]"),
         })?;
     }
+    if let Some(field) = fields.get(RHYTHM) {
+        gesture.set_rhythm(Some(rhythm(&field, values)?));
+        field.with(|_| gesture.check_limit())?;
+    }
     Ok(gesture)
+}
+
+fn rhythm(field: &Field, values: &Values) -> Result<Rhythm> {
+    let fields = field.fields(&["speed", "elasticity", "contacts"])?;
+    let contact = |item: Field| {
+        let numbers: Vec<_> = item.items()?.map(|cell| cell.with(number)).collect::<Result<_>>()?;
+        item.with(|_| {
+            numbers
+                .try_into()
+                .map_err(|_| Error::new("a contact takes two numbers: [seconds, strength]"))
+        })
+    };
+    let contacts = fields
+        .get("contacts")
+        .map_or(Ok(Vec::new()), |list| list.items()?.map(contact).collect())?;
+    let [speed, elasticity] =
+        [Control::Speed, Control::Elasticity].map(|control| fields.control_or(control, values));
+    let (speed, elasticity) = (speed?, elasticity?);
+    field.with(|_| Rhythm::new(contacts, speed, elasticity))
 }
 
 fn lane<'a>(field: &Field, items: impl Iterator<Item = Field<'a>>) -> Result<Lane> {
@@ -80,6 +104,17 @@ pub fn write(f: &mut fmt::Formatter<'_>, gesture: &Gesture, within: &str) -> fmt
                 .try_for_each(|points| writeln!(f, "  {},", line(points)))?;
             writeln!(f, "]")?;
         }
+    }
+    if let Some(rhythm) = gesture.rhythm() {
+        writeln!(f, "\n[{within}gesture.{RHYTHM}]\n# A Bounce lands as listed at these settings.")?;
+        writeln!(f, "speed = {} # m/s\nelasticity = {}", rhythm.speed, rhythm.elasticity)?;
+        writeln!(f, "contacts = [ # seconds, strength")?;
+        for contacts in rhythm.contacts().chunks(POINTS_A_LINE) {
+            let contacts: Vec<_> =
+                contacts.iter().map(|[time, strength]| format!("[{time}, {strength}]")).collect();
+            writeln!(f, "  {},", contacts.join(", "))?;
+        }
+        writeln!(f, "]")?;
     }
     Ok(())
 }

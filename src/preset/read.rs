@@ -3,7 +3,7 @@
 use super::{
     Design, Keying, Kind, LONGEST_DELAY, MOST_TAKES, Part, Preset, Table, check_category,
     contents::FORMAT,
-    fields::{Field, Fields, number, scalar, within},
+    fields::{Field, Fields, number, scalar, switch, within},
     gesture, grains, is_learnable,
     kit::MOST_PARTS,
 };
@@ -186,7 +186,7 @@ fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
             }
             "table" | "substance" | "pool" => {}
             "gesture" if kind == Kind::Material => return Err(field.blame(only_a_body())),
-            "gesture" => preset.gesture = gesture::read(field)?.into(),
+            "gesture" => preset.gesture = gesture::read(field, &preset.values)?.into(),
             id if Design::ids().any(|known| known == id) => {
                 field.with(|value| preset.design.set(id, &scalar(value)?))?
             }
@@ -222,8 +222,9 @@ fn kind(value: &DeValue) -> Result<Kind> {
 }
 
 fn table(field: Field, values: &Values) -> Result<Table> {
-    let fields =
-        field.fields(&["material", "size", "position", "from", "muted", "partials", "noise"])?;
+    let fields = field.fields(&[
+        "material", "size", "position", "from", "as_heard", "muted", "partials", "noise",
+    ])?;
     let anchor = |control| fields.control_or(control, values);
     let anchor = Anchor {
         material: anchor(Control::Material)?,
@@ -279,7 +280,8 @@ fn table(field: Field, values: &Values) -> Result<Table> {
     let origin = fields.get("from").map(|field| field.with(shape)).transpose()?;
     rows.sort_by(|a, b| a.hz.total_cmp(&b.hz));
     let noise = fields.get("noise").map_or(Ok(Vec::new()), noise)?;
-    Ok(Table { rows, noise, anchor, origin })
+    let as_heard = fields.get("as_heard").map_or(Ok(false), |field| field.with(switch))?;
+    Ok(Table { rows, noise, anchor, origin, as_heard })
 }
 
 fn noise(field: Field) -> Result<Vec<Row>> {

@@ -122,3 +122,19 @@ fn a_mistake_in_a_gesture_is_named_by_line_and_control() {
     assert_eq!(read::preset(&points(20_000)).unwrap().gesture.count_points(), 20_000);
     [20_001, 1_000_000].into_iter().for_each(|count| assert_refused(&points(count), &["20,000"]));
 }
+
+#[test]
+fn a_twins_rhythm_and_table_read_back_and_their_mistakes_are_named() {
+    let rhythm = |contacts: &str| {
+        format!("format = 2\nspeed = 2\n[gesture.rhythm]\ncontacts = {contacts}\n")
+    };
+    let text =
+        rhythm("[[0, 1], [0.2, 0.5]]") + "[table]\nas_heard = true\npartials = [[440, 1, 0]]";
+    let preset = read::preset(&text).unwrap();
+    let again = read::preset(&preset.to_string()).unwrap();
+    assert_eq!((again.gesture.rhythm().unwrap().speed, again.format()), (2.0, 2));
+    assert!(again.gesture == preset.gesture && again.design.table.unwrap().as_heard);
+    assert_refused(&rhythm("[[0.2, 1], [0.1, 1]]"), &["0.1 s", "order"]);
+    assert_refused(&rhythm("[[0, 0]]"), &["strength 0"]);
+    assert_refused(&rhythm("[[0]]"), &["line 4", "two numbers"]);
+}

@@ -21,17 +21,31 @@ impl Scene<'_> {
         self[Control::Size] / USUAL_SIZE
     }
 
+    /// How many times as large the whole event is as when its table was heard. It is 1 for other bodies,
+    /// whose Size leaves what meets them as it is.
+    pub fn growth(&self) -> f32 {
+        let nature = &self.body.nature;
+        if nature.as_heard { self[Control::Size] / nature.anchor.size } else { 1.0 }
+    }
+
     /// The contact's stiffness in N/m^1.5, from 10⁵ for felt to 3·10¹⁰ for steel on steel.
     pub fn stiffness(&self) -> f32 {
         const FELT_DECADES: f32 = 5.0;
         const DECADES_TO_STEEL: f32 = 5.5;
+        /// By Hertz's law, a contact then lasts in proportion to the growth.
+        const GROWTH_EXPONENT: f32 = -2.5;
+        const MOST_GROWTH: f32 = 8.0;
+        let growth = self.growth().clamp(1.0 / MOST_GROWTH, MOST_GROWTH);
         decades(FELT_DECADES + DECADES_TO_STEEL * self[Control::Hardness])
+            * growth.powf(GROWTH_EXPONENT)
     }
 
     /// How many times as long a tiny thing's contact lasts as at the usual Hardness.
     pub fn softness(&self) -> f32 {
         const USUAL_HARDNESS: f32 = 0.7;
+        const MOST_GROWTH: f32 = 4.0;
         decades(USUAL_HARDNESS - self[Control::Hardness])
+            * self.growth().clamp(1.0 / MOST_GROWTH, MOST_GROWTH)
     }
 
     /// The distance in metres between seams, if there are any.
@@ -56,15 +70,6 @@ impl Scene<'_> {
         } else {
             1.0
         }
-    }
-
-    /// The Position of a moving contact that has gone `distance` times the body's size. It passes to
-    /// and fro about the Position that is set, so that the timbre moves but stays that place's.
-    pub fn position_after(&self, distance: f64) -> f32 {
-        /// How far it goes to either side, and how fast at most, in Position for each body size.
-        const REACH: f64 = 0.2;
-        const SLOPE: f64 = 0.5;
-        self[Control::Position] + (REACH * (SLOPE * distance / REACH).sin()) as f32
     }
 }
 

@@ -132,7 +132,13 @@ impl Resonators {
 
     /// Damps the body as a bench and a moving contact do. `firmness` is about 1.
     pub fn damp_by_contact(&mut self, scene: &Scene, firmness: f32) {
-        self.damp(scene, Damper::of_contact(self.body_matter.loss).times(firmness));
+        self.damp_in_use(scene, Damper::of_contact(self.body_matter.loss).times(firmness));
+    }
+
+    /// Damps the body by a `loss` that comes with the event, unless its table was heard with that.
+    pub fn damp_in_use(&mut self, scene: &Scene, loss: Loss) {
+        const ALREADY_HELD: f32 = 0.02;
+        self.damp(scene, if scene.body.nature.as_heard { loss.times(ALREADY_HELD) } else { loss });
     }
 
     /// Leaves the body to ring as its table says.

@@ -3,7 +3,7 @@
 use super::striker::StrikerBodies;
 use crate::{
     body::Body,
-    controls::{Control, Values},
+    controls::{Control, Gesture, Values},
     random::{NoteSeed, Random, Stream},
     resonator::FRAME,
 };
@@ -20,8 +20,8 @@ pub struct Scene<'a> {
     pub seed: NoteSeed,
     /// Whether the key, the pedal or a gesture still holds the note.
     pub held: bool,
-    /// Whether a gesture moves the controls.
-    pub gestured: bool,
+    /// The gesture that it plays, which has already moved the controls.
+    pub gesture: Option<&'a Gesture>,
     /// Seconds from the note to the start of this frame.
     pub time: f64,
     /// Seconds a sample.

@@ -21,6 +21,7 @@ mod plugin;
 mod projects;
 mod recordings;
 mod takes;
+mod twins;
 
 #[global_allocator]
 static ALLOCATOR: assert_no_alloc::AllocDisabler = assert_no_alloc::AllocDisabler;

@@ -157,3 +157,13 @@ fn a_new_body_comes_in_without_a_step() {
         assert!(steepest(player.heard.part(from, from + 0.02)) < 1.2 * before);
     }
 }
+
+#[test]
+fn a_table_that_was_heard_whole_is_not_damped_again_by_a_roll() {
+    let sharpness = |as_heard: bool| {
+        let table = format!("[table]\nas_heard = {as_heard}\npartials = [[2000, 2, 0]]");
+        let sound = render(&format!("mode=roll asymmetry=0\n{table}"), 2.0);
+        sound.band(1996.0, 2004.0) - sound.band(1900.0, 2100.0)
+    };
+    assert!(sharpness(true) > -2.0 && sharpness(false) < -5.0);
+}

@@ -176,3 +176,23 @@ fn its_timing_is_the_same_at_any_rate() {
         [22_050.0, 96_000.0].map(|rate| Player::new(&sound, rate).play(1.5).extent(25.0).1);
     assert!((low - high).abs() < 0.02, "{low} {high}");
 }
+
+#[test]
+fn listed_contacts_land_as_listed_and_follow_speed_and_duration() {
+    let rhythm = "[gesture.rhythm]\nspeed = 1\nelasticity = 0.75\ncontacts = [[0, 1], [0.1, 0.4], [0.5, 0.8]]";
+    for (words, times) in [
+        ("", [0.1, 0.5]),
+        ("speed=2", [0.2, 1.0]),
+        ("duration=0.25", [0.05, 0.25]),
+        ("elasticity=0.375", [0.05, 0.15]),
+    ] {
+        let words =
+            format!("mode=bounce material=wood damping=0.8 asymmetry=0 variation=0 {words}");
+        let onsets = play(&sound(&words, rhythm), 0.01, 1.5).onsets(40.0);
+        assert!(
+            onsets.len() == 3
+                && (0..2).all(|index| (onsets[index + 1] - times[index]).abs() < 0.002),
+            "{words}: {onsets:?}"
+        );
+    }
+}

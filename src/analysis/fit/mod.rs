@@ -168,7 +168,7 @@ impl Fit {
         let anchor = Anchor { material, size, position: preset.values[Control::Position] };
         let design = preset.design_mut();
         (design.shape, design.table) =
-            (None, Some(Table { rows, noise, anchor, origin: None }.into()));
+            (None, Some(Table { rows, noise, anchor, origin: None, as_heard: false }.into()));
         preset
     }
 

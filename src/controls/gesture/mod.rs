@@ -3,6 +3,7 @@
 mod figure;
 mod lane;
 mod performance;
+mod rhythm;
 mod text;
 mod thin;
 mod whole;
@@ -10,6 +11,7 @@ mod whole;
 pub use figure::Figure;
 pub use lane::{Lane, MOST_POINTS, Point};
 pub use performance::Performance;
+pub use rhythm::Rhythm;
 pub use text::seconds as parse_seconds;
 pub use whole::Gesture;
 

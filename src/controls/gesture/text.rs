@@ -44,7 +44,8 @@ impl Point {
 }
 
 impl Gesture {
-    /// Takes `ID=SECONDS:VALUE[:BEND],...`, `ID=FIGURE`, `ID=none`, `repeat=FROM:TO`, `repeat=none`, a
+    /// Takes `ID=SECONDS:VALUE[:BEND],...`, `ID=FIGURE`, `ID=none`, `repeat=FROM:TO`, `repeat=none`,
+    /// `rhythm=none`, a
     /// figure for Speed, or `none`.
     pub fn set(&mut self, text: &str) -> Result<()> {
         let (id, rest) = match text.split_once('=') {
@@ -70,6 +71,10 @@ impl Gesture {
                     fail!("the repeat {} is not FROM:TO; write it like repeat=0.3:1", quoted(rest))
                 }
             };
+        }
+        if id.trim().eq_ignore_ascii_case("rhythm") && is_none(rest) {
+            self.set_rhythm(None);
+            return Ok(());
         }
         let control: Control = id.parse()?;
         control.check_gestured()?;

@@ -1,6 +1,9 @@
 //! A gesture as a whole: its curves, its repeat, and what they do to the controls.
 
-use super::lane::{self, Lane, Point};
+use super::{
+    lane::{self, Lane, Point},
+    rhythm::Rhythm,
+};
 use crate::{
     controls::{Control, Mode, Values},
     error::{Result, fail},
@@ -12,12 +15,17 @@ pub struct Gesture {
     lanes: Vec<Lane>,
     /// The seconds between which it goes round while the key is held. What follows is its ending.
     pub(super) repeat: Option<[f32; 2]>,
+    rhythm: Option<Rhythm>,
 }
 
 /// Reading.
 impl Gesture {
     pub fn is_empty(&self) -> bool {
-        self.lanes.is_empty()
+        self.lanes.is_empty() && self.rhythm.is_none()
+    }
+
+    pub fn rhythm(&self) -> Option<&Rhythm> {
+        self.rhythm.as_ref()
     }
 
     pub fn lanes(&self) -> &[Lane] {
@@ -33,7 +41,11 @@ impl Gesture {
     }
 
     pub fn count_points(&self) -> usize {
-        self.lanes.iter().map(|lane| lane.points().len()).sum()
+        self.lanes
+            .iter()
+            .map(|lane| lane.points().len())
+            .chain(self.rhythm().map(|rhythm| rhythm.contacts().len()))
+            .sum()
     }
 
     /// The time of its last point, in seconds.
@@ -117,10 +129,16 @@ impl Gesture {
         self.fit_repeat();
     }
 
+    pub fn set_rhythm(&mut self, rhythm: Option<Rhythm>) {
+        self.rhythm = rhythm;
+    }
+
     pub fn set_repeat(&mut self, repeat: Option<[f32; 2]>) -> Result<()> {
         let length = self.length();
         match repeat {
-            Some(_) if self.is_empty() => fail!("a repeat needs a curve; add one, like speed"),
+            Some(_) if self.lanes.is_empty() => {
+                fail!("a repeat needs a curve; add one, like speed")
+            }
             Some([from, to]) if !(0.0 <= from && from <= to && to <= length) => fail!(
                 "the repeat cannot run from {from} to {to} s; give two times in order, within the gesture's 0 to {length} s"
             ),
@@ -144,7 +162,7 @@ impl Gesture {
 
     fn fit_repeat(&mut self) {
         let length = self.length();
-        let repeat = self.repeat.filter(|_| !self.is_empty());
+        let repeat = self.repeat.filter(|_| !self.lanes.is_empty());
         self.repeat = repeat.map(|[from, to]| [from.min(to).min(length), to.min(length)]);
     }
 }

@@ -45,6 +45,15 @@ pub fn wave(painter: &Painter, axes: &Axes, picture: &Picture, stretch: f32) {
     painter.add(mesh);
 }
 
+/// Each is its seconds and its strength.
+pub fn contacts(painter: &Painter, axes: &Axes, contacts: &[[f32; 2]]) {
+    const TALLEST: f32 = 0.25;
+    for &[time, strength] in contacts.iter().take(MOST_HANDLES) {
+        let top = axes.rect.bottom() - 3.0 - TALLEST * axes.rect.height() * strength.min(1.0);
+        painter.vline(axes.x(time), top..=axes.rect.bottom(), Stroke::new(1.5, TEXT));
+    }
+}
+
 pub fn curve(painter: &Painter, axes: &Axes, lane: &Lane, stroke: Stroke) {
     const STEP: f32 = 2.0;
     let steps = (0..=(axes.rect.width() / STEP) as usize)

@@ -2,7 +2,7 @@
 
 use super::{axes::Axes, drawing, pointer::Grab};
 use crate::{
-    controls::{Control, Gesture, Lane, Point},
+    controls::{Control, Gesture, Lane, Mode, Point, Values},
     editor::{knob::wheel, preview::Picture, session::Session, theme::*},
 };
 use egui::{
@@ -62,7 +62,8 @@ impl Plot {
             ui.interact(rect, Id::unique("gesture"), Sense::CLICK | Sense::DRAG),
             "The gesture's curves",
         );
-        let axes = self.axes(&session.sound().gesture, trace.as_deref(), rect - MARGIN);
+        let contacts = contacts(&session.sound().gesture, session.values());
+        let axes = self.axes(&session.sound().gesture, &contacts, trace.as_deref(), rect - MARGIN);
         if trace.is_none() {
             self.operate(ui, session, &response, axes);
         }
@@ -79,6 +80,7 @@ impl Plot {
         }
         let stretch = gesture.stretch(session.values());
         wave.into_iter().for_each(|picture| drawing::wave(&inside, &axes, picture, stretch));
+        drawing::contacts(&inside, &axes, &contacts);
         let wide = painter.with_clip_rect(axes.rect.expand2(egui::vec2(9.0, 13.0)));
         gesture
             .repeat()
@@ -115,28 +117,38 @@ impl Plot {
         }
     }
 
-    fn axes(&self, gesture: &Gesture, trace: Option<&[Point]>, rect: Rect) -> Axes {
+    fn axes(
+        &self,
+        gesture: &Gesture,
+        contacts: &[[f32; 2]],
+        trace: Option<&[Point]>,
+        rect: Rect,
+    ) -> Axes {
         const EMPTY_SECONDS: f32 = 2.0;
         const ROOM_AFTER: f32 = 1.25;
         if let Some((_, axes)) = self.grab {
             return axes;
         }
         let neutral = [self.control.neutral(); 2];
-        let (span, extent) = match (trace, gesture.length()) {
-            (Some(trace), _) => (
-                [0.0, trace.last().map_or(0.0, |last| ROOM_AFTER * last.time).max(EMPTY_SECONDS)],
-                trace.iter().fold(neutral, |[low, high], point| {
-                    [low.min(point.value), high.max(point.value)]
-                }),
-            ),
-            (None, length) => (
-                self.zoom.unwrap_or([
-                    0.0,
-                    if length > 0.0 { ROOM_AFTER * length } else { EMPTY_SECONDS },
-                ]),
-                gesture.lane(self.control).map_or(neutral, Lane::extent),
-            ),
-        };
+        let (span, extent) =
+            match (trace, gesture.length().max(contacts.last().map_or(0.0, |last| last[0]))) {
+                (Some(trace), _) => (
+                    [
+                        0.0,
+                        trace.last().map_or(0.0, |last| ROOM_AFTER * last.time).max(EMPTY_SECONDS),
+                    ],
+                    trace.iter().fold(neutral, |[low, high], point| {
+                        [low.min(point.value), high.max(point.value)]
+                    }),
+                ),
+                (None, length) => (
+                    self.zoom.unwrap_or([
+                        0.0,
+                        if length > 0.0 { ROOM_AFTER * length } else { EMPTY_SECONDS },
+                    ]),
+                    gesture.lane(self.control).map_or(neutral, Lane::extent),
+                ),
+            };
         Axes::new(rect, span, self.control, extent)
     }
 
@@ -220,4 +232,17 @@ impl Plot {
         let from = from.clamp(0.0, SECONDS[1]);
         self.zoom = Some([from, from + width]);
     }
+}
+
+/// A Bounce's listed contacts, in the gesture's own seconds.
+fn contacts(gesture: &Gesture, values: &Values) -> Vec<[f32; 2]> {
+    let rhythm = gesture.rhythm().filter(|_| values.mode() == Mode::Bounce);
+    let mut contacts = rhythm.map_or(Vec::new(), |rhythm| rhythm.played(values));
+    if let Some(&[last, _]) =
+        contacts.last().filter(|last| last[0] > 0.0 && values[Control::Duration] > 0.0)
+    {
+        let scale = values[Control::Duration] / gesture.stretch(values) / last;
+        contacts.iter_mut().for_each(|contact| contact[0] *= scale);
+    }
+    contacts
 }

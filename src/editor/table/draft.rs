@@ -86,6 +86,7 @@ impl Draft {
                 noise: self.body.noise(&self.values),
                 anchor: Anchor { material, size, position },
                 origin,
+                as_heard: self.body.nature.as_heard,
             }
             .into(),
         );

@@ -107,6 +107,7 @@ impl Imported {
                     noise: Vec::new(),
                     anchor: Anchor { material, size, position },
                     origin: None,
+                    as_heard: false,
                 }
                 .into(),
             ),

@@ -1,5 +1,6 @@
 //! Bounce: hits that close up into chatter and rest, of one thing or of a spill of many.
 
+mod landings;
 mod settling;
 mod single;
 mod spill;
@@ -37,10 +38,14 @@ impl Bounce {
         let fitted = (scene[Control::Duration] > 0.0).then(|| {
             let bouncing = with_flights_to_stretch(bouncing(scene, model));
             let natural = match &falling {
-                Falling::Single(single) => single.end(&bouncing),
+                Falling::Single(single) => single.end(scene, &bouncing),
                 Falling::Spill(spill) => spill.end(&bouncing),
             };
-            Timing { bouncing, stretch: scene[Control::Duration] / natural }
+            // A list may hold only the contact that comes with the note.
+            Timing {
+                bouncing,
+                stretch: if natural > 0.0 { scene[Control::Duration] / natural } else { 1.0 },
+            }
         });
         Self { falling, fitted }
     }

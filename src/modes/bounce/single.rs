@@ -1,19 +1,18 @@
 //! One thing that bounces, and may then roll or spin to rest.
 
-use super::settling;
+use super::{landings::Landings, settling};
 use crate::{
     body::Loss,
     controls::Control,
-    random::Stream,
     resonator::Frame,
     voice::{
         Model, Scene, Striker,
-        exciter::{Bouncing, Fall, Hits, Roller, Timing},
+        exciter::{Bouncing, Hits, Roller, Timing},
     },
 };
 
 pub struct Single {
-    fall: Fall,
+    landings: Landings,
     hits: Hits,
     /// The seconds for which it rolls or spins after its last bounce.
     settling_time: f32,
@@ -23,7 +22,7 @@ pub struct Single {
 impl Single {
     pub fn new(scene: &Scene) -> Self {
         Self {
-            fall: Fall::new(0.0, 1.0, scene.random(Stream::Rhythm)),
+            landings: Landings::new(scene),
             hits: Hits::new(scene),
             settling_time: settling_time(scene),
             roller: Roller::new(scene),
@@ -31,8 +30,8 @@ impl Single {
     }
 
     /// When it will come to rest, in seconds.
-    pub fn end(&self, bouncing: &Bouncing) -> f32 {
-        self.fall.end(bouncing) + self.settling_time
+    pub fn end(&self, scene: &Scene, bouncing: &Bouncing) -> f32 {
+        self.landings.end(scene, bouncing) + self.settling_time
     }
 
     pub fn play(
@@ -43,12 +42,13 @@ impl Single {
         out: &mut Frame,
     ) -> bool {
         self.land(scene, model, timing, out);
-        if !self.fall.is_at_rest() || self.hits.is_under_way() {
+        if !self.landings.is_at_rest() || self.hits.is_under_way() {
             self.hits.finish_frame(model, out);
             return true;
         }
         let on_floor = model.resonators.striker() == Striker::Floor;
-        let progress = (scene.time as f32 / timing.stretch - self.fall.due()) / self.settling_time;
+        let progress =
+            (scene.time as f32 / timing.stretch - self.landings.due()) / self.settling_time;
         if self.settling_time > 0.0 && (progress < 1.0 || self.roller.is_touching()) {
             let left = 1.0 - progress.clamp(0.0, 1.0);
             let motion = if on_floor { settling::spinning } else { settling::rolling };
@@ -64,18 +64,18 @@ impl Single {
     fn land(&mut self, scene: &Scene, model: &mut Model, timing: &Timing, out: &mut Frame) {
         /// How far from Position it may land at full Asymmetry.
         const SCATTER: f32 = 0.25;
-        while !self.fall.is_at_rest()
-            && let Some(delay) = scene.delay_to((self.fall.due() * timing.stretch).into())
+        while !self.landings.is_at_rest()
+            && let Some(delay) = scene.delay_to((self.landings.due() * timing.stretch).into())
         {
-            if scene.gestured && scene[Control::Duration] == 0.0 {
+            if scene.gesture.is_some() && scene[Control::Duration] == 0.0 {
                 self.settling_time = settling_time(scene);
             }
-            let scatter = SCATTER * scene[Control::Asymmetry];
-            self.hits.hit(scene, model, delay, self.fall.strength(), scatter, out);
-            let landed = self.fall.due();
-            self.fall.advance(&timing.bouncing);
+            let scatter = SCATTER * self.landings.tumbling(scene);
+            self.hits.hit(scene, model, delay, self.landings.strength(), scatter, out);
+            let landed = self.landings.due();
+            self.landings.advance(scene, &timing.bouncing);
             if model.resonators.striker() == Striker::Floor {
-                let flight = (self.fall.due() - landed) * timing.stretch;
+                let flight = (self.landings.due() - landed) * timing.stretch;
                 model.resonators.damp(scene, choking(flight));
             }
         }

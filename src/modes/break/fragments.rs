@@ -143,15 +143,32 @@ struct Pattern<'a> {
     partials: &'a [Partial],
     /// What their frequencies are multiplied by in a fair-sized piece.
     transpose: f32,
+    /// How they rise as a piece gets shorter.
+    length_exponent: f32,
 }
 
 impl<'a> Pattern<'a> {
     /// Whatever the shape was, its pieces are plates. A table's pieces keep its own proportions.
     fn of(scene: &Scene<'a>) -> Self {
-        let slab = scene.strikers.slab.rising();
+        /// A plate of one thickness rises with the inverse square of its length, but small pieces
+        /// are also thin flakes.
+        const LENGTH_EXPONENT: f32 = -1.35;
+        /// A table that was heard whole has the partials of the pieces themselves in its upper part.
+        const HEARD_LENGTH_EXPONENT: f32 = -0.25;
+        let (slab, own) = (scene.strikers.slab.rising(), scene.body.rising());
+        let length_exponent = LENGTH_EXPONENT;
         match scene.body.nature.flattened_hz() {
-            Some(hz) => Self { partials: slab, transpose: hz / slab[0].hz / FAIR_LENGTH.powi(2) },
-            None => Self { partials: scene.body.rising(), transpose: 1.0 / FAIR_LENGTH },
+            Some(hz) => Self {
+                partials: slab,
+                transpose: hz / slab[0].hz / FAIR_LENGTH.powi(2),
+                length_exponent,
+            },
+            None if scene.body.nature.as_heard => Self {
+                partials: &own[own.len() / 2..],
+                transpose: 1.0,
+                length_exponent: HEARD_LENGTH_EXPONENT,
+            },
+            None => Self { partials: own, transpose: 1.0 / FAIR_LENGTH, length_exponent },
         }
     }
 
@@ -163,16 +180,13 @@ impl<'a> Pattern<'a> {
         left: usize,
         random: &mut Random,
     ) -> Range<usize> {
-        /// A plate of one thickness rises with the inverse square of its length, but small pieces
-        /// are also thin flakes.
-        const LENGTH_EXPONENT: f32 = -1.35;
         const DETUNE: [f32; 2] = [0.8, 1.25];
         const SCATTER_OCTAVES: f32 = 0.2;
         const MOST_PARTIALS: usize = 20;
         /// Large pieces come first, and each takes this many shares of the partials that are free.
         const SHARES: usize = 3;
         let transpose = self.transpose
-            * (length / FAIR_LENGTH).powf(LENGTH_EXPONENT)
+            * (length / FAIR_LENGTH).powf(self.length_exponent)
             * random.log_within(DETUNE);
         let most = (Shard::room(model) * SHARES / (left - 1 + SHARES)).min(MOST_PARTIALS);
         Shard { pattern: self.partials, most, transpose, scatter: SCATTER_OCTAVES }

@@ -45,19 +45,25 @@ impl Break {
         /// A piece clicks as a ball whose radius is this share of the body's size.
         const CLICK_RADIUS: f32 = 0.02;
         const CRACK_GAIN: f32 = 0.75;
-        const PIECES: Balance = Balance { piece: 4.6, body: 0.0, striker: 0.4, click: 0.25 };
+        const PIECES: Balance =
+            Balance { piece: 4.6, body: 0.0, striker: 0.4, click: 0.25, wash: 0.0 };
+        /// A table that was heard whole stands for the pieces and their dust, which only add a glint.
+        const AS_HEARD: Balance = Balance { piece: 2.5, wash: 3.0, ..PIECES };
+        const DUST_AS_HEARD: f32 = 0.3;
+        let (balance, dust) =
+            if scene.body.nature.as_heard { (AS_HEARD, DUST_AS_HEARD) } else { (PIECES, 1.0) };
         let timing = self.fitted.unwrap_or_else(|| Timing::natural(fragments::bouncing(scene)));
         if scene.changed {
             let radius = CLICK_RADIUS * scene[Control::Size];
-            model.resonators.damp(scene, COMING_APART);
+            model.resonators.damp_in_use(scene, COMING_APART);
             model.leveller.set_for_pulses(scene, &mut model.resonators, CRISP_SECONDS, radius);
         }
         let gain = gain(scene[Control::Speed]);
         let cracking = self.crack.excite(scene, model, CRACK_GAIN * gain);
         let gain = piece_gain(scene, gain, self.debris.count());
-        let falling = self.debris.play(scene, model, &timing, PIECES.times(gain), out);
+        let falling = self.debris.play(scene, model, &timing, balance.times(gain), out);
         let left = if falling { dust::left(scene, timing.stretch) } else { 0.0 };
-        self.dust.play(scene, self.debris.count(), left, gain, out);
+        self.dust.play(scene, self.debris.count(), left, dust * gain, out);
         // The damping is kept to the end, because the body never becomes whole again.
         falling || cracking || model.resonators.body().is_ringing()
     }

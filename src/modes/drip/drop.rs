@@ -27,7 +27,7 @@ const SPLASH_PAN: f32 = 0.3;
 /// The radius in metres of the usual drop of this sound, and of the bubble that it leaves.
 pub fn radius(scene: &Scene) -> f32 {
     const MASS_EXPONENT: f32 = 1.0 / 6.0;
-    USUAL_RADIUS * scene.relative_mass().powf(MASS_EXPONENT)
+    USUAL_RADIUS * scene.relative_mass().powf(MASS_EXPONENT) * scene.growth().sqrt()
 }
 
 /// From 0 in deep water to 1 on a dry surface. A shallow puddle still makes bubbles.

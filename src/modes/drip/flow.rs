@@ -9,6 +9,10 @@ use crate::{
 /// Drops a second at the least Density above 0.
 const SLOWEST_RATE: f32 = 0.5;
 
+const POUR_TO_SLOWEST: f32 = 4000.0;
+/// More of the knob is given to rates at which drops can be counted.
+const TAPER: f32 = 1.4;
+
 /// How fast the water comes.
 #[derive(Clone, Copy)]
 pub struct Flow {
@@ -34,10 +38,12 @@ pub fn is_one_drop(scene: &Scene) -> bool {
 
 /// Drops a second, from one every two seconds to a pour.
 fn drop_rate(density: f32) -> f32 {
-    const POUR_TO_SLOWEST: f32 = 4000.0;
-    /// More of the knob is given to rates at which drops can be counted.
-    const TAPER: f32 = 1.4;
     if density > 0.0 { SLOWEST_RATE * POUR_TO_SLOWEST.powf(density.powf(TAPER)) } else { 0.0 }
+}
+
+/// The Density that gives this many drops a second.
+pub fn density_for(rate: f32) -> f32 {
+    (rate / SLOWEST_RATE).log(POUR_TO_SLOWEST).clamp(0.0, 1.0).powf(1.0 / TAPER)
 }
 
 /// When a loop of `seconds` may begin, about `least` seconds after the note. The seam goes between

@@ -6,7 +6,7 @@ mod drop;
 mod flow;
 mod vessel;
 
-pub use flow::run_up;
+pub use flow::{density_for, run_up};
 
 use crate::{
     controls::Control,

@@ -9,6 +9,9 @@ use crate::{
 };
 use std::f32::consts::TAU;
 
+/// The carrier makes this many waves a cycle in a machine of 1 m. Smaller ones have finer teeth.
+pub const TEETH: f32 = 3.0;
+
 /// The sound at one point of the cycle.
 #[derive(Clone, Copy, Default)]
 struct Timbre {
@@ -23,8 +26,6 @@ struct Timbre {
 impl Timbre {
     /// At the start of `turn`, while `puff` is left of the last stroke.
     fn at(scene: &Scene, turn: &Turn, puff: f32) -> Self {
-        /// The carrier makes this many waves a cycle in a machine of 1 m. Smaller ones have finer teeth.
-        const TEETH: f32 = 3.0;
         const TONE_LEVEL: f32 = 0.04;
         const UNLOADED_TONE: f32 = 0.3;
         const NOISE_LEVEL: f32 = 0.1;

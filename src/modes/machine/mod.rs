@@ -8,7 +8,8 @@ mod hum;
 mod knocks;
 mod rotor;
 
-pub use rotor::run_up;
+pub use hum::TEETH;
+pub use rotor::{CYCLES_A_METRE, run_up};
 
 use crate::{
     controls::Control,

@@ -11,7 +11,7 @@ mod tool;
 use crate::{
     controls::Control,
     resonator::Frame,
-    voice::{AT_REST, MIDDLE, Model, Scene, exciter::Grit},
+    voice::{AT_REST, MIDDLE, Model, Path, Scene, exciter::Grit},
 };
 use hand::Hand;
 use tool::Tool;
@@ -23,8 +23,7 @@ pub struct Scrape {
     hand: Hand,
     tool: Tool,
     grit: Grit,
-    /// How far it has gone, in body sizes.
-    distance: f64,
+    path: Path,
 }
 
 impl Scrape {
@@ -33,7 +32,7 @@ impl Scrape {
             hand: Hand::new(scene),
             tool: Tool::new(scene),
             grit: Grit::new(scene),
-            distance: 0.0,
+            path: Path::new(scene),
         }
     }
 
@@ -54,8 +53,8 @@ impl Scrape {
         }
         let speed = stroke.speed();
         self.tool.drive(speed, stroke.load());
-        self.distance += f64::from(speed) * f64::from(scene.span() / scene[Control::Size]);
-        model.resonators.touch(scene, scene.position_after(self.distance), MIDDLE);
+        self.path.advance(f64::from(speed) * f64::from(scene.span() / scene[Control::Size]));
+        model.resonators.touch(scene, self.path.position(scene), MIDDLE);
         let speed = if moving { speed } else { 0.0 };
         self.grit.excite(scene, model, speed, stroke.grit_firmness(), scene.seams(), out);
         let steps = (STEP_RATE * scene.period).ceil() as usize;

@@ -78,3 +78,28 @@ fn a_pool_is_cut_in_the_editor_and_travels_in_the_project() {
     first.click("Remove");
     assert!(first.note(0.5) != bounce && !first.shows("Overlap"));
 }
+
+#[test]
+fn a_recording_is_matched_in_the_background_and_again_in_another_mode() {
+    let (folder, mut knockabout) = (tempfile::tempdir().unwrap(), Instance::with("mode = 'drip'"));
+    open_taps(&mut knockabout, folder.path());
+    let fitted = knockabout.sound().to_string();
+    knockabout.window.get_by_label("Match").click();
+    knockabout.window.run_steps(3);
+    assert!(knockabout.shows("Matching"));
+    knockabout.click("Cancel");
+    assert_eq!(knockabout.sound().to_string(), fitted);
+
+    knockabout.click("Match");
+    assert!(knockabout.shows("distance") && knockabout.sound().name() == "Mug");
+    for button in ["▶ Recording", "▶ Twin"] {
+        knockabout.click(button);
+        assert!(cents(knockabout.listen(1.5).pitch(1000.0, 2000.0), 1234.0).abs() < 10.0);
+    }
+    let found = knockabout.sound().values.mode();
+    knockabout.window.get_all_by_label_contains("Match as").next().unwrap().click();
+    knockabout.settle();
+    assert_ne!(knockabout.sound().values.mode(), found);
+    knockabout.click("Undo");
+    assert_eq!(knockabout.sound().values.mode(), found);
+}

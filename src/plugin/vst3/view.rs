@@ -21,6 +21,8 @@ use vst3::{
 /// Between two visits to the outbox, in milliseconds. It is the grain of recorded automation.
 const INTERVAL: u64 = 10;
 
+const SHRINKING_VISITS: u32 = 32;
+
 struct View(Rc<Shown>);
 
 struct Shown {
@@ -32,8 +34,11 @@ struct Shown {
     // A host may call back during any call to it, so these are never borrowed across one.
     window: RefCell<Option<Rc<Window>>>,
     timer: RefCell<Option<(ComPtr<IRunLoop>, ComPtr<ITimerHandler>)>>,
-    /// A smaller size that is to be asked for once more, and whether the view now says that it is fixed.
-    shrinking: Cell<Option<Size>>,
+    /// The least size that the host has been asked to allow.
+    least: Cell<Option<Size>>,
+    /// A smaller size, and the visits for which it is still to be asked for.
+    shrinking: Cell<Option<(Size, u32)>>,
+    /// Whether the view now says that it cannot be resized.
     fixed: Cell<bool>,
 }
 
@@ -41,9 +46,10 @@ struct Shown {
 struct Timer(Weak<Shown>);
 
 pub fn create(instance: Arc<Instance>, handler: Arc<Handler>) -> *mut IPlugView {
-    let (frame, window, timer, shrinking, fixed) = <_>::default();
+    let (frame, window, timer, least, shrinking, fixed) = <_>::default();
     let view = std::ptr::null_mut::<IPlugView>().into();
-    let shown = Rc::new(Shown { instance, handler, view, frame, window, timer, shrinking, fixed });
+    let shown =
+        Rc::new(Shown { instance, handler, view, frame, window, timer, least, shrinking, fixed });
     let view = ComWrapper::new(View(shown.clone())).to_com_ptr();
     shown.view.set(view.map_or(std::ptr::null_mut(), ComPtr::into_raw));
     shown.view.get()
@@ -58,18 +64,28 @@ impl Shown {
         // SAFETY: A `Shown` cannot leave the thread that made it.
         unsafe { self.handler.tell(&self.instance.outbox) };
         let wanted = self.instance.geometry().take_wanted();
-        let now = self.instance.geometry().size();
+        let least = self.least.get().unwrap_or_else(|| self.instance.geometry().size());
+        self.least.set(Some(least));
         // Ardour keeps a view that can be resized from getting smaller than it opened, and lowers that
         // limit only for one that cannot. So a smaller size is asked for as the one, then as the other.
-        match (self.shrinking.take(), wanted) {
-            (_, Some(size)) if size[0] < now[0] || size[1] < now[1] => {
+        match (wanted, self.shrinking.take()) {
+            (Some(size), _) if size[0] < least[0] || size[1] < least[1] => {
+                let least = [0, 1].map(|axis| size[axis].min(least[axis]));
+                self.least.set(Some(least));
                 self.fixed.set(true);
-                self.ask_for(size);
+                self.ask_for(least);
                 self.fixed.set(false);
-                self.shrinking.set(Some(size));
+                self.shrinking.set(Some((size, SHRINKING_VISITS)));
             }
-            (_, Some(size)) | (Some(size), None) => self.ask_for(size),
-            (None, None) => {}
+            (Some(size), _) => self.ask_for(size),
+            (None, Some((size, left @ 1..))) => {
+                self.shrinking.set(Some((size, left - 1)));
+                // The window manager learns the new limit late, so the request is repeated.
+                if (SHRINKING_VISITS + 1 - left).is_power_of_two() {
+                    self.ask_for(size);
+                }
+            }
+            (None, _) => {}
         }
     }
 

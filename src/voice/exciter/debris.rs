@@ -78,16 +78,19 @@ pub struct Balance {
     pub body: f32,
     pub striker: f32,
     pub click: f32,
+    /// In the body, from every hit, where the body stands for all the pieces together.
+    pub wash: f32,
 }
 
 impl Balance {
     pub fn times(self, gain: f32) -> Self {
-        let Self { piece, body, striker, click } = self;
+        let Self { piece, body, striker, click, wash } = self;
         Self {
             piece: piece * gain,
             body: body * gain,
             striker: striker * gain,
             click: click * gain,
+            wash: wash * gain,
         }
     }
 }
@@ -159,7 +162,7 @@ impl Debris {
         }
         let (landings, clicks) = (self.landings.frame(), self.clicks.frame());
         model.forces.add(|sample| Force {
-            body: balance.body * landings[sample],
+            body: balance.body * landings[sample] + balance.wash * clicks[sample],
             striker: balance.striker * landings[sample],
             click: balance.click * clicks[sample],
         });

@@ -208,4 +208,5 @@ fn cutoff_hz(scene: &Scene, speed: f32) -> f32 {
     POLISH_HZ
         * GRAVEL_TO_POLISH.powf(scene[Control::Roughness])
         * (speed + CRAWL_SPEED).powf(SPEED_EXPONENT)
+        / scene.growth()
 }

@@ -59,13 +59,16 @@ impl Leveller {
         } else {
             Sphere::like_ball(scene, striker.matter)
         };
-        let (click_hz, from_click) = (Click::hz(clicking.radius), clicking.pascals_a_newton());
+        let (click_hz, mut from_click) = (Click::hz(clicking.radius), clicking.pascals_a_newton());
         let click = pulse(CLICK_FELT_AT * click_hz);
-        let gain = gain(
-            body.response(pulse).scaled(from_body)
-                + striker.response(pulse).scaled(from_striker)
-                + click_response(click_hz, click.impulse, click.duration).scaled(from_click),
-        );
+        let of_body = body.response(pulse).scaled(from_body);
+        let (of_striker, of_click) =
+            (striker.response(pulse), click_response(click_hz, click.impulse, click.duration));
+        if scene.body.nature.as_heard {
+            from_striker *= faint_beside(of_striker.scaled(from_striker), of_body);
+            from_click *= faint_beside(of_click.scaled(from_click), of_body);
+        }
+        let gain = gain(of_body + of_striker.scaled(from_striker) + of_click.scaled(from_click));
         self.gains = Force {
             body: gain * from_body,
             striker: gain * from_striker,
@@ -99,10 +102,13 @@ impl Leveller {
         const LEAST_SHARE: f32 = 0.05;
         const LEAST_POWER: f32 = 1e-20;
         const SHORTEST_RING_SECONDS: f32 = 1e-3;
+        /// The gain of the striker and the click beside a table that holds them already.
+        const ALREADY_HEARD: f32 = 0.12;
         let click_hz = Click::hz(radius);
         let [usual, actual] =
             [CRISP_SECONDS, duration].map(|duration| click_response(click_hz, 1.0, duration).power);
-        resonators.tune_click(scene, click_hz, make_up(actual, usual));
+        let others = if scene.body.nature.as_heard { ALREADY_HEARD } else { 1.0 };
+        resonators.tune_click(scene, click_hz, others * make_up(actual, usual));
 
         let [(body_gain, body), (striker_gain, striker)] =
             Tuned::pair(scene, resonators).map(|tuned| {
@@ -113,9 +119,15 @@ impl Leveller {
                 let ring_time = (actual.energy / actual.power).max(SHORTEST_RING_SECONDS);
                 (make_up(actual.power + least, usual.power + least), ring_time)
             });
-        resonators.set_gains([body_gain, striker_gain]);
+        resonators.set_gains([body_gain, others * striker_gain]);
         RingTimes { body, striker }
     }
+}
+
+/// The gain that keeps some `other` sound faint beside a `body` whose table already holds the like.
+fn faint_beside(other: Response, body: Response) -> f32 {
+    const MOST_ENERGY: f32 = 3e-4;
+    (MOST_ENERGY * body.energy / other.energy.max(f32::MIN_POSITIVE)).sqrt().min(1.0)
 }
 
 /// From the root of a wall's energy to the pressure that it radiates.

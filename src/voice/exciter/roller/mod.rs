@@ -12,6 +12,7 @@ use crate::{
     voice::{
         level::{self, Hit},
         model::Model,
+        path::Path,
         scene::Scene,
         striker::Striker,
     },
@@ -25,8 +26,7 @@ pub struct Roller {
     /// The speed in m/s that the ball is fitted to, and the steps a sample that it then needs.
     fitted: Option<f32>,
     steps: usize,
-    /// How far it has rolled, in body sizes.
-    distance: f64,
+    path: Path,
 }
 
 impl Roller {
@@ -36,7 +36,7 @@ impl Roller {
             grit: Grit::new(scene),
             fitted: None,
             steps: 1,
-            distance: 0.0,
+            path: Path::new(scene),
         }
     }
 
@@ -86,17 +86,16 @@ impl Roller {
         /// No orbit is round: the ball dips and climbs, and passes the listener once a lap.
         const ORBIT_MEAN_LEVEL: f64 = 0.8;
         const ORBIT_DEPTH: f64 = 0.2;
-        self.distance += f64::from(motion.speed * scene.span() / scene[Control::Size]);
+        self.path.advance(f64::from(motion.speed * scene.span() / scene[Control::Size]));
         let on_body = match scene.body.lap.as_ref().filter(|_| motion.position.is_none()) {
             Some(lap) => {
-                let laps = self.distance / f64::from(PI) + f64::from(scene[Control::Position]);
+                let laps = self.path.distance / f64::from(PI) + f64::from(scene[Control::Position]);
                 let level = ORBIT_MEAN_LEVEL + ORBIT_DEPTH * (std::f64::consts::TAU * laps).cos();
                 self.ball.engagement.aim_at(self.ball.engagement.target() * level);
                 lap.at(laps.fract() as f32)
             }
             None => {
-                let position =
-                    motion.position.unwrap_or_else(|| scene.position_after(self.distance));
+                let position = motion.position.unwrap_or_else(|| self.path.position(scene));
                 scene.body.stations.at(position)
             }
         };

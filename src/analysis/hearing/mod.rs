@@ -1,0 +1,15 @@
+//! A sound as the ear takes it apart: into bands, their envelopes, and statistics of those.
+
+mod cochlea;
+mod melody;
+mod onsets;
+mod series;
+mod spectrum;
+mod texture;
+
+pub use cochlea::{BANDS, Cochleagram, FRAME_RATE, RATE, band_hz};
+pub use melody::passing_tones;
+pub use onsets::onsets;
+pub use series::{decibels, mean, quantile, smoothed};
+pub use spectrum::{BIN_HZ, Spectrum};
+pub use texture::{Texture, Tonality};

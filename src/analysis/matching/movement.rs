@@ -1,0 +1,142 @@
+//! A twin's gesture, from the swell of the recording and from its contacts.
+
+use super::target::{Heard, Target};
+use crate::{
+    amplitude::peak,
+    analysis::hearing::{BANDS, FRAME_RATE, mean, onsets, smoothed},
+    controls::{Control, Lane, Point},
+};
+
+/// Frames between the samples of a curve.
+const STEP: usize = 10;
+
+/// How a mode's sound follows its speed.
+#[derive(Clone, Copy)]
+pub struct Response {
+    /// The share of the swell, in decibels, that Speed is to follow.
+    pub followed: f32,
+    /// The decibels of level for each decibel of Speed.
+    pub slope: f32,
+}
+
+/// The level in each frame against the loudest, without what is quicker than `detail` seconds.
+fn swell(heard: &Heard, detail: f32) -> Vec<f32> {
+    let reach = (0.35 * detail * FRAME_RATE) as usize;
+    let level = smoothed(&heard.level(reach), reach / 2);
+    let top = level.iter().copied().fold(f32::MIN, f32::max);
+    level.into_iter().map(|level| level - top).collect()
+}
+
+fn curve(control: Control, seconds: f32, tolerance: f32, value: impl Fn(usize) -> f32) -> Lane {
+    let last = ((seconds * FRAME_RATE) as usize).max(1) - 1;
+    let frames = (0..last).step_by(STEP).chain([last]);
+    let samples: Vec<_> =
+        frames.map(|frame| Point::new(frame as f32 / FRAME_RATE, value(frame))).collect();
+    let [low, high] = samples.iter().fold([f32::MAX, f32::MIN], |[low, high], point| {
+        [low.min(point.value), high.max(point.value)]
+    });
+    Lane::thinned(control, &samples, tolerance / (high - low).max(tolerance))
+}
+
+/// A Speed that follows the swell and ends at rest, and a Gain for what Speed leaves of it.
+pub fn stroke(target: &Target, response: Response, detail: f32, corrections: &[f32]) -> [Lane; 2] {
+    const SPEED_TOLERANCE: f32 = 0.035;
+    const SLOWEST_DB: f32 = -16.0;
+    const STOPPING_SECONDS: f32 = 0.005;
+    let swell = swell(&target.heard, detail);
+    let speed_db = |frame: usize| (response.followed * swell[frame]).max(SLOWEST_DB);
+    let moving = seconds_moving(target);
+    let speed =
+        curve(Control::Speed, moving, SPEED_TOLERANCE, |frame| 10f32.powf(speed_db(frame) / 20.0));
+    let rest = Point::new(speed.last().time + STOPPING_SECONDS, 0.0);
+    let left = |frame: usize| {
+        // What rings on afterwards dies away by itself.
+        let driven = frame.min((moving * FRAME_RATE) as usize);
+        swell[driven] - response.slope * speed_db(driven) + corrections.get(frame).unwrap_or(&0.0)
+    };
+    [
+        Lane::tidied(Control::Speed, speed.points().iter().copied().chain([rest])),
+        gain(target.seconds, left),
+    ]
+}
+
+/// When the movement stops. Its treble goes with it, though the body may ring on.
+fn seconds_moving(target: &Target) -> f32 {
+    /// The treble is the bands that hold the top of this share of the energy.
+    const TREBLE_SHARE: f32 = 0.05;
+    const GONE: f32 = 3e-3;
+    const REACH: usize = 15;
+    let (bands, mut above) = (&target.heard.bands, 0.0);
+    let is_enough = |share: &f32| {
+        above += share;
+        above > TREBLE_SHARE
+    };
+    let treble = smoothed(
+        &bands.envelope(bands.shares().iter().rposition(is_enough).unwrap_or(0)..BANDS),
+        REACH,
+    );
+    let least = GONE * peak(&treble);
+    (treble.iter().rposition(|&power| power > least).unwrap_or(0) as f32 / FRAME_RATE + 0.001)
+        .min(target.seconds)
+}
+
+/// A curve of Gain for so many `seconds`, from its decibels in each frame.
+pub fn gain(seconds: f32, decibels: impl Fn(usize) -> f32) -> Lane {
+    const TOLERANCE_DB: f32 = 0.9;
+    let tenths = |point: Point| Point { value: (10.0 * point.value).round() / 10.0, ..point };
+    curve(Control::Gain, seconds, TOLERANCE_DB, decibels).mapped(tenths)
+}
+
+/// Adds the decibels by which some `takes` fall short of the target's swell to the `corrections`.
+pub fn correct(corrections: &mut Vec<f32>, target: &Target, takes: &[Heard], detail: f32) {
+    const MOST_DB: f32 = 15.0;
+    let wanted = swell(&target.heard, detail);
+    let made: Vec<_> = takes.iter().map(|take| swell(take, detail)).collect();
+    let short = |frame: usize| {
+        wanted[frame] - mean(&made.iter().map(|take| take[frame]).collect::<Vec<_>>())
+    };
+    corrections.resize(wanted.len(), 0.0);
+    for (frame, correction) in corrections.iter_mut().enumerate() {
+        *correction = (*correction + short(frame)).clamp(-MOST_DB, MOST_DB);
+    }
+}
+
+/// The seconds and the strength of each contact, from the first and against the hardest.
+pub fn contacts(target: &Target) -> Vec<[f32; 2]> {
+    const MOST: usize = 300;
+    const FAINTEST: f32 = 0.004;
+    let mut found = onsets(&target.heard.bands);
+    found.retain(|onset| onset.time < target.seconds);
+    let hardest = found.iter().map(|onset| onset.strength).fold(f32::MIN_POSITIVE, f32::max);
+    found.retain(|onset| onset.strength > FAINTEST * hardest);
+    let first = found.first().map_or(0.0, |onset| onset.time);
+    let rounded = |number: f32| (1000.0 * number).round() / 1000.0;
+    let contacts = found
+        .iter()
+        .take(MOST)
+        .map(|onset| [onset.time - first, onset.strength / hardest].map(rounded));
+    Some(contacts.collect::<Vec<_>>()).filter(|all| !all.is_empty()).unwrap_or(vec![[0.0, 1.0]])
+}
+
+/// Moves each contact's strength to the target's, from what it was in some `takes`.
+pub fn correct_strengths(contacts: &mut [[f32; 2]], target: &Target, takes: &[Heard]) {
+    const HEARD_FRAMES: usize = 12;
+    const MOST_FACTOR: f32 = 2.0;
+    /// A part of the way, since a strength differs from take to take.
+    const EXPONENT: f32 = 0.4;
+    const STRENGTHS: [f32; 2] = [0.002, 3.0];
+    let [wanted, made]: [Vec<_>; 2] = [std::slice::from_ref(&target.heard), takes]
+        .map(|all| all.iter().map(|heard| heard.bands.envelope(0..BANDS)).collect());
+    for [time, strength] in contacts {
+        let from = (*time * FRAME_RATE) as usize;
+        let power = |envelopes: &[Vec<f32>]| {
+            let after =
+                envelopes.iter().flat_map(|envelope| envelope.iter().skip(from).take(HEARD_FRAMES));
+            after.sum::<f32>() / envelopes.len() as f32 + f32::MIN_POSITIVE
+        };
+        let factor =
+            (power(&wanted) / power(&made)).powf(EXPONENT).clamp(1.0 / MOST_FACTOR, MOST_FACTOR);
+        *strength =
+            (1000.0 * (*strength * factor).clamp(STRENGTHS[0], STRENGTHS[1])).round() / 1000.0;
+    }
+}

@@ -1,0 +1,76 @@
+//! The view's slow work, which runs on its worker.
+
+use super::comparison::Comparison;
+use crate::{
+    analysis::{Fit, Options, Twin},
+    body::Pool,
+    controls::Mode,
+    editor::{
+        preview::{RATE, render},
+        worker::Wanted,
+    },
+    error::Result,
+    import::audio::Recording,
+    preset::Preset,
+};
+use atomic_float::AtomicF32;
+use std::sync::{Arc, atomic::Ordering::Relaxed};
+
+pub enum Done {
+    /// With its name.
+    Opened(String, Arc<Recording>),
+    Fitted(Arc<Fit>),
+    /// With what was read.
+    Compared(Box<Comparison>, Box<Preset>, String),
+    /// With its mode and then the next best, and where its stretch begins.
+    Matched(Box<Comparison>, Box<Preset>, Vec<Mode>, f32),
+    /// With words on any files that were passed over.
+    Cut((Pool, Option<String>)),
+}
+
+fn reporting(progress: &AtomicF32, wanted: &Wanted) -> impl Fn(f32) -> bool + Sync {
+    |share| {
+        progress.store(share, Relaxed);
+        wanted.still()
+    }
+}
+
+pub fn fit(
+    recording: &Recording,
+    strike: Option<usize>,
+    progress: &AtomicF32,
+    wanted: &Wanted,
+) -> Result<Done> {
+    Fit::new(recording, strike, &reporting(progress, wanted)).map(|fit| Done::Fitted(fit.into()))
+}
+
+/// With the `fit`'s strongest `partials`.
+pub fn compare(fit: &Fit, partials: usize) -> Result<Done> {
+    let preset = fit.preset(partials);
+    let render = fit.render(&preset)?;
+    let verdict = format!("The median gap between the spectrograms is {:.1} dB", fit.gap(&render));
+    let comparison = Comparison::new(
+        [(&fit.strike, fit.rate), (&render, fit.rate)],
+        "Fit",
+        verdict,
+        fit.warning(),
+    );
+    Ok(Done::Compared(comparison.into(), preset.into(), fit.summary()))
+}
+
+pub fn twin(
+    recording: &Recording,
+    mode: Option<Mode>,
+    start: Option<f32>,
+    progress: &AtomicF32,
+    wanted: &Wanted,
+) -> Result<Done> {
+    // One core is left to the host.
+    let threads = std::thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).max(1));
+    let twin = Twin::of(recording, Options { mode, start, threads }, &reporting(progress, wanted))?;
+    let render = render(&twin.sound, Some(twin.stretch.seconds()), wanted);
+    let sounds = [(&twin.stretch.samples[..], twin.stretch.rate), (&render, RATE)];
+    let comparison = Comparison::new(sounds, "Twin", twin.summary(), twin.warning());
+    let modes = [twin.sound.values.mode()].into_iter().chain(twin.others).collect();
+    Ok(Done::Matched(comparison.into(), twin.sound.into(), modes, twin.start))
+}

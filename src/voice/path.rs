@@ -1,0 +1,41 @@
+//! Where on the body a moving contact is.
+
+use super::{noise::Noise, scene::Scene};
+use crate::{controls::Control, random::Stream};
+
+/// How far it goes to either side of the Position that is set, so that the timbre moves but stays
+/// that place's.
+const REACH: f64 = 0.2;
+
+pub struct Path {
+    /// How far it has gone, in body sizes.
+    pub distance: f64,
+    wander: Noise,
+    /// Where the wander has taken it, from −1 to 1.
+    aside: f32,
+}
+
+impl Path {
+    pub fn new(scene: &Scene) -> Self {
+        Self { distance: 0.0, wander: Noise::new(scene.random(Stream::Path)), aside: 0.0 }
+    }
+
+    /// Moves on by so many body `sizes`.
+    pub fn advance(&mut self, sizes: f64) {
+        const TURNS_A_SIZE: f32 = 1.0;
+        self.distance += sizes;
+        self.aside = self.wander.advance(TURNS_A_SIZE * sizes as f32);
+    }
+
+    /// It passes evenly to and fro. On a table that was heard whole it never retraces its way.
+    pub fn position(&self, scene: &Scene) -> f32 {
+        /// How fast it goes at most, in Position for each body size.
+        const SLOPE: f64 = 0.5;
+        let aside = if scene.body.nature.as_heard {
+            self.aside.into()
+        } else {
+            (SLOPE * self.distance / REACH).sin()
+        };
+        scene[Control::Position] + (REACH * aside) as f32
+    }
+}
