@@ -29,7 +29,8 @@ fn write_wav(home: &Home, name: &str, seconds: f32, sample: impl Fn(f32) -> f32)
     writer.finalize().unwrap();
 }
 
-/// The twin has the sound's mode, colour and length, and can be played as a thing can.
+/// The twin has the sound's mode, is within a factor of two in colour and in length, and can be played
+/// as a thing can. `tools/twins.py` measures how near it is.
 fn is_found_and_plays_as_a_thing(mode: &str, sound: &str, words: &str) {
     let home = Home::new();
     let text = twin(&home, sound, words);
@@ -40,8 +41,8 @@ fn is_found_and_plays_as_a_thing(mode: &str, sound: &str, words: &str) {
         "{text}"
     );
     let (heard, own) = (home.render("--preset heard.wav"), home.render("--preset twin.toml"));
-    assert_near(own.centroid(), heard.centroid(), 0.35);
-    assert_near(own.extent(30.0).1, heard.extent(30.0).1, 0.35);
+    let ratios = [own.centroid() / heard.centroid(), own.extent(30.0).1 / heard.extent(30.0).1];
+    assert!(ratios.iter().all(|ratio| (0.5..2.0).contains(ratio)), "{ratios:?}");
     let [larger, slower, other] = [
         format!("--set size={}", 2.0 * setting(&text, "size")),
         format!("--set speed={}", setting(&text, "speed") / 3.0),

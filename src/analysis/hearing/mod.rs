@@ -8,7 +8,7 @@ mod spectrum;
 mod texture;
 
 pub use cochlea::{BANDS, Cochleagram, FRAME_RATE, RATE, band_hz};
-pub use melody::passing_tones;
+pub use melody::{is_in_tune, passing_tones};
 pub use onsets::onsets;
 pub use series::{decibels, mean, quantile, smoothed};
 pub use spectrum::{BIN_HZ, Spectrum};

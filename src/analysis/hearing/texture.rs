@@ -52,6 +52,13 @@ impl Tonality {
 
 impl Texture {
     pub fn of(heard: &Cochleagram, tonality: Tonality) -> Self {
+        /// A recording starts a moment before its first blow, and a render just at it. That moment
+        /// would outweigh all the rest.
+        const ATTACK_FRAMES: usize = 6;
+        let heard = &Cochleagram {
+            frames: heard.frames[ATTACK_FRAMES.min(heard.frames.len() / 2)..].into(),
+            ..*heard
+        };
         let envelopes = REGIONS.map(|bands| heard.envelope(bands));
         // A decibel counts for more among faint peaks than among tall ones.
         let tone = tonality.0.map(|level| 2.6 * (1.5 + level).ln()).into();

@@ -49,7 +49,8 @@ impl Excerpt {
             let place = start.map_or(String::new(), |start| format!(" from {start} s"));
             fail!("the recording is silent{place}; check that it is the right file");
         }
-        let first = from + sharp.iter().position(|&power| power > BEGUN * loudest).unwrap_or(0);
+        let begun = sharp.iter().position(|&power| power > BEGUN * loudest).unwrap_or(0);
+        let first = from + start_of_lead_in(stretch(from), begun).unwrap_or(begun);
         let slow = smoothed(stretch(first), 10);
         let (loudest, ending) = (peak(&slow), &slow[slow.len() * 9 / 10..]);
         let room = quantile(ending.into(), 0.5);
@@ -91,6 +92,22 @@ fn powers(recording: &Recording, step: usize) -> Vec<f32> {
         .chunks(step)
         .map(|frame| frame.iter().map(&mut square).sum::<f32>() / step as f32)
         .collect()
+}
+
+/// Where a quiet sound begins that leads up to the frame at which a loud one has `begun`, as a creak
+/// does to a slam.
+fn start_of_lead_in(powers: &[f32], begun: usize) -> Option<usize> {
+    const REACH: usize = 25;
+    const SHORTEST_FRAMES: usize = 400;
+    /// Its power against the loudest moment's, and against the quietest's.
+    const FAINTEST: f32 = 5e-4;
+    const ABOVE_THE_ROOM: f32 = 10.0;
+    let slow = smoothed(powers, REACH);
+    let least = (FAINTEST * peak(&slow))
+        .max(ABOVE_THE_ROOM * slow.iter().copied().fold(f32::MAX, f32::min));
+    let before = &slow[..begun.checked_sub(REACH)?];
+    let first = before.iter().position(|&power| power > least)?;
+    (before.iter().filter(|&&power| power > least).count() >= SHORTEST_FRAMES).then_some(first)
 }
 
 /// Where the `length` frames begin that hold the most sound, moved back to a pause if one is near.

@@ -1,12 +1,16 @@
 use super::{
     cues::cues,
     draft::render,
+    excerpt::Excerpt,
     guess::{WEIGHTS, likely_modes},
     target::{Heard, Target},
 };
 use crate::{
-    analysis::hearing::{BANDS, Cochleagram, FRAME_RATE, RATE, band_hz, onsets},
+    analysis::hearing::{
+        BANDS, Cochleagram, FRAME_RATE, RATE, Spectrum, band_hz, is_in_tune, onsets,
+    },
     controls::Mode,
+    import::audio::Recording,
     preset::Preset,
 };
 use std::f32::consts::TAU;
@@ -68,4 +72,37 @@ fn the_weights_are_for_these_cues() {
     let cues = cues(&Target::of(&take("Desk fan", 0), false));
     assert_eq!(WEIGHTS.lines().nth(1).unwrap().split(' ').count(), 1 + cues.len());
     assert_eq!(likely_modes(&cues)[0].0, Mode::Machine);
+}
+
+#[test]
+fn notes_of_a_scale_are_told_from_as_many_partials() {
+    let is_music = |semitones_apart: f32| {
+        let hz = |note: usize| 231.0 * (semitones_apart * note as f32 / 12.0).exp2();
+        let sound = second_of(|time| (0..14).map(|note| (TAU * hz(note) * time).sin()).sum());
+        is_in_tune(&Spectrum::sum(&Spectrum::moments(&sound)))
+    };
+    assert!(is_music(3.0) && !is_music(2.73));
+}
+
+#[test]
+fn a_quiet_creak_before_a_slam_is_kept_but_a_steady_room_is_not() {
+    let start = |creak_from: f32| {
+        let tone = |time: f32| (TAU * 900.0 * time).sin();
+        let level = |time: f32| {
+            if (0.8..0.9).contains(&time) {
+                1.0
+            } else if time > creak_from {
+                0.04
+            } else {
+                0.0
+            }
+        };
+        let recording = Recording {
+            samples: second_of(|time| level(time) * tone(time)),
+            rate: RATE,
+            ..<_>::default()
+        };
+        Excerpt::of(&recording, None).unwrap().start
+    };
+    assert!((start(0.2) - 0.2).abs() < 0.03 && (start(-1.0) - 0.8).abs() < 0.01);
 }

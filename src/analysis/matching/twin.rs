@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     amplitude::peak,
-    analysis::hearing::{RATE, Spectrum, decibels, mean, passing_tones},
+    analysis::hearing::{RATE, Spectrum, decibels, is_in_tune, mean, passing_tones},
     controls::{Control, Mode},
     error::{Error, Result},
     import::audio::Recording,
@@ -264,9 +264,11 @@ fn typical_part(excerpt: &Excerpt, whole: &Target) -> Option<Target> {
 fn missing_tones(recording: &[f32], twin: &[f32]) -> f32 {
     const WEIGHT: f32 = 0.7;
     const USUAL: f32 = 0.85;
+    const MUSIC: f32 = 0.7;
     let [wanted, made] =
         [recording, twin].map(|samples| passing_tones(&Spectrum::moments(samples)));
-    WEIGHT * (wanted - made.max(USUAL)).max(0.0)
+    let is_music = wanted > USUAL && is_in_tune(&Spectrum::sum(&Spectrum::moments(recording)));
+    WEIGHT * (wanted - made.max(USUAL)).max(0.0) + if is_music { MUSIC } else { 0.0 }
 }
 
 /// A stretch of something longer repeats while its key is held.
