@@ -14,7 +14,7 @@ from pathlib import Path
 
 import numpy as np
 import soundfile
-from desktop import PATIENCE, REACTION, Place, Window, press, run, titled, wait_for
+from desktop import PATIENCE, REACTION, Place, Window, expect, press, run, titled, wait_for
 from sound import RATE
 
 # Ardour's units of beat time, at 120 beats a minute, and of audio time.
@@ -199,6 +199,12 @@ class Ardour:
         dialog.click((width - 58, height - 30))
         wait_for("the export", lambda: any(folder.glob("*.wav")) and not titled("Export"))
         return soundfile.read(next(folder.glob("*.wav")), dtype="float32")[0]
+
+    def expect_same_when_reopened(self, mix: np.ndarray) -> None:
+        with self.running():
+            again = self.export()
+        difference = np.abs(again - mix).max()
+        expect(difference == 0, f"the reopened project's export differs by {difference:g}")
 
     def quit(self) -> None:
         self.window.bring_up()

@@ -55,10 +55,7 @@ def main(bundle: Path) -> None:
     with ardour.running():
         mix = perform(ardour)
     judge(ardour, mix)
-    with ardour.running():
-        again = ardour.export()
-    difference = np.abs(again - mix).max()
-    expect(difference == 0, f"the reopened project's export differs by {difference:g}")
+    ardour.expect_same_when_reopened(mix)
 
 
 if __name__ == "__main__":
