@@ -12,6 +12,7 @@ pub enum Stream {
     DrivenBody,
     Striker,
     Shards,
+    Bench,
 
     // Where and how hard things meet, and when.
     Hits,
@@ -26,6 +27,9 @@ pub enum Stream {
     Ridges,
     Particles,
     Path,
+    Flaws,
+    Hollows,
+    Points(usize),
 
     // One piece of a break or spill, and one drop of water.
     Piece(usize),
@@ -45,6 +49,21 @@ pub enum Stream {
     Waver(usize),
 
     Grains,
+
+    // Small things that ring: how they are tuned, and which are struck.
+    Crowd,
+    Taps,
+    Rattle,
+    Cascade,
+    Splinters,
+    Waves,
+    Buckling,
+    Gait,
+    Ground,
+
+    // What wanders, on each of its time scales, and each of a machine's shafts.
+    Drift(usize),
+    Shaft(usize),
 }
 
 impl Stream {
@@ -63,6 +82,8 @@ impl Stream {
             Self::Grit => (4, 3),
             Self::Ridges => (4, 4),
             Self::Path => (4, 5),
+            Self::Flaws => (4, 6),
+            Self::Hollows => (4, 7),
             Self::Piece(index) => (5, 2 * index as u64),
             Self::PieceFall(index) => (5, 2 * index as u64 + 1),
             Self::Shards => (5, u64::MAX),
@@ -77,6 +98,19 @@ impl Stream {
             Self::Pressure => (10, 1),
             Self::Grains => (11, 0),
             Self::Waver(index) => (12, index as u64),
+            Self::Crowd => (13, 0),
+            Self::Taps => (13, 1),
+            Self::Rattle => (13, 2),
+            Self::Cascade => (13, 3),
+            Self::Splinters => (13, 4),
+            Self::Waves => (13, 5),
+            Self::Buckling => (13, 6),
+            Self::Gait => (13, 7),
+            Self::Ground => (13, 8),
+            Self::Bench => (13, 10),
+            Self::Drift(index) => (14, index as u64),
+            Self::Shaft(index) => (15, index as u64),
+            Self::Points(index) => (16, index as u64),
         };
         mix(family, index)
     }
@@ -154,6 +188,17 @@ impl Random {
     /// Exponential with mean 1: the wait for an event that has no memory.
     pub fn exponential(&mut self) -> f32 {
         -self.unit().max(1e-4).ln()
+    }
+
+    /// From a power law whose density falls with this `exponent`, above 1, between two bounds.
+    pub fn power_law(&mut self, exponent: f32, [low, high]: [f32; 2]) -> f32 {
+        let tail = 1.0 - exponent;
+        self.between(high.powf(tail), low.powf(tail)).powf(1.0 / tail)
+    }
+
+    /// Thirty-two tosses of a coin, which are the same for every note only at Variation 0.
+    pub fn tosses(&mut self) -> u32 {
+        if self.variation > 0.0 { self.varying.next_u32() } else { self.fixed.next_u32() }
     }
 
     /// Uniform within ±Variation: how this note departs from the sound as set.

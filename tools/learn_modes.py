@@ -58,7 +58,7 @@ def renders(folder: Path, dice: random.Random) -> list[Job]:
     for path in sorted(Path("presets/sounds").glob("*.toml")):
         preset = tomllib.loads(path.read_text())
         for name, reach, length in [("near", 0.15, None), ("long", 0.4, "4.6"), ("far", 1, None)]:
-            words = ["--preset", str(path), "--takes", "8", *around(preset, reach)]
+            words = ["--preset", str(path), "--takes", "6", *around(preset, reach)]
             words += ["--length", length] if length else []
             if name == "far":
                 words += ["--vary", "room=0:0.4", "--vary", "seed=0:999"]
@@ -98,7 +98,7 @@ def render(command: str, job: Job) -> None:
 def copy(folder: Path, path: Path) -> None:
     """Copies of a recording at other pitches, some of them cut short."""
     samples, rate = soundfile.read(path)
-    dice, kind = random.Random(path.name), path.parent.name
+    dice, kind = random.Random(path.name), path.parent.name.replace("crumple", "break")
     for number in range(COPIES_OF_A_RECORDING):
         part = samples
         if kind in ("roll", "scrape", "drip", "machine") and len(samples) > 3 * rate and number % 2:
@@ -138,7 +138,7 @@ def guess(layers: list[np.ndarray], rows: np.ndarray) -> np.ndarray:
 def main(command: str, corpus: Path, folder: Path) -> None:
     if not folder.exists():
         folder.mkdir()
-        usable = [path for path in free_to_use(corpus) if path.parent.name in MODES]
+        usable = free_to_use(corpus)
         with ProcessPoolExecutor() as pool:
             list(pool.map(partial(render, command), renders(folder, random.Random(17))))
             list(pool.map(partial(copy, folder), [p for p in usable if not is_set_aside(p)]))

@@ -141,7 +141,7 @@ impl Import {
     }
 
     fn pool(self) -> Result<()> {
-        let mut preset = Preset::default();
+        let mut preset = Preset::plain();
         let (pool, remark) = if self.file.is_dir() {
             cut::from_folder(&self.file, &preset.values, &|| true)?
         } else {

@@ -2,7 +2,7 @@
 
 use super::console::print;
 use crate::{
-    controls::Control,
+    controls::{Cause, Causes, Control, Mode},
     error::{Error, Result, fail, quoted},
     export::{Recipe, Take, stored},
     import::audio::is_recording,
@@ -15,7 +15,7 @@ pub struct Sound {
     /// Start from this preset, or from a take that was exported. Give a sound and then a material to change its body
     #[arg(long, value_name = "NAME|FILE")]
     preset: Vec<PathBuf>,
-    /// Set a control or the shape, like mode=roll, mass=20g or shape=bowl. `knockabout controls` lists them
+    /// Set a control, the shape or a cause, like mode=roll, mass=20g, shape=bowl or rattle=0.5. `knockabout controls` lists them
     #[arg(long, value_name = "ID=VALUE")]
     set: Vec<String>,
 }
@@ -27,7 +27,9 @@ impl Sound {
 
     /// The sound, and how it was rendered if it comes from an exported file.
     pub fn load_take(&self) -> Result<Take> {
-        let (mut sound, mut recipe) = (Preset::default(), Recipe::default());
+        // A material that is given alone is heard with nothing added.
+        let mut sound = if self.preset.is_empty() { Preset::default() } else { Preset::plain() };
+        let mut recipe = Recipe::default();
         for path in &self.preset {
             if let Some(take) = stored(path).transpose()? {
                 sound.load(take.preset);
@@ -41,30 +43,7 @@ impl Sound {
                 sound.load(find(path)?);
             }
         }
-        for setting in &self.set {
-            let Some((id, value)) = setting.split_once('=') else {
-                fail!("--set {} has no value; write it like --set size=35cm", quoted(setting));
-            };
-            match Design::ids().find(|known| known.eq_ignore_ascii_case(id.trim())) {
-                Some(id) if sound.kind == Kind::Kit => {
-                    fail!("a kit has no {id} of its own; set it in one of its sounds")
-                }
-                Some(id) => sound.design_mut().set(id, value)?,
-                None => {
-                    let also = |error| {
-                        Error::new(format!(
-                            "{error}, {}",
-                            Design::ids().collect::<Vec<_>>().join(", ")
-                        ))
-                    };
-                    let control: Control = id.parse().map_err(also)?;
-                    if control == Control::Mode && sound.kind == Kind::Kit {
-                        fail!("a kit has no mode of its own; set it in one of its sounds");
-                    }
-                    sound.values[control] = control.parse(value)?;
-                }
-            }
-        }
+        self.set.iter().try_for_each(|setting| set(&mut sound, setting))?;
         Ok(Take { preset: sound, recipe })
     }
 
@@ -76,6 +55,36 @@ impl Sound {
             sound => print(&sound.table_text()),
         }
     }
+}
+
+/// Follows one `--set`.
+fn set(sound: &mut Preset, setting: &str) -> Result<()> {
+    let Some((id, value)) = setting.split_once('=') else {
+        fail!("--set {} has no value; write it like --set size=35cm", quoted(setting));
+    };
+    let others = || Design::ids().chain(Causes::ids()).chain(["home"]);
+    match others().find(|known| known.eq_ignore_ascii_case(id.trim())) {
+        Some(id) if sound.kind == Kind::Kit => {
+            fail!("a kit has no {id} of its own; set it in one of its sounds")
+        }
+        Some("home") => match value.trim().to_lowercase().as_str() {
+            "here" => sound.causes.home = Some(sound.home_here(&|| true)),
+            "none" => sound.causes.home = None,
+            _ => fail!("home cannot be {}; it takes here or none", quoted(value)),
+        },
+        Some(id) if Causes::ids().any(|known| known == id) => sound.causes.set(id, value)?,
+        Some(id) => sound.design_mut().set(id, value)?,
+        None => {
+            let also =
+                |error| Error::new(format!("{error}, {}", Vec::from_iter(others()).join(", ")));
+            let control: Control = id.parse().map_err(also)?;
+            if control == Control::Mode && sound.kind == Kind::Kit {
+                fail!("a kit has no mode of its own; set it in one of its sounds");
+            }
+            sound.values[control] = control.parse(value)?;
+        }
+    }
+    Ok(())
 }
 
 /// A file if there is one of that name, and otherwise a preset from the library.
@@ -100,6 +109,12 @@ pub fn print_controls() -> Result<()> {
             control.expects(),
             control.help()
         );
+    }
+    text += "\n| Cause | In a new sound | Modes | Meaning |\n|---|---|---|---|\n";
+    for &cause in Cause::ALL {
+        let modes = Vec::from_iter(cause.modes().iter().map(|mode| mode.name())).join(", ");
+        let modes = if cause.modes() == Mode::ALL { "All" } else { &modes };
+        text += &format!("| `{}` | {} | {modes} | {} |\n", cause.id(), cause.usual(), cause.help());
     }
     print(&text)
 }

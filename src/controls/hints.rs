@@ -1,6 +1,6 @@
 //! What each control means in each mode, in a few words.
 
-use super::{Control, Mode};
+use super::{Control, Event, Mode};
 
 impl Control {
     /// `None` in a mode where it does nothing.
@@ -64,6 +64,33 @@ impl Control {
             _ => self.help(),
         };
         Some(hints.split('|').nth(mode as usize).unwrap_or(hints)).filter(|hint| !hint.is_empty())
+    }
+
+    /// As [`hint`](Self::hint), where the mode has this kind of `event`.
+    pub(crate) fn hint_for(self, mode: Mode, event: Event) -> Option<&'static str> {
+        Some(match (Some(event).filter(|event| event.is_of(mode)), self) {
+            (Some(Event::Step), Self::Material | Self::Size) => "of the ground",
+            (Some(Event::Step), Self::Hardness) => "of the sole",
+            (Some(Event::Step), Self::Mass) => "the walker's weight",
+            (Some(Event::Step), Self::Asymmetry) => "a limp",
+            (Some(Event::Step), Self::Speed) => "of the heel",
+            (Some(Event::Step), Self::Roughness) => "From a bare floor to deep gravel",
+            (Some(Event::Step), Self::Density) => "From one step to a sprint",
+            (Some(Event::Step), Self::Load) => "How many grains give way",
+            (Some(Event::Crumple), Self::Material | Self::Size) => "what is crumpled",
+            (Some(Event::Crumple), Self::Hardness) => "of each crease",
+            (Some(Event::Crumple), Self::Mass) => "weight of the hand",
+            (Some(Event::Crumple), Self::Asymmetry) => "bursts",
+            (Some(Event::Crumple), Self::Speed) => "of the squeeze",
+            (Some(Event::Crumple), Self::Elasticity) => "How far one crease sets off others",
+            (Some(Event::Crumple), Self::Density) => "How many creases",
+            (Some(Event::Crumple), Self::Duration) => "The time that the squeeze takes",
+            (Some(Event::Crumple), Self::Striker | Self::StrikerSize) => return None,
+            (Some(Event::Rim), Self::Material | Self::Size) => "of what rolls",
+            (Some(Event::Rim), Self::Striker) => "The floor's material",
+            (Some(Event::Rim), Self::StrikerSize) => "The floor's size",
+            _ => return self.hint(mode),
+        })
     }
 
     /// Its name as a host shows it.

@@ -197,6 +197,11 @@ fn read_material(text: &str) -> Option<f32> {
     Some(from + (to - from) * parse_number(percent)? as f32 / 100.0)
 }
 
+/// The nearest number with so many significant `digits`, which is short when it is written.
+pub fn to_digits(value: f32, digits: usize) -> f32 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -2,6 +2,7 @@
 //! Whatever could take longer than a frame goes to a worker.
 
 mod body_view;
+mod causes;
 mod corner;
 mod export;
 mod field;
@@ -33,6 +34,7 @@ pub use theme::LEAST_SIZE;
 
 use crate::{import, mutation::Mutation};
 use body_view::{BodyView, Dragging};
+use causes::CausesView;
 use egui::{Event, Id, Key, Modifiers, Rect, Sense, Ui};
 use export::ExportView;
 use gesture::{GestureView, Others};
@@ -62,6 +64,7 @@ pub struct Editor {
     view: View,
     header: Header,
     body: BodyView,
+    causes: CausesView,
     gesture: GestureView,
     mutate: MutateView,
     mutation: Mutation,
@@ -87,6 +90,7 @@ impl Editor {
             view: if session.whole().kit.is_empty() { View::Play } else { View::Stage },
             header: Header::default(),
             body: BodyView::new(context),
+            causes: CausesView::new(context),
             gesture: GestureView::new(context),
             mutate: MutateView::new(context),
             mutation: memory.mutation,
@@ -124,6 +128,7 @@ impl Editor {
             || self.library.is_busy()
             || self.recording.is_busy()
             || self.export.is_busy()
+            || self.causes.is_busy()
             || self.gesture.is_busy()
             || self.mutate.is_busy()
             || (matches!(self.view, View::Play | View::Gesture) && self.preview.is_busy())
@@ -146,6 +151,7 @@ impl Editor {
         self.export.update(&mut self.session);
         self.recording.update(&mut self.session);
         self.gesture.update(&mut self.session);
+        self.causes.update(&mut self.session);
         self.shortcuts(ui);
         // With the focus on nothing, the host would get the editor's shortcuts as well.
         let backdrop = named(
@@ -164,7 +170,7 @@ impl Editor {
             self.library.rescan();
         }
         self.leave_other_views();
-        let lesser = matches!(self.view, View::Play | View::Gesture | View::Stage)
+        let lesser = matches!(self.view, View::Play | View::Gesture | View::Causes | View::Stage)
             .then(|| cut_bottom(&mut rect, panel::LESSER_HEIGHT));
         let main = cut_bottom(&mut rect, panel::MAIN_HEIGHT);
         self.upper_half(ui, rect);
@@ -222,6 +228,7 @@ impl Editor {
                 let Self { body, preview, library, .. } = self;
                 self.gesture.show(ui, session, Others { body, preview, library }, rect);
             }
+            View::Causes => self.causes.show(ui, session, rect),
             View::Mutate => self.mutate.show(ui, session, &mut self.mutation, rect),
             View::Table => {
                 self.table.tools(ui, session, cut_bottom(&mut rect, 44.0));

@@ -5,6 +5,7 @@ pub enum View {
     Play,
     Gesture,
     Table,
+    Causes,
     Record,
     Stage,
     Mutate,
@@ -13,10 +14,11 @@ pub enum View {
 }
 
 impl View {
-    pub const NAMED: [(Self, &str); 8] = [
+    pub const NAMED: [(Self, &str); 9] = [
         (Self::Play, "Play"),
         (Self::Gesture, "Gesture"),
         (Self::Table, "Table"),
+        (Self::Causes, "Causes"),
         (Self::Record, "Recording"),
         (Self::Stage, "Stage"),
         (Self::Mutate, "Mutate"),

@@ -53,7 +53,11 @@ impl Playing {
         if let Some(member) = self.part.and_then(|part| world.program.kit.get(part)) {
             values = member.values.in_kit(&values);
         }
-        Expression { mode: mode.or(self.expression.mode), ..self.expression }.apply(&mut values);
+        let mode = mode.or(self.expression.mode);
+        if let Some(home) = world.program.causes(self.part).home {
+            home.translate(mode.unwrap_or(values.mode()), &mut values);
+        }
+        Expression { mode, ..self.expression }.apply(&mut values);
         Controllers { semitones: self.controllers.semitones + self.tuning, ..self.controllers }
             .apply(&mut values);
         own.into_iter().chain(channels).for_each(|(controllers, _)| controllers.apply(&mut values));

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     body::Body,
-    controls::{Control, Values},
+    controls::{Causes, Control, Values},
     modes::{Action, Location},
     random::NoteSeed,
     resonator::{FRAME, Frame},
@@ -40,6 +40,8 @@ pub struct Voice {
     /// The controls, gliding after those wanted at some revision of the world.
     values: Values,
     wanted: (Values, u64),
+    /// Those of its sound that act in its mode.
+    causes: Causes,
     /// It has one for as long as its sound has a gesture.
     performer: Option<Performer>,
     changed: bool,
@@ -67,6 +69,7 @@ impl Voice {
             seed: NoteSeed::default(),
             values: Values::default(),
             wanted: (Values::default(), 0),
+            causes: Causes::NONE,
             performer: None,
             changed: false,
             frames: 0,
@@ -265,6 +268,8 @@ impl Voice {
     fn want(&mut self, world: &World) {
         let mode = (self.stage != Stage::Due).then(|| self.values.mode());
         self.wanted = (self.playing.wanted(world, mode), world.revision);
+        let causes = world.program.causes(self.playing.part).within(self.wanted.0.mode());
+        self.changed |= causes != std::mem::replace(&mut self.causes, causes);
     }
 
     /// The controls that are wanted, as its gesture now moves them.
@@ -275,7 +280,8 @@ impl Voice {
             self.performer = None;
         } else {
             let (time, held) = (self.time(world), self.is_key_held());
-            let moment = Moment { time, held, seed: self.seed, looped: world.looped };
+            let moment =
+                Moment { time, held, seed: self.seed, causes: self.causes, looped: world.looped };
             self.performer.get_or_insert_with(|| Performer::new(moment)).play(
                 gesture,
                 moment,
@@ -290,6 +296,7 @@ impl Voice {
             body,
             strikers: world.strikers,
             values,
+            causes: self.causes,
             changed: self.changed,
             seed: self.seed,
             held: self.is_held(),

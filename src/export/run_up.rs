@@ -1,7 +1,7 @@
 //! When a note runs steadily enough for a loop to be cut from it.
 
 use crate::{
-    controls::{Control, Gesture, Values},
+    controls::{Causes, Control, Gesture, Values},
     engine::pace,
     error::{Result, fail},
     modes,
@@ -11,6 +11,7 @@ use crate::{
 pub struct Layer<'a> {
     pub values: Values,
     pub gesture: &'a Gesture,
+    pub causes: &'a Causes,
     /// Seconds after the note.
     pub delay: f32,
 }
@@ -28,10 +29,10 @@ impl Layer<'_> {
         const TIGHTEST: f32 = 0.75;
         let (gesture, mut steady) = (self.gesture, self.values);
         let [from, to] = gesture.repeat().unwrap_or([gesture.length(); 2]);
-        gesture.apply(from, 1.0, &mut steady);
-        let Some(least) = modes::run_up(&steady, seconds) else {
+        gesture.apply(from, 1.0, self.causes, &mut steady);
+        let Some(least) = modes::run_up(&steady, self.causes.event, seconds) else {
             fail!(
-                "this {} ends by itself, and cannot loop; use a free Roll, a Scrape, a Machine, or a Drip with some Density",
+                "this {} ends by itself, and cannot loop; use a free Roll, a Scrape, a Machine, a crumple, or a Drip or a step with some Density",
                 steady.mode().name()
             )
         };

@@ -33,15 +33,16 @@ impl Take {
 
     /// Each sound that its note plays.
     fn sounds(&self) -> Vec<Layer<'_>> {
-        let Preset { kit, values, gesture, .. } = &self.preset;
+        let Preset { kit, values, gesture, causes, .. } = &self.preset;
         let parts = kit.iter().filter(|part| part.keying.has(self.recipe.note));
         let parts = parts.map(|Part { sound, keying }| Layer {
             values: sound.values.in_kit(values),
             gesture: &sound.gesture,
+            causes: &sound.causes,
             delay: keying.delay,
         });
         parts
-            .chain(kit.is_empty().then(|| Layer { values: *values, gesture, delay: 0.0 }))
+            .chain(kit.is_empty().then(|| Layer { values: *values, gesture, causes, delay: 0.0 }))
             .collect()
     }
 

@@ -18,7 +18,7 @@ pub use machine::{CYCLES_A_METRE, TEETH};
 pub use roll::Location;
 
 use crate::{
-    controls::{Control, Course, Mode, Values},
+    controls::{Control, Course, Event, Mode, Values},
     resonator::Frame,
     voice::{AT_REST, Model, Scene, Striker},
 };
@@ -29,8 +29,10 @@ pub enum Action {
     /// Nothing is touched any more, though things may still ring.
     Over,
     Impact(impact::Impact),
+    Walk(impact::Walk),
     Bounce(bounce::Bounce),
     Break(r#break::Break),
+    Crumple(r#break::Crumple),
     Roll(roll::Roll),
     Scrape(scrape::Scrape),
     Drip(drip::Drip),
@@ -39,11 +41,13 @@ pub enum Action {
 
 impl Action {
     pub fn start(scene: &Scene, model: &mut Model) -> Self {
-        model.start(scene, striker(scene.values));
+        model.start(scene, striker(scene));
         match scene.values.mode() {
             Mode::Impact | Mode::Bounce | Mode::Break if scene[Control::Speed] < AT_REST => {
                 Self::Over
             }
+            _ if scene.event() == Event::Step => Self::Walk(impact::Walk::new(scene)),
+            _ if scene.event() == Event::Crumple => Self::Crumple(r#break::Crumple::new(scene)),
             Mode::Impact => Self::Impact(impact::Impact::new(scene)),
             Mode::Bounce => Self::Bounce(bounce::Bounce::new(scene, model)),
             Mode::Break => Self::Break(r#break::Break::new(scene, model)),
@@ -64,6 +68,8 @@ impl Action {
                 true
             }
             Self::Impact(mode) => mode.play(scene, model, out),
+            Self::Walk(mode) => mode.play(scene, model, out),
+            Self::Crumple(mode) => mode.play(scene, model, out),
             Self::Bounce(mode) => mode.play(scene, model, out),
             Self::Break(mode) => mode.play(scene, model, out),
             Self::Roll(mode) => mode.play(scene, model, out),
@@ -88,17 +94,19 @@ impl Action {
 
     /// Whether it goes on for as long as its note is held.
     pub fn is_sustained(&self) -> bool {
-        matches!(self, Self::Roll(_) | Self::Scrape(_) | Self::Drip(_) | Self::Machine(_))
+        !matches!(self, Self::Over | Self::Impact(_) | Self::Bounce(_) | Self::Break(_))
     }
 }
 
 /// What meets the body in each mode.
-fn striker(values: &Values) -> Striker {
+fn striker(scene: &Scene) -> Striker {
+    let values = scene.values;
     match values.mode() {
         // With no size set for a ball, it is the body that is dropped.
         Mode::Bounce if values[Control::StrikerSize] == 0.0 => Striker::Floor,
         Mode::Impact | Mode::Bounce | Mode::Scrape => Striker::by_size(values),
         Mode::Break => Striker::Floor,
+        Mode::Roll if scene.event() == Event::Rim => Striker::Floor,
         Mode::Roll => Striker::Ball,
         Mode::Drip => Striker::AirColumn,
         Mode::Machine => Striker::Mechanism,
@@ -107,7 +115,7 @@ fn striker(values: &Values) -> Striker {
 
 /// The seconds that a note takes to run steadily enough for a loop of `seconds` to begin. It is
 /// `None` if the note ends by itself.
-pub fn run_up(values: &Values, seconds: f32) -> Option<f32> {
+pub fn run_up(values: &Values, event: Event, seconds: f32) -> Option<f32> {
     const SHORTEST_SECONDS: f32 = 1.0;
     /// A room has filled with sound after this share of its reverberation time.
     const ROOM_FILLED: f32 = 0.5;
@@ -115,6 +123,8 @@ pub fn run_up(values: &Values, seconds: f32) -> Option<f32> {
         if values[Control::Room] > 0.0 { ROOM_FILLED * values[Control::Liveness] } else { 0.0 };
     let least = room.max(SHORTEST_SECONDS);
     match values.mode() {
+        Mode::Impact if event == Event::Step => impact::run_up(values, least, seconds),
+        Mode::Break if event == Event::Crumple => Some(least),
         Mode::Impact | Mode::Bounce | Mode::Break => None,
         Mode::Roll => (values.course() == Course::Free).then_some(least),
         Mode::Scrape => Some(least),

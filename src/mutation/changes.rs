@@ -2,7 +2,7 @@
 
 use super::locks::{Lock, Locks};
 use crate::{
-    controls::{Control, Gesture, Mode, Point, Values},
+    controls::{Control, Gesture, Mode, Point, Values, to_digits},
     preset::{Design, Preset},
     random::Random,
 };
@@ -103,8 +103,7 @@ fn reshape(sound: &mut Preset, steps: [f32; 3]) {
     for (index, value) in values.into_iter().enumerate() {
         if geometry.shape.proportions()[index] {
             let (_, least, most) = Design::SETTINGS[index];
-            let short: f32 = format!("{value:.2e}").parse().unwrap_or(value);
-            sound.design_mut().settings[index] = Some(short.clamp(least, most));
+            sound.design_mut().settings[index] = Some(to_digits(value, 3).clamp(least, most));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Mutation: sounds that lie near a sound, and are as loud as it is.
 
 mod changes;
+mod home;
 mod locks;
 mod loudness;
 

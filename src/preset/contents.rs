@@ -3,7 +3,7 @@
 use super::{Design, Keying};
 use crate::{
     body::Body,
-    controls::{Control, Gesture, Values},
+    controls::{Causes, Control, Gesture, Values},
 };
 use std::{
     path::PathBuf,
@@ -51,6 +51,8 @@ pub struct Preset {
     pub(crate) values: Values,
     /// A kit has none of its own, and a material's is not saved.
     pub(crate) gesture: Arc<Gesture>,
+    /// As with the gesture, only a sound's are heard and saved.
+    pub(crate) causes: Causes,
     /// Empty unless it is a kit. A kit's own body is not heard.
     pub(crate) kit: Vec<Part>,
     /// The MIDI controllers that controls follow.
@@ -75,11 +77,17 @@ impl Preset {
         &self.name
     }
 
+    /// The default sound with no causes, which is what a file that says nothing holds.
+    pub(crate) fn plain() -> Self {
+        Self { causes: Causes::NONE, ..Self::default() }
+    }
+
     /// The oldest format that holds it, so that older versions open all that they can play.
     pub(super) fn format(&self) -> i64 {
         let is_new = |sound: &Self| {
-            let moves = self.kind != Kind::Material && !sound.gesture.is_empty();
-            moves || sound.design.table.as_ref().is_some_and(|table| table.as_heard)
+            let acts = !sound.gesture.is_empty() || sound.causes != Causes::NONE;
+            (acts && sound.kind == Kind::Sound)
+                || sound.design.table.as_ref().is_some_and(|table| table.as_heard)
         };
         if self.sounds().any(is_new) { 2 } else { 1 }
     }
@@ -148,6 +156,16 @@ impl Preset {
             if self.learned.is_empty() { other.learned.clone() } else { self.learned.clone() };
         let gesture =
             if other.kind == Kind::Material { &self.gesture } else { &other.gesture }.clone();
-        *self = Self { kind, values, learned, gesture, ..other };
+        let causes = other.causes_after(self.causes);
+        *self = Self { kind, values, learned, gesture, causes, ..other };
+    }
+
+    /// Its causes once it is loaded in the place of a sound with the `old` ones, which a material keeps.
+    pub(super) fn causes_after(&self, old: Causes) -> Causes {
+        if self.kind == Kind::Material {
+            old.around(self.values[Control::Size])
+        } else {
+            self.causes
+        }
     }
 }

@@ -51,7 +51,7 @@ impl Preset {
                 kind: Kind::Kit,
                 name: "New kit".into(),
                 learned: self.learned.clone(),
-                ..Self::default()
+                ..Self::plain()
             };
             Control::ALL
                 .iter()

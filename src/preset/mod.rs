@@ -1,6 +1,7 @@
 //! The saved form of a sound or a material, and the library of them.
 
 mod category;
+mod causes;
 mod contents;
 mod design;
 mod fields;

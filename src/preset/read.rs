@@ -1,7 +1,7 @@
 //! From TOML to a preset. Every complaint names the line and the field.
 
 use super::{
-    Design, Keying, Kind, LONGEST_DELAY, MOST_TAKES, Part, Preset, Table, check_category,
+    Design, Keying, Kind, LONGEST_DELAY, MOST_TAKES, Part, Preset, Table, causes, check_category,
     contents::FORMAT,
     fields::{Field, Fields, number, scalar, switch, within},
     gesture, grains, is_learnable,
@@ -12,7 +12,7 @@ use crate::{
         Anchor, MOST_BANDS, MOST_GRAINS, MOST_POINTS, MOST_ROWS, Material, Pool, Row, Shape,
         Substance,
     },
-    controls::{self, Control, Values},
+    controls::{self, Causes, Control, Values},
     error::{Error, Result, fail, quoted},
     files::{self, MOST_BYTES, line_at, unfenced},
 };
@@ -151,7 +151,7 @@ fn whole(value: &DeValue) -> Result<u8> {
 
 /// A label, controls and a body. `others` are the keys that the caller reads.
 fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
-    let mut preset = Preset { kind, ..Preset::default() };
+    let mut preset = Preset { kind, ..Preset::plain() };
     for field in fields.all() {
         if let Ok(control) = field.key.parse::<Control>() {
             if !preset.controls().contains(&control) {
@@ -181,11 +181,19 @@ fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
             id if others.contains(&id) => {}
             id if kind == Kind::Kit && id.parse::<Control>().is_err() => {
                 return Err(field.blame(Error::new(
-                    "a kit itself takes only controls; a body or a gesture goes in a [[sound]]",
+                    "a kit itself takes only controls; a body, a cause or a gesture goes in a [[sound]]",
                 )));
             }
             "table" | "substance" | "pool" => {}
-            "gesture" if kind == Kind::Material => return Err(field.blame(only_a_body())),
+            id if kind == Kind::Material
+                && Causes::ids().chain(["gesture", "home"]).any(|known| known == id) =>
+            {
+                return Err(field.blame(only_a_body()));
+            }
+            "home" => preset.causes.home = Some(causes::read_home(field, &preset.values)?),
+            id if Causes::ids().any(|known| known == id) => {
+                causes::read(&field, &mut preset.causes)?
+            }
             "gesture" => preset.gesture = gesture::read(field, &preset.values)?.into(),
             id if Design::ids().any(|known| known == id) => {
                 field.with(|value| preset.design.set(id, &scalar(value)?))?

@@ -138,3 +138,25 @@ fn a_twins_rhythm_and_table_read_back_and_their_mistakes_are_named() {
     assert_refused(&rhythm("[[0, 0]]"), &["strength 0"]);
     assert_refused(&rhythm("[[0]]"), &["line 4", "two numbers"]);
 }
+
+#[test]
+fn causes_are_off_unless_they_are_written_and_a_material_keeps_them() {
+    use crate::controls::{Cause, Causes};
+    let read = |text: &str| Preset::read_text(&format!("format = 2\n{text}"));
+    let plain = read("").unwrap();
+    assert!(plain.causes == Causes::NONE && plain.to_string().starts_with("format = 1"));
+    let mut sound =
+        read("event = 'step'\nrattle = 0.4\n[home]\ntrims = [0, 1, 2, 3, 4, 5, -6]").unwrap();
+    assert!(sound.to_string().starts_with("format = 2"));
+    assert_eq!(Preset::read_text(&sound.to_string()).unwrap().causes, sound.causes);
+    sound.load(read("kind = 'material'\nsize = 2").unwrap());
+    assert_eq!((sound.causes[Cause::Rattle], sound.causes.home.unwrap().size), (0.4, 2.0));
+    for (text, expected) in [
+        ("flex = 3", "0 to 1"),
+        ("event = 'hop'", "crumple"),
+        ("[home]\ntrims = [1, 2]", "seven"),
+        ("kind = 'material'\nwear = 1", "only a body"),
+    ] {
+        assert!(read(text).unwrap_err().to_string().contains(expected), "{text}");
+    }
+}

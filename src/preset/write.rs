@@ -1,6 +1,6 @@
 //! From a preset to TOML, laid out for a person to read.
 
-use super::{Design, Kind, Part, Preset, gesture, grains};
+use super::{Design, Kind, Part, Preset, causes, gesture, grains};
 use crate::{
     body::Row,
     controls::{Control, MATERIALS},
@@ -78,6 +78,7 @@ impl Preset {
         }
 
         if self.kind != Kind::Material {
+            causes::write(f, &self.causes, within)?;
             gesture::write(f, &self.gesture, within)?;
         }
         if let Some(substance) = self.design.substance {

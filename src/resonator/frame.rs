@@ -16,6 +16,13 @@ pub struct Frame {
 impl Frame {
     pub const SILENT: Self = Self { left: [0.0; FRAME], right: [0.0; FRAME] };
 
+    /// Adds `other`, times `gain`.
+    pub fn mix(&mut self, other: &Self, gain: f32) {
+        for (own, other) in [(&mut self.left, &other.left), (&mut self.right, &other.right)] {
+            own.iter_mut().zip(other).for_each(|(own, sample)| *own += gain * sample);
+        }
+    }
+
     /// Adds a sample at a `pan` from left (−1) to right (1).
     pub fn add(&mut self, index: usize, sample: f32, pan: f32) {
         self.left[index] += sample * (1.0 - pan);

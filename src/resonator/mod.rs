@@ -11,6 +11,7 @@ mod frame;
 mod group;
 mod morph;
 mod ring;
+mod scatter;
 mod simd;
 mod sinc;
 mod tuning;

@@ -165,3 +165,14 @@ fn retuning_keeps_the_energy_of_what_rings() {
     bank.ring(0..FRAME, &NO_FORCE, &mut { Frame::SILENT });
     assert!((bank.energy() / before - 1.0).abs() < 1e-3);
 }
+
+#[test]
+fn scattering_moves_energy_between_partials_and_makes_none() {
+    let (mut bank, mut random) = (bank(&scattered(400), Level::new()), Random::keyed(0));
+    let mut out = Frame::SILENT;
+    bank.tap(0..1, 0, |_| 1.0, &mut out);
+    let before = bank.energy();
+    (0..50).for_each(|_| bank.scatter(0.05, 3000.0, &mut random));
+    assert!((bank.energy() / before - 1.0).abs() < 0.15);
+    assert!(bank.amplitudes().filter(|&amplitude| amplitude > 1e-4).count() > 300);
+}

@@ -1,7 +1,10 @@
 //! Loss from outside: the hand of the Damping control, and whatever holds the body or bears on it.
 
 use super::scene::Scene;
-use crate::{body::Loss, controls::Control};
+use crate::{
+    body::Loss,
+    controls::{Cause, Control, Mode},
+};
 
 #[derive(Default)]
 pub struct Damper {
@@ -33,9 +36,22 @@ impl Damper {
         Loss::of_hand(scene[Control::Damping]).plus(self.applied)
     }
 
+    pub fn on_striker(scene: &Scene) -> Loss {
+        /// Spray and a heaving surface blur the resonances of the air in a vessel.
+        const SPRAY: Loss = Loss { factor: 0.1, mounting: 0.0 };
+        /// A worn tool lies flat on the body, which chokes its own ring.
+        const LYING_FLAT: Loss = Loss { factor: 0.15, mounting: 0.0 };
+        let wear = if scene.values.mode() == Mode::Scrape { scene[Cause::Wear] } else { 0.0 };
+        SPRAY.times(scene[Cause::Vessel]).plus(LYING_FLAT.times(wear))
+    }
+
     pub fn on_shards(&self, scene: &Scene) -> Loss {
         /// Pieces lie against each other and the floor.
         const LYING: Loss = Loss { factor: 0.0007, mounting: 18.0 };
-        Loss::of_hand(scene[Control::Damping]).plus(LYING)
+        /// A bed of splinters chokes the large pieces, which ring low, far more than the small ones.
+        const BEDDED: Loss = Loss { factor: 0.0, mounting: 45.0 };
+        Loss::of_hand(scene[Control::Damping])
+            .plus(LYING)
+            .plus(BEDDED.times(scene[Cause::Splinters]))
     }
 }

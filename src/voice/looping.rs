@@ -16,10 +16,10 @@ impl Scene<'_> {
         self.looped.map_or(rate, |seconds| whole_rate(rate, seconds))
     }
 
-    /// The speed in m/s along the surface: as Duration slows it, and moved so that it passes a whole
+    /// The speed in m/s along the surface: as Run up and Duration slow it, and moved so that it passes a whole
     /// number of seams in any loop.
     pub fn travel_speed(&self) -> f32 {
-        let speed = self[Control::Speed] * self.speed_left();
+        let speed = self[Control::Speed] * self.speed_left() * self.run_up();
         let seams = self.seams().filter(|_| self.looped.is_some());
         seams.map_or(speed, |spacing| self.loop_rate(speed / spacing) * spacing)
     }

@@ -5,9 +5,13 @@
 //! A number in this folder was tuned against the spectrograms of recordings, unless its comment
 //! names a source. Saved sounds depend on all of them.
 
+mod bench;
 mod countdown;
+mod crowd;
 mod damper;
+mod drift;
 pub mod exciter;
+mod flex;
 mod forces;
 mod grains;
 pub mod level;
@@ -16,10 +20,14 @@ mod model;
 mod noise;
 mod path;
 mod quantities;
+mod rattle;
 mod resonators;
 mod scene;
 mod striker;
 
+pub use countdown::Countdown;
+pub use crowd::Tap;
+pub use drift::Drift;
 pub use forces::Force;
 pub use looping::{Beat, whole_rate};
 pub use model::Model;

@@ -1,12 +1,13 @@
 //! The physical model of one voice: its parts, and the order in which a frame passes through them.
 
 use super::{
-    forces::Forces, grains::GrainMixer, level::Leveller, resonators::Resonators, scene::Scene,
-    striker::Striker,
+    bench::Bench, crowd::Crowd, flex::Flex, forces::Forces, grains::GrainMixer, level::Leveller,
+    rattle::Rattle, resonators::Resonators, scene::Scene, striker::Striker,
 };
 use crate::{
     amplitude::from_decibels,
     body::Body,
+    controls::Cause,
     resonator::{FRAME, Frame},
 };
 use fearless_simd::Level;
@@ -15,7 +16,13 @@ pub struct Model {
     pub resonators: Resonators,
     pub forces: Forces,
     pub leveller: Leveller,
+    pub crowd: Crowd,
     pub(super) grains: GrainMixer,
+    bench: Bench,
+    rattle: Rattle,
+    flex: Flex,
+    /// The mean square of the body's sound over the last few milliseconds.
+    power: f32,
     /// Seconds from the note to a contact that has yet to be reported.
     contact: Option<f64>,
 }
@@ -25,6 +32,10 @@ impl Model {
     /// Takes up a silent body and striker for a new note.
     pub fn start(&mut self, scene: &Scene, striker: Striker) {
         self.contact = None;
+        (self.rattle, self.flex, self.power) =
+            (Rattle::new(Some(scene)), Flex::new(Some(scene)), 0.0);
+        self.crowd.clear(scene);
+        self.bench.clear(scene);
         self.resonators.clear(scene, striker);
         self.change_body(scene);
     }
@@ -45,12 +56,33 @@ impl Model {
         self.forces = Forces::NONE;
         if scene.changed {
             self.resonators.retune(scene);
+            self.crowd.retune(scene, self.resonators.body_matter().loss);
         }
+        self.crowd.begin_frame();
     }
 
     pub fn end_frame(&mut self, scene: &Scene, out: &mut Frame) {
         self.resonators.end_frame(&self.forces, out);
+        if scene[Cause::Rattle] > 0.0 || scene[Cause::Flex] > 0.0 || self.rattle.is_moving() {
+            self.shake(scene, out);
+        }
+        if let Some(response) = self.leveller.heard.take() {
+            self.bench.balance(scene, response);
+        }
+        self.bench.play(scene, &self.forces.click, out);
+        self.crowd.end_frame(out);
         self.grains.mix(scene, &self.resonators, out);
+    }
+
+    /// Lets the frame's `sound` move the loose parts and strain the wall.
+    fn shake(&mut self, scene: &Scene, sound: &Frame) {
+        const MEMORY_SECONDS: f32 = 0.006;
+        let squares = sound.left.iter().chain(&sound.right).map(|sample| sample * sample);
+        let power = squares.sum::<f32>() / (2 * FRAME) as f32;
+        self.power += (power - self.power) * (1.0 - (-scene.span() / MEMORY_SECONDS).exp());
+        let shaking = self.power.sqrt();
+        self.rattle.play(scene, &mut self.resonators, &mut self.crowd, shaking);
+        self.flex.act(scene, &mut self.resonators, shaking);
     }
 }
 
@@ -61,7 +93,12 @@ impl Model {
             resonators: Resonators::new(rate, level),
             forces: Forces::NONE,
             leveller: Leveller::default(),
+            crowd: Crowd::new(rate, level),
             grains: GrainMixer::new(rate, level),
+            bench: Bench::new(rate, level),
+            rattle: Rattle::new(None),
+            flex: Flex::new(None),
+            power: 0.0,
             contact: None,
         }
     }
@@ -85,11 +122,18 @@ impl Model {
     }
 
     pub fn is_sounding(&self) -> bool {
-        self.resonators.is_sounding() || self.grains.is_sounding()
+        self.resonators.is_sounding()
+            || self.grains.is_sounding()
+            || self.crowd.is_sounding()
+            || self.rattle.is_moving()
+            || self.bench.bank().is_ringing()
     }
 
     /// How many partials are being computed.
     pub fn computed(&self) -> usize {
-        self.resonators.computed() + self.grains.computed()
+        self.resonators.computed()
+            + self.grains.computed()
+            + self.crowd.computed()
+            + self.bench.bank().computed()
     }
 }

@@ -1,7 +1,10 @@
 //! Where on the body a moving contact is.
 
 use super::{noise::Noise, scene::Scene};
-use crate::{controls::Control, random::Stream};
+use crate::{
+    controls::{Cause, Control},
+    random::Stream,
+};
 
 /// How far it goes to either side of the Position that is set, so that the timbre moves but stays
 /// that place's.
@@ -21,17 +24,22 @@ impl Path {
     }
 
     /// Moves on by so many body `sizes`.
-    pub fn advance(&mut self, sizes: f64) {
+    pub fn advance(&mut self, scene: &Scene, sizes: f64) {
         const TURNS_A_SIZE: f32 = 1.0;
+        /// On a small body a hand keeps to one stretch, and does not dart about it.
+        const MOST_TURNS_A_SECOND: f32 = 1.3;
         self.distance += sizes;
-        self.aside = self.wander.advance(TURNS_A_SIZE * sizes as f32);
+        self.aside = self
+            .wander
+            .advance((TURNS_A_SIZE * sizes as f32).min(MOST_TURNS_A_SECOND * scene.span()));
     }
 
-    /// It passes evenly to and fro. On a table that was heard whole it never retraces its way.
+    /// It passes evenly to and fro. With Drift, or on a table that was heard whole, it never retraces
+    /// its way.
     pub fn position(&self, scene: &Scene) -> f32 {
         /// How fast it goes at most, in Position for each body size.
         const SLOPE: f64 = 0.5;
-        let aside = if scene.body.nature.as_heard {
+        let aside = if scene.body.nature.as_heard || scene[Cause::Drift] > 0.0 {
             self.aside.into()
         } else {
             (SLOPE * self.distance / REACH).sin()

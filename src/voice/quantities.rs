@@ -1,7 +1,7 @@
 //! How the controls that several modes read become physical quantities.
 
 use super::scene::Scene;
-use crate::controls::Control;
+use crate::controls::{Cause, Control};
 
 /// Below this speed in m/s nothing moves.
 pub const AT_REST: f32 = 1e-4;
@@ -21,11 +21,17 @@ impl Scene<'_> {
         self[Control::Size] / USUAL_SIZE
     }
 
-    /// How many times as large the whole event is as when its table was heard. It is 1 for other bodies,
-    /// whose Size leaves what meets them as it is.
+    /// How many times as large all that meets the body is as it was at home, or when its table was
+    /// heard. It is 1 for other sounds, whose Size leaves that as it is.
     pub fn growth(&self) -> f32 {
-        let nature = &self.body.nature;
-        if nature.as_heard { self[Control::Size] / nature.anchor.size } else { 1.0 }
+        /// A larger thing is met by larger things, but not quite in proportion.
+        const EXPONENT: f32 = 0.65;
+        let (nature, size) = (&self.body.nature, self[Control::Size]);
+        match self.causes.home {
+            _ if nature.as_heard => size / nature.anchor.size,
+            Some(home) => (size / home.size).powf(EXPONENT),
+            None => 1.0,
+        }
     }
 
     /// The contact's stiffness in N/m^1.5, from 10⁵ for felt to 3·10¹⁰ for steel on steel.
@@ -48,6 +54,24 @@ impl Scene<'_> {
             * self.growth().clamp(1.0 / MOST_GROWTH, MOST_GROWTH)
     }
 
+    /// How many times as long a worn contact lasts at `speed` m/s as at 1 m/s. A sharp point snaps free at
+    /// any speed, but a blunt one is only slid over.
+    pub fn lingering(&self, speed: f32) -> f32 {
+        const SPEEDS: [f32; 2] = [0.15, 3.0];
+        const EXPONENT: f32 = -0.7;
+        speed.clamp(SPEEDS[0], SPEEDS[1]).powf(EXPONENT * self[Cause::Wear].sqrt())
+    }
+
+    /// How broad the contact is against a point, at `speed` m/s. Wear flattens it, and a heavy thing
+    /// spreads it further, but at speed it rides on the crests.
+    pub fn breadth(&self, speed: f32) -> f32 {
+        const MASS_EXPONENT: f32 = 0.27;
+        const RIDING_EXPONENT: f32 = 0.8;
+        let mass = self.relative_mass();
+        let riding = if mass > 1.0 { speed.max(1.0).powf(RIDING_EXPONENT) } else { 1.0 };
+        mass.powf(MASS_EXPONENT * self[Cause::Wear] / riding)
+    }
+
     /// The distance in metres between seams, if there are any.
     pub fn seams(&self) -> Option<f32> {
         const CLOSEST_METRES: f32 = 5e-4;
@@ -59,6 +83,20 @@ impl Scene<'_> {
         const POLISH_METRES: f32 = 2e-7;
         const GRAVEL_TO_POLISH: f32 = 2500.0;
         POLISH_METRES * GRAVEL_TO_POLISH.powf(self[Control::Roughness])
+    }
+
+    /// The share of its speed that a thing has reached. A steady push against a drag nears it ever more
+    /// slowly.
+    pub fn run_up(&self) -> f32 {
+        const LONGEST_TIME_CONSTANT_SECONDS: f32 = 1.0;
+        /// It is heard from its first sample.
+        const AT_FIRST: f32 = 0.04;
+        let time_constant = LONGEST_TIME_CONSTANT_SECONDS * self[Cause::RunUp];
+        if time_constant > 0.0 && self.looped.is_none() {
+            1.0 - (1.0 - AT_FIRST) * (-self.time as f32 / time_constant).exp()
+        } else {
+            1.0
+        }
     }
 
     /// The share of its speed that a thing has left, if a Duration is to bring it to rest. Friction

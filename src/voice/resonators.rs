@@ -8,8 +8,8 @@ use super::{
 };
 use crate::{
     body::{DENSE_BANDS, Loss, MOST_PARTIALS, Matter, Nature, Partial, Place},
-    controls::Control,
-    random::Stream,
+    controls::{Cause, Control},
+    random::{Random, Stream},
     resonator::{self, Bank, Click, Echoes, FRAME, Finer, Frame, Interactor, Tuning},
 };
 use fearless_simd::Level;
@@ -20,6 +20,9 @@ pub const MIDDLE: f32 = 0.5;
 
 /// The most partials among all the pieces of a break or spill.
 const SHARD_PARTIALS: usize = 1024;
+
+/// A smaller share of change than this is not heard, and so is not worth the retuning.
+const LEAST_CHANGE: f32 = 2e-4;
 
 pub struct Resonators {
     body: Bank,
@@ -35,6 +38,8 @@ pub struct Resonators {
     kind: Striker,
     /// How full the vessel is, from 0 to 1.
     fill: f32,
+    /// What the body's partials are multiplied by: as the mode bends it, and as its own motion does.
+    bends: [f32; 2],
     body_matter: Matter,
     striker_matter: Matter,
     /// Counts the times that they were tuned.
@@ -54,6 +59,7 @@ impl Resonators {
             nature: None,
             kind: Striker::Ball,
             fill: 0.0,
+            bends: [1.0; 2],
             body_matter: Matter::default(),
             striker_matter: Matter::default(),
             tunings: 0,
@@ -63,6 +69,7 @@ impl Resonators {
     /// Forgets the last note, and chooses the new one's striker.
     pub(super) fn clear(&mut self, scene: &Scene, striker: Striker) {
         (self.kind, self.fill, self.damper) = (striker, 0.0, Damper::default());
+        self.bends = [1.0; 2];
         self.shards.clear(scene.random(Stream::Shards));
         self.echoes.bank.clear(scene.random(Stream::Body));
     }
@@ -106,12 +113,45 @@ impl Resonators {
         let Some(nature) = self.nature else { return };
         self.body_matter = nature.matter(scene[Control::Material], scene[Control::Size]);
         self.striker_matter = self.kind.matter(scene.strikers, scene.values, self.fill);
+        if self.kind != Striker::AirColumn && !nature.as_heard {
+            self.striker_matter.transpose /= scene.growth();
+        }
         let body = self.body_tuning(scene);
-        self.body.tune(body);
+        self.tune_body(scene);
         self.shards.tune(Tuning { damping: self.damper.on_shards(scene), ..body });
         let Matter { transpose, loss, .. } = self.striker_matter;
-        self.striker.tune(Tuning { transpose, loss, damping: Loss::default() });
+        let damping = Damper::on_striker(scene);
+        self.striker_matter.loss = loss.plus(damping);
+        self.striker.tune(Tuning { transpose, loss, damping });
         self.tunings = self.tunings.wrapping_add(1);
+    }
+
+    fn tune_body(&mut self, scene: &Scene) {
+        let tuning = self.body_tuning(scene);
+        self.body
+            .tune(Tuning { transpose: tuning.transpose * self.bends[0] * self.bends[1], ..tuning });
+    }
+
+    /// Multiplies the body's partials by `factor`, as a load or a crease does, until another is set.
+    pub fn bend(&mut self, scene: &Scene, factor: f32) {
+        self.set_bend(scene, 0, factor);
+    }
+
+    /// As [`bend`](Self::bend), and beside it, for the body's own motion.
+    pub(super) fn stretch(&mut self, scene: &Scene, factor: f32) {
+        self.set_bend(scene, 1, factor);
+    }
+
+    fn set_bend(&mut self, scene: &Scene, which: usize, factor: f32) {
+        if (factor - self.bends[which]).abs() > LEAST_CHANGE {
+            self.bends[which] = factor;
+            self.tune_body(scene);
+        }
+    }
+
+    /// Deals a `share` of the body's energy out again, among its partials up to about `reach_hz`.
+    pub(super) fn scatter(&mut self, share: f32, reach_hz: f32, random: &mut Random) {
+        self.body.scatter(share, reach_hz, random);
     }
 
     pub(super) fn body_tuning(&self, scene: &Scene) -> Tuning {
@@ -138,7 +178,14 @@ impl Resonators {
     /// Damps the body by a `loss` that comes with the event, unless its table was heard with that.
     pub fn damp_in_use(&mut self, scene: &Scene, loss: Loss) {
         const ALREADY_HELD: f32 = 0.02;
-        self.damp(scene, if scene.body.nature.as_heard { loss.times(ALREADY_HELD) } else { loss });
+        /// The share that is left at full Sustain, where the body is touched at one point only.
+        const FREEST: f32 = 0.04;
+        let share = if scene.body.nature.as_heard {
+            ALREADY_HELD
+        } else {
+            FREEST.powf(scene[Cause::Sustain])
+        };
+        self.damp(scene, loss.times(share));
     }
 
     /// Leaves the body to ring as its table says.
@@ -152,8 +199,6 @@ impl Resonators {
 
     /// Fills a vessel to a share of its depth, which shortens the air column.
     pub fn fill_to(&mut self, scene: &Scene, fill: f32) {
-        /// A smaller change than this is not heard, and so is not worth the retuning.
-        const LEAST_CHANGE: f32 = 2e-4;
         if (fill - self.fill).abs() > LEAST_CHANGE {
             self.fill = fill;
             self.retune(scene);

@@ -3,19 +3,20 @@
 use super::striker::StrikerBodies;
 use crate::{
     body::Body,
-    controls::{Control, Gesture, Values},
+    controls::{Cause, Causes, Control, Event, Gesture, Values},
     random::{NoteSeed, Random, Stream},
     resonator::FRAME,
 };
 use std::ops::Index;
 
-/// Index it with a [`Control`] for that control's value.
+/// Index it with a [`Control`] for that control's value, or with a [`Cause`] for its amount.
 pub struct Scene<'a> {
     pub body: &'a Body,
     pub strikers: &'a StrikerBodies,
     /// The controls, with the key applied to Size and the velocity to Speed.
     pub values: &'a Values,
-    /// Whether any value may differ from the last frame's.
+    pub causes: Causes,
+    /// Whether any value or cause may differ from the last frame's.
     pub changed: bool,
     pub seed: NoteSeed,
     /// Whether the key, the pedal or a gesture still holds the note.
@@ -39,7 +40,19 @@ impl Index<Control> for Scene<'_> {
     }
 }
 
+impl Index<Cause> for Scene<'_> {
+    type Output = f32;
+
+    fn index(&self, cause: Cause) -> &f32 {
+        &self.causes[cause]
+    }
+}
+
 impl Scene<'_> {
+    pub fn event(&self) -> Event {
+        self.causes.event_in(self.values)
+    }
+
     /// Seconds a frame.
     pub fn span(&self) -> f32 {
         FRAME as f32 * self.period

@@ -2,7 +2,7 @@
 
 use crate::{
     body::{AIR_SPEED, Body, Geometry, Loss, Material, Matter, Shape},
-    controls::{Control, Values},
+    controls::{Control, SMALLEST_FLOOR_METRES, Values},
 };
 use std::{f32::consts::PI, sync::OnceLock};
 
@@ -51,7 +51,6 @@ pub enum Striker {
 impl Striker {
     /// A ball, or a floor if Striker size is large.
     pub fn by_size(values: &Values) -> Self {
-        const SMALLEST_FLOOR_METRES: f32 = 0.5;
         if values[Control::StrikerSize] >= SMALLEST_FLOOR_METRES { Self::Floor } else { Self::Ball }
     }
 

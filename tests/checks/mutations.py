@@ -8,8 +8,7 @@ from os import getpid
 from pathlib import Path
 from typing import Any
 
-from common import check, render, run, scratch
-from realism import loudness
+from common import check, loudness, render, run, scratch
 
 COUNT = 200
 BODY = ["material", "size", "position", "damping", "asymmetry", "shape", "aspect", "thickness"]

@@ -9,11 +9,8 @@ from os import getpid
 from pathlib import Path
 
 import listen
-import numpy as np
-from common import check, render, scratch, settings
-from scipy import ndimage, signal
+from common import MODES, check, loudness, render, scratch, settings
 
-MODES = ["impact", "bounce", "break", "roll", "scrape", "drip", "machine"]
 VARIANTS = 40
 
 Sound = tuple[str, list[str]]
@@ -22,14 +19,6 @@ Sound = tuple[str, list[str]]
 @cache
 def real(kind: str) -> dict[str, tuple[float, float]]:
     return listen.span(sorted((listen.RECORDINGS / kind).rglob("*.wav")))
-
-
-def loudness(frames: np.ndarray) -> float:
-    """The highest momentary loudness in LUFS, by ITU-R BS.1770 at 48 kHz."""
-    shelf = [1.5351249, -2.6916962, 1.1983928, 1, -1.6906593, 0.7324808]
-    weighted = signal.sosfilt([shelf, [1, -2, 1, 1, -1.9900475, 0.9900723]], frames, axis=0)
-    power = np.pad((weighted**2).sum(axis=1), 19200)
-    return float(10 * np.log10(ndimage.uniform_filter1d(power, 19200).max()) - 0.691)
 
 
 def judge(sound: Sound) -> tuple[int, float]:

@@ -20,6 +20,7 @@ mod notes;
 mod plugin;
 mod projects;
 mod recordings;
+mod released;
 mod takes;
 mod twins;
 

@@ -5,8 +5,8 @@ use knockabout::{Control, Engine, Mode};
 
 #[test]
 fn samples_are_the_same_at_every_block_size_and_in_every_run() {
-    for mode in Mode::ALL {
-        let sound = preset(&format!("mode={} room=0.3", mode.name()));
+    for kind in kinds_of_sound() {
+        let sound = preset(&format!("{kind} room=0.3"));
         let play = |block: usize| {
             let mut engine = Engine::new(&sound, RATE).unwrap();
             let (mut left, mut right) = (vec![0.0; 30_000], vec![0.0; 30_000]);
@@ -28,7 +28,7 @@ fn samples_are_the_same_at_every_block_size_and_in_every_run() {
         };
         let whole = play(4096);
         assert!(whole.0.iter().any(|&sample| sample != 0.0));
-        assert!([1, 37, 4096].into_iter().all(|block| play(block) == whole), "{mode:?}");
+        assert!([1, 37, 4096].into_iter().all(|block| play(block) == whole), "{kind}");
     }
 }
 
@@ -53,6 +53,15 @@ fn level_is_the_same_at_every_rate() {
                 assert!(agree, "{words}: {levels:?} at {rates:?}");
             }
         }
+    }
+}
+
+#[test]
+fn the_causes_are_as_loud_at_every_rate() {
+    for kind in kinds_of_sound().iter().filter(|kind| kind.contains(CAUSES)) {
+        let levels =
+            [44_100.0, 96e3, 192e3].map(|rate| level(&format!("{kind} gain=-12"), rate, 20e3));
+        assert!(levels.iter().all(|level| (level - levels[0]).abs() < 1.0), "{kind}: {levels:?}");
     }
 }
 

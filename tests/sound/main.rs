@@ -4,7 +4,9 @@
 mod support;
 
 mod bodies;
+mod causes;
 mod controls;
+mod events;
 mod faults;
 mod gestures;
 mod grains;

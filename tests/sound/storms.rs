@@ -8,9 +8,11 @@ use std::sync::LazyLock;
 
 static BODIES: LazyLock<Vec<Preset>> = LazyLock::new(|| {
     let table = "\n[table]\npartials = [[0.01, 3, 0], [440, 0.000001, 60], [191000, 2, -200]]";
-    ["", "shape=bowl", "shape=string", "shape=cavity", "shape=bar thickness=1", table]
-        .map(preset)
-        .into()
+    let plain = ["", "shape=bowl", "shape=string", "shape=cavity", "shape=bar thickness=1"]
+        .map(String::from);
+    let home = "\n[home]\nmode = 'scrape'\nspeed = 0.01";
+    let caused = ["step", "crumple", "rim"].map(|event| format!("{CAUSES} event={event}{home}"));
+    plain.into_iter().chain(caused).chain([table.into()]).map(|words| preset(&words)).collect()
 });
 
 #[derive(Debug, Clone)]
@@ -65,7 +67,7 @@ proptest! {
 
     #[test]
     fn a_storm_stays_within_bounds_and_off_the_heap(
-        body in 0..6usize,
+        body in 0..9usize,
         rate in select(&[22_050.0f32, 48_000.0, 384_000.0][..]),
         values in values(),
         events in prop::collection::vec(event(), 40),
@@ -88,7 +90,7 @@ proptest! {
     }
 
     #[test]
-    fn any_sound_leaves_no_offset_and_ends_in_exact_silence(body in 0..5usize, values in values()) {
+    fn any_sound_leaves_no_offset_and_ends_in_exact_silence(body in 0..8usize, values in values()) {
         let mut player = Player::new(&BODIES[0], 22_050.0);
         player.engine = start(body, &values, 22_050.0);
         // These would only make the wait longer.

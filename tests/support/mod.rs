@@ -16,6 +16,24 @@ pub fn preset(words: &str) -> Preset {
     format!("format = 1\n{lines}{rest}").parse().unwrap()
 }
 
+/// Every cause at once, for the words of a [`preset`].
+pub const CAUSES: &str = "rattle=0.6 flex=0.6 bench=0.5 sustain=0.5 drift=0.5 run_up=0.05 wear=0.6 flaws=0.4 \
+    skitter=0.5 waves=0.5 splinters=0.6 vessel=0.5 cloud=0.5 surfacing=0.5 whine=0.4 gears=0.4 fan=0.4 \
+    bearings=0.4 sag=0.4";
+
+/// Each mode with no causes and with all, and each kind of event.
+pub fn kinds_of_sound() -> Vec<String> {
+    let plain = knockabout::Mode::ALL.map(|mode| format!("mode={}", mode.name()));
+    let events = [
+        "event=step density=0.8 roughness=0.7",
+        "mode=break event=crumple density=0.8",
+        "mode=roll event=rim",
+    ];
+    let caused =
+        plain.iter().map(String::as_str).chain(events).map(|words| format!("{CAUSES} {words}"));
+    caused.chain(plain.clone()).collect()
+}
+
 /// An engine, and the middle of all that it has played.
 pub struct Player {
     pub engine: Engine,

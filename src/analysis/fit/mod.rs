@@ -152,7 +152,7 @@ impl Fit {
         }
         rows.sort_by(|a, b| a.hz.total_cmp(&b.hz));
 
-        let mut preset = Preset::default();
+        let mut preset = Preset::plain();
         // The table already holds the recorded blow, so the striker is one that adds nothing to it.
         for (control, value) in [
             (Control::Material, material),

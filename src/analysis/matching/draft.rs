@@ -8,7 +8,7 @@ use super::{
 use crate::{
     analysis::hearing::{RATE, Spectrum},
     body::Anchor,
-    controls::{Control, Gesture, Mode, Rhythm},
+    controls::{Cause, Control, Event, Gesture, Home, Mode, Rhythm, to_digits},
     engine::Engine,
     preset::{Preset, Table},
 };
@@ -16,11 +16,24 @@ use crate::{
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Setting {
     Control(Control),
+    Cause(Cause),
     /// What the ring times are multiplied by: of the partials, and of the dense response.
     Ring,
     DenseRing,
     /// The seconds of the quickest swell that the gesture follows.
     Detail,
+}
+
+impl From<Control> for Setting {
+    fn from(control: Control) -> Self {
+        Self::Control(control)
+    }
+}
+
+impl From<Cause> for Setting {
+    fn from(cause: Cause) -> Self {
+        Self::Cause(cause)
+    }
 }
 
 /// A setting, and the range that is plausible for it. One that does not reach 0 is searched in octaves.
@@ -88,9 +101,14 @@ impl Draft {
         self.sound.values.mode()
     }
 
+    pub fn event(&self) -> Event {
+        self.sound.causes.event
+    }
+
     pub fn get(&self, setting: Setting) -> f32 {
         match setting {
             Setting::Control(control) => self.sound.values[control],
+            Setting::Cause(cause) => self.sound.causes[cause],
             Setting::Ring => self.ring[0],
             Setting::DenseRing => self.ring[1],
             Setting::Detail => self.detail,
@@ -100,9 +118,8 @@ impl Draft {
     /// A control gets three digits, which is as many as its knob shows.
     pub fn set(&mut self, setting: Setting, value: f32) {
         match setting {
-            Setting::Control(control) => {
-                self.sound.values.set(control, format!("{value:.2e}").parse().unwrap_or(value))
-            }
+            Setting::Control(control) => self.sound.values.set(control, to_digits(value, 3)),
+            Setting::Cause(cause) => self.sound.causes[cause] = (100.0 * value).round() / 100.0,
             Setting::Ring => self.ring[0] = value,
             Setting::DenseRing => self.ring[1] = value,
             Setting::Detail => self.detail = value,
@@ -152,7 +169,7 @@ impl Draft {
             let (speed, elasticity) = (values[Control::Speed], values[Control::Elasticity]);
             gesture.set_rhythm(Rhythm::new(self.contacts.clone(), speed, elasticity).ok());
         }
-        sound.gesture = gesture.into();
+        (sound.gesture, sound.causes.home) = (gesture.into(), Some(Home::at(&values)));
         sound
     }
 

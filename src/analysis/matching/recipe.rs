@@ -12,7 +12,7 @@ use crate::{
         fit::Fit,
         hearing::{FRAME_RATE, onsets},
     },
-    controls::{Control, Control::*, Mode},
+    controls::{Cause, Cause::*, Control, Control::*, Event, Mode},
     interactor::GRAVITY,
     modes::{CYCLES_A_METRE, TEETH},
     preset::Preset,
@@ -24,6 +24,10 @@ const QUIET_DB: f32 = -18.0;
 
 const fn knob(control: Control, low: f32, high: f32) -> Knob {
     Knob(Setting::Control(control), low, high)
+}
+
+const fn cause(cause: Cause) -> Knob {
+    Knob(Setting::Cause(cause), 0.0, 1.0)
 }
 
 const RING: Knob = Knob(Setting::Ring, 0.15, 6.0);
@@ -40,7 +44,7 @@ pub struct Evidence<'a> {
 
 /// Each is a usual way for that mode to behave.
 pub fn starts(mode: Mode, evidence: &Evidence) -> Vec<Draft> {
-    let mut sound = Preset::default();
+    let mut sound = Preset::plain();
     let voicing = &evidence.voicing;
     sound.values[Control::Mode] = mode.into();
     let usual = [
@@ -54,7 +58,7 @@ pub fn starts(mode: Mode, evidence: &Evidence) -> Vec<Draft> {
     match mode {
         Mode::Impact => impact(&draft, evidence),
         Mode::Bounce => bounce(&draft, evidence.target),
-        Mode::Break => shatter(&draft, evidence.target),
+        Mode::Break => [shatter(&draft, evidence.target), crumple(&draft)].concat(),
         Mode::Roll => roll(&draft),
         Mode::Scrape => scrape(&draft),
         Mode::Drip => drip(&draft, evidence.target),
@@ -62,15 +66,20 @@ pub fn starts(mode: Mode, evidence: &Evidence) -> Vec<Draft> {
     }
 }
 
-fn with(draft: &Draft, settings: &[(Control, f32)]) -> Draft {
+fn with<S: Into<Setting> + Copy>(draft: &Draft, settings: &[(S, f32)]) -> Draft {
     let mut draft = draft.clone();
-    settings.iter().for_each(|&(control, value)| draft.set(Setting::Control(control), value));
+    settings.iter().for_each(|&(setting, value)| draft.set(setting.into(), value));
     draft
 }
 
-/// A draft for each row of values of these `controls`.
-fn table<const N: usize>(draft: &Draft, controls: [Control; N], rows: &[[f32; N]]) -> Vec<Draft> {
-    rows.iter().map(|&row| with(draft, &Vec::from_iter(controls.into_iter().zip(row)))).collect()
+/// A draft for each row of values of these `settings`.
+fn table<const N: usize>(draft: &Draft, settings: [Setting; N], rows: &[[f32; N]]) -> Vec<Draft> {
+    rows.iter().map(|&row| with(draft, &Vec::from_iter(settings.into_iter().zip(row)))).collect()
+}
+
+/// The columns of a [`table`], which may be controls or causes.
+macro_rules! columns {
+    ($($setting:expr),*) => { [$(Setting::from($setting)),*] };
 }
 
 /// A small steel ball adds nothing of its own to what the table holds.
@@ -85,6 +94,8 @@ fn impact(draft: &Draft, evidence: &Evidence) -> Vec<Draft> {
         knob(Asymmetry, 0.0, 0.95),
         knob(Roughness, 0.0, 0.95),
         knob(Hardness, 0.4, 0.9),
+        cause(Rattle),
+        cause(Flex),
         RING,
         DENSE_RING,
         ROOM,
@@ -106,12 +117,14 @@ fn impact(draft: &Draft, evidence: &Evidence) -> Vec<Draft> {
             knob(Asymmetry, 0.0, 0.95),
             knob(Hardness, 0.6, 0.95),
             knob(Damping, 0.0, 0.5),
+            cause(Rattle),
             ROOM,
             knob(Liveness, 0.2, 2.0),
         ];
         fitted
     });
-    fitted.into_iter().chain([draft]).collect()
+    let heard = table(&draft, columns![Rattle, Flex], &[[0.0, 0.0], [0.5, 0.3]]);
+    fitted.into_iter().chain(heard).collect()
 }
 
 fn bounce(draft: &Draft, target: &Target) -> Vec<Draft> {
@@ -136,12 +149,13 @@ fn bounce(draft: &Draft, target: &Target) -> Vec<Draft> {
         knob(Roughness, 0.0, 0.95),
         knob(Hardness, 0.4, 0.92),
         knob(Mass, 0.002, 0.1),
+        cause(Rattle),
         RING,
         DENSE_RING,
         ROOM,
         knob(Liveness, 0.15, 1.5),
     ];
-    table(&draft, [Room], &[[0.0], [0.3]])
+    table(&draft, columns![Room], &[[0.0], [0.3]])
 }
 
 fn shatter(draft: &Draft, target: &Target) -> Vec<Draft> {
@@ -155,31 +169,51 @@ fn shatter(draft: &Draft, target: &Target) -> Vec<Draft> {
             (Room, 0.2),
         ],
     );
+    draft = with(&draft, &[(Waves, 0.4), (Splinters, 0.4), (Skitter, 0.2)]);
     draft.set(Setting::Detail, 0.02);
     draft.knobs = vec![
         knob(Density, 0.02, 0.95),
         knob(Hardness, 0.5, 0.98),
         knob(Elasticity, 0.1, 0.95),
-        knob(Asymmetry, 0.05, 0.95),
+        cause(Waves),
+        cause(Splinters),
         knob(Mass, 0.003, 5.0),
         knob(Duration, 0.5 * target.seconds, 1.2 * target.seconds),
         RING,
         DENSE_RING,
         ROOM,
     ];
-    let heard = table(&draft, [Density, Elasticity], &[[0.12, 0.6], [0.4, 0.6], [0.8, 0.8]]);
+    let heard = table(&draft, columns![Density, Splinters], &[[0.12, 0.1], [0.4, 0.4], [0.8, 0.8]]);
     // The pieces of a shape each ring in their own way, which suits a few large ones.
+    draft = with(&draft, &[(Splinters, 0.7)]);
     draft.voicing = None;
     draft.sound.build();
-    draft.knobs.retain(|knob| matches!(knob.0, Setting::Control(_)));
+    draft.knobs.retain(|knob| matches!(knob.0, Setting::Control(_) | Setting::Cause(_)));
     draft.knobs.extend([knob(Size, 0.04, 3.0), knob(Material, 1.0, 7.0), knob(Damping, 0.0, 0.8)]);
-    let rows =
-        [[0.12, 5.0, 0.3], [0.3, 5.0, 0.55], [0.8, 5.0, 0.6], [0.3, 4.0, 0.15], [0.7, 2.0, 0.3]];
-    [heard, table(&draft, [Size, Material, Density], &rows)].concat()
+    let rows = [[0.12, 5.0, 0.3], [0.5, 5.0, 0.55], [0.3, 4.0, 0.15]];
+    [heard, table(&draft, columns![Size, Material, Density], &rows)].concat()
+}
+
+fn crumple(draft: &Draft) -> Vec<Draft> {
+    let mut draft = with(draft, &[(Asymmetry, 0.5), (Elasticity, 0.6)]);
+    (draft.sound.causes.event, draft.response) =
+        (Event::Crumple, Some(Response { followed: 0.5, slope: 0.9 }));
+    draft.knobs = vec![
+        knob(Density, 0.0, 1.0),
+        knob(Asymmetry, 0.0, 1.0),
+        knob(Elasticity, 0.0, 1.0),
+        knob(Hardness, 0.5, 0.95),
+        RING,
+        DENSE_RING,
+        DETAIL,
+        ROOM,
+    ];
+    table(&draft, columns![Density], &[[0.25], [0.6], [0.95]])
 }
 
 fn roll(draft: &Draft) -> Vec<Draft> {
     let mut draft = with(draft, &[(Striker, 6.0)]);
+    draft = with(&draft, &[(Drift, 0.3), (Flaws, 0.35)]);
     draft.response = Some(Response { followed: 0.5, slope: 0.9 });
     draft.knobs = vec![
         knob(Speed, 0.15, 3.0),
@@ -187,27 +221,36 @@ fn roll(draft: &Draft) -> Vec<Draft> {
         knob(Hardness, 0.4, 0.95),
         knob(Mass, 0.002, 2.0),
         knob(Asymmetry, 0.02, 0.95),
-        knob(Elasticity, 0.1, 0.95),
-        knob(Size, 0.1, 3.0),
+        cause(Wear),
+        cause(Flaws),
+        cause(Drift),
         RING,
         DETAIL,
         ROOM,
     ];
     table(
         &draft,
-        [Speed, Roughness, Hardness, Mass],
-        &[[1.2, 0.2, 0.8, 0.005], [0.8, 0.5, 0.75, 0.02], [1.0, 0.4, 0.6, 0.3]],
+        columns![Speed, Roughness, Hardness, Mass, Wear],
+        &[
+            [1.2, 0.2, 0.8, 0.005, 0.5],
+            [0.8, 0.5, 0.75, 0.02, 0.1],
+            [1.0, 0.4, 0.75, 0.1, 0.4],
+            [1.0, 0.4, 0.8, 0.02, 0.9],
+        ],
     )
 }
 
 fn scrape(draft: &Draft) -> Vec<Draft> {
     let mut draft = with(draft, &[(Striker, 6.0)]);
+    draft = with(&draft, &[(Drift, 0.2), (Flaws, 0.15)]);
     draft.response = Some(Response { followed: 0.6, slope: 0.6 });
     let shared = [
         knob(Roughness, 0.05, 0.95),
         knob(Hardness, 0.5, 0.98),
         knob(Asymmetry, 0.02, 0.95),
-        knob(Size, 0.08, 3.0),
+        cause(Wear),
+        cause(Flaws),
+        cause(Drift),
         RING,
         DETAIL,
         ROOM,
@@ -217,18 +260,23 @@ fn scrape(draft: &Draft) -> Vec<Draft> {
         &[knob(Speed, 0.05, 3.0), knob(Mass, 0.002, 2.0), knob(Elasticity, 0.1, 0.9)],
     ]
     .concat();
-    let controls = [Speed, Roughness, Mass, Elasticity];
-    let sliding = table(&draft, controls, &[[0.8, 0.25, 0.005, 0.3], [0.6, 0.6, 0.03, 0.4]]);
+    let controls = columns![Speed, Roughness, Mass, Elasticity, Wear];
+    let sliding = table(
+        &draft,
+        controls,
+        &[[0.8, 0.25, 0.01, 0.3, 0.9], [0.6, 0.55, 0.03, 0.4, 0.7], [0.6, 0.45, 0.02, 0.4, 0.2]],
+    );
     draft.knobs =
         [&shared[..], &[knob(Speed, 0.004, 0.3), knob(Mass, 0.01, 10.0), knob(Load, 0.1, 0.9)]]
             .concat();
-    let creaking = table(&draft, controls, &[[0.03, 0.2, 0.6, 1.0]]);
+    let creaking = table(&draft, controls, &[[0.03, 0.2, 0.6, 1.0, 0.3]]);
     [sliding, creaking].concat()
 }
 
 fn drip(draft: &Draft, target: &Target) -> Vec<Draft> {
     let rate = onsets(&target.heard.bands).len() as f32 / target.seconds;
     let mut draft = with(draft, &[(Asymmetry, 0.6)]);
+    draft = with(&draft, &[(Vessel, 0.5), (Cloud, 0.4), (Surfacing, 0.3)]);
     draft.response = Some(Response { followed: 0.3, slope: 1.0 });
     draft.knobs = vec![
         knob(Density, 0.0, 1.0),
@@ -236,7 +284,9 @@ fn drip(draft: &Draft, target: &Target) -> Vec<Draft> {
         knob(Hardness, 0.0, 0.98),
         knob(Speed, 0.3, 3.0),
         knob(Asymmetry, 0.05, 0.98),
-        knob(Size, 0.06, 2.0),
+        cause(Vessel),
+        cause(Cloud),
+        cause(Surfacing),
         RING,
         DENSE_RING,
         Knob(Setting::Detail, 0.1, 3.0),
@@ -245,13 +295,13 @@ fn drip(draft: &Draft, target: &Target) -> Vec<Draft> {
     let counted = crate::modes::density_for(rate);
     table(
         &draft,
-        [Density, Hardness, Mass],
+        columns![Density, Hardness, Mass, Vessel],
         &[
-            [counted, 0.3, 0.02],
-            [counted, 0.85, 0.02],
-            [0.75, 0.5, 0.1],
-            [0.95, 0.4, 0.1],
-            [0.95, 0.95, 0.01],
+            [counted, 0.3, 0.3, 0.1],
+            [counted, 0.8, 0.02, 0.4],
+            [0.75, 0.5, 0.05, 0.5],
+            [0.92, 0.6, 0.05, 0.6],
+            [0.98, 0.9, 0.01, 0.9],
         ],
     )
 }
@@ -268,9 +318,12 @@ fn machine(draft: &Draft, evidence: &Evidence) -> Vec<Draft> {
         knob(Roughness, 0.0, 1.0),
         knob(Hardness, 0.05, 0.95),
         knob(Density, 0.0, 1.0),
-        knob(Load, 0.0, 0.95),
         knob(Asymmetry, 0.0, 0.9),
         knob(Size, METRES[0], METRES[1]),
+        cause(Whine),
+        cause(Gears),
+        cause(Fan),
+        cause(Bearings),
         RING,
         DENSE_RING,
         ROOM,
@@ -285,12 +338,13 @@ fn machine(draft: &Draft, evidence: &Evidence) -> Vec<Draft> {
     draft.set(Setting::Detail, (3.0 / (CYCLES_A_METRE * speed)).max(0.12));
     let size =
         (TEETH * CYCLES_A_METRE * speed / evidence.voicing.pitch()).clamp(METRES[0], METRES[1]);
-    let draft = with(&draft, &[(Speed, speed), (Size, size)]);
+    let draft = with(&draft, &[(Speed, speed), (Size, size), (Load, 0.2)]);
     let rows = [
-        [0.9, 0.3, 0.0, 0.1, 0.0],
-        [0.4, 0.7, 0.7, 0.4, 0.0],
-        [0.2, 0.85, 0.2, 0.2, 1.0],
-        [0.7, 0.8, 0.8, 0.1, 4.0],
+        [0.9, 0.3, 0.0, 0.0, 0.1, 0.8, 0.6],
+        [0.3, 0.4, 0.1, 0.0, 0.7, 0.3, 0.5],
+        [0.4, 0.7, 0.7, 0.0, 0.2, 0.2, 0.3],
+        [0.2, 0.85, 0.2, 1.0, 0.0, 0.0, 0.1],
+        [0.7, 0.8, 0.8, 4.0, 0.0, 0.4, 0.2],
     ];
-    table(&draft, [Roughness, Hardness, Density, Load, Sides], &rows)
+    table(&draft, columns![Roughness, Hardness, Density, Sides, Whine, Fan, Bearings], &rows)
 }

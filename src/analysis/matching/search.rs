@@ -42,6 +42,7 @@ impl Trial {
         const TAKES: u32 = 2;
         /// The share by which a distance differs from one pair of takes to the next.
         const LUCK: f32 = 0.04;
+        const CORRECTION: f32 = 0.85;
         let mut best: Option<Self> = None;
         for round in 0..=rounds {
             watch(round as f32 / (rounds + 1) as f32)?;
@@ -51,7 +52,7 @@ impl Trial {
                 takes.iter().map(|take| target.distance(take)).sum::<f32>() / TAKES as f32;
             best.take_if(|best| distance < best.distance * (1.0 + LUCK));
             best.get_or_insert_with(|| Self { draft: draft.clone(), distance });
-            draft.correct_colour(target, takes.iter().map(|take| &take.spectrum), 0.85);
+            draft.correct_colour(target, takes.iter().map(|take| &take.spectrum), CORRECTION);
             draft.correct_swell(target, &takes);
         }
         best.ok_or(Error::new("nothing was heard"))
@@ -111,8 +112,8 @@ pub fn search(start: Draft, target: &Target, effort: f32, watch: Watch) -> Resul
     Ok(draft.turned(optimiser.mean().as_slice()))
 }
 
-/// How many candidates there is time for. It is counted and not timed, so the result is the same on
-/// any computer.
+/// How many candidates there is time for. It is counted and not timed, so a busy computer gives the
+/// same result.
 fn trials(mode: Mode, target: &Target) -> usize {
     const SAMPLES: f32 = 1.1e7;
     const MOST: usize = 300;

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     amplitude::peak,
     analysis::hearing::{RATE, Spectrum, decibels, is_in_tune, mean, passing_tones},
-    controls::{Control, Mode},
+    controls::{Control, Event, Mode},
     error::{Error, Result},
     import::audio::Recording,
     mutation::Loudness,
@@ -92,7 +92,7 @@ impl Twin {
         });
         others.retain(|&mode| mode != start.mode());
 
-        // A Break may be made in two ways, and only a search can tell which is the better.
+        // A Break may be made in several ways, and only a search can tell which is the better.
         let rivals = starts.iter().filter(|draft| draft.mode() == start.mode());
         let rivals: Vec<_> = rivals.take(if start.mode() == Mode::Break { 2 } else { 1 }).collect();
         let (share, mut trials) = (1.0 / rivals.len() as f32, Vec::new());
@@ -120,6 +120,8 @@ impl Twin {
         let take = render(&sound, FIRST_TAKE, whole.samples);
         let distance = best.distance + missing_tones(&excerpt.samples, &take);
         set_gain(&mut sound, &take);
+        sound.causes.home = Some(sound.home_here(&|| watch(1.0).is_ok()));
+        watch(1.0)?;
         Ok(Self { sound, distance, others, stretch: excerpt.recording, start: excerpt.start })
     }
 
@@ -190,7 +192,7 @@ fn unplayability(draft: &Draft, target: &Target) -> f32 {
     if plays { 1.0 } else { PENALTY }
 }
 
-/// The best start with a table and without, in each mode that is at all likely, the most promising first.
+/// The best start of each make, in each mode that is at all likely, the most promising first.
 fn promising<'a>(
     likely: Vec<(Mode, f32)>,
     evidence: &Evidence,
@@ -216,13 +218,13 @@ fn promising<'a>(
         };
         let trials: Vec<_> =
             recipe::starts(mode, evidence).into_par_iter().map(try_out).collect::<Result<_>>()?;
-        let (tables, others): (Vec<_>, _) =
-            trials.into_iter().partition(|trial| trial.draft.voicing.is_some());
-        let best = |trials: Vec<Trial>| {
-            trials.into_iter().min_by(|a, b| a.distance.total_cmp(&b.distance))
+        let make =
+            |trial: &Trial| (trial.draft.voicing.is_some(), trial.draft.event() == Event::Crumple);
+        let best = |trials: &[Trial]| {
+            let best = trials.iter().min_by(|a, b| a.distance.total_cmp(&b.distance))?;
+            Some((best.distance - DOUBT * probability.ln(), best.draft.clone()))
         };
-        let doubted = |best: Trial| (best.distance - DOUBT * probability.ln(), best.draft);
-        ranked.extend([tables, others].into_iter().filter_map(best).map(doubted));
+        ranked.extend(trials.chunk_by(|a, b| make(a) == make(b)).filter_map(best));
     }
     ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
     Ok(ranked.into_iter().map(|ranked| ranked.1).collect())
@@ -234,7 +236,7 @@ fn is_dense(draft: &Draft) -> bool {
     const FAST_MACHINE: f32 = 0.2;
     let values = &draft.sound.values;
     match draft.mode() {
-        Mode::Impact | Mode::Bounce | Mode::Break => false,
+        Mode::Impact | Mode::Bounce | Mode::Break => draft.event() == Event::Crumple,
         Mode::Roll | Mode::Scrape => true,
         Mode::Drip => values[Control::Density] > DENSE_DROPS,
         Mode::Machine => values[Control::Speed] > FAST_MACHINE,
@@ -265,9 +267,9 @@ fn missing_tones(recording: &[f32], twin: &[f32]) -> f32 {
     const WEIGHT: f32 = 0.7;
     const USUAL: f32 = 0.85;
     const MUSIC: f32 = 0.7;
-    let [wanted, made] =
-        [recording, twin].map(|samples| passing_tones(&Spectrum::moments(samples)));
-    let is_music = wanted > USUAL && is_in_tune(&Spectrum::sum(&Spectrum::moments(recording)));
+    let moments = [recording, twin].map(Spectrum::moments);
+    let [wanted, made] = moments.each_ref().map(|moments| passing_tones(moments));
+    let is_music = wanted > USUAL && is_in_tune(&Spectrum::sum(&moments[0]));
     WEIGHT * (wanted - made.max(USUAL)).max(0.0) + if is_music { MUSIC } else { 0.0 }
 }
 

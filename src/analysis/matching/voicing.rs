@@ -5,6 +5,7 @@ use crate::{
         BANDS, BIN_HZ, Cochleagram, FRAME_RATE, Spectrum, band_hz, decibels, quantile, smoothed,
     },
     body::{Material, Row, T60_DECAY},
+    controls::to_digits,
 };
 use std::f32::consts::PI;
 
@@ -99,7 +100,7 @@ impl Voicing {
                 let tenths = |number: f32| (10.0 * number).round() / 10.0 + 0.0;
                 Row::new(
                     tenths(own.hz),
-                    format!("{t60:.1e}").parse().unwrap_or(t60),
+                    to_digits(t60, 2),
                     tenths((gain(own, ring) - loudest).max(-120.0)),
                 )
             };

@@ -71,6 +71,7 @@ pub struct Lane {
     /// The lowest value and the highest.
     extent: [f32; 2],
     first_swing: f32,
+    fastest: f32,
 }
 
 impl Lane {
@@ -116,7 +117,9 @@ impl Lane {
             points.windows(2).find(|pair| pair[0].value > 0.0 && pair[1].value <= pair[0].value);
         let top = turns.map_or(points[points.len() - 1], |pair| pair[0]);
         let first_swing = if points[0].value == 0.0 { top.time } else { 0.0 };
-        Self { control, points, extent, first_swing }
+        let fastest =
+            points.iter().find(|point| point.value == extent[1]).map_or(0.0, |top| top.time);
+        Self { control, points, extent, first_swing, fastest }
     }
 
     pub fn mapped(&self, change: impl FnMut(Point) -> Point) -> Self {
@@ -143,6 +146,11 @@ impl Lane {
     /// The time of its first peak if it starts from 0, and otherwise 0.
     pub fn first_swing(&self) -> f32 {
         self.first_swing
+    }
+
+    /// The time at which it is first at its highest.
+    pub fn fastest(&self) -> f32 {
+        self.fastest
     }
 
     /// It holds its first value and its last. Two points at one time make a jump.

@@ -5,7 +5,7 @@ use super::{
     rhythm::Rhythm,
 };
 use crate::{
-    controls::{Control, Mode, Values},
+    controls::{Causes, Control, Mode, Values},
     error::{Result, fail},
 };
 
@@ -88,14 +88,28 @@ impl Gesture {
         }
     }
 
+    /// The time whose values stand for all that come before it. What is launched at rest would never
+    /// sound, so it starts from its first swing, and blows made of a stroke start from its fastest.
+    fn start(&self, causes: &Causes, values: &Values) -> f32 {
+        let (mode, Some(speed)) = (values.mode(), self.lane(Control::Speed)) else { return 0.0 };
+        let is_of_blows = values.is_launched() || mode == Mode::Drip;
+        if is_of_blows
+            && causes.home.is_some_and(|home| home.mode != mode && home.mode.is_sustained())
+        {
+            speed.fastest()
+        } else if values.is_launched() && !causes.event.goes_on(mode) {
+            speed.first_swing()
+        } else {
+            0.0
+        }
+    }
+
     /// Moves the `values` as it has them at `time`. `effort` is 1 for the curves as they are drawn.
-    pub fn apply(&self, time: f32, effort: f32, values: &mut Values) {
-        let launched = values.is_launched();
+    pub fn apply(&self, time: f32, effort: f32, causes: &Causes, values: &mut Values) {
+        let time = time.max(self.start(causes, values));
         for lane in &self.lanes {
             let control = lane.control();
             let value = match control {
-                // What is launched at rest would never sound.
-                Control::Speed if launched => effort * lane.at(time.max(lane.first_swing())),
                 Control::Speed => effort * lane.at(time),
                 _ if control.is_scaled() => lane.at(time).powf(effort),
                 _ => effort * lane.at(time),
@@ -103,7 +117,8 @@ impl Gesture {
             values[control] = control.moved(values[control], value);
         }
         // Duration has stretched the curve, and must not slow the thing as well.
-        let slows = matches!(values.mode(), Mode::Roll | Mode::Scrape | Mode::Machine);
+        let slows = matches!(values.mode(), Mode::Roll | Mode::Scrape | Mode::Machine)
+            || causes.event.goes_on(values.mode());
         if slows && self.lane(Control::Speed).is_some() {
             values[Control::Duration] = 0.0;
         }

@@ -73,6 +73,10 @@ impl Chooser {
                         .margin(4),
                 )
                 .accessible_name("File name");
+            // Otherwise a name that is typed at once would go to the host, as its shortcuts.
+            if !field.lost_focus() && ui.memory(|memory| memory.focused().is_none()) {
+                field.request_focus();
+            }
             let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
             let name = crate::files::unquoted(&self.name);
             if ui

@@ -3,7 +3,7 @@
 mod waver;
 
 use crate::{
-    controls::{Control, Gesture, Values},
+    controls::{Causes, Control, Gesture, Values},
     random::NoteSeed,
     voice::whole_rate,
 };
@@ -17,6 +17,7 @@ pub struct Moment {
     /// By its key or by the pedal.
     pub held: bool,
     pub seed: NoteSeed,
+    pub causes: Causes,
     /// The length in seconds of any loop that is to be cut from it.
     pub looped: Option<f32>,
 }
@@ -72,7 +73,12 @@ impl Performer {
             (true, _) => true,
             (false, _) => unfinished && gesture.outlasts_key(),
         };
-        gesture.apply(self.place(), self.waver.effort(seconds as f32, values.mode()), values);
+        gesture.apply(
+            self.place(),
+            self.waver.effort(seconds as f32, values.mode()),
+            &moment.causes,
+            values,
+        );
     }
 
     fn advance(&mut self, gesture: &Gesture, step: f64, moment: Moment, values: &Values) {

@@ -90,7 +90,7 @@ impl Imported {
 
     /// A material in which the table is heard as it is written.
     pub fn into_preset(self) -> Preset {
-        let mut preset = Preset::default();
+        let mut preset = Preset::plain();
         preset.kind = Kind::Material;
         preset.values[Control::Damping] = 0.0;
         if !self.rows[0].points.is_empty() {

@@ -1,7 +1,7 @@
 //! When one thing lands: as physics has it, or as its gesture lists.
 
 use crate::{
-    controls::{Control, Rhythm},
+    controls::{Cause, Control, Rhythm},
     random::{Random, Stream},
     voice::{
         Scene,
@@ -20,7 +20,10 @@ impl Landings {
         let random = scene.random(Stream::Rhythm);
         match rhythm(scene).and_then(|rhythm| rhythm.flight(0, scene.values)) {
             Some([due, strength]) => Self::Listed { next: 1, due, strength, random },
-            None => Self::Free(Fall::new(0.0, 1.0, random)),
+            None => Self::Free(
+                Fall::new(0.0, 1.0, random)
+                    .skittering(scene[Cause::Skitter] * scene[Control::Asymmetry]),
+            ),
         }
     }
 

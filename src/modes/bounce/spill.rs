@@ -2,7 +2,7 @@
 
 use crate::{
     body::Loss,
-    controls::Control,
+    controls::{Cause, Control},
     random::{Random, Stream},
     resonator::Frame,
     voice::{
@@ -33,7 +33,8 @@ impl Spill {
             let start = pouring * 0.5 * (random.unit() + random.unit().powi(2));
             let start = if index == 0 { 0.0 } else { start };
             let fall =
-                Fall::new(start, random.within(STRENGTH), scene.random(Stream::PieceFall(index)));
+                Fall::new(start, random.within(STRENGTH), scene.random(Stream::PieceFall(index)))
+                    .skittering(scene[Cause::Skitter]);
             let partials = add_partials(scene, model, count - index, &mut random);
             debris.add(Piece { fall, partials, weight: 1.0, contact_time: 1.0 });
         }

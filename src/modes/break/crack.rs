@@ -2,7 +2,7 @@
 
 use crate::{
     body::Loss,
-    controls::Control,
+    controls::{Cause, Control},
     interactor::{HuntCrossley, Pulses},
     random::{Random, Stream},
     voice::{Force, Model, Scene},
@@ -69,6 +69,8 @@ impl Crack {
         /// In N/m^1.5. A body that is giving way cushions the blow, however hard the floor.
         const MOST_STIFFNESS: f32 = 5e7;
         const LONGEST_SECONDS: f32 = 0.012;
+        /// A body that gives way slowly takes only this share of the blow at once.
+        const BLOW_BEFORE_WAVES: f32 = 0.5;
         const GRAIN_STRENGTH: f32 = 1.5;
         const GRAIN_SPEED_EXPONENT: f32 = 0.5;
         let stiffness = scene.stiffness().min(MOST_STIFFNESS);
@@ -76,7 +78,8 @@ impl Crack {
             HuntCrossley::duration(stiffness, scene[Control::Mass], 1.0).min(LONGEST_SECONDS);
         let strength = GRAIN_STRENGTH * scene[Control::Speed].powf(GRAIN_SPEED_EXPONENT);
         model.mark_contact(scene, delay, strength, 1.0);
-        self.blow.add(delay, blow_impulse(scene, duration), duration);
+        let share = BLOW_BEFORE_WAVES.powf(scene[Cause::Waves]);
+        self.blow.add(delay, share * blow_impulse(scene, duration), duration);
     }
 
     /// The crack runs on in jumps. Most are small, and they weaken towards its end.

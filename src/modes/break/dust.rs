@@ -1,6 +1,5 @@
 //! The dust that every crack sheds, and every landing after it.
 
-use super::fragments;
 use crate::{
     resonator::Frame,
     voice::{Scene, exciter::Particles},
@@ -28,11 +27,4 @@ impl Dust {
         let level = GAIN * gain * left.powf(FADE_EXPONENT);
         self.0.play(scene, rate, level, CONTACT_TIME * scene.softness(), out);
     }
-}
-
-/// The share of the dust that has yet to fall, when all times are multiplied by `stretch`.
-pub fn left(scene: &Scene, stretch: f32) -> f32 {
-    const USUAL_TIME_CONSTANT_SECONDS: f32 = 0.11;
-    let time_constant = USUAL_TIME_CONSTANT_SECONDS * fragments::falling_time(scene);
-    (-(scene.time as f32 / stretch / time_constant)).exp()
 }

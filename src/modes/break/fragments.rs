@@ -1,8 +1,9 @@
 //! How a body divides, and how its pieces fall and ring.
 
+use super::{timing::falling_time, waves::Waves};
 use crate::{
     body::Partial,
-    controls::Control,
+    controls::{Cause, Control},
     interactor::HuntCrossley,
     random::{Random, Stream},
     voice::{
@@ -17,7 +18,7 @@ const FAIR_LENGTH: f32 = 0.3;
 
 /// Divides the body along a crack that runs for `tearing` seconds. Pieces are drawn by rank, so a
 /// harder blow adds small ones and leaves the rhythm of the large ones alone.
-pub fn shatter(scene: &Scene, model: &mut Model, tearing: f32) -> Debris {
+pub fn shatter(scene: &Scene, model: &mut Model, tearing: f32, waves: &Waves) -> Debris {
     const WEIGHT_EXPONENT: f32 = 0.6;
     let count = count(scene);
     let whole: f32 = (0..count).map(|rank| area(scene, rank)).sum();
@@ -28,6 +29,7 @@ pub fn shatter(scene: &Scene, model: &mut Model, tearing: f32) -> Debris {
         let length = (area(scene, rank) / whole).sqrt();
         let fall = fall(scene, rank, tearing, falling_time, &mut random);
         let partials = pattern.add_piece(model, length, count - rank, &mut random);
+        let fall = fall.later(waves.draw_delay(&mut random)).skittering(scene[Cause::Skitter]);
         let size = heard_size(scene, length);
         let (weight, contact_time) = (size.powf(WEIGHT_EXPONENT), size.sqrt());
         debris.add(Piece { fall, partials, weight, contact_time });
@@ -51,16 +53,6 @@ pub fn bouncing(scene: &Scene) -> Bouncing {
         contact_time: HuntCrossley::duration(scene.stiffness(), mass, 1.0),
         shortest_flight: SHORTEST_FLIGHT_SECONDS,
     }
-}
-
-/// How long the pieces take to come down, against the usual. They fall further from a larger body,
-/// and a harder blow throws them higher.
-pub fn falling_time(scene: &Scene) -> f32 {
-    const SIZE_EXPONENT: f32 = 0.35;
-    const SPEED_EXPONENT: f32 = 0.15;
-    const SLOWEST_SPEED: f32 = 0.01;
-    scene.relative_size().powf(SIZE_EXPONENT)
-        * scene[Control::Speed].max(SLOWEST_SPEED).powf(SPEED_EXPONENT)
 }
 
 /// In m/s.

@@ -1,12 +1,18 @@
 //! Break: a blow, a crack that runs through the body, and then the pieces and their dust.
 
 mod crack;
+mod crumple;
 mod dust;
 mod fragments;
+mod splinters;
+mod timing;
+mod waves;
+
+pub use crumple::Crumple;
 
 use crate::{
     body::Loss,
-    controls::Control,
+    controls::{Cause, Control},
     resonator::Frame,
     voice::{
         Model, Scene,
@@ -16,19 +22,24 @@ use crate::{
 };
 use crack::Crack;
 use dust::Dust;
+use splinters::Splinters;
+use waves::Waves;
 
 pub struct Break {
     crack: Crack,
     debris: Debris,
     dust: Dust,
+    splinters: Splinters,
+    waves: Waves,
     /// The pieces' timing, if that was fitted to a Duration. Otherwise it follows the controls.
     fitted: Option<Timing>,
 }
 
 impl Break {
     pub fn new(scene: &Scene, model: &mut Model) -> Self {
-        let tearing = crack::tearing_time(model.resonators.body_matter().loss);
-        let debris = fragments::shatter(scene, model, tearing);
+        let waves = Waves::new(scene);
+        let tearing = crack::tearing_time(model.resonators.body_matter().loss) + waves.running;
+        let debris = fragments::shatter(scene, model, tearing, &waves);
         let bouncing = fragments::bouncing(scene);
         let fitted = (scene[Control::Duration] > 0.0).then(|| Timing {
             bouncing,
@@ -36,12 +47,20 @@ impl Break {
         });
         // A Duration may hurry the crack, but never slows it.
         let stretch = fitted.map_or(1.0, |timing| timing.stretch.min(1.0));
-        Self { crack: Crack::new(scene, tearing * stretch), debris, dust: Dust::new(scene), fitted }
+        Self {
+            crack: Crack::new(scene, tearing * stretch),
+            debris,
+            dust: Dust::new(scene),
+            splinters: Splinters::new(scene),
+            waves,
+            fitted,
+        }
     }
 
     pub fn play(&mut self, scene: &Scene, model: &mut Model, out: &mut Frame) -> bool {
         /// The whole body rings only for as long as it is whole.
         const COMING_APART: Loss = Loss { factor: 0.002, mounting: 45.0 };
+        const SOONER_IF_SPLINTERED: f32 = 3.0;
         /// A piece clicks as a ball whose radius is this share of the body's size.
         const CLICK_RADIUS: f32 = 0.02;
         const CRACK_GAIN: f32 = 0.75;
@@ -50,20 +69,35 @@ impl Break {
         /// A table that was heard whole stands for the pieces and their dust, which only add a glint.
         const AS_HEARD: Balance = Balance { piece: 2.5, wash: 3.0, ..PIECES };
         const DUST_AS_HEARD: f32 = 0.3;
+        const CLICKS_AMONG_SPLINTERS: f32 = 0.15;
         let (balance, dust) =
             if scene.body.nature.as_heard { (AS_HEARD, DUST_AS_HEARD) } else { (PIECES, 1.0) };
+        // What rings as splinters is no longer heard as clicks, and less in the floor.
+        let clicks = CLICKS_AMONG_SPLINTERS.powf(scene[Cause::Splinters]);
+        let balance = Balance {
+            click: clicks * balance.click,
+            striker: clicks.sqrt() * balance.striker,
+            ..balance
+        };
         let timing = self.fitted.unwrap_or_else(|| Timing::natural(fragments::bouncing(scene)));
         if scene.changed {
             let radius = CLICK_RADIUS * scene[Control::Size];
-            model.resonators.damp_in_use(scene, COMING_APART);
+            model.resonators.damp_in_use(
+                scene,
+                COMING_APART.times(1.0 + SOONER_IF_SPLINTERED * scene[Cause::Splinters]),
+            );
             model.leveller.set_for_pulses(scene, &mut model.resonators, CRISP_SECONDS, radius);
         }
         let gain = gain(scene[Control::Speed]);
         let cracking = self.crack.excite(scene, model, CRACK_GAIN * gain);
         let gain = piece_gain(scene, gain, self.debris.count());
-        let falling = self.debris.play(scene, model, &timing, balance.times(gain), out);
-        let left = if falling { dust::left(scene, timing.stretch) } else { 0.0 };
-        self.dust.play(scene, self.debris.count(), left, dust * gain, out);
+        let time = scene.time as f32 / timing.stretch;
+        let balance =
+            balance.times(gain * splinters::cushioning(scene, self.waves.dust(scene, time)));
+        let falling = self.debris.play(scene, model, &timing, balance, out);
+        let left = if falling { self.waves.dust(scene, time) } else { 0.0 };
+        self.dust.play(scene, self.debris.count(), left, clicks * dust * gain, out);
+        self.splinters.play(scene, model, left, dust * gain);
         // The damping is kept to the end, because the body never becomes whole again.
         falling || cracking || model.resonators.body().is_ringing()
     }

@@ -15,9 +15,19 @@ pub struct Bubble {
     pub radius: f32,
     /// ξ in f = f₀·(1 + ξ·d·t), where d is the decay rate.
     pub rise: f32,
+    /// How many times as fast it dies as a lone bubble of its radius.
+    pub damping: f32,
     pub amplitude: f32,
     /// From left (−1) to right (1).
     pub pan: f32,
+}
+
+impl Bubble {
+    /// How many times as large a bubble would ring as `count` do together, `apart` radii from each other.
+    /// Each moves the water round every other, by 1/√(apart² + 4) of its own (Xue and others 2023).
+    pub fn coupled(count: f32, apart: f32) -> f32 {
+        (1.0 + (count - 1.0) / (apart * apart + 4.0).sqrt()).sqrt()
+    }
 }
 
 /// A bubble's sound: a decaying sine that glides up.
@@ -37,7 +47,7 @@ struct Chirp {
 
 impl Chirp {
     /// The pitch is Minnaert's, and the decay is van den Doel's (2005).
-    fn of(Bubble { delay, radius, rise, amplitude, pan }: Bubble) -> Self {
+    fn of(Bubble { delay, radius, rise, damping, amplitude, pan }: Bubble) -> Self {
         const HZ_METRES: f32 = 3.0;
         const RADIATION_LOSS: f32 = 0.043;
         const THERMAL_LOSS: f32 = 0.0014;
@@ -45,7 +55,15 @@ impl Chirp {
         const SMALLEST_METRES: f32 = 1.9e-4;
         let hz = HZ_METRES / radius.max(SMALLEST_METRES);
         let decay = RADIATION_LOSS * hz + THERMAL_LOSS * hz * hz.sqrt();
-        Self { delay, hz, decay, glide: hz * rise * decay, amplitude, phase: 0.0, pan }
+        Self {
+            delay,
+            hz,
+            decay: damping * decay,
+            glide: hz * rise * decay,
+            amplitude,
+            phase: 0.0,
+            pan,
+        }
     }
 
     /// Adds a frame to `out` and to `sum`, and says whether it goes on. It ends when it is `faint`,
@@ -99,5 +117,17 @@ impl Bubbles {
         let mut sum = [0.0; FRAME];
         self.0.retain(|chirp| chirp.play(period, faint, &mut sum, out));
         sum
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn two_bubbles_that_touch_ring_at_the_published_share_of_one() {
+        // Strasberg (1953) gives 0.83 for a pair in contact.
+        assert!((1.0 / Bubble::coupled(2.0, 2.0) - 0.83).abs() < 0.035);
+        assert_eq!(Bubble::coupled(1.0, 2.0), 1.0);
     }
 }

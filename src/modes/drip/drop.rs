@@ -5,7 +5,7 @@ use super::{
     flow::Flow,
 };
 use crate::{
-    controls::Control,
+    controls::{Cause, Control},
     interactor::Pulses,
     random::{Random, Stream},
     resonator::{Frame, Impulses},
@@ -158,7 +158,12 @@ impl Splashes {
 
     /// Adds a frame of the bubbles to `out`.
     pub fn play(&mut self, scene: &Scene, out: &mut Frame) -> SplashSound {
-        SplashSound { bubbles: self.bubbles.play(scene.period, out), ticks: self.ticks.frame() }
+        /// The share of the bubbles that is still heard directly at full Vessel.
+        const ENCLOSED: f32 = 0.2;
+        let (mut sound, direct) = (Frame::SILENT, ENCLOSED.powf(scene[Cause::Vessel]));
+        let bubbles = self.bubbles.play(scene.period, &mut sound);
+        out.mix(&sound, direct);
+        SplashSound { bubbles, ticks: self.ticks.frame() }
     }
 
     /// Lands the note's drop of that `index`, `delay` seconds into the frame.
@@ -169,6 +174,31 @@ impl Splashes {
         self.add_bubble(scene, &drop, index == 0, random);
         self.add_spray(scene, &drop, random);
         self.add_droplets(scene, &drop, random);
+        self.add_cloud(scene, &drop, random);
+    }
+
+    /// Now and then a stream drives a whole cloud of bubbles down, which breathes as one.
+    fn add_cloud(&mut self, scene: &Scene, drop: &Landing, random: &mut Random) {
+        const CLOUDS_A_SECOND: f32 = 200.0;
+        const COUNT: [f32; 2] = [3.0, 1500.0];
+        /// The distance between two of them, in radii.
+        const APART: f32 = 5.0;
+        const GAIN: f32 = 1.0;
+        const CLOUD_RISE: f32 = 2.0 * RISE;
+        /// A cloud soon falls out of step with itself.
+        const DAMPING: [f32; 2] = [3.0, 12.0];
+        let (cloud, Flow { rate, stream }) = (scene[Cause::Cloud], drop.flow);
+        if random.unit() * rate < CLOUDS_A_SECOND * cloud * stream.powi(3) {
+            let count = random.log_between(COUNT[0], COUNT[0] + cloud * COUNT[1]);
+            self.bubbles.add(Bubble {
+                delay: drop.delay,
+                radius: radius(scene) * Bubble::coupled(count, APART),
+                rise: CLOUD_RISE * random.unit(),
+                damping: random.log_within(DAMPING),
+                amplitude: GAIN * drop.wet_level,
+                pan: drop.pan,
+            });
+        }
     }
 
     fn add_tick(&mut self, scene: &Scene, model: &mut Model, drop: &Landing, random: &mut Random) {
@@ -193,6 +223,11 @@ impl Splashes {
         /// The share of drops that leave no bubble at full Asymmetry.
         const MISSES: f32 = 0.6;
         const GAIN: f32 = 1.6;
+        /// In a cloud a bubble loses its ring to its neighbours, and is struck harder by them.
+        const CROWDED_DAMPING: f32 = 4.0;
+        const CROWDED_EXPONENT: f32 = 0.4;
+        /// How many times as fast its pitch rises when it is thrown right up to the surface.
+        const SURFACING: f32 = 5.0;
         let Landing {
             delay, flow: Flow { stream, .. }, unevenness, radius, wet_level, pan, ..
         } = *drop;
@@ -202,9 +237,12 @@ impl Splashes {
             * (1.0 + COLLAPSE_SPREAD * unevenness * random.signed());
         // A stream drives its bubbles deeper, where they rise less in pitch.
         let rise = RISE * (1.0 - stream * random.unit()) * (unevenness * random.signed()).exp2();
+        let rise = rise * SURFACING.powf(scene[Cause::Surfacing]);
         if (random.unit() > MISSES * scene[Control::Asymmetry] || first) && wet_level > 0.0 {
             let delay = delay + collapse * (1.0 - stream);
-            self.bubbles.add(Bubble { delay, radius, rise, amplitude: GAIN * wet_level, pan });
+            let damping = 1.0 + CROWDED_DAMPING * scene[Cause::Cloud].sqrt() * stream;
+            let amplitude = GAIN * wet_level * damping.powf(CROWDED_EXPONENT);
+            self.bubbles.add(Bubble { delay, radius, rise, damping, amplitude, pan });
         }
     }
 
@@ -227,6 +265,7 @@ impl Splashes {
                     delay: drop.delay + MEAN_DELAY_SECONDS * wait,
                     radius: (SMALLEST + SIZE_RANGE * size) * drop.radius,
                     rise: SPRAY_RISE,
+                    damping: 1.0,
                     amplitude: GAIN * drop.level * force * force,
                     pan: drop.pan + SPLASH_PAN * side,
                 });
@@ -257,6 +296,7 @@ impl Splashes {
                     delay: delay + COLLAPSE_SECONDS,
                     radius: size * drop.radius,
                     rise: DROPLET_RISE,
+                    damping: 1.0,
                     amplitude: BUBBLE_GAIN * drop.wet_level * (1.0 - weakness),
                     pan: drop.pan + SPLASH_PAN * side,
                 });

@@ -3,7 +3,7 @@
 use crate::{
     controls::{Control, Values},
     random::{Random, Stream},
-    voice::{Beat, Noise, Scene, whole_rate},
+    voice::{Beat, Drift, Noise, Scene, whole_rate},
 };
 
 /// Drops a second at the least Density above 0.
@@ -63,6 +63,7 @@ pub struct Tap {
     beat: Beat,
     /// The unsteadiness of a stream.
     surge: Noise,
+    drift: Drift,
     /// How many drops have fallen.
     drops: usize,
     /// The wait for the next, in mean intervals, so that Density acts on a wait already begun.
@@ -75,6 +76,7 @@ impl Tap {
             rhythm: scene.random(Stream::Rhythm),
             beat: Beat::default(),
             surge: Noise::new(scene.random(Stream::Pace)),
+            drift: Drift::new(scene, 0),
             drops: 0,
             wait: 0.0,
         }
@@ -105,7 +107,7 @@ impl Tap {
         let surge = self.surge.advance(GULPS_A_SECOND * scene.span())
             * flow.stream
             * scene[Control::Asymmetry].sqrt();
-        (MOST_OCTAVES * surge).exp2()
+        (MOST_OCTAVES * (surge + flow.stream * self.drift.advance(scene))).exp2()
     }
 
     /// The wait after a drop, in mean intervals: from a tap's even beat to rain, which has no memory.

@@ -5,7 +5,7 @@ use super::{
     flow::Flow,
 };
 use crate::{
-    controls::Control,
+    controls::{Cause, Control},
     voice::{Force, Model, Scene, level},
 };
 use std::f32::consts::PI;
@@ -35,7 +35,11 @@ impl Vessel {
         };
         self.poured += scene.span() * share_a_second;
         let start = FULLEST_START * scene[Control::Load];
-        model.resonators.fill_to(scene, start + (1.0 - start) * self.poured.min(1.0));
+        let fill = start + (1.0 - start) * self.poured.min(1.0);
+        model.resonators.fill_to(scene, fill);
+        if !scene.body.nature.as_heard {
+            model.resonators.bend(scene, wall_pitch(scene[Cause::Vessel], fill));
+        }
     }
 
     /// Fits the damping and the level to the controls.
@@ -63,11 +67,18 @@ impl Vessel {
         const BUBBLE_ON_WALL: f32 = 0.14;
         /// An unbroken stream adds 1 to this.
         const BUBBLE_IN_AIR: f32 = 0.2;
+        /// What full Vessel adds to each. A table that was heard whole stands for wall and air alike.
+        const ENCLOSED_WALL: f32 = 0.15;
+        const ENCLOSED_AIR: f32 = 0.5;
+        const TABLE_AS_VESSEL: f32 = 1.5;
         let dryness = drop::dryness(scene);
         let tick_on_wall = TICK_ON_WALL + MORE_IF_DRY * dryness * (1.0 + dryness);
         let tick_in_air = TICK_IN_AIR * (1.0 - dryness);
-        let bubble_on_wall = BUBBLE_ON_WALL * self.wall_coupling;
-        let bubble_in_air = (BUBBLE_IN_AIR + flow.stream) * self.air_coupling;
+        let vessel = scene[Cause::Vessel];
+        let enclosed = if scene.body.nature.as_heard { TABLE_AS_VESSEL } else { ENCLOSED_WALL };
+        let bubble_on_wall = (BUBBLE_ON_WALL + enclosed * vessel) * self.wall_coupling;
+        let bubble_in_air =
+            (BUBBLE_IN_AIR + flow.stream + ENCLOSED_AIR * vessel) * self.air_coupling;
         model.forces.add(|sample| {
             let (tick, bubbles) = (sound.ticks[sample], sound.bubbles[sample]);
             Force {
@@ -77,4 +88,13 @@ impl Vessel {
             }
         });
     }
+}
+
+/// What a wall's partials are multiplied by when the vessel is `fill` full. The water moves with the
+/// wall, which moves most near its rim, so the mass that it adds grows with the fourth power of its
+/// depth (French 1983).
+fn wall_pitch(vessel: f32, fill: f32) -> f32 {
+    const FULL_WATER_TO_WALL: f32 = 1.4;
+    const DEPTH_EXPONENT: i32 = 4;
+    (1.0 + FULL_WATER_TO_WALL * vessel * fill.powi(DEPTH_EXPONENT)).powf(-0.5)
 }

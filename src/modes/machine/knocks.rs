@@ -193,4 +193,5 @@ fn knock_time(scene: &Scene) -> f32 {
     HARDEST_SECONDS
         * SOFTEST_TO_HARDEST.powf(1.0 - scene[Control::Hardness])
         * scene.relative_size().powf(SIZE_EXPONENT)
+        * scene.growth().sqrt()
 }

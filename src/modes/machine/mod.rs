@@ -7,6 +7,8 @@
 mod hum;
 mod knocks;
 mod rotor;
+mod source;
+mod works;
 
 pub use hum::TEETH;
 pub use rotor::{CYCLES_A_METRE, run_up};
@@ -15,16 +17,20 @@ use crate::{
     controls::Control,
     random::{Random, Stream},
     resonator::Frame,
-    voice::{Force, MIDDLE, Model, Scene, level},
+    voice::{Drift, Force, MIDDLE, Model, Scene, level},
 };
 use hum::Hum;
 use knocks::Knocks;
 use rotor::Rotor;
+use works::Works;
 
 pub struct Machine {
     rotor: Rotor,
     knocks: Knocks,
     hum: Hum,
+    works: Works,
+    /// The work comes unevenly.
+    labour: Drift,
     /// What makes one cycle differ from the next.
     random: Random,
     /// What turns the hum into an impulse on the housing.
@@ -37,16 +43,22 @@ impl Machine {
             rotor: Rotor::new(),
             knocks: Knocks::new(scene),
             hum: Hum::new(scene),
+            works: Works::new(scene),
+            labour: Drift::new(scene, 0),
             random: scene.random(Stream::Cycle),
             coupling: 0.0,
         }
     }
 
     pub fn play(&mut self, scene: &Scene, model: &mut Model, out: &mut Frame) -> bool {
-        let target = rotor::target_rate(scene);
+        let target = rotor::target_rate(scene, self.labour.advance(scene));
         let starting = self.rotor.is_at_rest() && target.is_some();
         self.rotor.spin(scene, target);
-        if self.rotor.is_at_rest() && self.knocks.is_empty() && self.hum.is_silent() {
+        if self.rotor.is_at_rest()
+            && self.knocks.is_empty()
+            && self.hum.is_silent()
+            && self.works.is_silent()
+        {
             model.resonators.undamp(scene);
             model.ring(out);
             return scene.held;
@@ -92,11 +104,15 @@ impl Machine {
         const VENTED_NOISE: f32 = 0.3;
         let knocks = self.knocks.frame();
         let hum = self.hum.frame(scene, &self.rotor, self.knocks.puff());
+        let works = self.works.frame(scene, self.rotor.mean_rate());
+        let share = Works::share_left(scene);
         model.forces.add(|sample| {
-            let (knock, [tone, noise]) = (knocks[sample], hum[sample]);
-            out.add(sample, VENTED_TONE * tone + VENTED_NOISE * noise, 0.0);
+            let (knock, [tone, noise]) =
+                (share.sqrt() * knocks[sample], hum[sample].map(|own| share * own));
+            out.add(sample, VENTED_TONE * tone + VENTED_NOISE * noise + works.vented[sample], 0.0);
             Force {
-                body: knock + self.coupling * (TONE_ON_HOUSING * tone + noise),
+                body: knock
+                    + self.coupling * (TONE_ON_HOUSING * tone + noise + works.on_housing[sample]),
                 striker: KNOCK_ON_MECHANISM * knock,
                 click: CLICK * knock,
             }

@@ -1,7 +1,7 @@
 //! What turns: its inertia, its place in the cycle, and how one cycle differs from the next.
 
 use crate::{
-    controls::{Control, Values},
+    controls::{Cause, Control, Values},
     random::Random,
     voice::{AT_REST, Beat, Scene, USUAL_MASS},
 };
@@ -34,6 +34,11 @@ pub struct Rotor {
 impl Rotor {
     pub fn new() -> Self {
         Self { mean_rate: 0.0, phase: 0.0, pace: 1.0, effort: 1.0, beat: Beat::default() }
+    }
+
+    /// Cycles a second, apart from the hurry of this one.
+    pub fn mean_rate(&self) -> f32 {
+        self.mean_rate
     }
 
     pub fn is_at_rest(&self) -> bool {
@@ -83,10 +88,10 @@ impl Rotor {
 }
 
 /// The cycles a second that the motor drives towards, if it is on. A loop that is too short for two
-/// cycles holds a whole number of strokes.
-pub fn target_rate(scene: &Scene) -> Option<f32> {
+/// cycles holds a whole number of strokes. `labour` is how far the work now is from its mean, within ±1.
+pub fn target_rate(scene: &Scene, labour: f32) -> Option<f32> {
     const FEWEST_CYCLES_IN_A_LOOP: f32 = 1.5;
-    let rate = CYCLES_A_METRE * scene[Control::Speed] * scene.speed_left();
+    let rate = CYCLES_A_METRE * scene[Control::Speed] * scene.speed_left() * sag(scene, labour);
     let strokes = scene[Control::Sides].max(1.0);
     let rate = match scene.looped {
         Some(seconds) if rate * seconds < FEWEST_CYCLES_IN_A_LOOP => {
@@ -95,6 +100,14 @@ pub fn target_rate(scene: &Scene) -> Option<f32> {
         _ => scene.loop_rate(rate),
     };
     (scene.held && rate >= CYCLES_A_METRE * AT_REST).then_some(rate)
+}
+
+/// The share of its free speed that it keeps. A motor slows in proportion to the torque that it gives.
+fn sag(scene: &Scene, labour: f32) -> f32 {
+    const LOST_AT_FULL_LOAD: f32 = 0.4;
+    const UNEVENNESS: f32 = 0.6;
+    let labour = if scene.looped.is_some() { 0.0 } else { labour };
+    1.0 - LOST_AT_FULL_LOAD * scene[Cause::Sag] * scene[Control::Load] * (1.0 + UNEVENNESS * labour)
 }
 
 /// The seconds that it takes to reach a steady speed.

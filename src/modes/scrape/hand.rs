@@ -1,14 +1,15 @@
 //! The hand that holds the tool. Asymmetry makes its speed and its pressure unsteady.
 
 use crate::{
-    controls::Control,
+    controls::{Cause, Control},
     random::Stream,
-    voice::{Noise, Scene},
+    voice::{Noise, Scene, exciter::Bearing},
 };
 
 pub struct Hand {
     pace: Noise,
     pressure: Noise,
+    bearing: Bearing,
 }
 
 impl Hand {
@@ -16,6 +17,7 @@ impl Hand {
         Self {
             pace: Noise::new(scene.random(Stream::Pace)),
             pressure: Noise::new(scene.random(Stream::Pressure)),
+            bearing: Bearing::new(scene),
         }
     }
 
@@ -24,8 +26,12 @@ impl Hand {
         /// How many times a second each takes a new turn.
         const PACE_RATE: f32 = 7.0;
         const PRESSURE_RATE: f32 = 19.0;
+        /// What is left of the tip's own blows on a worn surface.
+        const WORN_BLOWS: f32 = 0.4;
         let unevenness = scene[Control::Asymmetry];
         Stroke {
+            swell: scene.run_up().sqrt() * self.bearing.advance(scene),
+            blows: WORN_BLOWS.powf(scene[Cause::Wear]) / scene.breadth(mean_speed).max(1.0).sqrt(),
             mean_speed,
             unevenness,
             pace: unevenness * self.pace.advance(PACE_RATE * scene.span()),
@@ -39,6 +45,9 @@ pub struct Stroke {
     /// m/s.
     mean_speed: f32,
     unevenness: f32,
+    /// How firmly the present stretch bears on the tip, and how much of the tip's blows is heard.
+    swell: f32,
+    blows: f32,
     /// How far each is from its mean, within ±`unevenness`.
     pace: f32,
     pressure: f32,
@@ -60,7 +69,7 @@ impl Stroke {
     /// How hard the grit is caught, against its mean.
     pub fn grit_firmness(&self) -> f32 {
         const DEPTH: f32 = 0.7;
-        1.0 + DEPTH * self.pressure
+        self.swell * (1.0 + DEPTH * self.pressure)
     }
 
     /// How firmly the tip is coupled to the body, from 0 to 1.
@@ -73,6 +82,7 @@ impl Stroke {
         const DEPTH: f32 = 0.8;
         let speed = self.mean_speed;
         let steady = speed / (speed + CRAWL_SPEED) / (1.0 + EASING * speed);
+        let steady = steady * (self.swell * self.blows).min(1.0);
         steady * (1.0 + DEPTH * self.pressure) / (1.0 + DEPTH * self.unevenness)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::tool::{Contact, LEVERAGE};
 use crate::{
-    controls::Control,
+    controls::{Cause, Control},
     interactor::HuntCrossley,
     voice::{
         Model, Scene,
@@ -30,7 +30,7 @@ pub fn set(scene: &Scene, model: &mut Model, contact: &Contact) -> Crunch {
     });
     let coarseness = 1.0 + MORE_GRIT_ON_GRAVEL * scene[Control::Roughness];
     let strength = landings * excess.powf(GRIT_EXPONENT) * coarseness;
-    Crunch { strength, duration: hit.longest, level: gain }
+    Crunch { strength, full_strength: strength, duration: hit.longest, level: gain }
 }
 
 /// How loud it is to be, beside what its physics gives.
@@ -41,8 +41,14 @@ fn gain(scene: &Scene) -> f32 {
     /// Above about this many m/s, a faster scrape is turned down a little.
     const SLOW_SPEED: f32 = 0.5;
     const SPEED_EXPONENT: f32 = 0.2;
+    /// Between these speeds a worn contact grows louder faster than a sharp one.
+    const WORN_SPEEDS: [f32; 2] = [0.2, 2.0];
+    const WORN_EXPONENT: f32 = 0.25;
     LEVEL * level::mass_gain(scene) * (UNLOADED + MORE_AT_FULL_LOAD * scene[Control::Load].sqrt())
         / (SLOW_SPEED + scene[Control::Speed]).powf(SPEED_EXPONENT)
+        * scene[Control::Speed]
+            .clamp(WORN_SPEEDS[0], WORN_SPEEDS[1])
+            .powf(WORN_EXPONENT * scene[Cause::Wear])
 }
 
 /// The tip's landing after a bump has thrown it up.

@@ -11,7 +11,7 @@ mod tool;
 use crate::{
     controls::Control,
     resonator::Frame,
-    voice::{AT_REST, MIDDLE, Model, Path, Scene, exciter::Grit},
+    voice::{AT_REST, Drift, MIDDLE, Model, Path, Scene, exciter::Grit},
 };
 use hand::Hand;
 use tool::Tool;
@@ -24,6 +24,8 @@ pub struct Scrape {
     tool: Tool,
     grit: Grit,
     path: Path,
+    /// The tip's stiffness loads the body, by more or less as it goes. A squeal glides with that.
+    loading: Drift,
 }
 
 impl Scrape {
@@ -33,10 +35,12 @@ impl Scrape {
             tool: Tool::new(scene),
             grit: Grit::new(scene),
             path: Path::new(scene),
+            loading: Drift::new(scene, 2),
         }
     }
 
     pub fn play(&mut self, scene: &Scene, model: &mut Model, out: &mut Frame) -> bool {
+        const MOST_GLIDE: f32 = 0.03;
         let mean_speed = scene.travel_speed();
         let moving = scene.held && mean_speed >= AT_REST;
         let stroke = self.hand.advance(scene, mean_speed);
@@ -53,8 +57,9 @@ impl Scrape {
         }
         let speed = stroke.speed();
         self.tool.drive(speed, stroke.load());
-        self.path.advance(f64::from(speed) * f64::from(scene.span() / scene[Control::Size]));
+        self.path.advance(scene, f64::from(speed) * f64::from(scene.span() / scene[Control::Size]));
         model.resonators.touch(scene, self.path.position(scene), MIDDLE);
+        model.resonators.bend(scene, 1.0 + MOST_GLIDE * self.loading.advance(scene));
         let speed = if moving { speed } else { 0.0 };
         self.grit.excite(scene, model, speed, stroke.grit_firmness(), scene.seams(), out);
         let steps = (STEP_RATE * scene.period).ceil() as usize;

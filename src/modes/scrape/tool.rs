@@ -50,7 +50,7 @@ impl Tool {
             tip: Rider::default(),
             profile: Profile::new(scene),
             friction: Friction::default(),
-            arm: Arm::new(scene[Control::Speed]),
+            arm: Arm::new(scene[Control::Speed] * scene.run_up()),
             mean_load: 0.0,
             load: 0.0,
             slow_drag: 0.0,

@@ -1,5 +1,6 @@
 //! The real editor, on the real parameters and engine, in a host that writes down what it is told.
 
+mod causes;
 mod export;
 mod gestures;
 mod hosts;

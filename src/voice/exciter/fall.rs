@@ -82,6 +82,10 @@ pub struct Fall {
     bouncer: Bouncer,
     /// The flight that follows when a second corner has landed.
     after_corner: Option<Bouncer>,
+    /// The power to which it raises the restitution. Below 1 it is livelier than the others.
+    deadness: f32,
+    /// The seconds for which it tumbles away after its bounces, and how many of them are left.
+    tumble: [f32; 2],
     random: Random,
 }
 
@@ -97,6 +101,8 @@ impl Fall {
             drop_time: 0.0,
             bouncer,
             after_corner: None,
+            deadness: 1.0,
+            tumble: [0.0; 2],
             random,
         }
     }
@@ -111,6 +117,25 @@ impl Fall {
             bouncer: Bouncer { wait: landing, strength: landing },
             ..self
         }
+    }
+
+    /// The same thing, so many `seconds` later.
+    pub fn later(self, seconds: f32) -> Self {
+        Self { due: self.due + seconds, ..self }
+    }
+
+    /// The same thing with a restitution of its own, and perhaps a way to tumble, as far as `skitter`
+    /// gives it those.
+    pub fn skittering(mut self, skitter: f32) -> Self {
+        const DEADNESS_OCTAVES: f32 = 1.0;
+        /// Most stop soon, and a few go far.
+        const LONGEST_SECONDS: f32 = 1.5;
+        const RARITY: i32 = 4;
+        if skitter > 0.0 {
+            self.deadness = (DEADNESS_OCTAVES * skitter * self.random.signed()).exp2();
+            self.tumble = [LONGEST_SECONDS * skitter * self.random.unit().powi(RARITY); 2];
+        }
+        self
     }
 
     /// Seconds from the note to the next hit, or to the last if it is at rest.
@@ -174,12 +199,13 @@ impl Fall {
             return flight;
         }
         let Bouncing { speed, restitution, unevenness, .. } = *bouncing;
+        let restitution = restitution.powf(self.deadness);
         let before = self.bouncer.strength;
         let first_flight = 2.0 * speed / GRAVITY;
         let speed_ratio = restitution.powf(SPEED_RATIO_EXPONENT);
         let next = self.bouncer.next(restitution, speed_ratio, unevenness, &mut self.random);
         if first_flight * self.bouncer.wait < bouncing.shortest_flight {
-            return Bouncer { wait: 0.0, strength: 0.0 };
+            return self.tumble();
         }
         let flight = first_flight * next.wait + bouncing.contact_time;
         // All three are drawn either way, so that Asymmetry does not reshuffle later bounces.
@@ -190,5 +216,22 @@ impl Fall {
         }
         self.after_corner = Some(Bouncer { wait: (1.0 - share) * flight, ..next });
         Bouncer { wait: share * flight, strength: strength * before }
+    }
+
+    /// It goes over from edge to edge, ever more gently, and now and then runs into another.
+    fn tumble(&mut self) -> Bouncer {
+        const WAIT_SECONDS: [f32; 2] = [0.012, 0.09];
+        const EDGE: f32 = 0.07;
+        const MEETING: f32 = 0.5;
+        const MEETING_RARITY: i32 = 12;
+        let [whole, left] = &mut self.tumble;
+        if *left < WAIT_SECONDS[1] {
+            return Bouncer { wait: 0.0, strength: 0.0 };
+        }
+        let wait = self.random.log_within(WAIT_SECONDS);
+        let force = EDGE + MEETING * self.random.unit().powi(MEETING_RARITY);
+        let strength = force * *left / *whole;
+        *left -= wait;
+        Bouncer { wait, strength }
     }
 }

@@ -3,13 +3,13 @@
 //! They lie along the surface, so at a crawl they are heard one by one, and at speed as a hiss
 //! with the rare large ones standing out as catches. Ridges are the same, but large and evenly laid.
 
-use super::particles::Particles;
+use super::{flaws::Flaws, particles::Particles, points::Points};
 use crate::{
-    controls::Control,
+    controls::{Cause, Control},
     interactor::Pulses,
     random::{Random, Stream},
-    resonator::Frame,
-    voice::{countdown::Countdown, forces::Force, model::Model, scene::Scene},
+    resonator::{Frame, Impulses},
+    voice::{countdown::Countdown, drift::Drift, forces::Force, model::Model, scene::Scene},
 };
 use std::f32::consts::TAU;
 
@@ -24,6 +24,8 @@ const SLOWEST: f32 = 1e-6;
 pub struct Crunch {
     /// Over a metre the squares of the impulses sum to about this squared.
     pub strength: f32,
+    /// The strength at which they would be as loud as the whole sound.
+    pub full_strength: f32,
     /// The usual seconds that one asperity lasts.
     pub duration: f32,
     /// The level of the whole sound, which loose particles are balanced against.
@@ -37,6 +39,10 @@ pub struct Grit {
     to_asperity: Countdown,
     ridges: Random,
     to_ridge: Countdown,
+    points: Points,
+    flaws: Flaws,
+    /// How coarse the present stretch is.
+    coarseness: Drift,
     /// The state of the filter that takes the bass out of the force.
     bass: f32,
     /// What has broken loose.
@@ -54,6 +60,9 @@ impl Grit {
             to_asperity: Countdown(0.0),
             ridges: scene.random(Stream::Ridges),
             to_ridge: FIRST_RIDGE,
+            points: Points::new(scene),
+            flaws: Flaws::new(scene),
+            coarseness: Drift::new(scene, 0),
             bass: 0.0,
             particles: Particles::new(scene, 1.0),
         }
@@ -74,15 +83,43 @@ impl Grit {
         ridges: Option<f32>,
         out: &mut Frame,
     ) {
+        /// Faster, each point is met harder as well as sooner (Agarwal and others 2021).
+        const POINTS_SPEED_EXPONENT: f32 = 0.3;
+        const COARSENESS_OCTAVES: f32 = 2.5;
         scatter_grains(scene, model, speed, firmness);
         self.shed_particles(scene, speed, firmness, out);
-        let (mut strength, duration) = (firmness * self.crunch.strength, self.duration_at(speed));
+        let duration = self.duration_at(speed)
+            * scene.lingering(speed)
+            * (COARSENESS_OCTAVES * self.coarseness.advance(scene)).exp2();
+        let mut strength = firmness * self.crunch.strength;
         if let Some(spacing) = ridges {
             self.pass_ridges(scene, speed, spacing, strength, duration);
             strength *= share_in_contact(spacing);
         }
-        self.pass_asperities(scene, speed, strength, duration);
-        self.add_forces(scene, model, speed);
+        self.flaws.pass(
+            scene,
+            speed,
+            firmness * self.crunch.full_strength,
+            duration,
+            &mut self.pulses,
+        );
+        // Wear shares the same power among ever more points.
+        let sharp = 1.0 - scene[Cause::Wear];
+        self.pass_asperities(scene, speed, strength * sharp, duration);
+        let mut impulses = self.pulses.frame();
+        if sharp < 1.0 {
+            let strength = strength
+                * (speed * (1.0 - sharp * sharp)).sqrt()
+                * speed.powf(POINTS_SPEED_EXPONENT);
+            self.points.pass(
+                scene,
+                speed,
+                strength,
+                duration * scene.breadth(speed),
+                &mut impulses,
+            );
+        }
+        self.add_forces(scene, model, speed, &impulses);
     }
 
     /// At speed each asperity is sooner passed.
@@ -99,7 +136,9 @@ impl Grit {
         const LEVEL: f32 = 0.5;
         let loose = (2.0 * scene[Control::Roughness] - 1.0).max(0.0);
         let level = LEVEL * self.crunch.level * loose * firmness * speed.sqrt();
-        self.particles.play(scene, RATE * speed.sqrt() * loose, level, scene.softness(), out);
+        let (level, softness) =
+            (level / scene.lingering(speed), scene.softness() * scene.lingering(speed));
+        self.particles.play(scene, RATE * speed.sqrt() * loose, level, softness, out);
     }
 
     /// The tip is flicked off each crest, and lands beyond it.
@@ -165,12 +204,12 @@ impl Grit {
     }
 
     /// An asperity pushes one way and then the other, so body and striker get no bass from it.
-    fn add_forces(&mut self, scene: &Scene, model: &mut Model, speed: f32) {
+    fn add_forces(&mut self, scene: &Scene, model: &mut Model, speed: f32, impulses: &Impulses) {
         /// A state below this is cleared before it can become denormal, which is slow.
         const NEGLIGIBLE: f32 = 1e-15;
         // This is a one-pole high-pass filter, by the trapezoidal rule.
         let share = 1.0 / (1.0 + 1.0 / (0.5 * TAU * cutoff_hz(scene, speed) * scene.period));
-        let (impulses, mut bass) = (self.pulses.frame(), self.bass);
+        let mut bass = self.bass;
         model.forces.add(|sample| {
             let impulse = impulses[sample];
             let treble = (1.0 - share) * (impulse - bass);
@@ -208,5 +247,5 @@ fn cutoff_hz(scene: &Scene, speed: f32) -> f32 {
     POLISH_HZ
         * GRAVEL_TO_POLISH.powf(scene[Control::Roughness])
         * (speed + CRAWL_SPEED).powf(SPEED_EXPONENT)
-        / scene.growth()
+        / (scene.growth() * scene.breadth(speed).powi(2) * scene.lingering(speed))
 }

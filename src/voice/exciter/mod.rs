@@ -1,14 +1,18 @@
 //! Causes of sound that more than one mode uses. Each turns a motion into forces on the model.
 
+mod bearing;
 mod debris;
 mod engagement;
 mod fall;
+mod flaws;
 mod grit;
 mod hits;
 mod particles;
+mod points;
 mod profile;
 mod roller;
 
+pub use bearing::Bearing;
 pub use debris::{Balance, Debris, MOST_PIECES, Piece, Shard};
 pub use engagement::Engagement;
 pub use fall::{Bouncing, Fall, Jostling, Timing};

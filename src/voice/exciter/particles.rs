@@ -54,6 +54,7 @@ pub struct Particles {
 
 impl Particles {
     pub fn new(scene: &Scene, coarseness: f32) -> Self {
+        let coarseness = coarseness * scene.growth().sqrt();
         Self {
             random: scene.random(Stream::Particles),
             coarse: Grade::new(COARSE_HZ, -FINE_PAN, coarseness, scene.period),

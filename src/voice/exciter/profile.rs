@@ -1,7 +1,7 @@
 //! The profile under a ball or tip: the rough surface, and seams across it.
 
 use crate::{
-    controls::Control,
+    controls::{Cause, Control},
     interactor::{Surface, Track},
     random::{Random, Stream},
     voice::scene::Scene,
@@ -58,13 +58,16 @@ impl Profile {
         /// The share of the surface's points that carry grit.
         const POLISH_GRIT: f32 = 0.002;
         const GRAVEL_EXTRA_GRIT: f32 = 0.04;
+        /// What is left of the tallest grit on a worn surface, in octaves of height.
+        const WORN_GRIT: f32 = 0.1;
         // Nothing shorter than the patch of contact is felt.
         let bump = (2.0 * radius * (height + dent)).sqrt();
         let skimmed = bump.hypot(speed / MOST_BUMPS);
         (self.height, self.scale, self.radius) =
             (height.into(), (1.0 / skimmed).into(), radius.into());
         let surface = &mut self.track.surface;
-        surface.tallest = TALLEST + DUST_METRES / height;
+        let blunting = WORN_GRIT.powf(scene[Cause::Wear]);
+        surface.tallest = (TALLEST + DUST_METRES / height).powf(blunting);
         surface.grit = POLISH_GRIT + GRAVEL_EXTRA_GRIT * scene[Control::Roughness].powi(2);
         bump
     }

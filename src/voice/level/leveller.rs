@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     body::{AIR_SPEED, Matter},
-    controls::Control,
+    controls::{Cause, Control},
     resonator::Click,
     voice::{
         forces::Force,
@@ -21,12 +21,17 @@ use std::f32::consts::PI;
 const AIR_DENSITY: f32 = 1.2;
 const AIR_IMPEDANCE: f32 = 413.0;
 
+/// A bench answers most about here.
+pub const BENCH_HZ: f32 = 500.0;
+
 /// It remembers the level that was last set for hits.
 #[derive(Default)]
 pub struct Leveller {
     gains: Force,
     /// Where the click is strongest.
     click_hz: f32,
+    /// How each N·s of a contact is heard, since the level was set and until the bench takes that up.
+    pub heard: Option<Response>,
 }
 
 /// The seconds over which each resonator spreads the energy of a pulse.
@@ -48,6 +53,8 @@ impl Leveller {
     ) {
         /// A microphone is set near the contact, and hears more of the floor there than of the rest.
         const CLOSE_FLOOR_GAIN: f32 = 1.6;
+        /// What is left of the click when the points of a worn contact push every way at once.
+        const WORN_CLICK: f32 = 0.15;
         /// The click is made of what lies about this far below its strongest frequency.
         const CLICK_FELT_AT: f32 = 0.5;
         let pair @ [body, striker] = Tuned::pair(scene, resonators);
@@ -59,7 +66,8 @@ impl Leveller {
         } else {
             Sphere::like_ball(scene, striker.matter)
         };
-        let (click_hz, mut from_click) = (Click::hz(clicking.radius), clicking.pascals_a_newton());
+        let click_hz = click_hz(scene, clicking.radius);
+        let mut from_click = clicking.pascals_a_newton() * WORN_CLICK.powf(scene[Cause::Wear]);
         let click = pulse(CLICK_FELT_AT * click_hz);
         let of_body = body.response(pulse).scaled(from_body);
         let (of_striker, of_click) =
@@ -68,7 +76,9 @@ impl Leveller {
             from_striker *= faint_beside(of_striker.scaled(from_striker), of_body);
             from_click *= faint_beside(of_click.scaled(from_click), of_body);
         }
-        let gain = gain(of_body + of_striker.scaled(from_striker) + of_click.scaled(from_click));
+        let whole = of_body + of_striker.scaled(from_striker) + of_click.scaled(from_click);
+        let gain = gain(whole);
+        self.heard = Some(whole.scaled(gain / pulse(BENCH_HZ).impulse.max(f32::MIN_POSITIVE)));
         self.gains = Force {
             body: gain * from_body,
             striker: gain * from_striker,
@@ -91,7 +101,7 @@ impl Leveller {
     /// `duration` seconds then sounds at about 1 in the body, in the striker, or as the click of a
     /// thing of `radius` metres.
     pub fn set_for_pulses(
-        &self,
+        &mut self,
         scene: &Scene,
         resonators: &mut Resonators,
         duration: f32,
@@ -104,7 +114,7 @@ impl Leveller {
         const SHORTEST_RING_SECONDS: f32 = 1e-3;
         /// The gain of the striker and the click beside a table that holds them already.
         const ALREADY_HEARD: f32 = 0.12;
-        let click_hz = Click::hz(radius);
+        let click_hz = click_hz(scene, radius);
         let [usual, actual] =
             [CRISP_SECONDS, duration].map(|duration| click_response(click_hz, 1.0, duration).power);
         let others = if scene.body.nature.as_heard { ALREADY_HEARD } else { 1.0 };
@@ -120,8 +130,15 @@ impl Leveller {
                 (make_up(actual.power + least, usual.power + least), ring_time)
             });
         resonators.set_gains([body_gain, others * striker_gain]);
+        self.heard = Some(Response { power: 1.0, energy: body });
         RingTimes { body, striker }
     }
+}
+
+/// Where the click of a thing of `radius` metres is strongest. Only a growth beyond what the radius
+/// already has is left to act, so the smallest things, whose clicks are capped, still darken.
+fn click_hz(scene: &Scene, radius: f32) -> f32 {
+    Click::hz(radius).min(Click::hz(0.0) / scene.growth())
 }
 
 /// The gain that keeps some `other` sound faint beside a `body` whose table already holds the like.

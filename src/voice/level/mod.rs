@@ -8,6 +8,8 @@ mod estimate;
 mod gain;
 mod leveller;
 
-pub use estimate::{CRISP_SECONDS, Hit, click_response, crisp_body_response, hit_impulse};
+pub use estimate::{
+    CRISP_SECONDS, Hit, Response, click_response, crisp_body_response, hit_impulse,
+};
 pub use gain::{make_up, mass_gain, speed_compression, steady_coupling};
-pub use leveller::Leveller;
+pub use leveller::{BENCH_HZ, Leveller};

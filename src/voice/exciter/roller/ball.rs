@@ -76,7 +76,8 @@ impl Ball {
         const LEAST_BUMP_SPEED: f32 = 1e-3;
         const LEAST_RESTITUTION: f32 = 0.1;
         const RESTITUTION_RANGE: f32 = 0.7;
-        let (stiffness, gravity) = (scene.stiffness(), gravity(scene, motion.speed));
+        let stiffness = scene.stiffness() / scene.lingering(motion.speed).max(1.0).powi(3);
+        let gravity = gravity(scene, motion.speed);
         let height = scene.roughness().min(TALLEST_TO_RADIUS * motion.radius);
         let dent =
             (mass * gravity / stiffness).powf(2.0 / 3.0).min(DEEPEST_TO_RADIUS * motion.radius);

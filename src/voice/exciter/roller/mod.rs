@@ -5,9 +5,12 @@ mod motion;
 
 pub use motion::Motion;
 
-use super::grit::{Crunch, Grit};
+use super::{
+    bearing::Bearing,
+    grit::{Crunch, Grit},
+};
 use crate::{
-    controls::Control,
+    controls::{Cause, Control},
     resonator::Frame,
     voice::{
         level::{self, Hit},
@@ -27,6 +30,7 @@ pub struct Roller {
     fitted: Option<f32>,
     steps: usize,
     path: Path,
+    bearing: Bearing,
 }
 
 impl Roller {
@@ -37,6 +41,7 @@ impl Roller {
             fitted: None,
             steps: 1,
             path: Path::new(scene),
+            bearing: Bearing::new(scene),
         }
     }
 
@@ -48,6 +53,8 @@ impl Roller {
     pub fn play(&mut self, scene: &Scene, model: &mut Model, motion: Motion, out: &mut Frame) {
         /// A smaller change of speed than this share is not worth a new fit.
         const TOLERANCE: f32 = 0.01;
+        /// What is left of the bumps' own blows on a worn surface at 1 m/s. Faster, it skims them.
+        const WORN_BUMPS: f32 = 0.4;
         self.ball.engagement.aim_at(motion.engagement.into());
         if !self.ball.engagement.is_bearing() {
             self.fitted = None;
@@ -62,7 +69,10 @@ impl Roller {
         }
         self.ball.wobble(&motion);
         self.travel(scene, model, &motion);
-        let firmness = self.ball.engagement.target() as f32;
+        let swell = self.bearing.advance(scene);
+        let firmness = swell * self.ball.engagement.target() as f32;
+        let heard = swell * (WORN_BUMPS / motion.speed.max(WORN_BUMPS)).powf(scene[Cause::Wear]);
+        self.ball.engagement.aim_at(self.ball.engagement.target() * f64::from(heard.min(1.0)));
         self.grit.excite(scene, model, self.ball.speed(), firmness, None, out);
         model.resonators.carry(scene, &mut self.ball, self.steps, &mut model.forces, out);
     }
@@ -86,7 +96,7 @@ impl Roller {
         /// No orbit is round: the ball dips and climbs, and passes the listener once a lap.
         const ORBIT_MEAN_LEVEL: f64 = 0.8;
         const ORBIT_DEPTH: f64 = 0.2;
-        self.path.advance(f64::from(motion.speed * scene.span() / scene[Control::Size]));
+        self.path.advance(scene, f64::from(motion.speed * scene.span() / scene[Control::Size]));
         let on_body = match scene.body.lap.as_ref().filter(|_| motion.position.is_none()) {
             Some(lap) => {
                 let laps = self.path.distance / f64::from(PI) + f64::from(scene[Control::Position]);
@@ -143,11 +153,14 @@ fn crunch(scene: &Scene, model: &Model, level: f32) -> Crunch {
     const USUAL_SECONDS: f32 = 1.4e-4;
     /// Its level against the roll's, on hard gravel.
     const GRAVEL_GAIN: f32 = 2.2;
+    /// The level of a worn surface's fine points, which take the place of its bumps.
+    const WORN_GAIN: f32 = 0.6;
     /// A crack is heard as lasting at least this long, however soon the body dies away.
     const SHORTEST_HEARD_SECONDS: f32 = 2e-3;
     let duration = USUAL_SECONDS * scene.softness();
     let response = model.leveller.unit_response(scene, &model.resonators, duration);
-    let gain = GRAVEL_GAIN * scene[Control::Roughness].powi(2) * scene[Control::Hardness] * level;
-    let strength = gain / (response.energy + SHORTEST_HEARD_SECONDS * response.power).sqrt();
-    Crunch { strength, duration, level }
+    let loose = GRAVEL_GAIN * scene[Control::Roughness].powi(2) * scene[Control::Hardness];
+    let gain = loose.hypot(WORN_GAIN * scene[Cause::Wear]) * level;
+    let heard = (response.energy + SHORTEST_HEARD_SECONDS * response.power).sqrt();
+    Crunch { strength: gain / heard, full_strength: level / heard, duration, level }
 }

@@ -1,7 +1,7 @@
 //! What a mode asks of the roller.
 
 use crate::{
-    controls::Control,
+    controls::{Control, Event},
     voice::{quantities::AT_REST, scene::Scene, striker::ball_radius},
 };
 use std::f32::consts::TAU;
@@ -26,15 +26,18 @@ pub struct Motion {
 }
 
 impl Motion {
-    /// The scene's ball, rolling without slipping.
+    /// The scene's ball, or the body on its rim, rolling without slipping.
     pub fn rolling(scene: &Scene, speed: f32) -> Self {
         /// At this speed in m/s it has faded to half its power, on the way to rest.
         const CRAWL_SPEED: f32 = 0.01;
-        let radius = ball_radius(scene.values);
+        /// A rim meets the floor with its edge, whose radius is this share of its own.
+        const EDGE: f32 = 0.1;
+        let rim = (scene.event() == Event::Rim).then(|| 0.5 * scene[Control::Size]);
+        let radius = rim.map_or_else(|| ball_radius(scene.values), |rim| EDGE * rim);
         Self {
             speed,
             radius,
-            turns: scene.loop_rate(speed / (TAU * radius)),
+            turns: scene.loop_rate(speed / (TAU * rim.unwrap_or(radius))),
             wobble: scene[Control::Asymmetry],
             sides: scene[Control::Sides],
             engagement: if speed < AT_REST { 0.0 } else { (speed / (speed + CRAWL_SPEED)).sqrt() },

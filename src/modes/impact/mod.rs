@@ -1,5 +1,10 @@
 //! Impact: a striker with mass and hardness hits the body.
 
+mod ground;
+mod step;
+
+pub use step::{Walk, run_up};
+
 use crate::{
     controls::Control,
     random::{Random, Stream},
