@@ -1,7 +1,7 @@
 //! What the fuzzer does with its bytes. Each reader must refuse them or give something that plays.
 
 use crate::{
-    controls::{Control, Curve, Mode},
+    controls::{Causes, Control, Curve, Mode},
     engine::Engine,
     error::{Error, Result},
     export::{self, Recipe, Take},
@@ -94,6 +94,7 @@ fn value(text: &str) -> Result<()> {
     }
     let _ = CurveReader::default().start_at(text);
     let mut sound = Preset::default();
+    Causes::ids().for_each(|id| drop(sound.causes.set(id, text)));
     sound.values[Control::Mode] = (text.len() % Mode::ALL.len()) as f32;
     if text.lines().try_for_each(|line| sound.gesture_mut().set(line)).is_ok() {
         return keep(&sound, text.as_bytes());

@@ -28,6 +28,11 @@ impl Wanted {
     }
 }
 
+/// How many threads a job may use. One core is left to the host.
+pub fn spare_cores() -> usize {
+    std::thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).max(1))
+}
+
 /// Runs jobs in order, and wakes the window as each ends. Its thread starts with the first job.
 pub struct Worker<T> {
     jobs: Option<(Queue<T>, JoinHandle<()>)>,

@@ -36,7 +36,10 @@ def speed(pool: ProcessPoolExecutor, library: dict[Path, dict]) -> None:
         if preset["mode"] in ("roll", "scrape") and preset["course"] == "free"
     ]
     slow, fast = (
-        pool.map(measure, [["--preset", str(path), "--length", "3", *settings(speed=speed)] for path in free])
+        pool.map(
+            measure,
+            [["--preset", str(path), "--length", "3", *settings(speed=speed)] for path in free],
+        )
         for speed in (0.25, 2)
     )
     wrong = [
@@ -44,12 +47,16 @@ def speed(pool: ProcessPoolExecutor, library: dict[Path, dict]) -> None:
         for path, a, b in zip(free, slow, fast, strict=True)
         if b[1] < a[1] + 3 or b[2] < a[2]
     ]
-    check(not wrong, f"of {len(free)} rolls and scrapes, not louder and brighter when fast: {wrong}")
+    check(
+        not wrong, f"of {len(free)} rolls and scrapes, not louder and brighter when fast: {wrong}"
+    )
 
 
 def mode(pool: ProcessPoolExecutor, library: dict[Path, dict]) -> None:
     pairs = [(path, mode) for path in library for mode in MODES if mode != library[path]["mode"]]
-    words = [["--preset", str(path), "--length", "1.5", *settings(mode=mode)] for path, mode in pairs]
+    words = [
+        ["--preset", str(path), "--length", "1.5", *settings(mode=mode)] for path, mode in pairs
+    ]
     misses = np.array([level - USUAL_LUFS for level, _, _ in pool.map(measure, words, chunksize=6)])
     share = np.mean(np.abs(misses) <= LIKE_LEVEL_DB)
     check(share >= 0.95, f"in another mode, {share:.1%} of {len(pairs)} are at a like level")

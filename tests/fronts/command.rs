@@ -10,7 +10,7 @@ const TABLE: &str =
 fn the_command_renders_the_samples_of_the_engine() {
     let rendered =
         Home::new().render("--set mode=roll --set size=35cm --set shape=bowl --length 0.5");
-    assert!(rendered == render("mode=roll size=0.35 shape=bowl", 0.5));
+    assert!(rendered == render_new("mode=roll size=0.35 shape=bowl", 0.5));
 }
 
 #[test]

@@ -38,7 +38,7 @@ fn values_that_come_in_a_flush_or_an_empty_block_are_heard(format: Format) {
     host.activate(RATE.into()).unwrap();
     host.flush(&[Set("Material", "glass")]).unwrap();
     host.play(&[(0, Set("Size", "35 cm"))], 0, 64).unwrap();
-    assert!(note(&mut host) == render("mode=bounce material=glass size=0.35", 0.5));
+    assert!(note(&mut host) == render_new("mode=bounce material=glass size=0.35", 0.5));
 }
 
 fn a_preset_that_loads_under_a_note_is_no_louder_than_either_sound(format: Format) {

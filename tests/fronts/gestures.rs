@@ -22,7 +22,9 @@ fn a_saved_gesture_is_played_by_a_tap_and_stretched_by_duration() {
         let level = |from: f32, to: f32| heard.part(stretch * from, stretch * to).level();
         assert!(level(0.2, 0.6).min(level(1.3, 1.5)) > level(0.9, 1.1) + 15.0);
     }
-    home.run("save --preset strokes.toml --gesture none -o plain.toml");
+    home.write("old.toml", "format = 1");
+    home.run(&format!("save --preset old.toml {TWO_STROKES} -o moved.toml"));
+    home.run("save --preset moved.toml --gesture none -o plain.toml");
     home.run("save --preset strokes.toml --material -o body.toml");
     assert!(
         ["plain.toml", "body.toml"].iter().all(|name| text(&home, name).starts_with("format = 1"))
@@ -165,6 +167,23 @@ fn the_files_of_format_2_open_whole() {
     let again: Preset = text(&home, "sound.toml").parse().unwrap();
     assert!(
         again.to_string().ends_with(text(&home, "sound.toml").split_once("[gesture]").unwrap().1)
+    );
+}
+
+#[test]
+fn the_causes_and_the_rhythm_of_format_2_open_whole() {
+    let landings = |name: &str| {
+        Home::new().render(&format!("--preset {FIXTURES}/{name} --length 1")).onsets(20.0)
+    };
+    let (walk, twin) = (landings("causes.toml"), landings("twin.toml"));
+    assert!(walk.iter().any(|time| (time - 0.56).abs() < 0.04), "{walk:?}");
+    assert!(twin.len() == 3 && (twin[2] - 0.4).abs() < 0.005, "{twin:?}");
+    let text = std::fs::read_to_string(format!("{FIXTURES}/causes.toml")).unwrap();
+    let again = text.parse::<Preset>().unwrap().to_string();
+    assert!(
+        ["event = \"step\"", "bench = 0.3", "[0, 1, -2, 3, -4, 5, -6]"]
+            .iter()
+            .all(|line| again.contains(line))
     );
 }
 

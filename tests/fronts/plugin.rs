@@ -19,7 +19,7 @@ fn every_mode_gives_the_samples_of_the_engine(format: Format) {
     for mode in Mode::ALL.map(Mode::name) {
         let events = [(0, Set("Mode", mode)), (0, Set("Size", "35 cm")), (0, NoteOn(60, 1.0))];
         let played = middle(host(format).play(&events, 24_000, 512).unwrap(), RATE);
-        assert!(played == render(&format!("mode={mode} size=0.35"), 0.5), "{mode}");
+        assert!(played == render_new(&format!("mode={mode} size=0.35"), 0.5), "{mode}");
     }
 }
 

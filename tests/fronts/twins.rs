@@ -75,7 +75,7 @@ macro_rules! in_every_mode {
 in_every_mode! {
     a_knock_has_a_twin: "impact" "Knock~on~oak~door" "";
     a_bounce_has_a_twin: "bounce" "Wooden~stick~dropped" "";
-    a_break_has_a_twin: "break" "Light~bulb~pops" "";
+    a_break_has_a_twin: "break" "Wine~glass~shatters" "";
     a_roll_has_a_twin: "roll" "Marble~on~oak~table" "--hold 0.8";
     a_scrape_has_a_twin: "scrape" "Drawer~opens" "";
     a_pour_has_a_twin: "drip" "Trickling~stream" "--hold 0.8";

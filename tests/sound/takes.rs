@@ -123,7 +123,7 @@ fn every_factory_sound_is_in_bounds_and_stays_so_when_its_main_controls_move() {
             for &(control, times) in moves {
                 player.engine.set(control, player.engine.get(control) * times);
             }
-            db(player.play(0.6).peak().powi(2))
+            db(player.play(1.0).peak().powi(2))
         };
         use Control::*;
         let usual = peak(&[]);

@@ -64,6 +64,12 @@ pub fn render(words: &str, seconds: f32) -> Signal {
     Player::new(&preset(words), RATE).play(seconds)
 }
 
+/// As [`render`], with the causes that a new sound has.
+pub fn render_new(words: &str, seconds: f32) -> Signal {
+    let text = Preset::default().to_string();
+    render(&format!("{words}\n{}", text.split_once("shape = \"disc\"").unwrap().1), seconds)
+}
+
 #[track_caller]
 pub fn assert_near(found: f32, expected: f32, share: f32) {
     assert!((found / expected - 1.0).abs() <= share, "{found} is not {expected} ± {share}");

@@ -11,8 +11,8 @@ mod rows;
 use super::strikes;
 use crate::{
     amplitude,
-    body::{Anchor, Material, Row, T60_DECAY},
-    controls::Control,
+    body::{Anchor, Material, Row, Substance, T60_DECAY},
+    controls::{Control, to_digits},
     engine::Engine,
     error::{Result, fail},
     import::audio::Recording,
@@ -126,6 +126,8 @@ impl Fit {
         add(&rows, 1.0, self.rate, &mut partials);
         left.iter_mut().zip(&partials).for_each(|(left, partials)| *left -= partials);
 
+        let loudest = rows.iter().map(|row| row.gain_db).fold(f32::MIN, f32::max);
+        let sum = amplitude::peak(&partials) / amplitude::from_decibels(loudest);
         let [partials, left] = [partials, left].map(|samples| Bands::of(&samples, self.rate));
         let mut noise = remainder::fit(&self.bands, &partials, &left, self.room);
         // Material and Size start from where a thing that rings like this would have them.
@@ -139,7 +141,7 @@ impl Fit {
             (Material::at(stop.into()).loss.factor / losses[losses.len() / 5]).ln().abs()
         };
         let material = f32::from((1..=8).min_by(|&a, &b| miss(a).total_cmp(&miss(b))).unwrap_or(4));
-        // Rumble is no sign of size, and a body made too heavy by it is drowned by the striker's click.
+        // Rumble is no sign of size.
         let heard = rows.iter().take(10).map(|row| row.hz).filter(|&hz| hz >= 30.0);
         let lowest = heard.fold(f32::MAX, f32::min);
         let size = (0.3 * (450.0 / lowest).sqrt() * 100.0).round().clamp(4.0, 200.0) / 100.0;
@@ -148,7 +150,7 @@ impl Fit {
             (row.hz, row.gain_db) =
                 ((row.hz * 100.0).round() / 100.0, (row.gain_db * 10.0).round() / 10.0);
             row.phase = row.phase.map(|degrees| degrees.round() + 0.0);
-            row.t60 = format!("{:.2e}", row.t60.min(1e4)).parse().unwrap_or(row.t60);
+            row.t60 = to_digits(row.t60.min(1e4), 3);
         }
         rows.sort_by(|a, b| a.hz.total_cmp(&b.hz));
 
@@ -167,6 +169,7 @@ impl Fit {
         }
         let anchor = Anchor { material, size, position: preset.values[Control::Position] };
         let design = preset.design_mut();
+        design.substance = thinned(material, size, sum);
         (design.shape, design.table) =
             (None, Some(Table { rows, noise, anchor, origin: None, as_heard: false }.into()));
         preset
@@ -197,6 +200,19 @@ impl Fit {
     pub fn warning(&self) -> Option<&'static str> {
         self.clipped.then_some("the recording is clipped, so some of the partials may be distortion; record it more quietly")
     }
+}
+
+/// A thing that is large, or whose partials cancel to a `sum` below the loudest of them, is made
+/// lighter, as if hollow. Otherwise the striker's click would drown it.
+fn thinned(replaces: f32, size: f32, sum: f32) -> Option<Substance> {
+    const LARGEST_SOLID_METRES: f32 = 0.22;
+    const LEAST_SHARE: f32 = 0.015;
+    let share = ((LARGEST_SOLID_METRES / size).powi(2) * sum.min(1.0)).max(LEAST_SHARE);
+    let solid = Material::at(replaces);
+    let [density, stiffness] =
+        [solid.density, solid.stiffness].map(|own| to_digits(share * own, 3));
+    (share < 1.0)
+        .then_some(Substance { material: Material { density, stiffness, ..solid }, replaces })
 }
 
 /// A length a little shorter, whose factors are small.

@@ -38,6 +38,12 @@ impl Spectrum {
         }
     }
 
+    /// The highest level within `reach` Hz of `hz`.
+    fn near(&self, hz: f32, reach: f32) -> f32 {
+        let [low, high] = [hz - reach, hz + reach].map(|hz| (hz / self.bin) as usize);
+        self.levels.iter().take(high + 1).skip(low).copied().fold(f32::MIN, f32::max)
+    }
+
     /// The strongest frequencies that stand 5 dB above the dip on either side, and 20 Hz from any stronger.
     fn peaks(&self, most: usize) -> Vec<f32> {
         let levels = &self.levels;
@@ -68,18 +74,27 @@ impl Spectrum {
 /// More rows around each of the strike's strongest peaks. `left` is the strike less the rows that it has.
 pub fn complete(strike: &[f32], mut left: Vec<f32>, rate: f32) -> Vec<Row> {
     /// Hz either way, round by round: from the shoulders of a peak to its very top.
-    const REACHES: [f64; 8] = [80.0, 40.0, 40.0, 20.0, 10.0, 20.0, 5.0, 2.5];
+    const REACHES: [f64; 10] = [80.0, 40.0, 40.0, 20.0, 10.0, 20.0, 10.0, 5.0, 5.0, 2.5];
     const ROWS_A_ROUND: usize = 3;
     const NEAR_CENTS: f32 = 2.0;
+    /// A peak that is right only by luck moves when the strike is cut or faded elsewhere. So what is left
+    /// beside it must be faint too, and the more so the lower it is, since a cent is then less.
+    const BESIDE_HZ: f32 = 8.0;
+    const CLEARANCE_AT_1_KHZ_DB: f32 = 20.0;
     let mut planner = RealFftPlanner::new();
-    let wanted = Spectrum::of(strike, rate, &mut planner).peaks(MOST_PEAKS);
+    let heard = Spectrum::of(strike, rate, &mut planner);
+    let wanted = heard.peaks(MOST_PEAKS);
 
     let mut rows = Vec::new();
     for (round, reach) in REACHES.into_iter().enumerate() {
         let made: Vec<_> = strike.iter().zip(&left).map(|(strike, left)| strike - left).collect();
         let made = Spectrum::of(&made, rate, &mut planner).peaks(3 * MOST_PEAKS);
-        let missed =
-            |hz: &&f32| made.iter().all(|own| 1200.0 * (own / *hz).log2().abs() > NEAR_CENTS);
+        let rest = Spectrum::of(&left, rate, &mut planner);
+        let missed = |&&hz: &&f32| {
+            let clearance = CLEARANCE_AT_1_KHZ_DB + 20.0 * (1000.0 / hz).log10();
+            made.iter().all(|own| 1200.0 * (own / hz).log2().abs() > NEAR_CENTS)
+                || rest.near(hz, BESIDE_HZ) > heard.near(hz, 0.0) - clearance
+        };
         // Whatever is left around a peak becomes noise, which would shake it, so each gets one round.
         for &hz in wanted.iter().filter(|hz| round == 0 || missed(hz)) {
             let mut band = Baseband::of(&left, rate, hz);

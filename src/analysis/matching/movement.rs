@@ -3,7 +3,7 @@
 use super::target::{Heard, Target};
 use crate::{
     amplitude::peak,
-    analysis::hearing::{BANDS, FRAME_RATE, mean, onsets, smoothed},
+    analysis::hearing::{BANDS, FRAME_RATE, Onset, mean, onsets, smoothed},
     controls::{Control, Lane, Point},
 };
 
@@ -109,6 +109,7 @@ pub fn contacts(target: &Target) -> Vec<[f32; 2]> {
     found.retain(|onset| onset.time < target.seconds);
     let hardest = found.iter().map(|onset| onset.strength).fold(f32::MIN_POSITIVE, f32::max);
     found.retain(|onset| onset.strength > FAINTEST * hardest);
+    drop_chatter(&mut found);
     let first = found.first().map_or(0.0, |onset| onset.time);
     let rounded = |number: f32| (1000.0 * number).round() / 1000.0;
     let contacts = found
@@ -116,6 +117,21 @@ pub fn contacts(target: &Target) -> Vec<[f32; 2]> {
         .take(MOST)
         .map(|onset| [onset.time - first, onset.strength / hardest].map(rounded));
     Some(contacts.collect::<Vec<_>>()).filter(|all| !all.is_empty()).unwrap_or(vec![[0.0, 1.0]])
+}
+
+/// A thing that lands may meet the floor again at once, or be heard again from a wall. That is part of
+/// one contact, unless its contacts have closed up to such a pace.
+fn drop_chatter(found: &mut Vec<Onset>) {
+    const AT_ONCE_SECONDS: f32 = 0.0155;
+    const FLIGHT_SECONDS: f32 = 0.04;
+    let times: Vec<_> = found.iter().map(|onset| onset.time).collect();
+    let is_chatter = |index: usize| {
+        let flies_on =
+            times.get(index + 1).is_some_and(|next| next - times[index] > FLIGHT_SECONDS);
+        index > 0 && times[index] - times[index - 1] < AT_ONCE_SECONDS && flies_on
+    };
+    let mut indices = 0..;
+    found.retain(|_| !indices.next().is_some_and(is_chatter));
 }
 
 /// Moves each contact's strength to the target's, from what it was in some `takes`.

@@ -165,8 +165,7 @@ fn write(job: &Job) -> Result<Done> {
         fail!("{} already exists; change the name, or tick Replace", taken.path.display());
     }
     let existing = if job.form.replace { Existing::Replace } else { Existing::Keep };
-    // One core is left to the host.
-    let threads = std::thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).max(1));
+    let threads = crate::editor::worker::spare_cores();
     let warning = batch.run(&items, existing, threads, &|share| job.goes_on(share))?;
     let warning = warning.map_or(String::new(), |warning| format!(", but {warning}"));
     Ok(Done::Told(format!(

@@ -65,8 +65,7 @@ pub fn twin(
     progress: &AtomicF32,
     wanted: &Wanted,
 ) -> Result<Done> {
-    // One core is left to the host.
-    let threads = std::thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).max(1));
+    let threads = crate::editor::worker::spare_cores();
     let twin = Twin::of(recording, Options { mode, start, threads }, &reporting(progress, wanted))?;
     let render = render(&twin.sound, Some(twin.stretch.seconds()), wanted);
     let sounds = [(&twin.stretch.samples[..], twin.stretch.rate), (&render, RATE)];

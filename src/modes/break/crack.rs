@@ -48,6 +48,8 @@ impl Crack {
         const BLOW_ON_FLOOR: f32 = 0.8;
         const JUMP_ON_FLOOR: f32 = 0.4;
         const CLICK: f32 = 0.4;
+        /// A body that bursts into splinters spends little of the blow on the floor.
+        const FLOOR_UNDER_SPLINTERS: f32 = 0.25;
         while self.due < self.length
             && let Some(delay) = scene.delay_to(self.due.into())
         {
@@ -57,9 +59,10 @@ impl Crack {
             self.jump(delay);
         }
         let (blow, jump) = (self.blow.frame(), self.jumps.frame());
+        let floor = gain * FLOOR_UNDER_SPLINTERS.powf(scene[Cause::Splinters]);
         model.forces.add(|sample| Force {
             body: gain * (BLOW_ON_BODY * blow[sample] + jump[sample]),
-            striker: gain * (BLOW_ON_FLOOR * blow[sample] + JUMP_ON_FLOOR * jump[sample]),
+            striker: floor * (BLOW_ON_FLOOR * blow[sample] + JUMP_ON_FLOOR * jump[sample]),
             click: gain * CLICK * (blow[sample] + jump[sample]),
         });
         self.due < self.length || !self.blow.is_empty() || !self.jumps.is_empty()

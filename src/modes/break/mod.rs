@@ -60,7 +60,7 @@ impl Break {
     pub fn play(&mut self, scene: &Scene, model: &mut Model, out: &mut Frame) -> bool {
         /// The whole body rings only for as long as it is whole.
         const COMING_APART: Loss = Loss { factor: 0.002, mounting: 45.0 };
-        const SOONER_IF_SPLINTERED: f32 = 3.0;
+        const SOONER_IF_SPLINTERED: f32 = 7.0;
         /// A piece clicks as a ball whose radius is this share of the body's size.
         const CLICK_RADIUS: f32 = 0.02;
         const CRACK_GAIN: f32 = 0.75;
@@ -74,11 +74,8 @@ impl Break {
             if scene.body.nature.as_heard { (AS_HEARD, DUST_AS_HEARD) } else { (PIECES, 1.0) };
         // What rings as splinters is no longer heard as clicks, and less in the floor.
         let clicks = CLICKS_AMONG_SPLINTERS.powf(scene[Cause::Splinters]);
-        let balance = Balance {
-            click: clicks * balance.click,
-            striker: clicks.sqrt() * balance.striker,
-            ..balance
-        };
+        let balance =
+            Balance { click: clicks * balance.click, striker: clicks * balance.striker, ..balance };
         let timing = self.fitted.unwrap_or_else(|| Timing::natural(fragments::bouncing(scene)));
         if scene.changed {
             let radius = CLICK_RADIUS * scene[Control::Size];

@@ -30,19 +30,21 @@ impl Splinters {
         const FADE_EXPONENT: f32 = 0.55;
         /// Their lowest partials, in a body of the usual size.
         const HZ: [f32; 2] = [250.0, 9000.0];
+        const SOFTNESS_EXPONENT: f32 = 0.8;
         const SIZE_EXPONENT: f32 = 0.35;
         /// Small ones are the commonest.
         const SKEW: f32 = 0.45;
-        const SORTING_EXPONENT: f32 = 0.15;
-        const OCTAVES: f32 = 1.6;
+        const SORTING_EXPONENT: f32 = 0.06;
+        const OCTAVES: f32 = 1.3;
         const PARTIALS: usize = 8;
         const SHORTEST_INTERVAL: f32 = 0.01;
         let rate = RATE * left.powf(RATE_EXPONENT);
         if scene[Cause::Splinters] == 0.0 || rate < SLOWEST_RATE {
             return;
         }
-        let coarseness =
-            self.grade * scene.relative_size().powf(SIZE_EXPONENT) * scene.softness().sqrt();
+        let coarseness = self.grade
+            * scene.relative_size().powf(SIZE_EXPONENT)
+            * scene.softness().powf(SOFTNESS_EXPONENT);
         let level = GAIN * gain * scene[Cause::Splinters] * left.powf(FADE_EXPONENT);
         // The large ones are down first.
         let skew = SKEW * left.min(1.0).powf(SORTING_EXPONENT);

@@ -106,8 +106,11 @@ pub fn target_rate(scene: &Scene, labour: f32) -> Option<f32> {
 fn sag(scene: &Scene, labour: f32) -> f32 {
     const LOST_AT_FULL_LOAD: f32 = 0.4;
     const UNEVENNESS: f32 = 0.6;
+    /// Even a motor that holds its speed under load wanders by this share.
+    const UNGOVERNED: f32 = 0.015;
     let labour = if scene.looped.is_some() { 0.0 } else { labour };
-    1.0 - LOST_AT_FULL_LOAD * scene[Cause::Sag] * scene[Control::Load] * (1.0 + UNEVENNESS * labour)
+    let torque = scene[Control::Load] * (1.0 + UNEVENNESS * labour);
+    1.0 - LOST_AT_FULL_LOAD * scene[Cause::Sag] * torque - UNGOVERNED * labour
 }
 
 /// The seconds that it takes to reach a steady speed.

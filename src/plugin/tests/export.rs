@@ -17,7 +17,8 @@ fn open_panel(folder: &Path, sound: &str, takes: &str) -> Instance {
 #[cfg(feature = "cli")]
 fn the_panel_writes_the_files_that_the_command_does_and_loads_them_back() {
     let [ours, theirs] = [(); 2].map(|()| tempfile::tempdir().unwrap());
-    let mut knockabout = open_panel(ours.path(), "name = 'Cup'\nmode = 'bounce'", "2");
+    let mut knockabout =
+        open_panel(ours.path(), "name = 'Cup'\nmode = 'bounce'\nskitter = 0.5", "2");
     for (field, text) in [("Range", "10cm:20cm"), ("Steps", "64, 127")] {
         knockabout.click(field);
         knockabout.enter(text);
@@ -32,7 +33,10 @@ fn the_panel_writes_the_files_that_the_command_does_and_loads_them_back() {
     let words = "knockabout render --set mode=bounce --name Cup --takes 2 --vary size=0.1:0.2 --steps velocity=64,127 \
                  --bits 16 --dither --loudness -23 --trim 60 -o";
     let output = theirs.path().join("Cup.wav");
-    crate::cli::run(words.split(' ').map(Into::into).chain([output.into_os_string()])).unwrap();
+    let preset = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&preset, "format = 2\nskitter = 0.5").unwrap();
+    let paths = [output.into_os_string(), "--preset".into(), preset.path().into()];
+    crate::cli::run(words.split(' ').map(Into::into).chain(paths)).unwrap();
     let names: Vec<_> =
         fs::read_dir(theirs.path()).unwrap().map(|file| file.unwrap().file_name()).collect();
     let same = |name| {

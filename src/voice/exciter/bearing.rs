@@ -2,7 +2,7 @@
 //! harder, and over a hollow it all but loses touch.
 
 use crate::{
-    controls::Cause,
+    controls::{Cause, Control},
     random::Stream,
     voice::{drift::Drift, noise::Noise, scene::Scene},
 };
@@ -23,9 +23,10 @@ impl Bearing {
         const TURNS_A_SECOND: f32 = 60.0;
         /// The surface lies within ±1, and is a hollow below this.
         const BRINK: f32 = -0.35;
-        const HOLLOW_OCTAVES: f32 = 6.0;
+        const HOLLOW_OCTAVES: f32 = 13.0;
         let swell = self.swell.advance(scene);
         let depth = (self.hollows.advance(TURNS_A_SECOND * scene.span()) + swell - BRINK).min(0.0);
-        (SWELL_OCTAVES * swell + HOLLOW_OCTAVES * scene[Cause::Drift] * depth).exp2()
+        let hollows = scene[Cause::Drift] * scene[Control::Roughness];
+        (SWELL_OCTAVES * swell + HOLLOW_OCTAVES * hollows * depth).exp2()
     }
 }
