@@ -1,7 +1,7 @@
 """learn_modes.py COMMAND CORPUS FOLDER: learns the weights from which `match` guesses a mode.
 
-It learns from renders of factory sounds with their controls moved, from renders of random settings,
-and from the recordings of the corpus that are neither set aside nor for non-commercial use. Most are
+It learns from renders of factory sounds, with their causes and without, and with their controls
+moved, from renders of random settings, and from the recordings of the corpus that are neither set aside nor for non-commercial use. Most are
 coloured and given some noise. FOLDER keeps the sounds between runs.
 """
 
@@ -21,6 +21,8 @@ from sklearn.model_selection import GroupKFold
 from sklearn.neural_network import MLPClassifier
 
 MODES = ["impact", "bounce", "break", "roll", "scrape", "drip", "machine"]
+LIBRARY = Path("presets/sounds")
+RELEASED_LIBRARY = Path("tests/fixtures/format-1/library")
 WEIGHTS = Path("src/analysis/matching/modes.txt")
 HEADING = "# Written by tools/learn_modes.py. See docs/sources.md for the credit of its recordings."
 HIDDEN_UNITS = 64
@@ -55,15 +57,19 @@ def around(preset: dict, reach: float) -> list[str]:
 
 def renders(folder: Path, dice: random.Random) -> list[Job]:
     jobs = []
-    for path in sorted(Path("presets/sounds").glob("*.toml")):
+    for path in sorted([*LIBRARY.glob("*.toml"), *RELEASED_LIBRARY.glob("*.toml")]):
         preset = tomllib.loads(path.read_text())
+        if preset["kind"] != "sound":
+            continue
         for name, reach, length in [("near", 0.15, None), ("long", 0.4, "4.6"), ("far", 1, None)]:
             words = ["--preset", str(path), "--takes", "6", *around(preset, reach)]
             words += ["--length", length] if length else []
             if name == "far":
                 words += ["--vary", "room=0:0.4", "--vary", "seed=0:999"]
                 words += ["--hold", f"{dice.uniform(0.6, 3):.2f}"]
-            jobs.append((folder / f"{preset['mode']}.{path.stem}.{name}.wav", words))
+            jobs.append(
+                (folder / f"{preset['mode']}.{path.stem}.{name}{preset['format']}.wav", words)
+            )
     for mode in MODES:
         for shape in ["disc", "bar", "plate", "bowl", "tube", "panel"]:
             words = ["--set", f"mode={mode}", "--set", f"shape={shape}", "--takes", "14"]
