@@ -43,11 +43,11 @@ impl Action {
     pub fn start(scene: &Scene, model: &mut Model) -> Self {
         model.start(scene, striker(scene));
         match scene.values.mode() {
+            _ if scene.event() == Event::Step => Self::Walk(impact::Walk::new(scene)),
+            _ if scene.event() == Event::Crumple => Self::Crumple(r#break::Crumple::new(scene)),
             Mode::Impact | Mode::Bounce | Mode::Break if scene[Control::Speed] < AT_REST => {
                 Self::Over
             }
-            _ if scene.event() == Event::Step => Self::Walk(impact::Walk::new(scene)),
-            _ if scene.event() == Event::Crumple => Self::Crumple(r#break::Crumple::new(scene)),
             Mode::Impact => Self::Impact(impact::Impact::new(scene)),
             Mode::Bounce => Self::Bounce(bounce::Bounce::new(scene, model)),
             Mode::Break => Self::Break(r#break::Break::new(scene, model)),

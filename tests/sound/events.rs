@@ -55,6 +55,16 @@ fn a_crumple_lasts_while_it_is_held_or_for_its_duration_and_is_denser_when_faste
 }
 
 #[test]
+fn a_walk_or_a_crumple_that_starts_at_rest_follows_speed() {
+    for words in ["event=step density=1", "mode=break event=crumple"] {
+        let mut player = Player::new(&preset(&format!("{words} speed=0")), RATE);
+        assert_eq!(player.play(0.3).peak(), 0.0);
+        player.engine.set(knockabout::Control::Speed, 1.0);
+        assert!(player.play(1.0).peak() > 0.01, "{words}");
+    }
+}
+
+#[test]
 fn a_rim_wobbles_once_for_each_circumference_that_it_rolls() {
     for (size, speed) in [(0.1, 1.0), (0.2, 1.0), (0.1, 2.0)] {
         let words = format!(
