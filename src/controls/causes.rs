@@ -45,7 +45,7 @@ causes! {
         "A thin wall. Driven hard, it starts sharp and glides down, and its low partials feed a hiss.";
     Bench "bench" 0.0, [Impact Bounce Break Roll Scrape Drip],
         "The table, floor or frame that the body stands on, which adds a dull sound of its own.";
-    Sustain "sustain" 0.4, [Roll Scrape Machine],
+    Sustain "sustain" 0.0, [Roll Scrape Machine],
         "How freely the body rings while something bears on it.";
     Drift "drift" 0.5, [Roll Scrape Drip Machine],
         "No two stretches are alike. Colour and strength wander, and never retrace.";
@@ -53,8 +53,10 @@ causes! {
         "How long it takes to get up to Speed, from at once to about two seconds.";
     Wear "wear" 0.6, [Roll Scrape],
         "A worn contact has many blunt points in place of a few sharp ones, so it hisses more and crackles less.";
-    Flaws "flaws" 0.25, [Roll Scrape],
-        "Nicks, dents and specks, each of which makes the ball or the tip hop.";
+    Flaws "flaws" 0.4, [Roll Scrape],
+        "Nicks, dents and specks, each of which makes the ball or the tip chatter.";
+    Hops "hops" 0.4, [Roll Scrape],
+        "Now and then the ball or the tip is thrown clear. It is silent in the air, and lands with a knock.";
     Skitter "skitter" 0.4, [Bounce Break],
         "Things differ in how they bounce, meet each other, and tumble away.";
     Waves "waves" 0.5, [Break],
@@ -64,7 +66,7 @@ causes! {
     Vessel "vessel" 0.4, [Drip],
         "The water is heard through the wall and the air above it, and the wall's pitch falls as it fills.";
     Cloud "cloud" 0.4, [Drip],
-        "Bubbles in a stream ring together, far lower than each would alone.";
+        "Bubbles in a stream ring together, far lower than each would alone, and are torn into flurries of small ones.";
     Surfacing "surfacing" 0.3, [Drip],
         "Bubbles are thrown up to the surface, and their pitch shoots up as they near it.";
     Whine "whine" 0.15, [Machine],

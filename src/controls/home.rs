@@ -14,6 +14,9 @@ pub struct Home {
     pub speed: f32,
     /// The decibels that make it as loud in each mode as in its own.
     pub trims: [f32; Mode::ALL.len()],
+    /// The decibels that it loses for each halving of its Speed, beyond what its physics takes. A slower
+    /// contact has more bass, and a body that is strong there would be hardly any quieter.
+    pub slope: f32,
 }
 
 impl Default for Home {
@@ -24,6 +27,7 @@ impl Default for Home {
 
 impl Home {
     pub const MOST_TRIM_DB: f32 = 40.0;
+    pub const MOST_SLOPE_DB: f32 = 12.0;
 
     /// With no trims.
     pub fn at(values: &Values) -> Self {
@@ -32,7 +36,17 @@ impl Home {
             size: values[Control::Size],
             speed: values[Control::Speed],
             trims: [0.0; _],
+            slope: 0.0,
         }
+    }
+
+    /// The decibels that its slope adds in this `mode` at `speed` m/s.
+    pub fn hush(&self, mode: Mode, speed: f32) -> f32 {
+        const MOST_HALVINGS: f32 = 3.0;
+        if mode != self.mode || speed >= self.speed {
+            return 0.0;
+        }
+        self.slope * (speed / self.speed).log2().max(-MOST_HALVINGS)
     }
 
     /// Makes the `values` suit another `mode`. A crawl, such as a creak's, is raised to a speed at which

@@ -54,13 +54,16 @@ impl Playing {
             values = member.values.in_kit(&values);
         }
         let mode = mode.or(self.expression.mode);
-        if let Some(home) = world.program.causes(self.part).home {
+        let home = world.program.causes(self.part).home;
+        if let Some(home) = home {
             home.translate(mode.unwrap_or(values.mode()), &mut values);
         }
         Expression { mode, ..self.expression }.apply(&mut values);
         Controllers { semitones: self.controllers.semitones + self.tuning, ..self.controllers }
             .apply(&mut values);
         own.into_iter().chain(channels).for_each(|(controllers, _)| controllers.apply(&mut values));
+        let speed = self.velocity * values[Control::Speed];
+        values[Control::Gain] += home.map_or(0.0, |home| home.hush(values.mode(), speed));
         values
     }
 

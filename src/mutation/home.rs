@@ -1,4 +1,4 @@
-//! Giving a sound a home, at which it is as loud in every mode.
+//! Giving a sound a home, at which it is as loud in every mode, and quieter when slower.
 
 use super::Loudness;
 use crate::{
@@ -8,25 +8,39 @@ use crate::{
 };
 
 impl Preset {
-    /// A home at its present settings, with each trim measured on one take. It sounds as it did, unless
+    /// A home at its present settings, with its trims and its slope measured on one take. It sounds as it did, unless
     /// it was away from an earlier home.
     pub(crate) fn home_here(&self, wanted: &dyn Fn() -> bool) -> Home {
         /// It is measured this quietly, so that the limiter leaves it alone.
         const QUIET_DB: f32 = -15.0;
         const HELD_SECONDS: f32 = 1.5;
+        /// So many times slower, it is to lose at least this much.
+        const SLOWER: f32 = 3.0;
+        const LEAST_LOST_DB: f32 = 5.0;
         let mut sound = self.clone().built();
         let home = Home::at(&sound.values);
         (sound.causes.home, sound.values[Control::Gain], sound.take) = (Some(home), QUIET_DB, 0);
-        let levels = Mode::ALL.map(|mode| {
-            sound.values[Control::Mode] = mode.into();
-            let hold = (mode != home.mode).then_some(HELD_SECONDS);
-            Loudness::of(&audition(&sound, hold, wanted), AUDITION_RATE).map(|own| own.momentary())
-        });
-        let trim = |level: Option<f32>| {
-            let short =
-                levels[home.mode as usize].zip(level).map_or(0.0, |(own, other)| own - other);
+        let level = |control: Control, value: f32| {
+            let mut sound = sound.clone();
+            sound.values[control] = value;
+            let hold = (sound.values.mode() != home.mode).then_some(HELD_SECONDS);
+            Loudness::of(&audition(&sound, hold, wanted), AUDITION_RATE)
+        };
+        let levels = Mode::ALL.map(|mode| level(Control::Mode, mode.into()));
+        let own = levels[home.mode as usize].as_ref();
+        let trim = |level: &Option<Loudness>| {
+            let both = own.zip(level.as_ref());
+            let short = both.map_or(0.0, |(own, other)| own.momentary() - other.momentary());
             short.round().clamp(-Home::MOST_TRIM_DB, Home::MOST_TRIM_DB) + 0.0
         };
-        Home { trims: levels.map(trim), ..home }
+        let slower = level(Control::Speed, home.speed / SLOWER).filter(|_| home.speed > 0.0);
+        let lost =
+            own.zip(slower).map_or(LEAST_LOST_DB, |(own, slower)| own.above(&slower).least());
+        let slope = ((LEAST_LOST_DB - lost) / SLOWER.log2()).round();
+        Home {
+            trims: levels.each_ref().map(trim),
+            slope: slope.clamp(0.0, Home::MOST_SLOPE_DB) + 0.0,
+            ..home
+        }
     }
 }

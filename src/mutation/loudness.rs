@@ -39,8 +39,12 @@ impl Loudness {
 
     /// Midway between the highest measure and the lowest.
     pub fn middle(&self) -> f32 {
-        0.5 * (self.0.into_iter().fold(f32::MIN, f32::max)
-            + self.0.into_iter().fold(f32::MAX, f32::min))
+        0.5 * (self.0.into_iter().fold(f32::MIN, f32::max) + self.least())
+    }
+
+    /// The lowest measure.
+    pub fn least(&self) -> f32 {
+        self.0.into_iter().fold(f32::MAX, f32::min)
     }
 
     /// The measure that is furthest from 0.

@@ -9,7 +9,7 @@ use std::fmt;
 
 /// What the section leaves out is as it is in `values`.
 pub fn read_home(field: Field, values: &Values) -> Result<Home> {
-    let (fields, mut own) = (field.fields(&["mode", "size", "speed", "trims"])?, *values);
+    let (fields, mut own) = (field.fields(&["mode", "size", "speed", "trims", "slope"])?, *values);
     for control in [Control::Mode, Control::Size, Control::Speed] {
         own[control] = fields.control_or(control, values)?;
     }
@@ -22,6 +22,9 @@ pub fn read_home(field: Field, values: &Values) -> Result<Home> {
         home.trims = trims.try_into().map_err(|_| {
             list.blame(Error::new("it takes seven numbers of decibels, one for each mode"))
         })?;
+    }
+    if let Some(slope) = fields.get("slope") {
+        home.slope = slope.with(|value| within(number(value)?, 0.0..=Home::MOST_SLOPE_DB))?;
     }
     Ok(home)
 }
@@ -41,9 +44,12 @@ pub fn write(f: &mut fmt::Formatter<'_>, causes: &Causes, within: &str) -> fmt::
     for &cause in Cause::ALL.iter().filter(|&&cause| causes[cause] > 0.0) {
         writeln!(f, "{} = {}", cause.id(), causes[cause])?;
     }
-    let Some(Home { mode, size, speed, trims }) = causes.home else { return Ok(()) };
+    let Some(Home { mode, size, speed, trims, slope }) = causes.home else { return Ok(()) };
     writeln!(f, "\n[{within}home]\nmode = \"{}\"", mode.name().to_lowercase())?;
     writeln!(f, "size = {size} # m\nspeed = {speed} # m/s")?;
+    if slope > 0.0 {
+        writeln!(f, "slope = {slope} # dB for each halving of Speed")?;
+    }
     writeln!(
         f,
         "trims = [{}] # dB, from Impact to Machine",

@@ -146,7 +146,8 @@ fn causes_are_off_unless_they_are_written_and_a_material_keeps_them() {
     let plain = read("").unwrap();
     assert!(plain.causes == Causes::NONE && plain.to_string().starts_with("format = 1"));
     let mut sound =
-        read("event = 'step'\nrattle = 0.4\n[home]\ntrims = [0, 1, 2, 3, 4, 5, -6]").unwrap();
+        read("event = 'step'\nrattle = 0.4\n[home]\nslope = 2\ntrims = [0, 1, 2, 3, 4, 5, -6]")
+            .unwrap();
     assert!(sound.to_string().starts_with("format = 2"));
     assert_eq!(Preset::read_text(&sound.to_string()).unwrap().causes, sound.causes);
     sound.load(read("kind = 'material'\nsize = 2").unwrap());
@@ -155,6 +156,7 @@ fn causes_are_off_unless_they_are_written_and_a_material_keeps_them() {
         ("flex = 3", "0 to 1"),
         ("event = 'hop'", "crumple"),
         ("[home]\ntrims = [1, 2]", "seven"),
+        ("[home]\nslope = -1", "0 to 12"),
         ("kind = 'material'\nwear = 1", "only a body"),
     ] {
         assert!(read(text).unwrap_err().to_string().contains(expected), "{text}");

@@ -16,7 +16,7 @@ use fearless_simd::Level;
 const PARTIALS: usize = 48;
 const LOWEST_HZ: f32 = 90.0;
 const AN_OCTAVE: f32 = 8.0;
-const LOSS: Loss = Loss { factor: 0.03, mounting: 30.0 };
+const LOSS: Loss = Loss { factor: 0.1, mounting: 60.0 };
 
 pub struct Bench {
     /// It is empty while the sound has no Bench.

@@ -50,7 +50,7 @@ impl Crowd {
     /// They are made of what the body is, and have its `own` loss.
     pub(super) fn retune(&mut self, scene: &Scene, own: Loss) {
         /// They lie against each other.
-        const LYING: Loss = Loss { factor: 0.0006, mounting: 70.0 };
+        const LYING: Loss = Loss { factor: 0.0006, mounting: 120.0 };
         const MOST_LOSS_FACTOR: f32 = 0.08;
         let own = Loss { factor: own.factor.min(MOST_LOSS_FACTOR), mounting: 0.0 };
         self.loss = own.plus(LYING).plus(Loss::of_hand(scene[Control::Damping]));

@@ -130,12 +130,9 @@ fn with_drift_a_path_never_retraces() {
         let level = |from: f32| sound.part(from, from + 7.0).envelope(period / 12.0);
         correlation(&level(0.1), &level(0.1 + period))
     };
-    assert!(
-        likeness(0.0) > 0.2 && likeness(0.3).abs() < 0.1,
-        "{} {}",
-        likeness(0.0),
-        likeness(0.3)
-    );
+    // So little Drift moves the path, and hardly the level.
+    let [plain, drifting] = [0.0, 0.01].map(likeness);
+    assert!(plain > 0.2 && drifting < 0.1, "{plain} {drifting}");
 }
 
 #[test]
@@ -166,6 +163,32 @@ fn many_worn_points_sum_to_nearly_gaussian_noise_and_flaws_stand_out_of_it() {
     };
     let [sharp, worn, flawed] = ["roughness=0.5", "wear=1", "wear=1 flaws=1"].map(spikes);
     assert!(sharp > 8.0 && worn < 5.0 && flawed > 4.0 * worn, "{sharp} {worn} {flawed}");
+}
+
+#[test]
+fn a_ball_that_hops_is_silent_in_the_air_and_lands_in_proportion_to_its_flight() {
+    // The milliseconds of each silence, and the level that ends it.
+    let landings = |hops| {
+        let ball =
+            "mode=roll material=rubber damping=1 striker=rubber wear=1 roughness=0 hardness=0.9";
+        let sound = render(&format!("{EXACT} {ball} hops={hops}"), 6.0).part(0.1, 6.0);
+        let levels = slope(&sound).envelope(0.001).samples;
+        let mut sorted = levels.clone();
+        sorted.sort_by(f32::total_cmp);
+        let quiet = 0.2 * sorted[sorted.len() * 2 / 3];
+        let runs: Vec<_> = levels.chunk_by(|a, b| (*a < quiet) == (*b < quiet)).collect();
+        let flights = runs.windows(2).filter(|pair| pair[0][0] < quiet && pair[0].len() > 8);
+        let blow = |run: &[f32]| run.iter().take(3).map(|level| level * level).sum::<f32>().sqrt();
+        let (flights, blows) = flights.map(|pair| (pair[0].len() as f32, blow(pair[1]))).unzip();
+        [flights, blows].map(|samples| Signal { samples, rate: 1.0 })
+    };
+    let [flights, blows] = landings(1);
+    assert!(
+        landings(0)[0].samples.len() < 3 && flights.samples.len() > 20,
+        "{:?}",
+        flights.samples
+    );
+    assert!(correlation(&flights, &blows) > 0.6, "{:?} {:?}", flights.samples, blows.samples);
 }
 
 #[test]
@@ -219,14 +242,16 @@ fn a_vessels_wall_falls_with_the_fourth_power_of_its_water() {
 }
 
 #[test]
-fn a_cloud_of_bubbles_rings_below_any_one_of_them() {
-    let bass = |cloud| {
+fn a_cloud_of_bubbles_rings_below_any_one_of_them_and_its_fragments_above() {
+    let ends = |cloud| {
         let sound =
             render(&format!("mode=drip density=0.9 hardness=0.2 size=0.05 cloud={cloud}"), 2.0)
                 .faded();
-        sound.band(60.0, 250.0) - sound.band(250.0, 20e3)
+        [[60.0, 250.0], [5e3, 12e3]]
+            .map(|[low, high]| sound.band(low, high) - sound.band(700.0, 2e3))
     };
-    assert!(bass(1) > bass(0) + 12.0, "{} {}", bass(1), bass(0));
+    let ([bass, treble], plain) = (ends(1), ends(0));
+    assert!(bass > plain[0] + 12.0 && treble > plain[1] + 3.0, "{bass} {treble} {plain:?}");
 }
 
 #[test]
@@ -292,4 +317,15 @@ fn away_from_home_a_crawl_is_raised_and_the_trim_is_added() {
         render(&format!("mode=scrape speed=0.01{home}"), 0.3).samples,
         render("mode=scrape speed=0.01", 0.3).samples
     );
+}
+
+#[test]
+fn below_its_home_speed_a_sound_loses_its_slope_for_each_halving() {
+    for (speed, gain) in [(0.25, -6), (1.0, 0), (2.0, 0)] {
+        let [sloped, trimmed] = [(3, 0), (0, gain)].map(|(slope, gain)| {
+            let home = format!("[home]\nspeed = 1\nslope = {slope}");
+            render(&format!("speed={speed} gain={gain}\n{home}"), 0.3).peak()
+        });
+        assert_near(sloped, trimmed, 1e-4);
+    }
 }

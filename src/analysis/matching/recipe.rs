@@ -213,7 +213,7 @@ fn crumple(draft: &Draft) -> Vec<Draft> {
 
 fn roll(draft: &Draft) -> Vec<Draft> {
     let mut draft = with(draft, &[(Striker, 6.0)]);
-    draft = with(&draft, &[(Drift, 0.3), (Flaws, 0.35)]);
+    draft = with(&draft, &[(Drift, 0.3), (Flaws, 0.3), (Hops, 0.3)]);
     draft.response = Some(Response { followed: 0.5, slope: 0.9 });
     draft.knobs = vec![
         knob(Speed, 0.15, 3.0),
@@ -223,6 +223,7 @@ fn roll(draft: &Draft) -> Vec<Draft> {
         knob(Asymmetry, 0.02, 0.95),
         cause(Wear),
         cause(Flaws),
+        cause(Hops),
         cause(Drift),
         RING,
         DETAIL,
@@ -242,7 +243,7 @@ fn roll(draft: &Draft) -> Vec<Draft> {
 
 fn scrape(draft: &Draft) -> Vec<Draft> {
     let mut draft = with(draft, &[(Striker, 6.0)]);
-    draft = with(&draft, &[(Drift, 0.2), (Flaws, 0.15)]);
+    draft = with(&draft, &[(Drift, 0.2), (Flaws, 0.15), (Hops, 0.1)]);
     draft.response = Some(Response { followed: 0.6, slope: 0.6 });
     let shared = [
         knob(Roughness, 0.05, 0.95),
@@ -250,6 +251,7 @@ fn scrape(draft: &Draft) -> Vec<Draft> {
         knob(Asymmetry, 0.02, 0.95),
         cause(Wear),
         cause(Flaws),
+        cause(Hops),
         cause(Drift),
         RING,
         DETAIL,

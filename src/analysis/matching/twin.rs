@@ -171,25 +171,17 @@ fn improved(
     ])
 }
 
-/// What a distance is multiplied by for a twin that is no darker when larger, or no quieter when slower.
+/// What a distance is multiplied by for a twin that is no darker when larger.
 fn unplayability(draft: &Draft, target: &Target) -> f32 {
     const PENALTY: f32 = 1.7;
     const DARKER: f32 = 0.9;
-    const QUIETER: f32 = 0.7;
     let sound = draft.preset(target).built();
-    let [own, larger, slower] =
-        [(Control::Size, 1.0), (Control::Size, 2.0), (Control::Speed, 1.0 / 3.0)].map(
-            |(control, factor)| {
-                let mut sound = sound.clone();
-                sound.values[control] *= factor;
-                render(&sound, FIRST_TAKE, target.samples)
-            },
-        );
-    let brightness = |samples: &[f32]| Spectrum::sum(&Spectrum::moments(samples)).centroid();
-    let energy = |samples: &[f32]| samples.iter().map(|sample| sample * sample).sum::<f32>();
-    let plays =
-        brightness(&larger) < DARKER * brightness(&own) && energy(&slower) < QUIETER * energy(&own);
-    if plays { 1.0 } else { PENALTY }
+    let [own, larger] = [1.0, 2.0].map(|factor| {
+        let mut sound = sound.clone();
+        sound.values[Control::Size] *= factor;
+        Spectrum::sum(&Spectrum::moments(&render(&sound, FIRST_TAKE, target.samples))).centroid()
+    });
+    if larger < DARKER * own { 1.0 } else { PENALTY }
 }
 
 /// The best start of each make, in each mode that is at all likely, the most promising first.

@@ -64,6 +64,7 @@ impl Break {
         /// A piece clicks as a ball whose radius is this share of the body's size.
         const CLICK_RADIUS: f32 = 0.02;
         const CRACK_GAIN: f32 = 0.75;
+        const CRACK_AMONG_SPLINTERS: f32 = 0.6;
         const PIECES: Balance =
             Balance { piece: 4.6, body: 0.0, striker: 0.4, click: 0.25, wash: 0.0 };
         /// A table that was heard whole stands for the pieces and their dust, which only add a glint.
@@ -86,7 +87,8 @@ impl Break {
             model.leveller.set_for_pulses(scene, &mut model.resonators, CRISP_SECONDS, radius);
         }
         let gain = gain(scene[Control::Speed]);
-        let cracking = self.crack.excite(scene, model, CRACK_GAIN * gain);
+        let crack = CRACK_GAIN * CRACK_AMONG_SPLINTERS.powf(scene[Cause::Splinters]);
+        let cracking = self.crack.excite(scene, model, crack * gain);
         let gain = piece_gain(scene, gain, self.debris.count());
         let time = scene.time as f32 / timing.stretch;
         let balance =

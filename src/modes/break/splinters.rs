@@ -3,21 +3,28 @@
 use crate::{
     controls::Cause,
     random::{Random, Stream},
-    voice::{Countdown, Model, Scene, Tap},
+    voice::{Countdown, Model, Noise, Scene, Tap},
 };
+
+/// Their lowest partials, in a body of the usual size.
+const SLAB_HZ: [f32; 2] = [180.0, 1600.0];
+const SPLINTER_HZ: [f32; 2] = [1600.0, 11_000.0];
 
 pub struct Splinters {
     random: Random,
     countdown: Countdown,
     /// How large they are in this take, against the usual.
     grade: f32,
+    /// Each part of the body leaves its own size.
+    sorting: Noise,
 }
 
 impl Splinters {
     pub fn new(scene: &Scene) -> Self {
-        const GRADE: [f32; 2] = [0.5, 1.4];
+        const GRADE: [f32; 2] = [0.4, 3.8];
         let mut random = scene.random(Stream::Splinters);
-        Self { grade: random.log_within(GRADE), random, countdown: Countdown(0.0) }
+        let sorting = Noise::new(scene.random(Stream::Sorting));
+        Self { grade: random.log_within(GRADE), sorting, random, countdown: Countdown(0.0) }
     }
 
     /// Plays a frame of a break of that `gain`, when the share `left` of them is still in the air.
@@ -26,15 +33,15 @@ impl Splinters {
         const RATE: f32 = 3000.0;
         const SLOWEST_RATE: f32 = 20.0;
         const RATE_EXPONENT: f32 = 0.5;
-        const GAIN: f32 = 2.4;
-        const FADE_EXPONENT: f32 = 0.55;
-        /// Their lowest partials, in a body of the usual size.
-        const HZ: [f32; 2] = [250.0, 9000.0];
+        const GAIN: f32 = 1.6;
+        const FADE_EXPONENT: f32 = 0.7;
+        /// They are snapped off far harder than they later land.
+        const MORE_IN_THE_BURST: f32 = 4.0;
+        const BURST_SECONDS: f32 = 0.07;
         const SOFTNESS_EXPONENT: f32 = 0.8;
         const SIZE_EXPONENT: f32 = 0.35;
-        /// Small ones are the commonest.
-        const SKEW: f32 = 0.45;
-        const SORTING_EXPONENT: f32 = 0.06;
+        const SORTING_OCTAVES: f32 = 0.5;
+        const SORTINGS_A_SECOND: f32 = 8.0;
         const OCTAVES: f32 = 1.3;
         const PARTIALS: usize = 8;
         const SHORTEST_INTERVAL: f32 = 0.01;
@@ -42,15 +49,18 @@ impl Splinters {
         if scene[Cause::Splinters] == 0.0 || rate < SLOWEST_RATE {
             return;
         }
-        let coarseness = self.grade
-            * scene.relative_size().powf(SIZE_EXPONENT)
-            * scene.softness().powf(SOFTNESS_EXPONENT);
-        let level = GAIN * gain * scene[Cause::Splinters] * left.powf(FADE_EXPONENT);
-        // The large ones are down first.
-        let skew = SKEW * left.min(1.0).powf(SORTING_EXPONENT);
+        let coarseness = scene.relative_size().powf(SIZE_EXPONENT)
+            * scene.softness().powf(SOFTNESS_EXPONENT)
+            * (SORTING_OCTAVES * self.sorting.advance(SORTINGS_A_SECOND * scene.span())).exp2();
+        let burst = 1.0 + MORE_IN_THE_BURST * (-scene.time as f32 / BURST_SECONDS).exp();
+        let level = GAIN * burst * gain * scene[Cause::Splinters] * left.powf(FADE_EXPONENT);
         self.countdown = self.countdown.run(scene, rate, |delay| {
             let random = &mut self.random;
-            let hz = HZ[0] * (HZ[1] / HZ[0]).powf(random.unit().powf(skew)) / coarseness;
+            let hz = if random.unit() < share_of_slabs(scene) {
+                random.log_within(SLAB_HZ) / coarseness.sqrt()
+            } else {
+                splinter_hz(left, random) / (self.grade * coarseness)
+            };
             let amplitude =
                 level * random.exponential().sqrt() / (RATE * model.crowd.ring_time(hz)).sqrt();
             model
@@ -59,6 +69,22 @@ impl Splinters {
             random.exponential().max(SHORTEST_INTERVAL)
         });
     }
+}
+
+/// A few are slabs, most of which break again at once.
+fn share_of_slabs(scene: &Scene) -> f32 {
+    const AT_FIRST: f32 = 0.06;
+    const LASTING: f32 = 0.01;
+    const SECONDS: f32 = 0.1;
+    LASTING + AT_FIRST * (-scene.time as f32 / SECONDS).exp()
+}
+
+/// Small ones are the commonest, the more so as fewer are `left`, since the large ones are down first.
+fn splinter_hz(left: f32, random: &mut Random) -> f32 {
+    const SKEW: f32 = 0.45;
+    const LEFT_EXPONENT: f32 = 0.06;
+    let [lowest, highest] = SPLINTER_HZ;
+    lowest * (highest / lowest).powf(random.unit().powf(SKEW * left.min(1.0).powf(LEFT_EXPONENT)))
 }
 
 /// How much of a piece's blow is heard when the share `left` of the splinters is still in the air.

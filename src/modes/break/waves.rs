@@ -25,9 +25,9 @@ pub struct Waves {
 
 impl Waves {
     pub fn new(scene: &Scene) -> Self {
-        const RUNNING_SECONDS: [f32; 2] = [0.02, 0.1];
+        const RUNNING_SECONDS: [f32; 2] = [0.005, 0.06];
         const APART_SECONDS: [f32; 2] = [0.04, 0.2];
-        const WEIGHT: [f32; 2] = [0.2, 1.6];
+        const WEIGHT: [f32; 2] = [0.05, 1.2];
         /// Each wave against the one before.
         const WEAKENING: f32 = 0.55;
         let (amount, pace) = (scene[Cause::Waves], falling_time(scene));

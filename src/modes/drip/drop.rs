@@ -88,7 +88,11 @@ impl Landing {
         const GAIN: f32 = 0.3;
         const MORE_IN_A_STREAM: f32 = 0.5;
         const MORE_IF_DRY: f32 = 4.0;
+        /// What is left of it on a full cloud's froth.
+        const ON_FROTH: f32 = 0.4;
+        let froth = scene[Cause::Cloud].sqrt() * self.flow.stream * (1.0 - dryness(scene));
         GAIN * self.level
+            * ON_FROTH.powf(froth)
             * (1.0 + self.flow.stream * (MORE_IN_A_STREAM + MORE_IF_DRY * dryness(scene)))
     }
 
@@ -175,6 +179,35 @@ impl Splashes {
         self.add_spray(scene, &drop, random);
         self.add_droplets(scene, &drop, random);
         self.add_cloud(scene, &drop, random);
+        self.add_fragments(scene, &drop, random);
+    }
+
+    /// A stream tears a large bubble into a flurry of small ones, whose sizes follow a power law (Deane
+    /// and Stokes 2002).
+    fn add_fragments(&mut self, scene: &Scene, drop: &Landing, random: &mut Random) {
+        const FLURRIES_A_SECOND: f32 = 220.0;
+        const COUNT: [f32; 2] = [1.0, 20.0];
+        const EXPONENT: f32 = 1.5;
+        /// The metres of the smallest in a flurry, and how many times as large the others may be.
+        const SMALLEST_METRES: [f32; 2] = [2e-4, 6e-4];
+        const SIZES: [f32; 2] = [1.0, 3.0];
+        const MEAN_DELAY_SECONDS: f32 = 0.012;
+        const GAIN: f32 = 5.0;
+        let Flow { rate, stream } = drop.flow;
+        if random.unit() * rate >= FLURRIES_A_SECOND * scene[Cause::Cloud].sqrt() * stream.powi(2) {
+            return;
+        }
+        let smallest = random.log_within(SMALLEST_METRES) * scene.growth().sqrt();
+        for _ in 0..random.log_within(COUNT) as usize {
+            self.bubbles.add(Bubble {
+                delay: drop.delay + MEAN_DELAY_SECONDS * random.exponential(),
+                radius: smallest * random.power_law(EXPONENT, SIZES),
+                rise: RISE * random.unit(),
+                damping: 1.0,
+                amplitude: GAIN * drop.wet_level * random.unit(),
+                pan: drop.pan + SPLASH_PAN * random.signed(),
+            });
+        }
     }
 
     /// Now and then a stream drives a whole cloud of bubbles down, which breathes as one.

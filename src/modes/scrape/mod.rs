@@ -44,7 +44,8 @@ impl Scrape {
         let mean_speed = scene.travel_speed();
         let moving = scene.held && mean_speed >= AT_REST;
         let stroke = self.hand.advance(scene, mean_speed);
-        self.tool.engagement.aim_at(if moving { stroke.engagement().into() } else { 0.0 });
+        let engagement = stroke.engagement() * self.grit.footing();
+        self.tool.engagement.aim_at(if moving { engagement.into() } else { 0.0 });
         if !self.tool.engagement.is_bearing() {
             model.resonators.undamp(scene);
         }

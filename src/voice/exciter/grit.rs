@@ -3,7 +3,7 @@
 //! They lie along the surface, so at a crawl they are heard one by one, and at speed as a hiss
 //! with the rare large ones standing out as catches. Ridges are the same, but large and evenly laid.
 
-use super::{flaws::Flaws, particles::Particles, points::Points};
+use super::{flaws::Flaws, hops::Hops, particles::Particles, points::Points};
 use crate::{
     controls::{Cause, Control},
     interactor::Pulses,
@@ -41,6 +41,7 @@ pub struct Grit {
     to_ridge: Countdown,
     points: Points,
     flaws: Flaws,
+    hops: Hops,
     /// How coarse the present stretch is.
     coarseness: Drift,
     /// The state of the filter that takes the bass out of the force.
@@ -62,6 +63,7 @@ impl Grit {
             to_ridge: FIRST_RIDGE,
             points: Points::new(scene),
             flaws: Flaws::new(scene),
+            hops: Hops::new(scene),
             coarseness: Drift::new(scene, 0),
             bass: 0.0,
             particles: Particles::new(scene, 1.0),
@@ -70,6 +72,11 @@ impl Grit {
 
     pub fn set(&mut self, crunch: Crunch) {
         self.crunch = crunch;
+    }
+
+    /// How firmly the ball or the tip is on the surface, from 0 to 1.
+    pub fn footing(&self) -> f32 {
+        self.hops.firmness().min(1.0)
     }
 
     /// Adds a frame's forces at `speed` m/s, `firmness` times as hard as usual. `ridges` is their
@@ -86,6 +93,8 @@ impl Grit {
         /// Faster, each point is met harder as well as sooner (Agarwal and others 2021).
         const POINTS_SPEED_EXPONENT: f32 = 0.3;
         const COARSENESS_OCTAVES: f32 = 2.5;
+        let (unhindered, firmness) =
+            (firmness * self.crunch.full_strength, firmness * self.hops.firmness());
         scatter_grains(scene, model, speed, firmness);
         self.shed_particles(scene, speed, firmness, out);
         let duration = self.duration_at(speed)
@@ -103,6 +112,7 @@ impl Grit {
             duration,
             &mut self.pulses,
         );
+        self.hops.pass(scene, speed, unhindered, duration, &mut self.pulses);
         // Wear shares the same power among ever more points.
         let sharp = 1.0 - scene[Cause::Wear];
         self.pass_asperities(scene, speed, strength * sharp, duration);

@@ -7,6 +7,7 @@ mod fall;
 mod flaws;
 mod grit;
 mod hits;
+mod hops;
 mod particles;
 mod points;
 mod profile;

@@ -72,7 +72,8 @@ impl Roller {
         let swell = self.bearing.advance(scene);
         let firmness = swell * self.ball.engagement.target() as f32;
         let heard = swell * (WORN_BUMPS / motion.speed.max(WORN_BUMPS)).powf(scene[Cause::Wear]);
-        self.ball.engagement.aim_at(self.ball.engagement.target() * f64::from(heard.min(1.0)));
+        let heard = heard.min(1.0) * self.grit.footing();
+        self.ball.engagement.aim_at(self.ball.engagement.target() * f64::from(heard));
         self.grit.excite(scene, model, self.ball.speed(), firmness, None, out);
         model.resonators.carry(scene, &mut self.ball, self.steps, &mut model.forces, out);
     }
