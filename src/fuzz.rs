@@ -1,6 +1,7 @@
 //! What the fuzzer does with its bytes. Each reader must refuse them or give something that plays.
 
 use crate::{
+    body::mesh::solve::Form,
     controls::{Causes, Control, Curve, Mode},
     engine::Engine,
     error::{Error, Result},
@@ -8,7 +9,7 @@ use crate::{
     import::{
         audio::Recording,
         curves::{CurveReader, Options},
-        midi, tables,
+        mesh, midi, tables,
     },
     preset::Preset,
 };
@@ -26,6 +27,7 @@ pub fn feed(reader: &str, bytes: &[u8]) -> Option<bool> {
         "cnmat" => table("CNMAT")?,
         "klank" => table("Klank")?,
         "threedworld" => table("ThreeDWorld")?,
+        "mesh" => model(bytes),
         "preset" => preset(bytes),
         "value" => value(str::from_utf8(bytes).ok()?),
         "curve" => curve(bytes),
@@ -84,6 +86,14 @@ fn table(bytes: &[u8]) -> Result<()> {
 
 fn preset(bytes: &[u8]) -> Result<()> {
     keep(&Preset::read_bytes(bytes)?, bytes)
+}
+
+/// A solve takes seconds, so the model is only mended and filled.
+fn model(bytes: &[u8]) -> Result<()> {
+    let (surface, _) = mesh::triangles(bytes, "no such folder/model".as_ref())?;
+    let wall = |_| (bytes.len() % 2 == 1 || cfg!(test)).then_some(0.05);
+    let form = Form::of(surface, &wall, &|_| Ok(()))?;
+    if is_played(bytes) { form.fill().map(drop) } else { Ok(()) }
 }
 
 fn value(text: &str) -> Result<()> {

@@ -26,6 +26,8 @@ mod amplitude;
 mod error;
 mod files;
 mod random;
+#[cfg(feature = "files")]
+mod threads;
 
 mod controls;
 

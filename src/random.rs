@@ -47,6 +47,7 @@ pub enum Stream {
     // The unsteadiness of a hand or a stream.
     Pace,
     Pressure,
+    Turbulence,
     Waver(usize),
 
     Grains,
@@ -99,6 +100,7 @@ impl Stream {
             Self::Air => (9, 1),
             Self::Pace => (10, 0),
             Self::Pressure => (10, 1),
+            Self::Turbulence => (10, 2),
             Self::Grains => (11, 0),
             Self::Waver(index) => (12, index as u64),
             Self::Crowd => (13, 0),

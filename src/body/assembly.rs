@@ -1,10 +1,11 @@
-//! A whole body, put together from a shape or a table and its dense response.
+//! A whole body, put together from a shape, a mesh or a table, and its dense response.
 
 use super::{
     Anchor, DENSE_BANDS, Geometry, MOST_ROWS, Nature, Partial, Pool, Row, Shape, Stations,
     Substance,
     dense::Dense,
     measured,
+    mesh::Mesh,
     nature::Pitch,
     survey::{self, Survey},
 };
@@ -13,17 +14,37 @@ use std::sync::Arc;
 /// The most partials that a body has, its dense response included.
 pub const MOST_PARTIALS: usize = MOST_ROWS + DENSE_BANDS;
 
+/// What has been solved.
+#[derive(Debug, Clone, Copy)]
+pub enum Origin<'a> {
+    Shape(Geometry),
+    Mesh(&'a Mesh),
+}
+
+impl Origin<'_> {
+    fn nature(self, substance: Option<Substance>) -> Nature {
+        let (pitch, volume, thickness) = match self {
+            Self::Shape(own) if own.shape == Shape::Cavity => {
+                (Pitch::Air, own.volume(), own.thickness)
+            }
+            Self::Shape(own) => (Pitch::Solid, own.volume(), own.thickness),
+            Self::Mesh(own) => (Pitch::Solid, own.solid.volume, own.solid.thickness),
+        };
+        Nature { pitch, anchor: Anchor::default(), substance, volume, thickness, as_heard: false }
+    }
+}
+
 /// Where a body's partials come from.
 #[derive(Debug, Clone, Copy)]
 pub enum Source<'a> {
-    Shape(Geometry),
+    Origin(Origin<'a>),
     /// One to [`MOST_ROWS`] rows, rising, all with the same number of points. A table that was
-    /// made from a shape keeps that shape's mass. Bands of noise, if it has any, are its dense response.
+    /// made from a shape or a mesh keeps its mass. Bands of noise, if it has any, are its dense response.
     Table {
         rows: &'a [Row],
         noise: &'a [Row],
         anchor: Anchor,
-        origin: Option<Geometry>,
+        origin: Option<Origin<'a>>,
         as_heard: bool,
     },
 }
@@ -56,6 +77,8 @@ pub struct Body {
     pub reference_db: f32,
     /// Whether its stations were given, and not made up.
     pub(super) has_points: bool,
+    /// If it has a mesh: for each row, the partial of that whose mode shape it has.
+    pub modes: Vec<Option<usize>>,
     /// Its table's bands of noise.
     pub(super) noise: Vec<Row>,
     pub pool: Option<Arc<Pool>>,
@@ -65,24 +88,19 @@ impl Body {
     /// `dense` is the level of the dense response: 1 carries on as the rows left off.
     pub fn new(source: Source, substance: Option<Substance>, dense: f32) -> Self {
         match source {
-            Source::Shape(geometry) => {
-                let pitch = if geometry.shape == Shape::Cavity { Pitch::Air } else { Pitch::Solid };
-                let (volume, thickness) = (geometry.volume(), geometry.thickness);
-                let nature = Nature {
-                    pitch,
-                    anchor: Anchor::default(),
-                    substance,
-                    volume,
-                    thickness,
-                    as_heard: false,
-                };
-                Self::assemble(&survey::of(geometry), nature, dense, 0.0)
+            Source::Origin(origin @ Origin::Shape(geometry)) => {
+                Self::assemble(&survey::of(geometry), origin.nature(substance), dense, 0.0)
+            }
+            Source::Origin(origin @ Origin::Mesh(mesh)) => {
+                let body = Self::assemble(&mesh.survey(), origin.nature(substance), dense, 0.0);
+                Self { modes: (0..body.rows).map(Some).collect(), has_points: false, ..body }
             }
             Source::Table { rows, noise, anchor, origin, as_heard } => {
                 // A table gives no mass. This is heavy enough that a striker leaves its gains alone.
                 let heavy = (0.02 * (rows.len() as f32 / 20.0).max(1.0), 0.025);
-                let (volume, thickness) =
-                    origin.map_or(heavy, |shape| (shape.volume(), shape.thickness));
+                let (volume, thickness) = origin
+                    .map(|own| own.nature(None))
+                    .map_or(heavy, |own| (own.volume, own.thickness));
                 let nature = Nature {
                     pitch: Pitch::Measured,
                     anchor,
@@ -91,8 +109,13 @@ impl Body {
                     thickness,
                     as_heard,
                 };
-                let (survey, reference_db) =
+                let (mut survey, reference_db) =
                     measured::survey(rows, noise, dense, &nature, origin.is_some());
+                let mut modes = Vec::new();
+                if let Some(Origin::Mesh(mesh)) = origin {
+                    modes = (0..survey.partials.len()).map(|index| rows.get(index)?.mode).collect();
+                    survey.stations = mesh.stations(&modes);
+                }
                 let body = Self::assemble(
                     &survey,
                     nature,
@@ -101,7 +124,8 @@ impl Body {
                 );
                 Self {
                     rows: rows.len(),
-                    has_points: !rows[0].points.is_empty(),
+                    has_points: !rows[0].points.is_empty() && modes.is_empty(),
+                    modes,
                     noise: noise.into(),
                     ..body
                 }
@@ -116,21 +140,7 @@ impl Body {
             full.stations.at(place).weight(index)
         });
         let survey = Survey { partials: full.partials[..rows].to_vec(), stations, lap: None };
-        let anchor = Anchor::default();
-        let (volume, thickness) = (geometry.volume(), geometry.thickness);
-        Self::assemble(
-            &survey,
-            Nature {
-                pitch: Pitch::Solid,
-                anchor,
-                substance: None,
-                volume,
-                thickness,
-                as_heard: false,
-            },
-            1.0,
-            0.0,
-        )
+        Self::assemble(&survey, Origin::Shape(geometry).nature(None), 1.0, 0.0)
     }
 
     fn assemble(survey: &Survey, nature: Nature, dense: f32, reference_db: f32) -> Self {
@@ -148,6 +158,7 @@ impl Body {
             bands,
             reference_db,
             has_points: true,
+            modes: Vec::new(),
             noise: Vec::new(),
             pool: None,
         }

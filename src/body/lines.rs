@@ -58,12 +58,16 @@ impl Body {
         /// Damping hides how long a partial would ring without it, so a limit is set.
         const LEAST_OWN_SHARE: f32 = 1e-4;
         let count = if self.has_points { self.stations.count() } else { 0 };
+        let mode = line.index.and_then(|index| *self.modes.get(index)?);
         let (points, peak): (Arc<[f32]>, _) = match line.index.filter(|_| self.has_points) {
             Some(index) => {
                 let weights = self.stations.along(index);
                 let peak = weights.clone().fold(1e-6, |peak: f32, weight| peak.max(weight.abs()));
                 let share = |weight: f32| (weight / peak * 1000.0).round() / 1000.0 + 0.0;
                 (weights.map(share).collect(), peak / self.weight(index, values))
+            }
+            None if let Some(index) = line.index.filter(|_| mode.is_some()) => {
+                (Arc::default(), 1.0 / self.weight(index, values))
             }
             None => (vec![1.0; count].into(), 1.0),
         };
@@ -77,6 +81,7 @@ impl Body {
             muted: line.muted,
             phase: line.index.and_then(|index| self.partials[index].phase),
             points,
+            mode,
         }
     }
 

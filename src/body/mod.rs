@@ -1,4 +1,4 @@
-//! What rings: materials, shapes and tables. A body knows nothing of what is done to it.
+//! What rings: materials, shapes, meshes and tables. A body knows nothing of what is done to it.
 //!
 //! Bodies are built off the audio thread and never change afterwards.
 
@@ -9,6 +9,7 @@ mod geometry;
 mod lines;
 mod material;
 mod measured;
+pub mod mesh;
 mod nature;
 mod partial;
 mod pool;
@@ -17,7 +18,7 @@ mod stations;
 mod survey;
 mod table;
 
-pub use assembly::{Body, MOST_PARTIALS, Source};
+pub use assembly::{Body, MOST_PARTIALS, Origin, Source};
 pub use dense::BANDS as DENSE_BANDS;
 pub use field::Fields;
 pub use geometry::{Geometry, Shape};

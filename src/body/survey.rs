@@ -11,6 +11,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 /// How far a partial moves at Asymmetry 1, at most.
 const MOST_SPLIT: f32 = 0.012;
 
+/// The speed of sound, in m/s, of the material at which radiation is worked out.
+pub const USUAL_SPEED: f32 = 4500.0;
+
 pub struct Survey {
     pub partials: Vec<Partial>,
     pub stations: Stations,
@@ -36,20 +39,8 @@ impl Survey {
     fn new(geometry: Geometry) -> Self {
         let shape = geometry.shape;
         let modes = shapes::solve(geometry);
-        let mut random = Random::keyed(shape as u64);
-        let mut partials: Vec<Partial> = Vec::new();
-        for mode in &modes {
-            let hz = mode.hz as f32;
-            let split = MOST_SPLIT * random.between(0.3, 1.0);
-            // Twins move apart, and so beat.
-            let direction = match partials.last() {
-                Some(twin) if hz < twin.hz * 1.000_01 => -twin.split.signum(),
-                _ => random.signed().signum(),
-            };
-            // The recorded impacts scatter about their material's law by this much.
-            let flaw = 4.0 * random.unit().powi(2) - 1.0;
-            partials.push(Partial { split: split * direction, flaw, ..heard(mode, geometry) });
-        }
+        let heard = modes.iter().map(|mode| heard(mode, geometry));
+        let partials = flawed(heard, Random::keyed(shape as u64));
         let along = |path: &dyn Fn(f64) -> [f64; 2]| {
             let weight =
                 |index: usize, place: f32| (modes[index].displacement)(path(place.into())) as f32;
@@ -58,6 +49,23 @@ impl Survey {
         let lap = (shape == Shape::Bowl).then(|| along(&|turns| [0.85, turns]));
         Self { partials, stations: along(&|position| shape.path(position)), lap }
     }
+}
+
+/// Says how Asymmetry moves each of some partials, which are rising.
+pub fn flawed(perfect: impl Iterator<Item = Partial>, mut random: Random) -> Vec<Partial> {
+    let mut partials: Vec<Partial> = Vec::new();
+    for partial in perfect {
+        let split = MOST_SPLIT * random.between(0.3, 1.0);
+        // Twins move apart, and so beat.
+        let direction = match partials.last() {
+            Some(twin) if partial.hz < twin.hz * 1.000_01 => -twin.split.signum(),
+            _ => random.signed().signum(),
+        };
+        // The recorded impacts scatter about their material's law by this much.
+        let flaw = 4.0 * random.unit().powi(2) - 1.0;
+        partials.push(Partial { split: split * direction, flaw, ..partial });
+    }
+    partials
 }
 
 /// The partial as the two ears hear it.
@@ -72,13 +80,16 @@ fn heard(mode: &Eigenmode, geometry: Geometry) -> Partial {
 /// length on the body, so Size changes none. They are taken at one usual speed of sound, so
 /// that retuning a ringing body cannot make it louder.
 fn radiation(hz: f32, geometry: Geometry) -> f32 {
-    const USUAL_SPEED: f32 = 4500.0;
     let hz = hz * if geometry.shape == Shape::Cavity { AIR_SPEED } else { USUAL_SPEED };
     // Air slips round a body that is small against the wavelength.
     let ka = std::f32::consts::PI * hz / AIR_SPEED;
     let coincidence = AIR_SPEED * AIR_SPEED / (1.8 * USUAL_SPEED * geometry.thickness);
     let outrun = if geometry.shape.bends() { hz / (hz + coincidence) } else { 1.0 };
-    // A body that is many waves across throws its sound to the sides, past the listener.
-    let towards = 1.0 / (1.0 + ka / 8.0);
-    (outrun * towards * ka * ka / (1.0 + ka * ka)).sqrt()
+    (outrun * towards_the_listener(ka) * ka * ka / (1.0 + ka * ka)).sqrt()
+}
+
+/// A body that is many waves across throws its sound to the sides. This is the share of its power that is
+/// left, for the wavenumber in air times its radius.
+pub fn towards_the_listener(ka: f32) -> f32 {
+    1.0 / (1.0 + ka / 8.0)
 }

@@ -34,11 +34,13 @@ pub struct Row {
     /// Degrees of a cosine at its start. Only a table of one strike point has them.
     pub phase: Option<f32>,
     pub muted: bool,
+    /// In a table that was made from a mesh: the partial of that whose mode shape it has.
+    pub mode: Option<usize>,
 }
 
 impl Row {
     pub fn new(hz: f32, t60: f32, gain_db: f32) -> Self {
-        Self { hz, t60, gain_db, points: Arc::default(), phase: None, muted: false }
+        Self { hz, t60, gain_db, points: Arc::default(), phase: None, muted: false, mode: None }
     }
 
     pub fn with_phase(self, degrees: f32) -> Self {

@@ -28,7 +28,7 @@ enum Command {
     Render(Box<render::Render>),
     /// Print a sound's partials as CSV, as they are heard at note 60
     Table(sound::Sound),
-    /// Make a preset from a table, from a recorded strike, or from hits that are to be grains
+    /// Make a preset from a table, a 3D model, a recorded strike, or hits that are to be grains
     Import(presets::Import),
     /// Make a preset that sounds like a recording: a mode, a body, controls and a gesture
     Match(matching::Match),

@@ -1,7 +1,7 @@
 //! The commands that make and list presets.
 
 use super::{
-    console::{print, tell},
+    console::{print, tell, with_progress},
     sound::Sound,
     tracks::Tracks,
 };
@@ -13,7 +13,7 @@ use crate::{
     files::{self, Existing},
     import::{
         audio::{self, Recording},
-        tables,
+        mesh, tables,
     },
     preset::{Kind, Preset, library},
 };
@@ -71,7 +71,7 @@ impl Label {
 
 #[derive(clap::Args)]
 pub struct Import {
-    /// A table, a recording, or a folder of recorded hits. Its format is told from its content
+    /// A table, a 3D model, a recording, or a folder of recorded hits. Its format is told from its content
     file: PathBuf,
     /// The preset file to write
     #[arg(short, long, value_name = "OUT.toml")]
@@ -91,6 +91,12 @@ pub struct Import {
     /// Cut a recording into a pool of grains instead of fitting it
     #[arg(long, conflicts_with_all = ["base", "strike", "partials"])]
     grains: bool,
+    /// Make a 3D model hollow, or give an open surface its thickness: metres, or like 2mm
+    #[arg(long, value_name = "THICKNESS", value_parser = mesh::parse_length)]
+    wall: Option<f32>,
+    /// A 3D model's real length, if its file is not in metres: metres, or like 12cm
+    #[arg(long, value_name = "LENGTH", value_parser = mesh::parse_length)]
+    size: Option<f32>,
     #[command(flatten)]
     label: Label,
 }
@@ -105,8 +111,15 @@ impl Import {
                 self.file.display()
             );
         }
-        if self.base.is_some() && (recording || folder) {
+        let model = !recording && mesh::is_model(&self.file);
+        if self.base.is_some() && (recording || folder || model) {
             fail!("{} is no table, which --base is for", self.file.display());
+        }
+        if model {
+            return self.model();
+        }
+        if self.file.exists() && self.wall.or(self.size).is_some() {
+            fail!("{} is no 3D model, which --wall and --size are for", self.file.display());
         }
         if let Some(take) = export::stored(&self.file).filter(|_| !for_recordings && !self.grains) {
             let preset = take?.preset;
@@ -120,6 +133,17 @@ impl Import {
             (true, false) => self.fit(),
             (false, false) => self.table(),
         }
+    }
+
+    fn model(self) -> Result<()> {
+        self.label.check_place(&self.output)?;
+        let options = mesh::Options { wall: self.wall, size: self.size, threads: 0 };
+        let mesh::Imported { preset, summary, warnings } =
+            with_progress(|progress| mesh::Imported::open(&self.file, options, progress))?;
+        let count = preset.body().rows;
+        let path = self.label.save(preset, Some(&self.output))?;
+        warnings.iter().for_each(tell);
+        print(&format!("{count} partials saved to {}; read {summary}\n", path.display()))
     }
 
     fn fit(self) -> Result<()> {

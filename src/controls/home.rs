@@ -12,7 +12,8 @@ pub struct Home {
     pub size: f32,
     /// It suits its own mode, and need not suit another.
     pub speed: f32,
-    /// The decibels that make it as loud in each mode as in its own.
+    /// The decibels that make it as loud in each mode as in its own. That one's is 0, unless it needs more
+    /// than Gain can give.
     pub trims: [f32; Mode::ALL.len()],
     /// The decibels that it loses for each halving of its Speed, beyond what its physics takes. A slower
     /// contact has more bass, and a body that is strong there would be hardly any quieter.
@@ -26,7 +27,7 @@ impl Default for Home {
 }
 
 impl Home {
-    pub const MOST_TRIM_DB: f32 = 40.0;
+    pub const MOST_TRIM_DB: f32 = 60.0;
     pub const MOST_SLOPE_DB: f32 = 12.0;
 
     /// With no trims.
@@ -53,6 +54,7 @@ impl Home {
     /// things bounce and turn, and a floor is not taken for a ball.
     pub fn translate(&self, mode: Mode, values: &mut Values) {
         const USUAL_SPEED: f32 = 1.0;
+        values[Control::Gain] += self.trims[mode as usize];
         if mode == self.mode {
             return;
         }
@@ -62,6 +64,5 @@ impl Home {
         if mode == Mode::Roll && values[Control::StrikerSize] >= SMALLEST_FLOOR_METRES {
             values[Control::StrikerSize] = 0.0;
         }
-        values[Control::Gain] += self.trims[mode as usize];
     }
 }

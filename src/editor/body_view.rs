@@ -5,17 +5,18 @@ use super::{
     link::Touch,
     outline::{CELLS, Outline},
     session::Session,
+    shape_menus,
     theme::*,
+    turntable::{Projection, Turntable, swing_colour},
     worker::Worker,
 };
 use crate::{
     body::{Fields, Geometry, Shape},
-    controls::{Control, Mode, Values, capitalised},
+    controls::{Control, Mode, Values},
     engine::Expression,
-    preset::Design,
 };
 use egui::{
-    Align2, Color32, DragValue, Id, Mesh, Pos2, Rect, Response, Sense, Stroke, Ui, Vec2, vec2,
+    Align2, Color32, Id, Mesh, PointerButton, Pos2, Rect, Response, Sense, Stroke, Ui, Vec2, vec2,
 };
 use std::cell::RefCell;
 
@@ -72,11 +73,22 @@ pub struct BodyView {
     struck: Option<(Pos2, f64)>,
     /// The pointer's speed over the body in m/s, while it drags.
     speed: f32,
+    /// While the body is a 3D model, and whether the present drag turns that.
+    turntable: Option<Turntable>,
+    turning: bool,
 }
 
 impl BodyView {
     pub fn new(context: &egui::Context) -> Self {
-        Self { worker: Worker::new(context), field: None, asked: None, struck: None, speed: 0.0 }
+        Self {
+            worker: Worker::new(context),
+            field: None,
+            asked: None,
+            struck: None,
+            speed: 0.0,
+            turntable: None,
+            turning: false,
+        }
     }
 
     /// `partial` is the one whose mode shape is to be shown.
@@ -84,7 +96,7 @@ impl BodyView {
         let mut inside = panel(ui, rect);
         let top = cut_top(&mut inside, 24.0);
         row(ui, top, |ui| caption(ui, "Body"));
-        row_from_right(ui, top, |ui| shape_menus(ui, session));
+        row_from_right(ui, top, |ui| shape_menus::show(ui, session));
         let side = cut_right(&mut inside, 54.0);
         for (index, control) in [Control::Position, Control::Damping].into_iter().enumerate() {
             let top = side.center().y - 68.0 + 72.0 * index as f32;
@@ -103,42 +115,31 @@ impl BodyView {
         mut rect: Rect,
     ) -> Option<Expression> {
         let below = cut_bottom(&mut rect, 10.0);
-        let geometry = session
-            .installed()
-            .geometry()
-            .unwrap_or(Geometry { aspect: 3.0, ..Shape::Bar.usual() });
-        let outline = Outline::new(geometry, rect.shrink(10.0));
-        let shaped = partial.filter(|_| session.installed().shape.is_some());
-        self.ask(shaped.map(|index| (geometry, index)));
-        self.draw_face(ui, session, &outline);
-
-        let path = |offset: &dyn Fn(f32) -> f32| {
-            (0..=120)
-                .map(|step| step as f32 / 120.0)
-                .map(|at| outline.of_position(at) - vec2(0.0, offset(at)))
-                .collect::<Vec<_>>()
-        };
+        let response = ui.interact(rect, Id::unique("body"), Sense::CLICK | Sense::DRAG);
+        let response = named(response, "The body").on_hover_cursor(egui::CursorIcon::Crosshair);
+        let (room, last) = (rect.shrink(10.0), self.turntable.take());
+        let played =
+            match session.installed().sounding_mesh().map(|mesh| Turntable::after(last, mesh)) {
+                Some(mut turntable) => {
+                    let projection = turntable.project(room);
+                    draw_model(ui, session, &projection, partial);
+                    let played = self.play_model(ui, session, &projection, dragging, &response);
+                    if self.turning {
+                        turntable.turn(response.drag_delta());
+                    }
+                    self.turntable = Some(turntable);
+                    played
+                }
+                None => {
+                    let outline = self.draw_shape(ui, session, partial, room);
+                    let position =
+                        response.interact_pointer_pos().map(|place| outline.position_at(place));
+                    position.and_then(|position| {
+                        self.play(ui, session, [position, outline.width()], dragging, &response)
+                    })
+                }
+            };
         let painter = ui.painter();
-        painter.extend(egui::Shape::dashed_line(
-            &path(&|_| 0.0),
-            Stroke::new(1.0, WINDOW.gamma_multiply(0.7)),
-            3.0,
-            4.0,
-        ));
-        // A table knows its mode shapes only along the path, and a thin shape has no room for colour.
-        if let Some(index) = partial.filter(|&index| {
-            index < session.body.rows && (shaped.is_none() || geometry.shape == Shape::String)
-        }) {
-            let height =
-                |at: f32| 0.08 * rect.height() * session.body.stations.at(at).weight(index);
-            painter.line(path(&height), Stroke::new(2.0, LIVE));
-        }
-        painter.circle(
-            outline.of_position(session.values()[Control::Position]),
-            5.0,
-            ACCENT,
-            Stroke::new(1.5, WINDOW),
-        );
         if let Some((place, age)) = self
             .struck
             .map(|(place, time)| (place, (session.now - time) as f32 / 0.4))
@@ -154,20 +155,70 @@ impl BodyView {
         let text = match (dragging, dragging.mode(session.values())) {
             _ if session.is_building() => "Solving the shape…",
             (Dragging::ToPerform, _) => "Drag to play it by hand",
+            _ if self.turntable.is_some() && rect.width() < 220.0 => "Drag beside it to turn it",
+            _ if self.turntable.is_some() => "Click to strike, drag beside it to turn it",
             (_, Mode::Roll) => "Click to strike, drag to roll",
             _ => "Click to strike, drag to scrape",
         };
         painter.text(below.center(), Align2::CENTER_CENTER, text, font(11.0), DIM);
+        played
+    }
 
-        let response =
-            named(ui.interact(rect, Id::unique("body"), Sense::CLICK | Sense::DRAG), "The body");
-        self.play(
-            ui,
-            session,
-            &outline,
-            dragging,
-            &response.on_hover_cursor(egui::CursorIcon::Crosshair),
-        )
+    fn draw_shape(
+        &mut self,
+        ui: &Ui,
+        session: &Session,
+        partial: Option<usize>,
+        room: Rect,
+    ) -> Outline {
+        let geometry = session
+            .installed()
+            .geometry()
+            .unwrap_or(Geometry { aspect: 3.0, ..Shape::Bar.usual() });
+        let outline = Outline::new(geometry, room);
+        let shaped = partial.filter(|_| session.installed().shape.is_some());
+        self.ask(shaped.map(|index| (geometry, index)));
+        self.draw_face(ui, session, &outline);
+        let path = |offset: &dyn Fn(f32) -> f32| -> Vec<_> {
+            positions().map(|at| outline.of_position(at) - vec2(0.0, offset(at))).collect()
+        };
+        draw_path(ui, &path(&|_| 0.0));
+        // A table knows its mode shapes only along the path, and a thin shape has no room for colour.
+        if let Some(index) = partial.filter(|&index| {
+            index < session.body.rows && (shaped.is_none() || geometry.shape == Shape::String)
+        }) {
+            let height =
+                |at: f32| 0.09 * room.height() * session.body.stations.at(at).weight(index);
+            ui.painter().line(path(&height), Stroke::new(2.0, LIVE));
+        }
+        draw_position(ui, outline.of_position(session.values()[Control::Position]), ACCENT);
+        outline
+    }
+
+    /// A press on the model lays the path of Position through that spot. One beside it turns it.
+    fn play_model(
+        &mut self,
+        ui: &Ui,
+        session: &mut Session,
+        projection: &Projection,
+        dragging: Dragging,
+        response: &Response,
+    ) -> Option<Expression> {
+        let place = response.interact_pointer_pos()?;
+        let pressed = |button| ui.input(|input| input.pointer.button_pressed(button));
+        if [PointerButton::Primary, PointerButton::Secondary].into_iter().any(pressed) {
+            let spot = projection.spot_at(place).filter(|_| pressed(PointerButton::Primary));
+            let is_tried = matches!(dragging, Dragging::ToTry);
+            self.turning = spot.is_none() && (is_tried || pressed(PointerButton::Secondary));
+            if let Some(spot) = spot.filter(|_| is_tried) {
+                session.change(None, true, |sound| {
+                    sound.values.set(Control::Position, projection.position_at(place));
+                    sound.design_mut().mesh.iter_mut().for_each(|mesh| mesh.through = spot);
+                });
+            }
+        }
+        let touched = (!self.turning).then(|| [projection.position_at(place), projection.scale])?;
+        self.play(ui, session, touched, dragging, response)
     }
 
     fn ask(&mut self, wanted: Option<(Geometry, usize)>) {
@@ -194,11 +245,7 @@ impl BodyView {
     }
 
     fn draw_face(&self, ui: &Ui, session: &Session, outline: &Outline) {
-        let material = session.values()[Control::Material];
-        let stop =
-            |index: usize| TINTS.get(index).map_or(WINDOW, |&[r, g, b]| Color32::from_rgb(r, g, b));
-        let tint =
-            stop(material as usize).lerp_to_gamma(stop(material as usize + 1), material.fract());
+        let tint = tint(session);
         let face = |shift: Vec2, colour: &dyn Fn(usize, f32, f32) -> Color32| {
             let mut mesh = Mesh::default();
             for (index, (u, v)) in corners().enumerate() {
@@ -227,26 +274,24 @@ impl BodyView {
             );
         }
         painter.add(face(Vec2::ZERO, &|index, u, v| match &self.field {
-            Some(field) => RAISED.lerp_to_gamma(
-                if field[index] > 0.0 { ACCENT } else { LIVE },
-                (0.55 * field[index].abs()).min(1.0),
-            ),
+            Some(field) => swing_colour(field[index]),
             None => shadow.lerp_to_gamma(tint, outline.light(u, v).clamp(0.0, 1.0)),
         }));
         painter.line(outline.edge(), Stroke::new(1.5, shadow));
         painter.line(outline.clamps(), Stroke::new(4.0, LINE));
     }
 
+    /// The pointer is at this `position` on a drawing of this `width`.
     fn play(
         &mut self,
         ui: &Ui,
         session: &mut Session,
-        outline: &Outline,
+        [position, width]: [f32; 2],
         dragging: Dragging,
         response: &Response,
     ) -> Option<Expression> {
         let place = response.interact_pointer_pos()?;
-        let (mode, position) = (session.values().mode(), outline.position_at(place));
+        let mode = session.values().mode();
         let touch = |mode: Mode, speed: Option<f32>| Expression {
             mode: Some(mode),
             position: Some(position),
@@ -264,7 +309,7 @@ impl BodyView {
             session.perform(Touch::Stop);
         } else if response.dragged() {
             let seconds = ui.input(|input| input.stable_dt).max(1e-3);
-            let metres = response.drag_delta().length() / outline.width()
+            let metres = response.drag_delta().length() / width
                 * dragging.metres_across(&session.heard_values());
             // A mouse reports in fits, and a hand does not move in them.
             self.speed += ((metres / seconds).min(10.0) - self.speed) * (seconds / 0.04).min(1.0);
@@ -287,61 +332,39 @@ fn corners() -> impl Iterator<Item = (f32, f32)> {
         .flat_map(|v| (0..=CELLS).map(move |u| (u as f32 / CELLS as f32, v as f32 / CELLS as f32)))
 }
 
-fn shape_menus(ui: &mut Ui, session: &mut Session) {
-    let design = session.sound().design().clone();
-    egui::containers::menu::MenuButton::new("Proportions")
-        .config(
-            egui::containers::menu::MenuConfig::new()
-                .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside),
-        )
-        .ui(ui, |ui| proportions(ui, session, &design));
-    ui.menu_button(format!("{} ⌄", capitalised(design.shape_name())), |ui| {
-        let shapes = Shape::NAMED.map(|(shape, name)| (Some(shape), name));
-        for (shape, name) in
-            shapes.into_iter().chain(design.table.is_some().then_some((None, "table")))
-        {
-            if ui.selectable_label(design.shape == shape, capitalised(name)).clicked()
-                && design.shape != shape
-            {
-                session.change(None, false, |sound| {
-                    let design = sound.design_mut();
-                    (design.shape, design.settings) = (shape, [None; 4]);
-                });
-            }
-        }
-    });
+fn positions() -> impl Iterator<Item = f32> {
+    (0..=120).map(|step| step as f32 / 120.0)
 }
 
-fn proportions(ui: &mut Ui, session: &mut Session, design: &Design) {
-    let geometry = design.geometry().filter(|_| design.shape.is_some());
-    let having = |index: usize| geometry.filter(|geometry| geometry.shape.proportions()[index]);
-    let settings = [
-        ("Length over width", having(0).map(|geometry| geometry.aspect)),
-        ("Thickness over length", having(1).map(|geometry| geometry.thickness)),
-        ("From sphere to cube", having(2).map(|geometry| geometry.squareness)),
-        ("Dense response", Some(design.dense())),
-    ];
-    egui::Grid::new("proportions").show(ui, |ui| {
-        for (index, (name, value)) in settings.into_iter().enumerate() {
-            let Some(mut value) = value else { continue };
-            let (_, min, max) = Design::SETTINGS[index];
-            let speed = if min > 0.0 { 0.005 * value } else { 0.005 };
-            let label = ui.label(name);
-            let drag = DragValue::new(&mut value)
-                .range(min..=max)
-                .speed(speed)
-                .max_decimals(4)
-                .update_while_editing(false);
-            let response = ui.add(drag).labelled_by(label.id);
-            if response.changed() {
-                session.change(Some(response.id), false, |sound| {
-                    sound.design_mut().settings[index] = Some(value)
-                });
-            }
-            if !response.dragged() && (response.changed() || response.drag_stopped()) {
-                session.release();
-            }
-            ui.end_row();
-        }
-    });
+fn tint(session: &Session) -> Color32 {
+    let material = session.values()[Control::Material];
+    let stop =
+        |index: usize| TINTS.get(index).map_or(WINDOW, |&[r, g, b]| Color32::from_rgb(r, g, b));
+    stop(material as usize).lerp_to_gamma(stop(material as usize + 1), material.fract())
+}
+
+fn draw_path(ui: &Ui, places: &[Pos2]) {
+    ui.painter().extend(egui::Shape::dashed_line(
+        places,
+        Stroke::new(1.0, WINDOW.gamma_multiply(0.7)),
+        3.0,
+        4.0,
+    ));
+}
+
+fn draw_position(ui: &Ui, place: Pos2, colour: Color32) {
+    ui.painter().circle(place, 5.0, colour, Stroke::new(1.5, WINDOW));
+}
+
+fn draw_model(ui: &Ui, session: &Session, projection: &Projection, row: Option<usize>) {
+    /// Two stations that are further apart than this share of its length are on different parts.
+    const LEAP: f32 = 0.06;
+    let partial = row.and_then(|row| *session.body.modes.get(row)?);
+    ui.painter().add(projection.shaded(tint(session), partial));
+    let path: Vec<_> = positions().map(|position| projection.of_position(position)).collect();
+    for stretch in path.chunk_by(|a, b| a.1 && b.1 && a.0.distance(b.0) < LEAP * projection.scale) {
+        draw_path(ui, &Vec::from_iter(stretch.iter().map(|station| station.0)));
+    }
+    let (place, is_in_front) = projection.of_position(session.values()[Control::Position]);
+    draw_position(ui, place, ACCENT.gamma_multiply(if is_in_front { 1.0 } else { 0.3 }));
 }

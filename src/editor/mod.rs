@@ -14,6 +14,7 @@ mod keys;
 mod knob;
 mod library;
 mod link;
+mod model_import;
 mod mutate;
 mod outline;
 mod panel;
@@ -21,10 +22,12 @@ mod preview;
 mod recording;
 mod refusal;
 mod session;
+mod shape_menus;
 mod stage;
 mod stillness;
 mod table;
 mod theme;
+mod turntable;
 mod view;
 mod worker;
 
@@ -41,6 +44,7 @@ use gesture::{GestureView, Others};
 use header::Header;
 use history::History;
 use library::{Library, Want};
+use model_import::ModelImport;
 use mutate::MutateView;
 use preview::Preview;
 use recording::RecordingView;
@@ -66,6 +70,7 @@ pub struct Editor {
     body: BodyView,
     causes: CausesView,
     gesture: GestureView,
+    model: ModelImport,
     mutate: MutateView,
     mutation: Mutation,
     table: TableView,
@@ -92,6 +97,7 @@ impl Editor {
             body: BodyView::new(context),
             causes: CausesView::new(context),
             gesture: GestureView::new(context),
+            model: ModelImport::new(context),
             mutate: MutateView::new(context),
             mutation: memory.mutation,
             table: TableView::new(&session),
@@ -107,6 +113,7 @@ impl Editor {
     /// Work whose result no one would see is given up.
     pub fn close(mut self) -> Memory {
         self.recording.cancel();
+        self.model.cancel();
         self.gesture.leave(&mut self.session);
         Memory {
             export: self.export.close(),
@@ -127,6 +134,7 @@ impl Editor {
         self.session.is_building()
             || self.library.is_busy()
             || self.recording.is_busy()
+            || self.model.is_busy()
             || self.export.is_busy()
             || self.causes.is_busy()
             || self.gesture.is_busy()
@@ -142,6 +150,10 @@ impl Editor {
         match self.library.update(&mut self.session) {
             Some((want @ (Want::Curve | Want::Destination), path)) => self.export.take(want, &path),
             Some((Want::Track, path)) => self.gesture.take(&self.session, &path),
+            Some((Want::Model, path)) => {
+                self.view = View::Play;
+                self.model.open(path);
+            }
             Some((_, path)) => {
                 self.view = View::Record;
                 self.recording.open(&self.session, path);
@@ -150,6 +162,7 @@ impl Editor {
         }
         self.export.update(&mut self.session);
         self.recording.update(&mut self.session);
+        self.model.update(&mut self.session);
         self.gesture.update(&mut self.session);
         self.causes.update(&mut self.session);
         self.shortcuts(ui);
@@ -166,6 +179,9 @@ impl Editor {
         rect.max.y += 0.5 * GAP;
         self.header.show(ui, session, &mut self.library, &mut self.view, cut_top(&mut rect, 30.0));
         refusal::show(ui, session, &mut rect);
+        if self.view == View::Play {
+            self.model.show(ui, &mut rect);
+        }
         if self.view == View::Browse && view != View::Browse {
             self.library.rescan();
         }

@@ -220,15 +220,8 @@ impl Batch {
             let _ = watch(1.0);
             Ok::<(), ()>(())
         };
-        // A host may unload the plugin's code, so the threads must not outlive the batch.
-        let pool =
-            rayon::ThreadPoolBuilder::new().num_threads(if items.len() == 1 { 1 } else { threads });
-        let _ = pool
-            .build_scoped(
-                |thread| thread.run(),
-                |pool| pool.install(|| items.iter().par_bridge().try_for_each(write)),
-            )
-            .map_err(|error| Error::new(format!("cannot start threads: {error}; ask for fewer")))?;
+        let threads = if items.len() == 1 { 1 } else { threads };
+        let _ = crate::threads::on(threads, || items.iter().par_bridge().try_for_each(write))?;
         match (failure.into_inner(), held_back.into_inner()) {
             (Some(error), _) if items.len() > 1 => {
                 fail!("{error} ({} of {} files were written)", written.into_inner(), items.len())

@@ -2,6 +2,7 @@
 
 pub mod audio;
 pub mod curves;
+pub mod mesh;
 pub mod midi;
 pub mod tables;
 mod text;

@@ -18,7 +18,10 @@ impl Preset {
         const SLOWER: f32 = 3.0;
         const LEAST_LOST_DB: f32 = 5.0;
         let mut sound = self.clone().built();
-        let home = Home::at(&sound.values);
+        let mut home = Home::at(&sound.values);
+        let earlier = self.causes.home.filter(|earlier| earlier.mode == home.mode);
+        let lift = earlier.map_or(0.0, |earlier| earlier.trims[home.mode as usize]);
+        home.trims[home.mode as usize] = lift;
         (sound.causes.home, sound.values[Control::Gain], sound.take) = (Some(home), QUIET_DB, 0);
         let level = |control: Control, value: f32| {
             let mut sound = sound.clone();
@@ -37,10 +40,8 @@ impl Preset {
         let lost =
             own.zip(slower).map_or(LEAST_LOST_DB, |(own, slower)| own.above(&slower).least());
         let slope = ((LEAST_LOST_DB - lost) / SLOWER.log2()).round();
-        Home {
-            trims: levels.each_ref().map(trim),
-            slope: slope.clamp(0.0, Home::MOST_SLOPE_DB) + 0.0,
-            ..home
-        }
+        let mut trims = levels.each_ref().map(trim);
+        trims[home.mode as usize] = lift;
+        Home { trims, slope: slope.clamp(0.0, Home::MOST_SLOPE_DB) + 0.0, ..home }
     }
 }

@@ -87,6 +87,7 @@ impl Preset {
         let is_new = |sound: &Self| {
             let acts = !sound.gesture.is_empty() || sound.causes != Causes::NONE;
             (acts && sound.kind == Kind::Sound)
+                || sound.design.mesh.is_some()
                 || sound.design.table.as_ref().is_some_and(|table| table.as_heard)
         };
         if self.sounds().any(is_new) { 2 } else { 1 }

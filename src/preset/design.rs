@@ -1,7 +1,7 @@
 //! The settings of a body that are saved but are no host parameters.
 
 use crate::{
-    body::{Anchor, Body, Geometry, Pool, Row, Shape, Source, Substance},
+    body::{Anchor, Body, Geometry, Origin, Pool, Row, Shape, Source, Substance, mesh::Mesh},
     controls::parse_number,
     error::{Result, fail, quoted},
 };
@@ -23,12 +23,14 @@ pub struct Table {
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Design {
-    /// `None` if the body is its table.
+    /// `None` if the body is its table, or with no table its mesh.
     pub shape: Option<Shape>,
     /// In the order of [`Design::SETTINGS`]. `None` is what is usual for the shape.
     pub settings: [Option<f32>; 4],
     pub substance: Option<Substance>,
     pub table: Option<Arc<Table>>,
+    /// Any table beside it was made from it.
+    pub mesh: Option<Mesh>,
     pub pool: Option<Arc<Pool>>,
 }
 
@@ -39,6 +41,7 @@ impl Default for Design {
             settings: [None; 4],
             substance: None,
             table: None,
+            mesh: None,
             pool: None,
         }
     }
@@ -73,9 +76,15 @@ impl Design {
     fn set_shape(&mut self, name: &str) -> Result<()> {
         match Shape::named(name) {
             Some(shape) => self.shape = Some(shape),
+            None if name.eq_ignore_ascii_case("mesh") => match self.mesh {
+                Some(_) => (self.shape, self.table) = (None, None),
+                None => {
+                    fail!("shape \"mesh\" needs a 3D model; make a preset with `knockabout import`")
+                }
+            },
             None if !name.eq_ignore_ascii_case("table") => {
                 let names = Shape::NAMED.map(|(_, name)| name).join(", ");
-                fail!("shape cannot be {}; it takes {names}, table", quoted(name))
+                fail!("shape cannot be {}; it takes {names}, table, mesh", quoted(name))
             }
             None if self.table.is_none() => {
                 fail!("shape \"table\" needs a table; make a preset with `knockabout import`")
@@ -86,7 +95,16 @@ impl Design {
     }
 
     pub fn shape_name(&self) -> &'static str {
-        self.shape.map_or("table", Shape::name)
+        self.shape.map_or(if self.table.is_some() { "table" } else { "mesh" }, Shape::name)
+    }
+
+    /// The mesh, if that or a table made from it is what sounds.
+    pub fn sounding_mesh(&self) -> Option<&Mesh> {
+        self.mesh.as_ref().filter(|_| self.shape.is_none())
+    }
+
+    fn origin(&self) -> Option<Origin<'_>> {
+        self.sounding_mesh().map(Origin::Mesh).or_else(|| self.geometry().map(Origin::Shape))
     }
 
     /// The table, if that is what sounds.
@@ -109,7 +127,7 @@ impl Design {
     /// The level of the dense response. Nothing is added to a table unasked: it sounds as it is written.
     pub fn dense(&self) -> f32 {
         let has_noise = self.sounding_table().is_some_and(|table| !table.noise.is_empty());
-        self.settings[3].unwrap_or(if has_noise || self.geometry().is_some() { 1.0 } else { 0.0 })
+        self.settings[3].unwrap_or(if has_noise || self.origin().is_some() { 1.0 } else { 0.0 })
     }
 
     /// The most that a sound of this design takes as text.
@@ -117,7 +135,11 @@ impl Design {
         let rows =
             self.table.iter().flat_map(|table| &table.rows).map(|row| 64 + 16 * row.points.len());
         let grains = self.pool.iter().flat_map(|pool| &pool.grains).map(|grain| 3 * grain.len());
-        8192 + rows.chain(grains).sum::<usize>()
+        let mesh = self.mesh.iter().map(|Mesh { solid, .. }| {
+            8 * (solid.vertices.len() + solid.faces.len())
+                + solid.resonances.len() * (64 + 4 * solid.vertices.len())
+        });
+        8192 + rows.chain(grains).chain(mesh).sum::<usize>()
     }
 
     pub fn build(&self) -> Body {
@@ -126,10 +148,10 @@ impl Design {
                 rows,
                 noise,
                 anchor: *anchor,
-                origin: self.geometry(),
+                origin: self.origin(),
                 as_heard: *as_heard,
             },
-            None => Source::Shape(self.geometry().unwrap_or(Shape::Disc.usual())),
+            None => Source::Origin(self.origin().unwrap_or(Origin::Shape(Shape::Disc.usual()))),
         };
         let mut body = Body::new(source, self.substance, self.dense());
         body.pool.clone_from(&self.pool);

@@ -10,6 +10,7 @@ mod grains;
 mod keying;
 mod kit;
 pub mod library;
+mod mesh;
 mod open;
 mod program;
 mod read;

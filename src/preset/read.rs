@@ -6,6 +6,7 @@ use super::{
     fields::{Field, Fields, number, scalar, switch, within},
     gesture, grains, is_learnable,
     kit::MOST_PARTS,
+    mesh,
 };
 use crate::{
     body::{
@@ -160,13 +161,18 @@ fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
             preset.values[control] = field.control(control)?;
         }
     }
-    preset.design.table =
-        fields.get("table").map(|field| table(field, &preset.values)).transpose()?.map(Into::into);
+    preset.design.mesh = fields.get("mesh").map(mesh::read).transpose()?;
+    let modes = preset.design.mesh.as_ref().map_or(0, |mesh| mesh.solid.resonances.len());
+    preset.design.table = fields
+        .get("table")
+        .map(|field| table(field, &preset.values, modes))
+        .transpose()?
+        .map(Into::into);
     preset.design.substance =
         fields.get("substance").map(|field| substance(field, &preset.values)).transpose()?;
     preset.design.pool =
         fields.get("pool").map(|field| pool(field, &preset.values)).transpose()?.map(Into::into);
-    if preset.design.table.is_some() {
+    if preset.design.table.is_some() || preset.design.mesh.is_some() {
         preset.design.shape = None;
     }
     for field in fields.all() {
@@ -184,7 +190,7 @@ fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
                     "a kit itself takes only controls; a body, a cause or a gesture goes in a [[sound]]",
                 )));
             }
-            "table" | "substance" | "pool" => {}
+            "table" | "substance" | "pool" | "mesh" => {}
             id if kind == Kind::Material
                 && Causes::ids().chain(["gesture", "home"]).any(|known| known == id) =>
             {
@@ -229,9 +235,10 @@ fn kind(value: &DeValue) -> Result<Kind> {
     }
 }
 
-fn table(field: Field, values: &Values) -> Result<Table> {
+/// Any mesh beside it has so many `modes`.
+fn table(field: Field, values: &Values, modes: usize) -> Result<Table> {
     let fields = field.fields(&[
-        "material", "size", "position", "from", "as_heard", "muted", "partials", "noise",
+        "material", "size", "position", "from", "as_heard", "muted", "modes", "partials", "noise",
     ])?;
     let anchor = |control| fields.control_or(control, values);
     let anchor = Anchor {
@@ -280,6 +287,12 @@ fn table(field: Field, values: &Values) -> Result<Table> {
         for item in muted.items()? {
             let row = item.with(|value| within(number(value)?, 1.0..=rows.len() as f32))?;
             rows[row as usize - 1].muted = true;
+        }
+    }
+    if let Some(list) = fields.get("modes") {
+        for (row, item) in rows.iter_mut().zip(list.items()?) {
+            row.mode = (item.with(|value| within(number(value)?, 0.0..=modes as f32))? as usize)
+                .checked_sub(1);
         }
     }
     let shape = |value: &DeValue| {

@@ -1,6 +1,6 @@
 //! From a preset to TOML, laid out for a person to read.
 
-use super::{Design, Kind, Part, Preset, causes, gesture, grains};
+use super::{Design, Kind, Part, Preset, causes, gesture, grains, mesh};
 use crate::{
     body::Row,
     controls::{Control, MATERIALS},
@@ -109,6 +109,10 @@ impl Preset {
             if !muted.is_empty() {
                 writeln!(f, "muted = {muted:?}")?;
             }
+            if table.rows.iter().any(|row| row.mode.is_some()) {
+                let modes = table.rows.iter().map(|row| row.mode.map_or(0, |mode| mode + 1));
+                writeln!(f, "modes = {:?}", Vec::from_iter(modes))?;
+            }
             let points = if table.rows.iter().any(|row| row.phase.is_some()) {
                 ", phase in degrees"
             } else if table.rows[0].points.is_empty() {
@@ -136,7 +140,7 @@ impl Preset {
                 .try_for_each(|grain| writeln!(f, "  \"{}\",", grains::encode(grain)))?;
             writeln!(f, "]")?;
         }
-        Ok(())
+        self.design.mesh.as_ref().map_or(Ok(()), |own| mesh::write(f, own, within))
     }
 }
 

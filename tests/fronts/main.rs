@@ -16,6 +16,7 @@ mod gestures;
 mod kits;
 mod loops;
 mod midi_files;
+mod models;
 mod notes;
 mod plugin;
 mod projects;

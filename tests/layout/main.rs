@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 /// A module may use only those in the layers above its own.
 const LAYERS: &[&[&str]] = &[
     &["amplitude", "error", "random"],
-    &["files"],
+    &["files", "threads"],
     &["controls"],
     &["body"],
     &["resonator"],

@@ -179,16 +179,18 @@ fn a_ball_that_hops_is_silent_in_the_air_and_lands_in_proportion_to_its_flight()
         let runs: Vec<_> = levels.chunk_by(|a, b| (*a < quiet) == (*b < quiet)).collect();
         let flights = runs.windows(2).filter(|pair| pair[0][0] < quiet && pair[0].len() > 8);
         let blow = |run: &[f32]| run.iter().take(3).map(|level| level * level).sum::<f32>().sqrt();
-        let (flights, blows) = flights.map(|pair| (pair[0].len() as f32, blow(pair[1]))).unzip();
-        [flights, blows].map(|samples| Signal { samples, rate: 1.0 })
+        Vec::from_iter(flights.map(|pair| (pair[0].len(), blow(pair[1]))))
     };
-    let [flights, blows] = landings(1);
-    assert!(
-        landings(0)[0].samples.len() < 3 && flights.samples.len() > 20,
-        "{:?}",
-        flights.samples
-    );
-    assert!(correlation(&flights, &blows) > 0.6, "{:?} {:?}", flights.samples, blows.samples);
+    let hops = landings(1);
+    let median = |lengths: std::ops::Range<usize>| {
+        let mut blows: Vec<_> =
+            hops.iter().filter(|hop| lengths.contains(&hop.0)).map(|hop| hop.1).collect();
+        blows.sort_by(f32::total_cmp);
+        blows[blows.len() / 2]
+    };
+    assert!(landings(0).len() < 3 && hops.len() > 20, "{hops:?}");
+    // A flight is a few milliseconds longer than its silence, so these are about 15 and 40 ms.
+    assert_near(median(30..45) / median(9..14), 40.0 / 15.0, 0.3);
 }
 
 #[test]
@@ -223,7 +225,7 @@ fn splinters_blur_a_breaks_clicks_into_a_wash() {
     let spikes = |splinters| {
         kurtosis(&slope(
             &render(&format!("mode=break material=stone splinters={splinters}"), 0.2)
-                .part(0.05, 0.15),
+                .part(0.05, 0.09),
         ))
     };
     assert!(spikes(0) > 1.7 * spikes(1), "{} {}", spikes(1), spikes(0));

@@ -118,16 +118,19 @@ fn a_slow_springy_scrape_sticks_and_slips_faster_with_speed() {
 fn every_factory_sound_is_in_bounds_and_stays_so_when_its_main_controls_move() {
     for file in std::fs::read_dir("presets/sounds").unwrap() {
         let sound = Preset::open(file.unwrap().path()).unwrap();
-        let peak = |moves: &[(Control, f32)]| {
+        let peak_within = |seconds: f32, moves: &[(Control, f32)]| {
             let mut player = Player::new(&sound, 22_050.0);
             for &(control, times) in moves {
                 player.engine.set(control, player.engine.get(control) * times);
             }
-            db(player.play(1.0).peak().powi(2))
+            db(player.play(seconds).peak().powi(2))
         };
+        let peak = |moves: &[(Control, f32)]| peak_within(1.0, moves);
         use Control::*;
         let usual = peak(&[]);
-        assert!((-28.0..-0.5).contains(&usual), "{} peaks at {usual}", sound.name());
+        // Some swell slowly.
+        let highest = if usual < -28.0 { peak_within(4.0, &[]) } else { usual };
+        assert!((-28.0..-0.5).contains(&highest), "{} peaks at {highest}", sound.name());
         for moved in [
             peak(&[
                 (Material, 0.8),

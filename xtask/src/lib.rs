@@ -1,9 +1,10 @@
-//! What the tasks and the tests share: a host for both formats, measurements of sound, and the
-//! factory presets.
+//! What the tasks and the tests share: a host for both formats, measurements of sound, 3D models,
+//! and the factory presets.
 
 pub mod factory;
 mod host;
 #[cfg(feature = "inspect")]
 pub mod measure;
+pub mod models;
 
 pub use host::{Clap, Event, Format, Host, Ledger, Parameter, Playing, Told, Vst3, packed};

@@ -1,5 +1,6 @@
 //! `cargo xtask`: bundles, packages, installs, demonstrates and tries Knockabout.
 
+mod bodies;
 mod demo;
 mod install;
 mod notices;
@@ -23,6 +24,7 @@ const PROJECT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
 const USAGE: &str = "\
 cargo xtask bundle knockabout --release   build target/bundled/Knockabout.vst3 and Knockabout.clap
+cargo xtask bodies COMMAND                solve the factory's 3D models into presets/materials
 cargo xtask demo                          play all seven modes through the CLAP into target/demo.wav
 cargo xtask install                       build, and copy both bundles to your plugin folders
 cargo xtask package                       make the archive that users download, in target/
@@ -48,6 +50,9 @@ fn main() -> Result<()> {
     let built = || built_as("release");
     match words {
         ["bundle" | "bundle-universal", ..] => bundle(words).map(drop),
+        ["bodies", command] => {
+            bodies::run(command.as_ref(), &PathBuf::from(PROJECT).join("presets/materials"))
+        }
         ["demo"] => demo::run(&built_as("quick")?),
         ["install"] => install::run(&built_as("quick")?.join("bundled")),
         ["package"] => match &from {

@@ -60,6 +60,25 @@ pub fn stroke(target: &Target, response: Response, detail: f32, corrections: &[f
     ]
 }
 
+/// A long curve of Gain without its small, quick swings. In the recording those were chance, of which each
+/// take brings its own. Copied too, they would make all its bands flutter as one.
+pub fn calmed(lane: &Lane) -> Lane {
+    const SHORTEST_SECONDS: f32 = 2.0;
+    const REACH_FRAMES: usize = 700;
+    const CHANCE_DB: f32 = 3.0;
+    let seconds = lane.last().time;
+    if seconds < SHORTEST_SECONDS {
+        return lane.clone();
+    }
+    let frames = 0..=(seconds * FRAME_RATE) as usize + 1;
+    let drawn: Vec<_> = frames.map(|frame| lane.at(frame as f32 / FRAME_RATE)).collect();
+    // Three means in a row are nearly a Gaussian.
+    let slow = (0..3).fold(drawn.clone(), |curve, _| smoothed(&curve, REACH_FRAMES));
+    gain(seconds + 1.5 / FRAME_RATE, |frame| {
+        slow[frame].clamp(drawn[frame] - CHANCE_DB, drawn[frame] + CHANCE_DB)
+    })
+}
+
 /// When the movement stops. Its treble goes with it, though the body may ring on.
 fn seconds_moving(target: &Target) -> f32 {
     /// The treble is the bands that hold the top of this share of the energy.

@@ -7,6 +7,7 @@ use super::{
 use crate::{
     controls::Mode,
     error::{Error, Result},
+    threads::Watch,
 };
 use cmaes::{CMAESOptions, DVector};
 use rayon::prelude::*;
@@ -14,9 +15,6 @@ use std::sync::{Mutex, PoisonError, RwLock};
 
 /// The search hears only takes from this one on, so those that a user renders are new to it.
 pub const FIRST_TAKE: u32 = 9000;
-
-/// Is told the share of a step that is done, and fails if the rest is not wanted.
-pub type Watch<'a> = &'a (dyn Fn(f32) -> Result<()> + Sync);
 
 /// A draft, and how far it is from the target.
 pub struct Trial {

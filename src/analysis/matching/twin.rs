@@ -5,19 +5,21 @@ use super::{
     draft::{Draft, render},
     excerpt::Excerpt,
     guess::likely_modes,
+    movement::calmed,
     recipe::{self, Evidence},
-    search::{FIRST_TAKE, Trial, Watch, search},
+    search::{FIRST_TAKE, Trial, search},
     target::Target,
     voicing::Voicing,
 };
 use crate::{
     amplitude::peak,
     analysis::hearing::{RATE, Spectrum, decibels, is_in_tune, mean, passing_tones},
-    controls::{Control, Event, Mode},
+    controls::{Control, Event, Home, Mode},
     error::{Error, Result},
     import::audio::Recording,
     mutation::Loudness,
     preset::Preset,
+    threads::{self, Watch},
 };
 use rayon::prelude::*;
 
@@ -53,16 +55,8 @@ impl Twin {
         progress: &(dyn Fn(f32) -> bool + Sync),
     ) -> Result<Self> {
         let excerpt = Excerpt::of(recording, options.start)?;
-        let watch =
-            |share: f32| if progress(share) { Ok(()) } else { Err(Error::new("cancelled")) };
-        // A host may unload the plugin's code, so the threads must not outlive the match.
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(options.threads)
-            .build_scoped(
-                |thread| thread.run(),
-                |pool| pool.install(|| Self::find(excerpt, options.mode, &watch)),
-            )
-            .map_err(|error| Error::new(format!("cannot start threads: {error}")))?
+        let watch = threads::watching(progress);
+        threads::on(options.threads, || Self::find(excerpt, options.mode, &watch))?
     }
 
     fn find(excerpt: Excerpt, mode: Option<Mode>, watch: Watch) -> Result<Self> {
@@ -114,6 +108,9 @@ impl Twin {
         let Some((_, best)) = best else { return Err(Error::new("no mode was tried")) };
 
         let mut sound = best.draft.preset(&whole);
+        if let Some(gain) = best.draft.response.and(sound.gesture.lane(Control::Gain)).map(calmed) {
+            sound.gesture_mut().set_lane(gain);
+        }
         if excerpt.goes_on {
             keep_going(&mut sound);
         }
@@ -276,9 +273,14 @@ fn keep_going(sound: &mut Preset) {
 fn set_gain(sound: &mut Preset, samples: &[f32]) {
     const LUFS: f32 = -25.0;
     const HIGHEST_PEAK_DB: f32 = -6.0;
+    /// Any more goes into its home's trim, so that Gain can still be turned up.
+    const HIGHEST_KNOB_DB: f32 = 6.0;
     let frames: Vec<_> = samples.iter().map(|&sample| [sample; 2]).collect();
     let room = HIGHEST_PEAK_DB - decibels(peak(samples).powi(2));
     let more =
         Loudness::of(&frames, RATE).map_or(0.0, |loudness| (LUFS - loudness.momentary()).min(room));
-    sound.values.set(Control::Gain, (2.0 * (sound.values[Control::Gain] + more)).round() / 2.0);
+    let needed = sound.values[Control::Gain] + more;
+    let lift = (needed - HIGHEST_KNOB_DB).ceil().clamp(0.0, Home::MOST_TRIM_DB);
+    sound.values.set(Control::Gain, (2.0 * (needed - lift)).round() / 2.0);
+    sound.causes.home.iter_mut().for_each(|home| home.trims[home.mode as usize] = lift);
 }

@@ -2,7 +2,7 @@
 //! three mirror symmetries part the problem into eight. It is touched on its top face.
 
 use super::{
-    eigenmode::{Eigenmode, POISSON, keep_lowest},
+    eigenmode::{Eigenmode, LAME, SHEAR, keep_lowest},
     legendre,
 };
 use nalgebra::DMatrix;
@@ -10,10 +10,6 @@ use nalgebra::DMatrix;
 /// The highest total degree of a trial function, and how many partials that resolves.
 const DEGREE: usize = 13;
 const RESOLVED: usize = 200;
-
-/// Lamé's constants for a Young's modulus of 1.
-const SHEAR: f64 = 0.5 / (1.0 + POISSON);
-const LAME: f64 = 2.0 * SHEAR * POISSON / (1.0 - 2.0 * POISSON);
 
 /// Motion along one axis, in proportion to a product of three polynomials.
 #[derive(Clone, Copy)]

@@ -5,6 +5,10 @@ use crate::body::geometry::Point;
 /// Poisson's ratio, the same for every material.
 pub const POISSON: f64 = 0.3;
 
+/// Lamé's constants for a Young's modulus of 1.
+pub const SHEAR: f64 = 0.5 / (1.0 + POISSON);
+pub const LAME: f64 = 2.0 * SHEAR * POISSON / (1.0 - 2.0 * POISSON);
+
 /// How many partials to find, where the method resolves as many.
 pub const WANTED: usize = 320;
 

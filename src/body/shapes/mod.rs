@@ -12,7 +12,7 @@ mod membrane;
 mod plate;
 mod shell;
 
-pub use eigenmode::Eigenmode;
+pub use eigenmode::{Eigenmode, LAME, SHEAR};
 
 use super::geometry::{Geometry, Shape};
 use eigenmode::{WANTED, keep_lowest};

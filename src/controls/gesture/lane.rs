@@ -210,8 +210,8 @@ impl Control {
     pub(crate) fn moved(self, knob: f32, value: f32) -> f32 {
         match self {
             _ if self.is_scaled() => self.clamp(knob * value),
-            // A fade may go on below the knob's lowest.
-            Self::Gain => (knob + value).min(self.spec().max),
+            // A fade may go on below the knob's lowest, and a swell above what a home's trim has made it.
+            Self::Gain => knob + value.min(self.spec().max - knob.min(0.0)),
             _ => self.clamp(knob + value),
         }
     }

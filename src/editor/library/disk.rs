@@ -4,7 +4,7 @@ use crate::{
     error::{Error, Result},
     export,
     files::{self, Existing},
-    import::{audio, tables},
+    import::{audio, mesh, tables},
     preset::{Preset, library},
 };
 use std::{
@@ -18,6 +18,7 @@ use std::{
 pub enum Want {
     Import,
     Recording,
+    Model,
     Hits,
     Curve,
     Track,
@@ -99,6 +100,9 @@ pub fn open(path: &Path, want: Want) -> Result<Done> {
     }
     if path.is_dir() || audio::is_recording(path) {
         return Ok(Done::Chosen(Want::Recording, path.into()));
+    }
+    if mesh::is_model(path) {
+        return Ok(Done::Chosen(Want::Model, path.into()));
     }
     let bytes = files::read(path)?;
     if files::decode(&bytes).is_ok_and(|text| tables::is_preset(&text)) {

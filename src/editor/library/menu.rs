@@ -44,11 +44,11 @@ impl Library {
         if ui
             .button("Import…")
             .on_hover_text(
-                "A preset, an exported take, a recording, or a table: CSV, JASS, CNMAT, Klank or ThreeDWorld",
+                "A preset, an exported take, a recording, a 3D model, or a table: CSV, JASS, CNMAT, Klank or ThreeDWorld",
             )
             .clicked()
         {
-            self.ask_for("Import a preset, a table or a recording", Want::Import);
+            self.ask_for("Import a preset, a table, a recording or a 3D model", Want::Import);
         }
         for kind in kinds() {
             if ui.button(format!("Export the {}…", kind.name())).clicked() {

@@ -130,9 +130,10 @@ impl Session {
 
     pub(super) fn install(&mut self, edited: bool) {
         self.builder.cancel();
-        // Going from a shape to its table changes how every partial is driven, and so is no mere edit.
+        // Going from a shape or a mesh to its table changes how every partial is driven, and so is no mere edit.
         let from_table = |(new, old): (&Preset, &Preset)| {
-            new.design() == old.design() || old.design().shape.is_none()
+            let (new, old) = (new.design(), old.design());
+            new == old || (old.shape.is_none() && old.table.is_some() == new.table.is_some())
         };
         let from_tables = self.sound.sounds().zip(self.installed.sounds()).all(from_table);
         self.installed = self.sound.clone();

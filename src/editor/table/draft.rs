@@ -80,6 +80,7 @@ impl Draft {
             .map(|control| self.values[control]);
         let design = sound.design_mut();
         let origin = design.geometry().map(|geometry| geometry.shape);
+        design.mesh = design.sounding_mesh().cloned();
         design.table = Some(
             Table {
                 rows,

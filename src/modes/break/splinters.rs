@@ -1,7 +1,7 @@
 //! Pieces too small and too many to follow. They ring, as dust does not, and blur into a wash.
 
 use crate::{
-    controls::Cause,
+    controls::{Cause, Control},
     random::{Random, Stream},
     voice::{Countdown, Model, Noise, Scene, Tap},
 };
@@ -13,7 +13,7 @@ const SPLINTER_HZ: [f32; 2] = [1600.0, 11_000.0];
 pub struct Splinters {
     random: Random,
     countdown: Countdown,
-    /// How large they are in this take, against the usual.
+    /// How large they are, against the usual.
     grade: f32,
     /// Each part of the body leaves its own size.
     sorting: Noise,
@@ -21,10 +21,18 @@ pub struct Splinters {
 
 impl Splinters {
     pub fn new(scene: &Scene) -> Self {
-        const GRADE: [f32; 2] = [0.4, 3.8];
-        let mut random = scene.random(Stream::Splinters);
+        const GRADE: [f32; 2] = [0.7, 1.4];
+        /// They are about as broad as the wall is thick, and ring lower in a slower material. These give 1.
+        const USUAL_WALL_METRES: f32 = 0.0025;
+        const USUAL_SPEED: f32 = 5000.0;
+        const WALL_EXPONENT: f32 = 0.5;
+        const COARSEST: f32 = 4.0;
+        let (mut random, nature) = (scene.random(Stream::Splinters), &scene.body.nature);
+        let wall = nature.thickness * scene[Control::Size] / USUAL_WALL_METRES;
+        let slowness = USUAL_SPEED / nature.material(scene[Control::Material]).speed();
+        let usual = (wall.powf(WALL_EXPONENT) * slowness).min(COARSEST);
         let sorting = Noise::new(scene.random(Stream::Sorting));
-        Self { grade: random.log_within(GRADE), sorting, random, countdown: Countdown(0.0) }
+        Self { grade: usual * random.log_within(GRADE), sorting, random, countdown: Countdown(0.0) }
     }
 
     /// Plays a frame of a break of that `gain`, when the share `left` of them is still in the air.

@@ -9,7 +9,7 @@ use crate::{
     interactor::Pulses,
     random::{Random, Stream},
     resonator::{Frame, Impulses},
-    voice::{MIDDLE, Model, Scene, level},
+    voice::{MIDDLE, Model, Noise, Scene, level},
 };
 
 /// The radius in metres of a drop of the usual Mass.
@@ -149,11 +149,20 @@ pub struct SplashSound {
 pub struct Splashes {
     ticks: Pulses,
     bubbles: Bubbles,
+    /// The air that a stream drags down is now torn into flurries, and now stays together as clouds. This
+    /// is how many times as many flurries there are as usual.
+    tearing: f32,
+    turbulence: Noise,
 }
 
 impl Splashes {
     pub fn new(scene: &Scene) -> Self {
-        Self { ticks: Pulses::new(scene.period), bubbles: Bubbles::default() }
+        Self {
+            ticks: Pulses::new(scene.period),
+            bubbles: Bubbles::default(),
+            tearing: 1.0,
+            turbulence: Noise::new(scene.random(Stream::Turbulence)),
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -164,6 +173,10 @@ impl Splashes {
     pub fn play(&mut self, scene: &Scene, out: &mut Frame) -> SplashSound {
         /// The share of the bubbles that is still heard directly at full Vessel.
         const ENCLOSED: f32 = 0.2;
+        const TURNS_A_SECOND: f32 = 10.0;
+        const TEARING_OCTAVES: f32 = 1.5;
+        self.tearing =
+            (TEARING_OCTAVES * self.turbulence.advance(TURNS_A_SECOND * scene.span())).exp2();
         let (mut sound, direct) = (Frame::SILENT, ENCLOSED.powf(scene[Cause::Vessel]));
         let bubbles = self.bubbles.play(scene.period, &mut sound);
         out.mix(&sound, direct);
@@ -193,7 +206,8 @@ impl Splashes {
         const SIZES: [f32; 2] = [1.0, 3.0];
         const MEAN_DELAY_SECONDS: f32 = 0.012;
         const GAIN: f32 = 5.0;
-        let Flow { rate, stream } = drop.flow;
+        let Flow { rate, stream, gulp } = drop.flow;
+        let rate = rate * gulp / self.tearing;
         if random.unit() * rate >= FLURRIES_A_SECOND * scene[Cause::Cloud].sqrt() * stream.powi(2) {
             return;
         }
@@ -220,7 +234,8 @@ impl Splashes {
         const CLOUD_RISE: f32 = 2.0 * RISE;
         /// A cloud soon falls out of step with itself.
         const DAMPING: [f32; 2] = [3.0, 12.0];
-        let (cloud, Flow { rate, stream }) = (scene[Cause::Cloud], drop.flow);
+        let (cloud, Flow { rate, stream, gulp }) = (scene[Cause::Cloud], drop.flow);
+        let rate = rate * gulp * self.tearing;
         if random.unit() * rate < CLOUDS_A_SECOND * cloud * stream.powi(3) {
             let count = random.log_between(COUNT[0], COUNT[0] + cloud * COUNT[1]);
             self.bubbles.add(Bubble {

@@ -20,6 +20,8 @@ pub struct Flow {
     pub rate: f32,
     /// From 0 for drops that are heard singly to 1 for an unbroken stream.
     pub stream: f32,
+    /// What the rate is multiplied by just now.
+    pub gulp: f32,
 }
 
 impl Flow {
@@ -27,7 +29,7 @@ impl Flow {
         /// At this many drops a second it is half a stream.
         const MERGING_RATE: f32 = 40.0;
         let rate = scene.loop_rate(drop_rate(scene[Control::Density]));
-        Self { rate, stream: rate / (rate + MERGING_RATE) }
+        Self { rate, stream: rate / (rate + MERGING_RATE), gulp: 1.0 }
     }
 }
 
@@ -87,13 +89,14 @@ impl Tap {
         self.drops == 0 || (scene.held && !is_one_drop(scene))
     }
 
-    /// Runs through a frame. `fall` is given each drop's number, and its seconds into the frame.
-    pub fn run(&mut self, scene: &Scene, flow: Flow, mut fall: impl FnMut(usize, f32)) {
+    /// Runs through a frame. `fall` is given the flow, each drop's number, and its seconds into the frame.
+    pub fn run(&mut self, scene: &Scene, flow: Flow, mut fall: impl FnMut(Flow, usize, f32)) {
         let (running, one_drop) = (self.is_running(scene), is_one_drop(scene));
-        let rate = if one_drop { SLOWEST_RATE } else { flow.rate } * self.gulp(scene, flow);
+        let flow = Flow { gulp: self.gulp(scene, flow), ..flow };
+        let rate = if one_drop { SLOWEST_RATE } else { flow.rate } * flow.gulp;
         let mut delay = self.wait / rate;
         while running && delay < scene.span() && !(one_drop && self.drops > 0) {
-            fall(self.drops, delay);
+            fall(flow, self.drops, delay);
             self.drops += 1;
             delay += self.interval(scene, flow) / rate;
         }

@@ -35,7 +35,7 @@ impl Drip {
         if scene.changed {
             self.vessel.fit(scene, model, flow);
         }
-        self.tap.run(scene, flow, |index, delay| {
+        self.tap.run(scene, flow, |flow, index, delay| {
             if scene[Control::Speed] >= AT_REST {
                 self.splashes.add(scene, model, flow, index, delay);
             }

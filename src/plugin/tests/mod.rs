@@ -5,6 +5,7 @@ mod export;
 mod gestures;
 mod hosts;
 mod knobs;
+mod models;
 mod presets;
 mod recordings;
 mod stage;

@@ -34,7 +34,7 @@ fn next_follows_the_filter_and_favourites_are_kept() {
     first.click("roll");
     first.click("Next preset");
     first.click("Next preset");
-    assert_eq!(first.sound().name, "Barrel on floorboards");
+    assert_eq!(first.sound().name, "Ball bearings jostle");
     first.click("Favourite Bowling ball");
 
     let mut second = Instance::new(folder.path());
