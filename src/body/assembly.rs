@@ -30,7 +30,16 @@ impl Origin<'_> {
             Self::Shape(own) => (Pitch::Solid, own.volume(), own.thickness),
             Self::Mesh(own) => (Pitch::Solid, own.solid.volume, own.solid.thickness),
         };
-        Nature { pitch, anchor: Anchor::default(), substance, volume, thickness, as_heard: false }
+        let is_mesh = matches!(self, Self::Mesh(_));
+        Nature {
+            pitch,
+            anchor: Anchor::default(),
+            substance,
+            volume,
+            thickness,
+            as_heard: false,
+            is_mesh,
+        }
     }
 }
 
@@ -108,6 +117,7 @@ impl Body {
                     volume,
                     thickness,
                     as_heard,
+                    is_mesh: matches!(origin, Some(Origin::Mesh(_))),
                 };
                 let (mut survey, reference_db) =
                     measured::survey(rows, noise, dense, &nature, origin.is_some());

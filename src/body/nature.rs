@@ -43,6 +43,8 @@ pub struct Nature {
     pub thickness: f32,
     /// Whether its partials were measured from a whole event, striker and damping included.
     pub as_heard: bool,
+    /// Whether it is a 3D model.
+    pub is_mesh: bool,
 }
 
 /// A body at one setting of its controls.

@@ -3,26 +3,28 @@
 import sys
 from pathlib import Path
 
+import numpy as np
 from common import MODES, check, loudness, render, run, scratch, settings
 
-LIKE_LEVEL_DB = 10
+# The peaks of every factory sound lie between these. A short ring is less loud than a long one.
+PEAKS_DB = (-28, -0.5)
+LUFS = (-43, -18)
 MOST_BYTES = 300_000
 
 
-def levels(*words: str) -> list[float]:
-    return [loudness(render(sys.argv[1], *words, *settings(mode=mode))) for mode in MODES]
-
-
 def main() -> None:
-    usual, body = levels(), scratch("body.toml")
+    body = scratch("body.toml")
     paths = sorted(path for path in Path(sys.argv[2], "meshes").iterdir() if path.suffix != ".bin")
     for path in paths[:: int(sys.argv[3]) if sys.argv[3:] else 1]:
         run(sys.argv[1], "import", path, "--force", "-o", body)
-        own = levels("--preset", str(body))
-        misses = [round(level - other) for level, other in zip(own, usual, strict=True)]
+        takes = [render(sys.argv[1], "--preset", body, *settings(mode=mode)) for mode in MODES]
+        peaks = [round(20 * np.log10(np.abs(take).max())) for take in takes]
+        levels = [round(loudness(take)) for take in takes]
         check(
-            max(map(abs, misses)) <= LIKE_LEVEL_DB and body.stat().st_size < MOST_BYTES,
-            f"{path.name}: {misses} dB from the default sound in each mode",
+            all(PEAKS_DB[0] <= peak <= PEAKS_DB[1] for peak in peaks)
+            and all(LUFS[0] <= level <= LUFS[1] for level in levels)
+            and body.stat().st_size < MOST_BYTES,
+            f"{path.name}: peaks of {peaks} dB, at {levels} LUFS",
         )
 
 

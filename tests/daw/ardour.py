@@ -130,18 +130,19 @@ class Ardour:
 
     @contextmanager
     def running(self, **more: str) -> Iterator[None]:
-        """Fails if Ardour has crashed by the end. It is stopped there, unless it has been quit."""
+        """Fails if Ardour has crashed before its export or its end. It is stopped there."""
         log = self.home / "ardour.log"
         words = ["ardour", "--no-announcements", "--no-splash", self.file]
         with log.open("w") as output:
             self.process = subprocess.Popen(
                 words, env=self.environment | more, stdout=output, stderr=output
             )
+        self.exported = False
         try:
             self.window = wait_for("Ardour", lambda: titled("project - Ardour"))
             time.sleep(REACTION)
             yield
-            if self.process.poll():
+            if self.process.poll() and not self.exported:
                 raise RuntimeError(f"Ardour ended with {self.process.returncode}")
         except Exception:
             print(log.read_text()[-3000:])
@@ -189,6 +190,7 @@ class Ardour:
         wait_for("a save", lambda: self.file.stat().st_mtime_ns > before and not self.is_dirty())
 
     def export(self) -> np.ndarray:
+        """Ends the run. Ardour 7.3 may crash soon after a Quick Export, even with no plugin."""
         folder = self.file.with_name("export")
         for old in folder.glob("*"):
             old.unlink()
@@ -198,6 +200,8 @@ class Ardour:
         width, height = dialog.size()
         dialog.click((width - 58, height - 30))
         wait_for("the export", lambda: any(folder.glob("*.wav")) and not titled("Export"))
+        self.process.kill()
+        self.exported = True
         return soundfile.read(next(folder.glob("*.wav")), dtype="float32")[0]
 
     def expect_same_when_reopened(self, mix: np.ndarray) -> None:

@@ -26,10 +26,8 @@ def perform(ardour: Ardour) -> np.ndarray:
     editor.click(GESTURE_TAB, PERFORM)
     editor.drag(PERFORMED_BODY, [(right, 0) for right in WAY])
     expect(ardour.is_dirty(), "a performance marks the project as changed")
-    mix = ardour.export()
     ardour.save()
-    ardour.quit()
-    return mix
+    return ardour.export()
 
 
 def judge(ardour: Ardour, mix: np.ndarray) -> None:

@@ -33,9 +33,8 @@ def strike(ardour: Ardour, right: int) -> tuple[dict, np.ndarray]:
     editor = ardour.editor("Prop")
     editor.click((MODEL[0] + right, MODEL[1]))
     keep_picture(editor, f"struck{right}")
-    mix = ardour.export()
     ardour.save()
-    return tomllib.loads(ardour.state("Prop")["fields"]["preset"]), mix
+    return tomllib.loads(ardour.state("Prop")["fields"]["preset"]), ardour.export()
 
 
 def bring_in(ardour: Ardour, path: Path) -> None:
@@ -50,7 +49,7 @@ def bring_in(ardour: Ardour, path: Path) -> None:
     editor.drag(BESIDE_MODEL, [(20 * step, 6 * step) for step in range(1, 6)])
     expect(differs(editor, before), "a drag beside the model turns it")
     before = editor.picture(MODEL, 60)
-    editor.drag(MODEL_PARTIAL, [(60, 60), (150, 190)])
+    editor.drag(MODEL_PARTIAL, [(30, 60), (75, 110)])
     expect(differs(editor, before), "a partial that is selected colours the model")
 
 
@@ -60,8 +59,9 @@ def main(bundle: Path) -> None:
     with ardour.running(), tempfile.TemporaryDirectory() as folder:
         ardour.save()
         bring_in(ardour, Path(shutil.copy(SOURCE, folder)))
-        (first, one), (second, other) = (strike(ardour, right) for right in (-40, 40))
-        ardour.quit()
+        first, one = strike(ardour, -40)
+    with ardour.running():
+        second, other = strike(ardour, 40)
     places = [preset["mesh"]["through"][0] for preset in (first, second)]
     level, change = (decibels(part(mix, 0.5, 1)) for mix in (other, other - one))
     expect(

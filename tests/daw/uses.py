@@ -51,10 +51,8 @@ def work(ardour: Ardour) -> np.ndarray:
     desktop.retune_first_partial(editor, RETUNED)
     desktop.save_material(editor, "Low plate")
     desktop.load(ardour.editor("Loaded"), MINE, "low plate")
-    mix = ardour.export()
     ardour.save()
-    ardour.quit()
-    return mix
+    return ardour.export()
 
 
 def judge(ardour: Ardour, mix: np.ndarray) -> None:

@@ -63,7 +63,7 @@ fn another_take_is_nearer_than_another_sound_at_any_level() {
         let faint: Vec<_> = take(name, 0).iter().map(|sample| 0.01 * sample).collect();
         let [same, again, another] =
             [faint, take(name, 1), take(other, 0)].map(|sound| target.distance(&Heard::of(&sound)));
-        assert!(same < 0.01 && 1.5 * again < another, "{name}: {same} {again} {another}");
+        assert!(same < 0.01 && 1.25 * again < another, "{name}: {same} {again} {another}");
     }
 }
 

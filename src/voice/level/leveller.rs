@@ -59,7 +59,7 @@ impl Leveller {
         const CLICK_FELT_AT: f32 = 0.5;
         let pair @ [body, striker] = Tuned::pair(scene, resonators);
         let pulse = hit_pulse(pair, scene.stiffness(), hit);
-        let (from_body, mut from_striker) = (radiation(body.matter), radiation(striker.matter));
+        let (mut from_body, mut from_striker) = (radiation(body.matter), radiation(striker.matter));
         let clicking = if resonators.striker() == Striker::Floor {
             from_striker *= CLOSE_FLOOR_GAIN;
             Sphere::like_body(body.matter)
@@ -69,14 +69,19 @@ impl Leveller {
         let click_hz = click_hz(scene, clicking.radius);
         let mut from_click = clicking.pascals_a_newton() * WORN_CLICK.powf(scene[Cause::Wear]);
         let click = pulse(CLICK_FELT_AT * click_hz);
-        let of_body = body.response(pulse).scaled(from_body);
+        let mut of_body = body.response(pulse).scaled(from_body);
         let (of_striker, of_click) =
             (striker.response(pulse), click_response(click_hz, click.impulse, click.duration));
         if scene.body.nature.as_heard {
             from_striker *= faint_beside(of_striker.scaled(from_striker), of_body);
             from_click *= faint_beside(of_click.scaled(from_click), of_body);
         }
-        let whole = of_body + of_striker.scaled(from_striker) + of_click.scaled(from_click);
+        let others = [of_striker.scaled(from_striker), of_click.scaled(from_click)];
+        if scene.body.nature.is_mesh {
+            let gain = heard_beside(of_body, others[0] + others[1]);
+            (from_body, of_body) = (gain * from_body, of_body.scaled(gain));
+        }
+        let whole = of_body + others[0] + others[1];
         let gain = gain(whole);
         self.heard = Some(whole.scaled(gain / pulse(BENCH_HZ).impulse.max(f32::MIN_POSITIVE)));
         self.gains = Force {
@@ -145,6 +150,14 @@ fn click_hz(scene: &Scene, radius: f32) -> f32 {
 fn faint_beside(other: Response, body: Response) -> f32 {
     const MOST_ENERGY: f32 = 3e-4;
     (MOST_ENERGY * body.energy / other.energy.max(f32::MIN_POSITIVE)).sqrt().min(1.0)
+}
+
+/// The gain at which a `body` is heard beside `others`. Props are drawn so stout that nothing would be heard
+/// of a blow but its click.
+fn heard_beside(body: Response, others: Response) -> f32 {
+    const LEAST_POWER: f32 = 1.0;
+    const MOST_GAIN: f32 = 100.0;
+    (LEAST_POWER * others.power / body.power.max(f32::MIN_POSITIVE)).sqrt().clamp(1.0, MOST_GAIN)
 }
 
 /// From the root of a wall's energy to the pressure that it radiates.
