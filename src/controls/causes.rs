@@ -45,15 +45,15 @@ causes! {
         "A thin wall. Driven hard, it starts sharp and glides down, and its low partials feed a hiss.";
     Bench "bench" 0.0, [Impact Bounce Break Roll Scrape Drip],
         "The table, floor or frame that the body stands on, which adds a dull sound of its own.";
-    Sustain "sustain" 0.15, [Roll Scrape Machine],
+    Sustain "sustain" 0.05, [Roll Scrape Machine],
         "How freely the body rings while something bears on it.";
-    Drift "drift" 0.5, [Roll Scrape Drip Machine],
+    Drift "drift" 0.65, [Roll Scrape Drip Machine],
         "No two stretches are alike. Colour and strength wander, and never retrace.";
     RunUp "run_up" 0.0, [Roll Scrape],
         "How long it takes to get up to Speed, from at once to about two seconds.";
-    Wear "wear" 0.65, [Roll Scrape],
+    Wear "wear" 0.75, [Roll Scrape],
         "A worn contact has many blunt points in place of a few sharp ones, so it hisses more and crackles less.";
-    Flaws "flaws" 0.4, [Roll Scrape],
+    Flaws "flaws" 0.5, [Roll Scrape],
         "Nicks, dents and specks, each of which makes the ball or the tip chatter.";
     Hops "hops" 0.4, [Roll Scrape],
         "Now and then the ball or the tip is thrown clear. It is silent in the air, and lands with a knock.";
