@@ -67,6 +67,17 @@ package_works() {
   rm -r "$away"
 }
 
+# On a busy machine Ardour 7.3 may crash after an export, even with no plugin. Only that is tried again.
+exports_in_ardour() {
+  local said
+  for _ in 1 2 3 4 5; do
+    said=$("$shared/tools/ardour/check" "$1" 2>&1) && { echo "$said"; return; }
+    grep -q "^FAIL" <<<"$said" && break
+  done
+  echo "$said"
+  return 1
+}
+
 lint_python() {
   target/python/bin/ruff check --quiet --no-cache
   target/python/bin/ruff format --quiet --no-cache --check

@@ -64,7 +64,7 @@ impl Parent {
         // Each sound has directions of its own, so that going on from a neighbour explores.
         let bits = Control::ALL.iter().map(|&control| self.sound.values[control].to_bits().into());
         let key = bits.fold(number.into(), mix);
-        let mut amount = mutation.amount;
+        let (mut amount, mut nearest) = (mutation.amount, None);
         for draw in (0..DRAWS).take_while(|_| mutation.amount > 0.0 && wanted()) {
             let mut sound = take_of(&self.sound, number);
             changes::make(&mut sound, amount, &mutation.locks, &mut Random::keyed(mix(key, draw)));
@@ -81,6 +81,12 @@ impl Parent {
             if miss.most() <= MOST_MISS_DB {
                 return Neighbour { sound, samples };
             }
+            nearest.take_if(|(least, _)| miss.most() < *least);
+            nearest.get_or_insert((miss.most(), Neighbour { sound, samples }));
+        }
+        // The take itself may be louder or quieter than the parent, and then no draw comes near enough.
+        if let Some((_, neighbour)) = nearest {
+            return neighbour;
         }
         let sound = take_of(&self.sound, number);
         Neighbour { samples: mono(&audition(&sound, None, wanted)), sound }
