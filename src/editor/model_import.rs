@@ -54,14 +54,8 @@ impl ModelImport {
         self.solver.replace(move |wanted| {
             let [wall, size] = typed
                 .map(|text| (!text.trim().is_empty()).then(|| parse_length(&text)).transpose());
-            Imported::open(
-                &path,
-                Options { wall: wall?, size: size?, threads: spare_cores() },
-                &|share| {
-                    progress.store(share, Relaxed);
-                    wanted.still()
-                },
-            )
+            let options = Options { wall: wall?, size: size?, threads: spare_cores() };
+            Imported::open(&path, options, &wanted.reporting(&progress))
         });
     }
 

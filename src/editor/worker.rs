@@ -1,5 +1,6 @@
 //! A thread for work that is too slow for a frame.
 
+use atomic_float::AtomicF32;
 use std::{
     sync::{
         Arc,
@@ -25,6 +26,14 @@ pub struct Wanted {
 impl Wanted {
     pub fn still(&self) -> bool {
         self.number >= self.cancelled_before.load(Relaxed)
+    }
+
+    /// Is told the share that is done, shows it in `progress`, and says whether to go on.
+    pub fn reporting(&self, progress: &AtomicF32) -> impl Fn(f32) -> bool + Sync {
+        |share| {
+            progress.store(share, Relaxed);
+            self.still()
+        }
     }
 }
 

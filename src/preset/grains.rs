@@ -1,24 +1,19 @@
 //! Grains as text: 16-bit little-endian samples in Base64.
 
+use super::packed;
 use crate::{
     body::Pool,
     error::{Result, fail},
 };
-use base64::prelude::*;
 
 pub fn encode(grain: &[f32]) -> String {
-    BASE64_STANDARD.encode(
-        grain
-            .iter()
-            .flat_map(|sample| ((sample * Pool::FULL_SCALE).round() as i16).to_le_bytes())
-            .collect::<Vec<_>>(),
+    packed::encode(
+        grain.iter().flat_map(|sample| ((sample * Pool::FULL_SCALE).round() as i16).to_le_bytes()),
     )
 }
 
 pub fn decode(text: &str) -> Result<Vec<f32>> {
-    // Mail and editors wrap long lines.
-    let bytes =
-        BASE64_STANDARD.decode(text.split_whitespace().collect::<String>()).unwrap_or_default();
+    let bytes = packed::decode(text);
     let (samples @ [_, ..], []) = bytes.as_chunks() else {
         fail!(
             "this is not 16-bit samples in Base64; it may have been cut short when it was copied"

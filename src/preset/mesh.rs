@@ -1,6 +1,9 @@
 //! A solved model, to and from TOML. Its long lists are little-endian numbers in Base64.
 
-use super::fields::{Field, number, scalar, within};
+use super::{
+    fields::{Field, number, scalar, within},
+    packed,
+};
 use crate::{
     body::{
         MOST_ROWS,
@@ -8,7 +11,6 @@ use crate::{
     },
     error::{Error, Result, fail},
 };
-use base64::prelude::*;
 use std::{fmt, ops::RangeInclusive};
 
 /// `within` goes before the name of its section.
@@ -17,8 +19,6 @@ pub fn write(
     Mesh { solid, through }: &Mesh,
     within: &str,
 ) -> fmt::Result {
-    let encoded =
-        |bytes: &mut dyn Iterator<Item = u8>| BASE64_STANDARD.encode(Vec::from_iter(bytes));
     let [first, second, _] = through.shares;
     writeln!(f, "\n[{within}mesh]\n# A solved model, for a length of 1 m.")?;
     writeln!(f, "through = [{}, {first}, {second}]", through.face)?;
@@ -27,16 +27,16 @@ pub fn write(
     writeln!(
         f,
         "vertices = \"{}\"",
-        encoded(&mut solid.vertices.iter().flatten().flat_map(|part| part.to_le_bytes()))
+        packed::encode(solid.vertices.iter().flatten().flat_map(|part| part.to_le_bytes()))
     )?;
     writeln!(
         f,
         "faces = \"{}\"",
-        encoded(&mut solid.faces.iter().flatten().flat_map(|corner| corner.to_le_bytes()))
+        packed::encode(solid.faces.iter().flatten().flat_map(|corner| corner.to_le_bytes()))
     )?;
     writeln!(f, "modes = [")?;
     for Resonance { hz, level, step, motion } in &solid.resonances {
-        let motion = encoded(&mut motion.iter().flatten().map(|part| part.cast_unsigned()));
+        let motion = packed::encode(motion.iter().flatten().map(|part| part.cast_unsigned()));
         writeln!(f, "  [{hz}, {level}, {step}, \"{motion}\"],")?;
     }
     writeln!(f, "]")
@@ -106,10 +106,7 @@ fn triples<T, const BYTES: usize>(
     count: RangeInclusive<usize>,
 ) -> Result<Vec<[T; 3]>> {
     field.with(|value| {
-        // Mail and editors wrap long lines.
-        let bytes = BASE64_STANDARD
-            .decode(scalar(value)?.split_whitespace().collect::<String>())
-            .unwrap_or_default();
+        let bytes = packed::decode(&scalar(value)?);
         let (triples, _) = bytes.as_chunks().0.as_chunks();
         if !count.contains(&triples.len()) || !bytes.len().is_multiple_of(3 * BYTES) {
             fail!(

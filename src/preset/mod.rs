@@ -12,6 +12,7 @@ mod kit;
 pub mod library;
 mod mesh;
 mod open;
+mod packed;
 mod program;
 mod read;
 mod write;

@@ -14,7 +14,7 @@ use crate::{
     preset::Preset,
 };
 use atomic_float::AtomicF32;
-use std::sync::{Arc, atomic::Ordering::Relaxed};
+use std::sync::Arc;
 
 pub enum Done {
     /// With its name.
@@ -28,20 +28,13 @@ pub enum Done {
     Cut((Pool, Option<String>)),
 }
 
-fn reporting(progress: &AtomicF32, wanted: &Wanted) -> impl Fn(f32) -> bool + Sync {
-    |share| {
-        progress.store(share, Relaxed);
-        wanted.still()
-    }
-}
-
 pub fn fit(
     recording: &Recording,
     strike: Option<usize>,
     progress: &AtomicF32,
     wanted: &Wanted,
 ) -> Result<Done> {
-    Fit::new(recording, strike, &reporting(progress, wanted)).map(|fit| Done::Fitted(fit.into()))
+    Fit::new(recording, strike, &wanted.reporting(progress)).map(|fit| Done::Fitted(fit.into()))
 }
 
 /// With the `fit`'s strongest `partials`.
@@ -66,7 +59,7 @@ pub fn twin(
     wanted: &Wanted,
 ) -> Result<Done> {
     let threads = crate::editor::worker::spare_cores();
-    let twin = Twin::of(recording, Options { mode, start, threads }, &reporting(progress, wanted))?;
+    let twin = Twin::of(recording, Options { mode, start, threads }, &wanted.reporting(progress))?;
     let render = render(&twin.sound, Some(twin.stretch.seconds()), wanted);
     let sounds = [(&twin.stretch.samples[..], twin.stretch.rate), (&render, RATE)];
     let comparison = Comparison::new(sounds, "Twin", twin.summary(), twin.warning());
