@@ -54,6 +54,11 @@ def main(bundle: Path) -> None:
         mix = perform(ardour)
     judge(ardour, mix)
     ardour.expect_same_when_reopened(mix)
+    with ardour.running():
+        ardour.editor("Strokes")
+        ardour.save()
+        ardour.quit()
+    expect(ardour.process.returncode == 0, "Ardour quits cleanly with the editor open")
 
 
 if __name__ == "__main__":
