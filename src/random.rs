@@ -36,6 +36,7 @@ pub enum Stream {
     Piece(usize),
     PieceFall(usize),
     Drop(usize),
+    ListedDrop(usize),
     Crack,
 
     // How a machine is built, how each cycle goes, and its noise.
@@ -117,6 +118,7 @@ impl Stream {
             Self::Drift(index) => (14, index as u64),
             Self::Shaft(index) => (15, index as u64),
             Self::Points(index) => (16, index as u64),
+            Self::ListedDrop(index) => (17, index as u64),
         };
         mix(family, index)
     }

@@ -292,6 +292,7 @@ impl Voice {
     }
 
     fn scene<'a>(&self, world: &'a World, body: &'a Body, values: &'a Values) -> Scene<'a> {
+        let gesture = &**world.program.gesture(self.playing.part);
         Scene {
             body,
             strikers: world.strikers,
@@ -300,7 +301,8 @@ impl Voice {
             changed: self.changed,
             seed: self.seed,
             held: self.is_held(),
-            gesture: self.performer.as_ref().map(|_| &**world.program.gesture(self.playing.part)),
+            gesture: self.performer.as_ref().map(|_| gesture),
+            passed: self.performer.as_ref().map_or(&[], |performer| performer.passed(gesture)),
             time: self.time(world),
             period: 1.0 / world.rate,
             looped: world.looped,
@@ -348,7 +350,7 @@ impl Voice {
             *frame = Frame::SILENT;
             self.action.play(&scene, &mut self.model, frame);
             (self.frames, self.changed) = (self.frames + 1, false);
-            (scene.time, scene.changed) = (scene.time + f64::from(span), false);
+            (scene.time, scene.changed, scene.passed) = (scene.time + f64::from(span), false, &[]);
         });
 
         let power = sum_of_squares(&self.frame.left) + sum_of_squares(&self.frame.right);

@@ -13,7 +13,7 @@ mod machine;
 mod roll;
 mod scrape;
 
-pub use drip::density_for;
+pub use drip::{density_for, mass_for};
 pub use machine::{CYCLES_A_METRE, TEETH};
 pub use roll::Location;
 

@@ -106,7 +106,10 @@ pub fn write(f: &mut fmt::Formatter<'_>, gesture: &Gesture, within: &str) -> fmt
         }
     }
     if let Some(rhythm) = gesture.rhythm() {
-        writeln!(f, "\n[{within}gesture.{RHYTHM}]\n# A Bounce lands as listed at these settings.")?;
+        writeln!(
+            f,
+            "\n[{within}gesture.{RHYTHM}]\n# A Drip's drops fall as listed, and a Bounce lands so at these settings."
+        )?;
         writeln!(f, "speed = {} # m/s\nelasticity = {}", rhythm.speed, rhythm.elasticity)?;
         writeln!(f, "contacts = [ # seconds, strength")?;
         for contacts in rhythm.contacts().chunks(POINTS_A_LINE) {

@@ -23,6 +23,8 @@ pub struct Scene<'a> {
     pub held: bool,
     /// The gesture that it plays, which has already moved the controls.
     pub gesture: Option<&'a Gesture>,
+    /// The gesture's listed contacts that it has come to with this frame: their seconds and strengths.
+    pub passed: &'a [[f32; 2]],
     /// Seconds from the note to the start of this frame.
     pub time: f64,
     /// Seconds a sample.

@@ -97,6 +97,21 @@ fn a_twin_bounces_when_its_recording_does_and_is_the_same_every_time() {
 }
 
 #[test]
+fn a_twin_drips_when_its_recording_does() {
+    let (home, drops) = (Home::new(), [0.0, 0.45, 0.7, 1.5]);
+    write_wav(&home, "heard.wav", 2.0, |time| {
+        let bubble = |age: f32| (-45.0 * age).exp() * (TAU * 900.0 * age * (1.0 + 3.0 * age)).sin();
+        drops.iter().filter(|&&drop| time >= drop).map(|drop| 0.5 * bubble(time - drop)).sum()
+    });
+    home.run("match heard.wav --mode drip -o twin.toml");
+    home.run("render --preset twin.toml --take 3 -o twin.wav");
+    let cues = home.words("twin.wav", b"cue ");
+    let own: Vec<_> = cues[1..].chunks(6).map(|cue| cue[5] as f32 / RATE).collect();
+    assert_eq!(own.len(), drops.len(), "{own:?}");
+    assert!(own.iter().zip(drops).all(|(own, drop)| (own - drop).abs() < 0.04), "{own:?}");
+}
+
+#[test]
 fn a_long_file_gives_its_loudest_stretch_unless_another_is_chosen() {
     let home = Home::new();
     let tap = |since: f32, hz: f32| {

@@ -196,3 +196,24 @@ fn listed_contacts_land_as_listed_and_follow_speed_and_duration() {
         );
     }
 }
+
+#[test]
+fn listed_drops_follow_the_gestures_duration_and_its_repeat() {
+    let drops = "[gesture]\nspeed = [[0, 1], [1, 1], [1.01, 0]]\nREPEAT\n\
+        [gesture.rhythm]\ncontacts = [[0.1, 1], [0.6, 0.7]]";
+    for (words, repeat, expected) in [
+        ("", "", &[0.1, 0.6][..]),
+        ("duration=2.02", "", &[0.2, 1.2]),
+        ("", "repeat = [0, 1]", &[0.1, 0.6, 1.1, 1.6]),
+    ] {
+        let words =
+            format!("mode=drip density=0 variation=0 hardness=1 speed=0.05 damping=1 {words}");
+        let onsets =
+            render(&format!("{words}\n{}", drops.replace("REPEAT", repeat)), 2.0).onsets(30.0);
+        assert_eq!(onsets.len(), expected.len(), "{onsets:?}");
+        assert!(
+            onsets.iter().zip(expected).all(|(own, due)| (own - due).abs() < 0.005),
+            "{onsets:?}"
+        );
+    }
+}

@@ -5,11 +5,13 @@ mod melody;
 mod onsets;
 mod series;
 mod spectrum;
+mod splatter;
 mod texture;
 
 pub use cochlea::{BANDS, Cochleagram, FRAME_RATE, RATE, band_hz};
 pub use melody::{is_in_tune, passing_tones};
-pub use onsets::{Onset, onsets};
+pub use onsets::onsets;
 pub use series::{decibels, mean, quantile, smoothed};
 pub use spectrum::{BIN_HZ, Spectrum};
+pub use splatter::contact_times;
 pub use texture::{Texture, Tonality};

@@ -1,6 +1,7 @@
 //! A twin in the making, and the knobs that the search may turn on it.
 
 use super::{
+    contacts::{CONTACT_SECONDS, DROP_SECONDS, correct_strengths},
     movement::{self, Response},
     target::{Heard, Target},
     voicing::Voicing,
@@ -74,7 +75,7 @@ pub struct Draft {
     pub knobs: Vec<Knob>,
     /// How it follows the swell, if it keeps moving.
     pub response: Option<Response>,
-    /// Of a Bounce.
+    /// Of a Bounce, or of a Drip whose drops can be counted.
     pub contacts: Vec<[f32; 2]>,
     ring: [f32; 2],
     detail: f32,
@@ -166,6 +167,9 @@ impl Draft {
             }));
         }
         if !self.contacts.is_empty() {
+            if self.mode() == Mode::Drip {
+                gesture.set_lane(movement::steady(target.seconds));
+            }
             let (speed, elasticity) = (values[Control::Speed], values[Control::Elasticity]);
             gesture.set_rhythm(Rhythm::new(self.contacts.clone(), speed, elasticity).ok());
         }
@@ -196,7 +200,8 @@ impl Draft {
         /// A take's own accidents are quicker than this, and are not to be corrected.
         const QUICKEST_SECONDS: f32 = 0.35;
         const QUICKEST_SHARE: f32 = 0.12;
-        movement::correct_strengths(&mut self.contacts, target, takes);
+        let heard = if self.mode() == Mode::Drip { DROP_SECONDS } else { CONTACT_SECONDS };
+        correct_strengths(&mut self.contacts, target, takes, heard);
         if self.response.is_some() || self.mode() == Mode::Break {
             let detail =
                 (2.0 * self.detail).max(QUICKEST_SECONDS.min(QUICKEST_SHARE * target.seconds));

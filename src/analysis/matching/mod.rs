@@ -4,6 +4,7 @@
 //! from what was heard, with a body from `voicing` and a gesture from `movement`. `search` improves
 //! the most promising against the `target`.
 
+mod contacts;
 mod cues;
 mod draft;
 mod excerpt;

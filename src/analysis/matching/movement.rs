@@ -1,14 +1,16 @@
-//! A twin's gesture, from the swell of the recording and from its contacts.
+//! A twin's gesture, from the swell of the recording.
 
 use super::target::{Heard, Target};
 use crate::{
     amplitude::peak,
-    analysis::hearing::{BANDS, FRAME_RATE, Onset, mean, onsets, smoothed},
+    analysis::hearing::{BANDS, FRAME_RATE, mean, smoothed},
     controls::{Control, Lane, Point},
 };
 
 /// Frames between the samples of a curve.
 const STEP: usize = 10;
+
+const STOPPING_SECONDS: f32 = 0.005;
 
 /// How a mode's sound follows its speed.
 #[derive(Clone, Copy)]
@@ -42,7 +44,6 @@ fn curve(control: Control, seconds: f32, tolerance: f32, value: impl Fn(usize) -
 pub fn stroke(target: &Target, response: Response, detail: f32, corrections: &[f32]) -> [Lane; 2] {
     const SPEED_TOLERANCE: f32 = 0.035;
     const SLOWEST_DB: f32 = -16.0;
-    const STOPPING_SECONDS: f32 = 0.005;
     let swell = swell(&target.heard, detail);
     let speed_db = |frame: usize| (response.followed * swell[frame]).max(SLOWEST_DB);
     let moving = seconds_moving(target);
@@ -58,6 +59,12 @@ pub fn stroke(target: &Target, response: Response, detail: f32, corrections: &[f
         Lane::tidied(Control::Speed, speed.points().iter().copied().chain([rest])),
         gain(target.seconds, left),
     ]
+}
+
+/// A Speed that stays as it is set for so many `seconds`, and ends at rest.
+pub fn steady(seconds: f32) -> Lane {
+    let points = [[0.0, 1.0], [seconds, 1.0], [seconds + STOPPING_SECONDS, 0.0]];
+    Lane::tidied(Control::Speed, points.map(|[time, value]| Point::new(time, value)))
 }
 
 /// A long curve of Gain without its small, quick swings. In the recording those were chance, of which each
@@ -117,61 +124,5 @@ pub fn correct(corrections: &mut Vec<f32>, target: &Target, takes: &[Heard], det
     corrections.resize(wanted.len(), 0.0);
     for (frame, correction) in corrections.iter_mut().enumerate() {
         *correction = (*correction + short(frame)).clamp(-MOST_DB, MOST_DB);
-    }
-}
-
-/// The seconds and the strength of each contact, from the first and against the hardest.
-pub fn contacts(target: &Target) -> Vec<[f32; 2]> {
-    const MOST: usize = 300;
-    const FAINTEST: f32 = 0.004;
-    let mut found = onsets(&target.heard.bands);
-    found.retain(|onset| onset.time < target.seconds);
-    let hardest = found.iter().map(|onset| onset.strength).fold(f32::MIN_POSITIVE, f32::max);
-    found.retain(|onset| onset.strength > FAINTEST * hardest);
-    drop_chatter(&mut found);
-    let first = found.first().map_or(0.0, |onset| onset.time);
-    let rounded = |number: f32| (1000.0 * number).round() / 1000.0;
-    let contacts = found
-        .iter()
-        .take(MOST)
-        .map(|onset| [onset.time - first, onset.strength / hardest].map(rounded));
-    Some(contacts.collect::<Vec<_>>()).filter(|all| !all.is_empty()).unwrap_or(vec![[0.0, 1.0]])
-}
-
-/// A thing that lands may meet the floor again at once, or be heard again from a wall. That is part of
-/// one contact, unless its contacts have closed up to such a pace.
-fn drop_chatter(found: &mut Vec<Onset>) {
-    const AT_ONCE_SECONDS: f32 = 0.0155;
-    const FLIGHT_SECONDS: f32 = 0.04;
-    let times: Vec<_> = found.iter().map(|onset| onset.time).collect();
-    let is_chatter = |index: usize| {
-        let flies_on =
-            times.get(index + 1).is_some_and(|next| next - times[index] > FLIGHT_SECONDS);
-        index > 0 && times[index] - times[index - 1] < AT_ONCE_SECONDS && flies_on
-    };
-    let mut indices = 0..;
-    found.retain(|_| !indices.next().is_some_and(is_chatter));
-}
-
-/// Moves each contact's strength to the target's, from what it was in some `takes`.
-pub fn correct_strengths(contacts: &mut [[f32; 2]], target: &Target, takes: &[Heard]) {
-    const HEARD_FRAMES: usize = 12;
-    const MOST_FACTOR: f32 = 2.0;
-    /// A part of the way, since a strength differs from take to take.
-    const EXPONENT: f32 = 0.4;
-    const STRENGTHS: [f32; 2] = [0.002, 3.0];
-    let [wanted, made]: [Vec<_>; 2] = [std::slice::from_ref(&target.heard), takes]
-        .map(|all| all.iter().map(|heard| heard.bands.envelope(0..BANDS)).collect());
-    for [time, strength] in contacts {
-        let from = (*time * FRAME_RATE) as usize;
-        let power = |envelopes: &[Vec<f32>]| {
-            let after =
-                envelopes.iter().flat_map(|envelope| envelope.iter().skip(from).take(HEARD_FRAMES));
-            after.sum::<f32>() / envelopes.len() as f32 + f32::MIN_POSITIVE
-        };
-        let factor =
-            (power(&wanted) / power(&made)).powf(EXPONENT).clamp(1.0 / MOST_FACTOR, MOST_FACTOR);
-        *strength =
-            (1000.0 * (*strength * factor).clamp(STRENGTHS[0], STRENGTHS[1])).round() / 1000.0;
     }
 }

@@ -1,9 +1,10 @@
 //! Where the search starts in each mode, and what it may turn.
 
 use super::{
+    contacts::{contacts, drops},
     draft::{Draft, Knob, Setting},
     excerpt::Excerpt,
-    movement::{self, Response},
+    movement::Response,
     target::Target,
     voicing::Voicing,
 };
@@ -14,7 +15,7 @@ use crate::{
     },
     controls::{Cause, Cause::*, Control, Control::*, Event, Mode},
     interactor::GRAVITY,
-    modes::{CYCLES_A_METRE, TEETH},
+    modes::{CYCLES_A_METRE, TEETH, mass_for},
     preset::Preset,
 };
 use std::sync::Arc;
@@ -57,11 +58,11 @@ pub fn starts(mode: Mode, evidence: &Evidence) -> Vec<Draft> {
     let draft = with(&Draft::new(sound, Some(voicing.clone())), &usual);
     match mode {
         Mode::Impact => impact(&draft, evidence),
-        Mode::Bounce => bounce(&draft, evidence.target),
+        Mode::Bounce => bounce(&draft, evidence),
         Mode::Break => [shatter(&draft, evidence.target), crumple(&draft)].concat(),
         Mode::Roll => roll(&draft),
         Mode::Scrape => scrape(&draft),
-        Mode::Drip => drip(&draft, evidence.target),
+        Mode::Drip => [pour(&draft, evidence.target), drip(&draft, evidence)].concat(),
         Mode::Machine => machine(&draft, evidence),
     }
 }
@@ -127,13 +128,13 @@ fn impact(draft: &Draft, evidence: &Evidence) -> Vec<Draft> {
     fitted.into_iter().chain(heard).collect()
 }
 
-fn bounce(draft: &Draft, target: &Target) -> Vec<Draft> {
+fn bounce(draft: &Draft, evidence: &Evidence) -> Vec<Draft> {
     const BALL_METRES: f32 = 0.01;
     const ELASTICITY: f32 = 0.7;
     const SPEEDS: [f32; 2] = [0.4, 2.0];
     /// With this the contacts come within a few milliseconds of the recording's.
     const VARIATION: f32 = 0.25;
-    let contacts = movement::contacts(target);
+    let contacts = contacts(&evidence.excerpt.samples, &evidence.target.heard.bands);
     let flight = contacts.windows(2).map(|pair| pair[1][0] - pair[0][0]).fold(0.0, f32::max);
     let speed = (0.5 * GRAVITY * flight / ELASTICITY).clamp(SPEEDS[0], SPEEDS[1]);
     let own = [
@@ -275,7 +276,37 @@ fn scrape(draft: &Draft) -> Vec<Draft> {
     [sliding, creaking].concat()
 }
 
-fn drip(draft: &Draft, target: &Target) -> Vec<Draft> {
+/// Drops that can be counted fall when the recording's do.
+fn drip(draft: &Draft, evidence: &Evidence) -> Vec<Draft> {
+    const MOST_A_SECOND: f32 = 7.0;
+    const MASSES: [f32; 2] = [0.001, 50.0];
+    /// With this they come within a few hundredths of a second of the recording's.
+    const VARIATION: f32 = 0.25;
+    let drops = drops(&evidence.excerpt.samples, &evidence.target.heard.bands);
+    if drops.len() as f32 > MOST_A_SECOND * evidence.target.seconds.max(1.0) {
+        return Vec::new();
+    }
+    let mass = mass_for(evidence.voicing.pitch()).clamp(MASSES[0], MASSES[1]);
+    let own = [(Density, 0.0), (Asymmetry, 0.15), (Mass, mass), (Variation, VARIATION)];
+    let mut draft = with(draft, &own);
+    draft.contacts = drops;
+    draft.knobs = vec![
+        knob(Mass, MASSES[0], MASSES[1]),
+        knob(Hardness, 0.0, 0.98),
+        knob(Speed, 0.1, 3.0),
+        knob(Asymmetry, 0.0, 0.8),
+        cause(Vessel),
+        cause(Surfacing),
+        RING,
+        DENSE_RING,
+        ROOM,
+    ];
+    let rows =
+        [[0.1, 0.3, 0.0, 0.6], [0.5, 1.0, 0.4, 0.2], [0.4, 0.4, 0.9, 0.1], [0.9, 0.5, 0.5, 0.0]];
+    table(&draft, columns![Hardness, Speed, Vessel, Surfacing], &rows)
+}
+
+fn pour(draft: &Draft, target: &Target) -> Vec<Draft> {
     let rate = onsets(&target.heard.bands).len() as f32 / target.seconds;
     let mut draft = with(draft, &[(Asymmetry, 0.6)]);
     draft = with(&draft, &[(Vessel, 0.5), (Cloud, 0.4), (Surfacing, 0.3)]);

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     analysis::hearing::{
-        BANDS, Cochleagram, FRAME_RATE, RATE, Spectrum, band_hz, is_in_tune, onsets,
+        BANDS, Cochleagram, FRAME_RATE, RATE, Spectrum, band_hz, contact_times, is_in_tune, onsets,
     },
     controls::Mode,
     import::audio::Recording,
@@ -50,6 +50,23 @@ fn a_blow_is_found_within_the_ring_of_the_last() {
     let found = onsets(&Cochleagram::of(&sound));
     assert_eq!(found.len(), 3, "{found:?}");
     assert!(found.iter().zip(blows).all(|(found, blow)| (found.time - blow.0).abs() < 0.003));
+}
+
+#[test]
+fn a_faint_contact_is_timed_under_a_louder_ring_and_a_beat_is_no_contact() {
+    let ring = |since: f32| {
+        let partials = [2210.0, 2231.0, 5480.0, 5509.0, 9100.0];
+        partials.iter().map(|hz| (-6.0 * since).exp() * (TAU * hz * since).cos()).sum::<f32>()
+    };
+    let blows = [(0.0, 1.0), (0.0062, 0.5), (0.0351, 0.1), (0.4, 0.03)];
+    let sound = second_of(|time| {
+        let fade = (4.0 * (1.0 - time)).min(1.0);
+        let begun = blows.iter().filter(|blow| time >= blow.0);
+        fade * begun.map(|(at, size)| size * ring(time - at)).sum::<f32>()
+    });
+    let found = contact_times(&sound);
+    assert_eq!(found.len(), 4, "{found:?}");
+    assert!(found.iter().zip(blows).all(|(found, blow)| (found - blow.0).abs() < 0.001));
 }
 
 #[test]

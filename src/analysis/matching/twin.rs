@@ -86,9 +86,11 @@ impl Twin {
         });
         others.retain(|&mode| mode != start.mode());
 
-        // A Break may be made in several ways, and only a search can tell which is the better.
+        // A Break or a Drip may be made in several ways, and only a search can tell which is the better.
         let rivals = starts.iter().filter(|draft| draft.mode() == start.mode());
-        let rivals: Vec<_> = rivals.take(if start.mode() == Mode::Break { 2 } else { 1 }).collect();
+        let rivals: Vec<_> = rivals
+            .take(if matches!(start.mode(), Mode::Break | Mode::Drip) { 2 } else { 1 })
+            .collect();
         let (share, mut trials) = (1.0 / rivals.len() as f32, Vec::new());
         for (index, start) in rivals.into_iter().enumerate() {
             let watch =
@@ -207,8 +209,9 @@ fn promising<'a>(
         };
         let trials: Vec<_> =
             recipe::starts(mode, evidence).into_par_iter().map(try_out).collect::<Result<_>>()?;
-        let make =
-            |trial: &Trial| (trial.draft.voicing.is_some(), trial.draft.event() == Event::Crumple);
+        let make = |Trial { draft, .. }: &Trial| {
+            (draft.voicing.is_some(), draft.event(), draft.contacts.is_empty())
+        };
         let best = |trials: &[Trial]| {
             let best = trials.iter().min_by(|a, b| a.distance.total_cmp(&b.distance))?;
             Some((best.distance - DOUBT * probability.ln(), best.draft.clone()))

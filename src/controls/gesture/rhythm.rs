@@ -1,10 +1,11 @@
-//! A Bounce's contacts, listed one by one in place of those that physics would give.
+//! A Bounce's contacts or a Drip's drops, listed one by one in place of those that physics would give.
 
 use super::lane::check_count;
 use crate::{
     controls::{Control, Values},
     error::{Result, fail},
 };
+use std::ops::Range;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Rhythm {
@@ -43,6 +44,12 @@ impl Rhythm {
 
     pub fn contacts(&self) -> &[[f32; 2]] {
         &self.contacts
+    }
+
+    /// Those that are listed within these `seconds`.
+    pub fn within(&self, seconds: &Range<f32>) -> &[[f32; 2]] {
+        let before = |time: f32| self.contacts.partition_point(|contact| contact[0] < time);
+        self.contacts.get(before(seconds.start)..before(seconds.end)).unwrap_or_default()
     }
 
     /// The seconds and the strength of each contact, as the controls have them with no chance.

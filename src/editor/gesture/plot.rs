@@ -234,8 +234,11 @@ impl Plot {
     }
 }
 
-/// A Bounce's listed contacts, in the gesture's own seconds.
+/// A Bounce's listed contacts or a Drip's drops, in the gesture's own seconds.
 fn contacts(gesture: &Gesture, values: &Values) -> Vec<[f32; 2]> {
+    if let Some(drops) = gesture.rhythm().filter(|_| values.mode() == Mode::Drip) {
+        return drops.contacts().into();
+    }
     let rhythm = gesture.rhythm().filter(|_| values.mode() == Mode::Bounce);
     let mut contacts = rhythm.map_or(Vec::new(), |rhythm| rhythm.played(values));
     if let Some(&[last, _]) =

@@ -19,7 +19,7 @@ pub fn curves(ui: &mut Ui, session: &mut Session, plot: &mut Plot, rect: Rect) {
         *plot = Plot::new(Control::Speed);
     }
     if gesture.rhythm().is_some() {
-        let help = "A Bounce lands at the listed times, which the plot marks. Without them, physics decides.";
+        let help = "A Bounce lands, or a Drip's drops fall, at the listed times, which the plot marks. Without them, physics decides.";
         let button = |ui: &mut Ui| ui.button("Remove contacts").on_hover_text(help);
         if row(ui, cut_bottom(&mut inside, 24.0), button).clicked() {
             session.change_gesture(None, |gesture| gesture.set_rhythm(None));

@@ -7,6 +7,7 @@ use crate::{
     random::NoteSeed,
     voice::whole_rate,
 };
+use std::ops::Range;
 use waver::Waver;
 
 /// What a note is doing at the start of a frame.
@@ -35,6 +36,8 @@ pub struct Performer {
     /// Once the key is up: whether it may leave the repeat early.
     may_leave: Option<bool>,
     holds: bool,
+    /// The times that it has come through since it last played.
+    passed: Range<f32>,
 }
 
 impl Performer {
@@ -47,12 +50,18 @@ impl Performer {
             waver: Waver::new(moment.seed),
             may_leave: None,
             holds: true,
+            passed: f32::MIN..f32::MIN,
         }
     }
 
     /// Where it is in the gesture.
     pub fn place(&self) -> f32 {
         self.place as f32
+    }
+
+    /// The gesture's listed contacts that it has just come to.
+    pub fn passed<'a>(&self, gesture: &'a Gesture) -> &'a [[f32; 2]] {
+        gesture.rhythm().map_or(&[], |rhythm| rhythm.within(&self.passed))
     }
 
     /// Whether the note goes on. This takes the place of the key.
@@ -64,8 +73,15 @@ impl Performer {
     pub fn play(&mut self, gesture: &Gesture, moment: Moment, values: &mut Values) {
         let seconds = moment.time - std::mem::replace(&mut self.moved_at, moment.time);
         self.advance(gesture, seconds * pace(gesture, values, moment.looped), moment, values);
+        let since = if seconds > 0.0 { self.passed.end } else { self.passed.start };
+        self.passed = since..self.place().next_up();
         if let Some(repeat) = gesture.repeat() {
+            let place = self.place;
             self.go_round(gesture, repeat, moment);
+            if self.place != place {
+                let from = if self.place < place { repeat[0] } else { repeat[1] };
+                self.passed = from..self.place().next_up();
+            }
         }
         let unfinished = self.place() < gesture.length();
         self.holds = match (moment.held, gesture.repeat()) {

@@ -7,6 +7,9 @@ use std::f32::consts::TAU;
 
 const MOST_BUBBLES: usize = 256;
 
+/// A bubble's pitch times its radius.
+pub const MINNAERT_HZ_METRES: f32 = 3.0;
+
 /// A bubble that is about to form.
 pub struct Bubble {
     /// Seconds from the start of this frame.
@@ -48,12 +51,11 @@ struct Chirp {
 impl Chirp {
     /// The pitch is Minnaert's, and the decay is van den Doel's (2005).
     fn of(Bubble { delay, radius, rise, damping, amplitude, pan }: Bubble) -> Self {
-        const HZ_METRES: f32 = 3.0;
         const RADIATION_LOSS: f32 = 0.043;
         const THERMAL_LOSS: f32 = 0.0014;
         /// A bubble of this radius rings at the top of hearing.
         const SMALLEST_METRES: f32 = 1.9e-4;
-        let hz = HZ_METRES / radius.max(SMALLEST_METRES);
+        let hz = MINNAERT_HZ_METRES / radius.max(SMALLEST_METRES);
         let decay = RADIATION_LOSS * hz + THERMAL_LOSS * hz * hz.sqrt();
         Self {
             delay,

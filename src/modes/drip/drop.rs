@@ -1,7 +1,7 @@
 //! What one drop does when it lands: a tick, a bubble, a crown of spray and a jet of droplets.
 
 use super::{
-    bubbles::{Bubble, Bubbles},
+    bubbles::{Bubble, Bubbles, MINNAERT_HZ_METRES},
     flow::Flow,
 };
 use crate::{
@@ -9,11 +9,14 @@ use crate::{
     interactor::Pulses,
     random::{Random, Stream},
     resonator::{Frame, Impulses},
-    voice::{MIDDLE, Model, Noise, Scene, level},
+    voice::{MIDDLE, Model, Noise, Scene, USUAL_MASS, level},
 };
 
 /// The radius in metres of a drop of the usual Mass.
 const USUAL_RADIUS: f32 = 0.0022;
+
+/// A drop's radius grows with this power of Mass.
+const MASS_EXPONENT: f32 = 1.0 / 6.0;
 
 /// ξ, how fast a bubble's pitch rises as it nears the surface (van den Doel 2005).
 const RISE: f32 = 0.1;
@@ -26,8 +29,12 @@ const SPLASH_PAN: f32 = 0.3;
 
 /// The radius in metres of the usual drop of this sound, and of the bubble that it leaves.
 pub fn radius(scene: &Scene) -> f32 {
-    const MASS_EXPONENT: f32 = 1.0 / 6.0;
     USUAL_RADIUS * scene.relative_mass().powf(MASS_EXPONENT) * scene.growth().sqrt()
+}
+
+/// The Mass whose usual drop leaves a bubble of this pitch.
+pub fn mass_for(hz: f32) -> f32 {
+    USUAL_MASS * (MINNAERT_HZ_METRES / hz / USUAL_RADIUS).powf(1.0 / MASS_EXPONENT)
 }
 
 /// From 0 in deep water to 1 on a dry surface. A shallow puddle still makes bubbles.
@@ -65,12 +72,20 @@ struct Landing {
 }
 
 impl Landing {
-    fn draw(scene: &Scene, flow: Flow, delay: f32, random: &mut Random) -> Self {
+    /// One that is `listed` with a strength differs little from it.
+    fn draw(
+        scene: &Scene,
+        flow: Flow,
+        delay: f32,
+        listed: Option<f32>,
+        random: &mut Random,
+    ) -> Self {
         const STREAM_UNEVENNESS: f32 = 0.6;
         const WIDEST_PAN: f32 = 0.5;
         let unevenness = scene[Control::Asymmetry].max(STREAM_UNEVENNESS * flow.stream);
         let size = draw_size(flow, unevenness, random);
-        let level = loudness(scene, flow, size, draw_force(flow, unevenness, random));
+        let force = draw_force(flow, listed.map_or(unevenness, |_| 0.0), random);
+        let level = loudness(scene, flow, size, force * listed.unwrap_or(1.0));
         Self {
             delay,
             flow,
@@ -153,6 +168,8 @@ pub struct Splashes {
     /// is how many times as many flurries there are as usual.
     tearing: f32,
     turbulence: Noise,
+    /// How many listed drops have fallen.
+    listed: usize,
 }
 
 impl Splashes {
@@ -162,6 +179,7 @@ impl Splashes {
             bubbles: Bubbles::default(),
             tearing: 1.0,
             turbulence: Noise::new(scene.random(Stream::Turbulence)),
+            listed: 0,
         }
     }
 
@@ -186,13 +204,33 @@ impl Splashes {
     /// Lands the note's drop of that `index`, `delay` seconds into the frame.
     pub fn add(&mut self, scene: &Scene, model: &mut Model, flow: Flow, index: usize, delay: f32) {
         let random = &mut scene.random(Stream::Drop(index));
-        let drop = Landing::draw(scene, flow, delay, random);
-        self.add_tick(scene, model, &drop, random);
-        self.add_bubble(scene, &drop, index == 0, random);
-        self.add_spray(scene, &drop, random);
-        self.add_droplets(scene, &drop, random);
+        let drop = Landing::draw(scene, flow, delay, None, random);
+        self.land(scene, model, &drop, index == 0, random);
         self.add_cloud(scene, &drop, random);
         self.add_fragments(scene, &drop, random);
+    }
+
+    /// Lands the next drop that the gesture lists.
+    pub fn add_listed(&mut self, scene: &Scene, model: &mut Model, strength: f32) {
+        let random = &mut scene.random(Stream::ListedDrop(self.listed));
+        let drop = Landing::draw(scene, Flow::SINGLE, 0.0, Some(strength), random);
+        self.listed += 1;
+        self.land(scene, model, &drop, true, random);
+    }
+
+    /// The crater does not always trap air when it collapses, unless it is `sure` to.
+    fn land(
+        &mut self,
+        scene: &Scene,
+        model: &mut Model,
+        drop: &Landing,
+        sure: bool,
+        random: &mut Random,
+    ) {
+        self.add_tick(scene, model, drop, random);
+        self.add_bubble(scene, drop, sure, random);
+        self.add_spray(scene, drop, random);
+        self.add_droplets(scene, drop, random);
     }
 
     /// A stream tears a large bubble into a flurry of small ones, whose sizes follow a power law (Deane
@@ -264,8 +302,7 @@ impl Splashes {
         self.ticks.add(drop.delay, drop.tick(scene), tick_time(scene) * drop.size.sqrt());
     }
 
-    /// The crater collapses, and does not always trap air when it does. A note's `first` always does.
-    fn add_bubble(&mut self, scene: &Scene, drop: &Landing, first: bool, random: &mut Random) {
+    fn add_bubble(&mut self, scene: &Scene, drop: &Landing, sure: bool, random: &mut Random) {
         const COLLAPSE_SECONDS: f32 = 0.014;
         const COLLAPSE_SPREAD: f32 = 0.5;
         /// The share of drops that leave no bubble at full Asymmetry.
@@ -286,7 +323,7 @@ impl Splashes {
         // A stream drives its bubbles deeper, where they rise less in pitch.
         let rise = RISE * (1.0 - stream * random.unit()) * (unevenness * random.signed()).exp2();
         let rise = rise * SURFACING.powf(scene[Cause::Surfacing]);
-        if (random.unit() > MISSES * scene[Control::Asymmetry] || first) && wet_level > 0.0 {
+        if (random.unit() > MISSES * scene[Control::Asymmetry] || sure) && wet_level > 0.0 {
             let delay = delay + collapse * (1.0 - stream);
             let damping = 1.0 + CROWDED_DAMPING * scene[Cause::Cloud].sqrt() * stream;
             let amplitude = GAIN * wet_level * damping.powf(CROWDED_EXPONENT);

@@ -25,6 +25,9 @@ pub struct Flow {
 }
 
 impl Flow {
+    /// That of a drop which is heard by itself.
+    pub const SINGLE: Self = Self { rate: 0.0, stream: 0.0, gulp: 1.0 };
+
     pub fn of(scene: &Scene) -> Self {
         /// At this many drops a second it is half a stream.
         const MERGING_RATE: f32 = 40.0;
@@ -36,6 +39,11 @@ impl Flow {
 /// At Density 0 a note is one drop.
 pub fn is_one_drop(scene: &Scene) -> bool {
     scene[Control::Density] == 0.0
+}
+
+/// Whether its gesture lists drops. The tap then adds only those that Density asks for.
+pub fn is_listed(scene: &Scene) -> bool {
+    scene.gesture.is_some_and(|gesture| gesture.rhythm().is_some())
 }
 
 /// Drops a second, from one every two seconds to a pour.
@@ -79,8 +87,8 @@ impl Tap {
             beat: Beat::default(),
             surge: Noise::new(scene.random(Stream::Pace)),
             drift: Drift::new(scene, 0),
-            drops: 0,
-            wait: 0.0,
+            drops: usize::from(is_listed(scene)),
+            wait: f32::from(is_listed(scene)),
         }
     }
 

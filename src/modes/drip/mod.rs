@@ -6,6 +6,7 @@ mod drop;
 mod flow;
 mod vessel;
 
+pub use drop::mass_for;
 pub use flow::{density_for, run_up};
 
 use crate::{
@@ -40,11 +41,15 @@ impl Drip {
                 self.splashes.add(scene, model, flow, index, delay);
             }
         });
+        for &[_, strength] in scene.passed.iter().filter(|_| scene.held || scene.time == 0.0) {
+            self.splashes.add_listed(scene, model, strength);
+        }
         let sound = self.splashes.play(scene, out);
         self.vessel.excite(scene, model, flow, &sound);
         model.ring(out);
         // The water stays in the vessel for as long as that rings.
         (running && !flow::is_one_drop(scene))
+            || (scene.held && flow::is_listed(scene))
             || !self.splashes.is_empty()
             || model.resonators.body().is_ringing()
     }
