@@ -64,6 +64,7 @@ package_works() {
   grep -q "SIL OPEN FONT LICENSE" "$away/THIRD-PARTY.txt"
   XDG_CACHE_HOME=$away LD_LIBRARY_PATH=/usr/lib/ardour7 /usr/lib/ardour7/ardour-vst3-scanner "$away/Knockabout.vst3"
   grep -rq 'name="Knockabout".*category="Instrument' "$away/ardour7"
+  grep -rq 'name="Knockabout FX".*category="Fx' "$away/ardour7"
   rm -r "$away"
 }
 

@@ -4,6 +4,7 @@ use crate::{
     analysis::Fit,
     controls::{Control, Values},
     editor::{Editor, Link, Memory, Meters, Touch},
+    engine::{Effect, Engine, Traced},
     import::audio::Recording,
     preset::{Preset, Program},
 };
@@ -40,6 +41,12 @@ impl Link for Still {
     fn set_zoom(&self, _: f32) {}
     fn perform(&self, _: Touch) {}
     fn play(&self, _: Arc<[f32]>, _: f32) {}
+    fn is_effect(&self) -> bool {
+        false
+    }
+    fn take_trace(&self) -> Vec<Traced> {
+        Vec::new()
+    }
     fn meters(&self) -> &Meters {
         &self.1
     }
@@ -59,4 +66,14 @@ pub fn editor(context: &egui::Context, sound: Preset) -> impl FnMut(&mut egui::U
     meters.partials.iter().for_each(|level| level.store(0.01, Relaxed));
     let mut editor = Editor::new(context, Arc::new(Still(sound, meters)), Memory::default(), None);
     move |ui| editor.show(ui)
+}
+
+/// Plays the effect on blocks of stereo input, which it overwrites.
+pub fn effect(
+    sound: &Preset,
+    rate: f32,
+) -> Result<impl FnMut(&mut [f32], &mut [f32]) + use<>, crate::Error> {
+    let mut engine = Engine::new(sound, rate)?;
+    let mut effect = Effect::new(&engine);
+    Ok(move |left: &mut [f32], right: &mut [f32]| effect.process(&mut engine, left, right))
 }

@@ -97,7 +97,7 @@ fn model(bytes: &[u8]) -> Result<()> {
 }
 
 fn value(text: &str) -> Result<()> {
-    for &control in Control::ALL {
+    for &control in Control::EVERY {
         if let Ok(value) = control.parse(text) {
             assert!(control.range().contains(&value));
         }

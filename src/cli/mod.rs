@@ -1,6 +1,7 @@
 //! The `knockabout` command.
 
 mod console;
+mod input;
 mod matching;
 mod presets;
 mod render;

@@ -2,6 +2,7 @@
 
 use super::{
     console::{print, tell, with_progress},
+    input::Input,
     sound::Sound,
     tracks::Tracks,
 };
@@ -23,6 +24,7 @@ Examples:
   knockabout render --preset \"Bowling ball\" --loop --length 3 --steps speed=1,2,4 -o ball.wav
   knockabout render --preset \"Marble on oak table\" --automate speed=track.csv --fps 24 -o cue.wav
   knockabout render --set mode=scrape --gesture speed=0:0,0.3:1,1:0 --mutate 0.4 --takes 8 -o stroke.wav
+  knockabout render --preset \"Temple bell\" --input voice.wav --as ring -o rung.wav
   knockabout render --preset smash_07.wav --rate 96000 -o again.wav";
 
 #[derive(clap::Args)]
@@ -35,6 +37,8 @@ pub struct Render {
     output: PathBuf,
     #[command(flatten)]
     playing: Playing,
+    #[command(flatten)]
+    input: Input,
     #[command(flatten)]
     tracks: Tracks,
     #[command(flatten)]
@@ -109,7 +113,7 @@ struct Set {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Format")]
 struct Format {
-    /// Samples a second, from 22050 to 384000 [default: 48000]
+    /// Samples a second, from 22050 to 384000 [default: 48000, or that of --input]
     #[arg(long, value_parser = value_parser!(u32).range(22_050..=384_000))]
     rate: Option<u32>,
     /// Bits a sample. 32 is float [default: 24]
@@ -176,6 +180,13 @@ impl Playing {
         if self.note.or(self.velocity).is_some() || self.hold.is_some() {
             recipe.midi = None;
         }
+        if self.note.or(self.velocity).is_some()
+            || self.hold.is_some()
+            || self.midi.is_some()
+            || self.looped
+        {
+            recipe.input = None;
+        }
         if let Some(path) = self.midi {
             let cues =
                 midi::read(&files::read(&path)?).map_err(|error| error.at(path.display()))?;
@@ -214,11 +225,12 @@ impl Format {
 
 impl Render {
     pub fn run(self) -> Result<()> {
-        let Self { sound, output, playing, tracks, set, format, label } = self;
+        let Self { sound, output, playing, input, tracks, set, format, label } = self;
         let Take { mut preset, mut recipe } = sound.load_take()?;
         let asked_for_ends = playing.ends;
         let mut reader = tracks.lay_over(&mut preset)?;
         playing.lay_over(&mut recipe, &mut reader)?;
+        let warnings = input.lay_over(&mut preset, &mut recipe)?;
         format.lay_over(&mut recipe);
         let category = label.category.as_deref().map(check_category).transpose()?;
         for (own, given) in [
@@ -257,7 +269,7 @@ impl Render {
         let result = with_progress(|progress| {
             batch.run(&items, existing, set.threads.unwrap_or(0).into(), progress)
         });
-        reader.warnings.into_iter().chain(result?).for_each(tell);
+        reader.warnings.into_iter().chain(warnings).chain(result?).for_each(tell);
         Ok(())
     }
 }

@@ -82,6 +82,7 @@ fn set(sound: &mut Preset, setting: &str) -> Result<()> {
                 fail!("a kit has no mode of its own; set it in one of its sounds");
             }
             sound.values[control] = control.parse(value)?;
+            sound.has_input |= control.is_of_input();
         }
     }
     Ok(())
@@ -99,17 +100,21 @@ fn find(name: &Path) -> Result<Preset> {
 }
 
 pub fn print_controls() -> Result<()> {
-    let mut text = String::from("| Id | Range | Default | Meaning |\n|---|---|---|---|\n");
     let defaults = Preset::default().values;
-    for &control in Control::ALL {
-        let default = control.format(defaults[control]);
-        text += &format!(
-            "| `{}` | {} | {default} | {} |\n",
-            control.id(),
-            control.expects(),
-            control.help()
-        );
-    }
+    let table = |heading: &str, controls: &[Control]| {
+        let row = |&control: &Control| {
+            let default = control.format(defaults[control]);
+            format!(
+                "| `{}` | {} | {default} | {} |\n",
+                control.id(),
+                control.expects(),
+                control.help()
+            )
+        };
+        let rows: String = controls.iter().map(row).collect();
+        format!("| {heading} | Range | Default | Meaning |\n|---|---|---|---|\n{rows}")
+    };
+    let mut text = table("Id", Control::ALL) + "\n" + &table("In the effect", Control::INPUT);
     text += "\n| Cause | In a new sound | Modes | Meaning |\n|---|---|---|---|\n";
     for &cause in Cause::ALL {
         let modes = Vec::from_iter(cause.modes().iter().map(|mode| mode.name())).join(", ");

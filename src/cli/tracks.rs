@@ -3,10 +3,12 @@
 use crate::{
     controls::Gesture,
     error::{Result, fail},
+    export::Source,
     import::curves::{CurveReader, Options},
     preset::{Kind, Preset},
 };
 use clap::ValueHint;
+use std::path::PathBuf;
 
 /// A command that takes these must have a group of arguments named `curves`.
 #[derive(clap::Args)]
@@ -15,6 +17,9 @@ pub struct Tracks {
     /// Give each note a curve relative to a knob, like speed=0:0,0.3:1,1:0 or speed=track.csv. Also takes a shape like stroke, repeat=FROM:TO, ID=none and none
     #[arg(long, value_name = "ID=SECONDS:VALUE,...|[ID=]FILE", value_hint = ValueHint::FilePath, group = "curves")]
     gesture: Vec<String>,
+    /// Make the gesture from the loudness of a recording, as the effect's Move plays it
+    #[arg(long, value_name = "FILE")]
+    perform: Option<PathBuf>,
     /// Frames a second, for a curve in frames or timecode [default: as its file says]
     #[arg(long, requires = "curves")]
     fps: Option<f64>,
@@ -31,16 +36,20 @@ pub struct Tracks {
 
 impl Tracks {
     pub fn has_gesture(&self) -> bool {
-        !self.gesture.is_empty()
+        !self.gesture.is_empty() || self.perform.is_some()
     }
 
     /// Gives the reader, which knows what any files were taken to be.
     pub fn lay_over(self, sound: &mut Preset) -> Result<CurveReader> {
-        let Self { mut gesture, fps, scale, pick, start } = self;
+        let Self { mut gesture, perform, fps, scale, pick, start } = self;
         let mut reader = CurveReader::new(Options { fps, scale, pick, ..Options::default() });
         start.iter().try_for_each(|start| reader.start_at(start))?;
         if sound.kind == Kind::Kit && !gesture.is_empty() {
             fail!("a kit has no gesture of its own; set it in one of its sounds");
+        }
+        if let Some(path) = perform {
+            let trace = Source::open(&path, &|| true)?.trace(sound)?;
+            sound.keep_move(&trace).map_err(|error| error.at(path.display()))?;
         }
         // A repeat must lie within the curves, whichever was given first.
         gesture.sort_by_key(|text| Gesture::sets_repeat(text));

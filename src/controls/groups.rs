@@ -3,13 +3,14 @@
 use super::Control::{self, *};
 
 /// Each fits the eight knobs of a hardware controller's page. Hosts store a group by its place here.
-pub const GROUPS: [(&str, &[Control]); 6] = [
+pub const GROUPS: [(&str, &[Control]); 7] = [
     ("Main", &[Mode, Material, Hardness, Mass, Size, Asymmetry, Speed, Position]),
     ("Contact", &[Damping, Elasticity, Roughness, Density, Load, Striker, StrikerSize]),
     ("Pattern", &[Duration, Count, Settle, Sides, Seams, Variation, Seed, Tracking]),
     ("Space", &[Gain, Pan, Distance, Width, Room, RoomSize, Liveness, Headphones]),
     ("Course", &[Course, Travel, Tilt, Drag, Patch, Press, PressX, PressY]),
     ("Grains", &[Grains, Drive, Overlap, Synchrony]),
+    ("Input", Control::INPUT),
 ];
 
 impl Control {
@@ -20,7 +21,7 @@ impl Control {
 
     /// Whether its values are names to choose from, and not amounts.
     pub(crate) fn is_menu(self) -> bool {
-        matches!(self, Mode | Course)
+        matches!(self, Mode | Course | As | Follower)
     }
 }
 
@@ -28,6 +29,6 @@ impl Control {
 fn every_control_is_on_one_page_of_eight() {
     let mut grouped: Vec<_> = GROUPS.iter().flat_map(|group| group.1).copied().collect();
     grouped.sort_by_key(|&control| control as usize);
-    assert_eq!(grouped, Control::ALL);
+    assert_eq!(grouped, Control::EVERY);
     assert!(GROUPS.iter().all(|group| group.1.len() <= 8));
 }

@@ -5,17 +5,17 @@ use crate::error::{Error, fail, quoted};
 use std::{ops::RangeInclusive, str::FromStr};
 
 macro_rules! controls {
-    ($($name:ident $id:literal $min:literal..=$max:literal, $default:literal, $taper:ident, $unit:ident, $help:literal;)*) => {
+    ($($(#[$hidden:meta])? $name:ident $id:literal $min:literal..=$max:literal, $default:literal, $taper:ident, $unit:ident, $help:literal;)*) => {
         /// A parameter of a sound. Values are in real units: kilograms, metres, seconds, decibels.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Control {
-            $(#[doc = $help] $name,)*
+            $(#[doc = $help] $(#[$hidden])? $name,)*
         }
 
         impl Control {
-            /// Every control, in the order that a host lists them.
-            pub const ALL: &'static [Self] = &[$(Self::$name),*];
+            /// The instrument's controls, and then those of the effect's input.
+            pub(crate) const EVERY: &'static [Self] = &[$(Self::$name),*];
 
             pub(crate) fn spec(self) -> &'static Spec {
                 const SPECS: &[Spec] = &[$(Spec {
@@ -120,9 +120,37 @@ controls! {
         "Where the sheet is pressed, from left to right.";
     PressY "press_y" 0.0..=1.0, 0.5, Linear, None,
         "Where the sheet is pressed, from near to far.";
+
+    // Only the effect has these. They are no part of the library's API.
+    #[doc(hidden)] As "as" 0.0..=2.0, 0.0, Stepped, Use,
+        "What the input does: it rings the body, hits it at each onset, or moves on it as fast as it is loud.";
+    #[doc(hidden)] Mix "mix" 0.0..=1.0, 1.0, Linear, None,
+        "From the input alone to the effect alone.";
+    #[doc(hidden)] InputGain "input_gain" -24.0..=24.0, 0.0, Linear, Decibels,
+        "How hard the input plays. The dry sound is left as it is.";
+    #[doc(hidden)] Threshold "threshold" -70.0..=0.0, -40.0, Linear, Decibels,
+        "A quieter input starts no hit, and moves nothing.";
+    #[doc(hidden)] Gap "gap" 0.01..=2.0, 0.05, Log, Seconds,
+        "The shortest time from one hit to the next.";
+    #[doc(hidden)] Brightness "brightness" -1.0..=1.0, 0.0, Linear, None,
+        "How far a bright input turns the Follower up, and a dull one down. Below 0 it is the other way round.";
+    #[doc(hidden)] Follower "follower" 0.0..=5.0, 0.0, Stepped, Follower,
+        "The control that Brightness moves.";
+    #[doc(hidden)] Bypass "bypass" 0.0..=1.0, 0.0, Stepped, Switch,
+        "Fades to the input alone. A project holds it, and a preset does not.";
 }
 
 impl Control {
+    /// Every control, in the order that a host lists them.
+    pub const ALL: &'static [Self] = Self::EVERY.split_at(Self::As as usize).0;
+
+    /// Those of the effect's input.
+    pub(crate) const INPUT: &'static [Self] = Self::EVERY.split_at(Self::As as usize).1;
+
+    pub(crate) fn is_of_input(self) -> bool {
+        self as usize >= Self::As as usize
+    }
+
     /// The name in presets, in `--set` and towards hosts.
     pub fn id(self) -> &'static str {
         self.spec().id
@@ -135,7 +163,7 @@ impl Control {
 
     /// Whether all the sounds of a kit have it in common.
     pub(crate) fn is_shared(self) -> bool {
-        matches!(self, Self::RoomSize | Self::Liveness | Self::Headphones)
+        matches!(self, Self::RoomSize | Self::Liveness | Self::Headphones) || self.is_of_input()
     }
 
     /// A sentence or two on what it does.
@@ -148,10 +176,10 @@ impl FromStr for Control {
     type Err = Error;
 
     fn from_str(id: &str) -> Result<Self, Error> {
-        match Self::ALL.iter().find(|control| control.id().eq_ignore_ascii_case(id.trim())) {
+        match Self::EVERY.iter().find(|control| control.id().eq_ignore_ascii_case(id.trim())) {
             Some(&control) => Ok(control),
             None => {
-                let ids: Vec<_> = Self::ALL.iter().map(|control| control.id()).collect();
+                let ids: Vec<_> = Self::EVERY.iter().map(|control| control.id()).collect();
                 fail!("unknown id {}; the controls are {}", quoted(id), ids.join(", "))
             }
         }

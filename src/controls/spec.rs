@@ -34,4 +34,6 @@ pub enum Unit {
     Degrees,
     Switch,
     Course,
+    Use,
+    Follower,
 }

@@ -1,6 +1,6 @@
 //! Values as people read and type them: `20 g`, `35 cm`, `glass`.
 
-use super::{Control, Mode, spec::Unit};
+use super::{Control, Mode, Use, input::FOLLOWER_NAMES, spec::Unit};
 use crate::error::{Error, Result, fail, quoted};
 
 /// The stops of the Material control.
@@ -42,7 +42,12 @@ impl Unit {
             Self::Decibels => &[("db", 1.0)],
             Self::None => &[("%", 1e-2)],
             Self::Degrees => &[("°", 1.0), ("deg", 1.0)],
-            Self::Mode | Self::Material | Self::Switch | Self::Course => &[],
+            Self::Mode
+            | Self::Material
+            | Self::Switch
+            | Self::Course
+            | Self::Use
+            | Self::Follower => &[],
         }
     }
 
@@ -52,6 +57,8 @@ impl Unit {
             Self::Mode => &Mode::NAMES,
             Self::Switch => &["Off", "On"],
             Self::Course => &["Free", "Track", "Sheet"],
+            Self::Use => &Use::NAMES,
+            Self::Follower => &FOLLOWER_NAMES,
             _ => &[],
         }
     }
@@ -63,7 +70,7 @@ impl Control {
         let value = self.nearest(value);
         let rounded: f64 = format!("{value:.2e}").parse().unwrap_or_default();
         match self.spec().unit {
-            unit @ (Unit::Mode | Unit::Switch | Unit::Course) => {
+            unit @ (Unit::Mode | Unit::Switch | Unit::Course | Unit::Use | Unit::Follower) => {
                 unit.names()[value as usize].into()
             }
             Unit::Degrees => format!("{:.1}°", (value * 10.0).round() / 10.0 + 0.0),
@@ -236,7 +243,7 @@ mod tests {
 
     #[test]
     fn shown_text_reads_back_as_the_same_text() {
-        for &control in Control::ALL {
+        for &control in Control::EVERY {
             for step in 0..=3000 {
                 let text = control.format(control.at_travel(step as f32 / 3000.0));
                 assert_eq!(control.format(control.parse(&text).unwrap()), text);

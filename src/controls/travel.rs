@@ -58,7 +58,7 @@ mod tests {
 
     #[test]
     fn a_value_survives_the_trip_through_a_knob_position() {
-        for &control in Control::ALL {
+        for &control in Control::EVERY {
             for step in 0..=2000 {
                 let value = control.at_travel(step as f32 / 2000.0);
                 assert_eq!(control.at_travel(control.travel(value)), value, "{control:?}");

@@ -3,11 +3,11 @@ use std::ops::{Index, IndexMut};
 
 /// A value for every control.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Values([f32; Control::ALL.len()]);
+pub struct Values([f32; Control::EVERY.len()]);
 
 impl Default for Values {
     fn default() -> Self {
-        Self(std::array::from_fn(|index| Control::ALL[index].spec().default))
+        Self(std::array::from_fn(|index| Control::EVERY[index].spec().default))
     }
 }
 
@@ -39,7 +39,7 @@ impl Values {
 
     /// These values of a kit's sound, as the `kit`'s own knobs move them.
     pub fn in_kit(mut self, kit: &Self) -> Self {
-        for &control in Control::ALL {
+        for &control in Control::EVERY {
             let (own, knob, default) = (self[control], kit[control], control.spec().default);
             self[control] = control.clamp(match control {
                 _ if control.is_shared() => knob,
@@ -51,9 +51,12 @@ impl Values {
         self
     }
 
-    /// Moves every value a `fraction` of the way to `target`, and lands on it exactly once close.
-    pub fn glide(&mut self, target: &Self, fraction: f32) {
-        for &control in Control::ALL {
+    /// Moves every value towards `target` for so many `seconds`, and lands on it exactly once close.
+    pub fn glide(&mut self, target: &Self, seconds: f32) {
+        /// Controls glide this quickly to a new value, so that a jump does not click.
+        const GLIDE_SECONDS: f32 = 0.008;
+        let fraction = 1.0 - (-seconds / GLIDE_SECONDS).exp();
+        for &control in Control::EVERY {
             let (from, to) = (self[control], target[control]);
             if from == to {
                 continue;

@@ -30,14 +30,17 @@ impl Header {
         rect: Rect,
     ) {
         let left = row(ui, rect, |ui| {
-            if rect.width() > WIDE {
+            if rect.width() > WIDE && !session.link.is_effect() {
                 ui.add_space(4.0);
                 ui.label(RichText::new("Knockabout").font(bold(16.0)).color(ACCENT));
                 ui.add_space(6.0);
             }
             ui.spacing_mut().item_spacing.x = 0.0;
             ui.spacing_mut().button_padding.x = 8.0;
-            for (choice, name) in View::NAMED {
+            let is_effect = session.link.is_effect();
+            for (choice, name) in
+                View::NAMED.into_iter().filter(|own| own.0 != View::Input || is_effect)
+            {
                 if ui.add(Button::selectable(*view == choice, name)).clicked() {
                     *view = choice;
                 }
@@ -154,12 +157,8 @@ impl Header {
                     }
                 }
             });
-            let mpe = session.link.is_mpe();
-            let switch = ui.add(Button::selectable(mpe, RichText::new("MPE").small()));
-            let help = "For hosts that send no zone message: channel 1 acts on all notes, and the \
-                others bend by 48 semitones.";
-            if switch.on_hover_text(help).clicked() {
-                session.link.set_mpe(!mpe);
+            if !session.link.is_effect() {
+                mpe(ui, session);
             }
             self.meter(ui, session);
             let voices = session.link.meters().voices.load(Relaxed);
@@ -207,5 +206,15 @@ impl Header {
         }
         named(response, "Level meter")
             .on_hover_text("The output's peak. Red is where the limiter acts.");
+    }
+}
+
+fn mpe(ui: &mut Ui, session: &Session) {
+    let mpe = session.link.is_mpe();
+    let switch = ui.add(Button::selectable(mpe, RichText::new("MPE").small()));
+    let help = "For hosts that send no zone message: channel 1 acts on all notes, and the \
+                others bend by 48 semitones.";
+    if switch.on_hover_text(help).clicked() {
+        session.link.set_mpe(!mpe);
     }
 }

@@ -41,10 +41,14 @@ pub fn knob(ui: &mut Ui, session: &mut Session, control: Control, rect: Rect, ra
         session.set(control, value);
     }
 
-    let controller = midi_learn(session, control, &response);
+    let takes_midi = !session.link.is_effect();
+    let controller = takes_midi.then(|| midi_learn(session, control, &response)).flatten();
     let value = session.value(control);
-    let painter = ui.painter();
-    draw_dial(ui, control, value, centre, radius, &response);
+    let mut painter = ui.painter().clone();
+    if !session.is_heeded(control) {
+        painter.multiply_opacity(UNHEEDED);
+    }
+    draw_dial(&painter, control, value, centre, radius, &response);
     if let Some(tag) = controller {
         painter.text(
             centre,
@@ -77,7 +81,8 @@ pub fn knob(ui: &mut Ui, session: &mut Session, control: Control, rect: Rect, ra
         painter.text(readout.center(), Align2::CENTER_CENTER, text, value_font, TEXT);
     }
     let hint = match session.sound().kind {
-        Kind::Kit => "of every sound in the kit",
+        _ if !session.is_heeded(control) => "not played by the input",
+        Kind::Kit if !control.is_of_input() => "of every sound in the kit",
         _ if control == Control::Duration && !session.sound().gesture.is_empty() => {
             "The time that the gesture takes"
         }
@@ -98,12 +103,15 @@ pub fn knob(ui: &mut Ui, session: &mut Session, control: Control, rect: Rect, ra
     if !response.dragged() {
         response.on_hover_ui(|ui| {
             ui.set_max_width(260.0);
-            ui.label(if large || session.sound().kind == Kind::Kit { control.help() } else { hint });
-            ui.label(
-                egui::RichText::new("Shift is fine. Double-click resets. Click the value to type. Right-click for MIDI learn.")
-                    .small()
-                    .weak(),
-            );
+            ui.label(if large || session.sound().kind == Kind::Kit {
+                control.help()
+            } else {
+                hint
+            });
+            let learn = if takes_midi { " Right-click for MIDI learn." } else { "" };
+            let tips =
+                format!("Shift is fine. Double-click resets. Click the value to type.{learn}");
+            ui.label(egui::RichText::new(tips).small().weak());
         });
     }
 }
@@ -191,14 +199,13 @@ pub fn wheel(ui: &Ui) -> f32 {
 }
 
 fn draw_dial(
-    ui: &Ui,
+    painter: &egui::Painter,
     control: Control,
     value: f32,
     centre: Pos2,
     radius: f32,
     response: &Response,
 ) {
-    let painter = ui.painter();
     let at = |travel: f32, radius: f32| centre + radius * direction(travel);
     let width = 1.5 + radius / 12.0;
     let arc = |from: f32, to: f32, colour| {

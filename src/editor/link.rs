@@ -3,7 +3,7 @@
 use crate::{
     body::MOST_ROWS,
     controls::{Control, Values},
-    engine::Expression,
+    engine::{Expression, Traced},
     error::Error,
     preset::{Preset, Program},
 };
@@ -49,6 +49,11 @@ pub trait Link: Send + Sync {
 
     /// Plays a recording of `rate` samples a second, in place of any that is playing.
     fn play(&self, samples: Arc<[f32]>, rate: f32);
+
+    fn is_effect(&self) -> bool;
+
+    /// What the effect has heard since this was last asked.
+    fn take_trace(&self) -> Vec<Traced>;
 
     fn meters(&self) -> &Meters;
 }

@@ -9,6 +9,7 @@ mod field;
 mod gesture;
 mod header;
 mod history;
+mod input;
 mod inputs;
 mod keys;
 mod knob;
@@ -43,6 +44,7 @@ use export::ExportView;
 use gesture::{GestureView, Others};
 use header::Header;
 use history::History;
+use input::InputView;
 use library::{Library, Want};
 use model_import::ModelImport;
 use mutate::MutateView;
@@ -70,6 +72,7 @@ pub struct Editor {
     body: BodyView,
     causes: CausesView,
     gesture: GestureView,
+    input: InputView,
     model: ModelImport,
     mutate: MutateView,
     mutation: Mutation,
@@ -92,11 +95,16 @@ impl Editor {
         theme::install(context);
         let session = Session::new(link, memory.histories, context);
         Self {
-            view: if session.whole().kit.is_empty() { View::Play } else { View::Stage },
+            view: match session.whole().kit.is_empty() {
+                _ if session.link.is_effect() => View::Input,
+                true => View::Play,
+                false => View::Stage,
+            },
             header: Header::default(),
             body: BodyView::new(context),
             causes: CausesView::new(context),
             gesture: GestureView::new(context),
+            input: InputView::default(),
             model: ModelImport::new(context),
             mutate: MutateView::new(context),
             mutation: memory.mutation,
@@ -165,6 +173,7 @@ impl Editor {
         self.model.update(&mut self.session);
         self.gesture.update(&mut self.session);
         self.causes.update(&mut self.session);
+        self.input.update(&self.session);
         self.shortcuts(ui);
         // With the focus on nothing, the host would get the editor's shortcuts as well.
         let backdrop = named(
@@ -186,8 +195,11 @@ impl Editor {
             self.library.rescan();
         }
         self.leave_other_views();
-        let lesser = matches!(self.view, View::Play | View::Gesture | View::Causes | View::Stage)
-            .then(|| cut_bottom(&mut rect, panel::LESSER_HEIGHT));
+        let lesser = matches!(
+            self.view,
+            View::Input | View::Play | View::Gesture | View::Causes | View::Stage
+        )
+        .then(|| cut_bottom(&mut rect, panel::LESSER_HEIGHT));
         let main = cut_bottom(&mut rect, panel::MAIN_HEIGHT);
         self.upper_half(ui, rect);
         panel::main_controls(ui, &mut self.session, main);
@@ -230,6 +242,7 @@ impl Editor {
     fn upper_half(&mut self, ui: &mut Ui, mut rect: Rect) {
         let (session, width) = (&mut self.session, rect.width());
         match self.view {
+            View::Input => self.input.show(ui, session, rect),
             View::Play => {
                 self.body.show(
                     ui,

@@ -29,8 +29,12 @@ pub fn main_controls(ui: &mut Ui, session: &mut Session, rect: Rect) {
         let lit = response.hovered() || response.has_focus();
         let (fill, ink) =
             if chosen { (ACCENT, WINDOW) } else { (if lit { LINE } else { RAISED }, TEXT) };
-        ui.painter().rect_filled(tab, 5.0, fill);
-        ui.painter().text(tab.center(), Align2::CENTER_CENTER, mode.name(), bold(13.5), ink);
+        let mut painter = ui.painter().clone();
+        if !session.is_heeded(Control::Mode) {
+            painter.multiply_opacity(UNHEEDED);
+        }
+        painter.rect_filled(tab, 5.0, fill);
+        painter.text(tab.center(), Align2::CENTER_CENTER, mode.name(), bold(13.5), ink);
         response.widget_info(|| WidgetInfo::selected(Role::Tab, true, chosen, mode.name()));
     }
     for (index, &control) in Control::ALL[1..7].iter().enumerate() {

@@ -21,6 +21,9 @@ pub const ACCENT: Color32 = Color32::from_rgb(244, 168, 72);
 pub const LIVE: Color32 = Color32::from_rgb(92, 208, 198);
 pub const TROUBLE: Color32 = Color32::from_rgb(255, 128, 116);
 
+/// The opacity of a control that the effect's input does not play.
+pub const UNHEEDED: f32 = 0.4;
+
 pub const GAP: f32 = 8.0;
 
 pub fn font(size: f32) -> FontId {

@@ -2,6 +2,8 @@
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum View {
+    /// Only the effect has it.
+    Input,
     Play,
     Gesture,
     Table,
@@ -14,7 +16,8 @@ pub enum View {
 }
 
 impl View {
-    pub const NAMED: [(Self, &str); 9] = [
+    pub const NAMED: [(Self, &str); 10] = [
+        (Self::Input, "Input"),
         (Self::Play, "Play"),
         (Self::Gesture, "Gesture"),
         (Self::Table, "Table"),

@@ -73,7 +73,7 @@ impl Controllers {
 
 /// A number for some of the controls.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Sparse([Option<f32>; Control::ALL.len()]);
+pub struct Sparse([Option<f32>; Control::EVERY.len()]);
 
 impl Default for Sparse {
     fn default() -> Self {
@@ -105,6 +105,9 @@ impl Sparse {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (Control, f32)> {
-        Control::ALL.iter().zip(&self.0).filter_map(|(&control, &number)| Some((control, number?)))
+        Control::EVERY
+            .iter()
+            .zip(&self.0)
+            .filter_map(|(&control, &number)| Some((control, number?)))
     }
 }

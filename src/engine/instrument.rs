@@ -1,7 +1,12 @@
 //! The engine: its voices, its controls, and the loop that fills a buffer.
 
 use super::{
-    Note, Sparse, channels::Channels, output::Output, tails::Tails, voice::Voice, world::World,
+    Note, Sparse,
+    channels::Channels,
+    output::Output,
+    tails::Tails,
+    voice::Voice,
+    world::{Bus, World},
 };
 use crate::{
     controls::{Control, Values},
@@ -187,6 +192,16 @@ impl Engine {
     /// Overwrites both channels with the next samples, which lie within ±1. If their lengths
     /// differ, the rest of the longer is silence.
     pub fn process(&mut self, left: &mut [f32], right: &mut [f32]) {
+        self.process_with(left, right, None::<fn(&mut Bus)>);
+    }
+
+    /// As [`process`](Self::process), with some `other` sound that is added to the voices.
+    pub(super) fn process_with(
+        &mut self,
+        left: &mut [f32],
+        right: &mut [f32],
+        mut other: Option<impl FnMut(&mut Bus)>,
+    ) {
         /// Short enough for the mix to stay in the processor's nearest cache.
         const CHUNK: usize = 256;
         left.fill(0.0);
@@ -196,13 +211,14 @@ impl Engine {
         self.clock = self.clock.wrapping_add(length as i64);
         for (left, right) in left[..length].chunks_mut(CHUNK).zip(right[..length].chunks_mut(CHUNK))
         {
-            if self.is_idle() {
+            if other.is_none() && self.is_idle() {
                 return;
             }
             let mut sent = [[0.0; CHUNK]; 2];
             let [sent_left, sent_right] = sent.each_mut().map(|sent| &mut sent[..left.len()]);
             let mut bus = [left, right, sent_left, sent_right];
             self.tails.take(&mut bus);
+            other.iter_mut().for_each(|add| add(&mut bus));
             for voice in self.voices.iter_mut().filter(|voice| voice.is_active()) {
                 voice.mix(&self.world, &mut bus, |sample| {
                     let _ = self.contacts.try_push(now.wrapping_add(sample as i64));

@@ -5,6 +5,7 @@
 
 mod audition;
 mod channels;
+mod effect;
 mod expression;
 mod instrument;
 mod midi;
@@ -21,6 +22,7 @@ mod watching;
 mod world;
 
 pub(crate) use audition::{AUDITION_RATE, audition, audition_hold};
+pub(crate) use effect::{Effect, TRACE_STEP, Traced, last_phrase, moved_mode};
 pub(crate) use expression::{Controllers, Expression, Sparse};
 pub use instrument::Engine;
 pub(crate) use instrument::VOICES;

@@ -8,6 +8,7 @@ use crate::{
     body::AIR_SPEED,
     resonator::{FRAME, Frame, read_between},
 };
+use std::ops::Range;
 
 /// Samples kept behind the reader: the way round a head at the highest rate.
 const BEHIND: usize = 528;
@@ -70,14 +71,25 @@ impl Space {
         let mut widths = [self.spot.width, spot.width];
         let mut render = |frame: &mut Frame| {
             render(frame);
-            narrow(std::mem::replace(&mut widths, [spot.width; 2]), frame);
+            narrow(std::mem::replace(&mut widths, [spot.width; 2]), 0..FRAME, frame);
         };
         if self.past[0].is_empty() {
             render(out);
         } else {
             self.resample(&spot, out, render);
         }
-        self.colour(&spot, out);
+        self.colour(&spot, 0..FRAME, out);
+        self.arrive(spot);
+    }
+
+    /// Makes a `span` of a `frame` as it is heard on the way to `spot`, with no delay and no Doppler.
+    pub fn hear_at_once(&mut self, spot: &Spot, span: Range<usize>, frame: &mut Frame) {
+        narrow([self.spot.width, spot.width], span.clone(), frame);
+        self.colour(spot, span, frame);
+    }
+
+    /// Ends a frame at `spot`.
+    pub fn arrive(&mut self, spot: Spot) {
         self.spot = spot;
     }
 
@@ -100,27 +112,28 @@ impl Space {
         self.reader = end - spent as f64;
     }
 
-    fn colour(&mut self, to: &Spot, frame: &mut Frame) {
+    fn colour(&mut self, to: &Spot, span: Range<usize>, frame: &mut Frame) {
         let from = &self.spot;
 
         for (ear, samples) in [&mut frame.left, &mut frame.right].into_iter().enumerate() {
             let (air, bass) = (&mut self.air[ear], &mut self.bass[ear]);
+            let samples = &mut samples[span.clone()];
             if to.air > 0.0 {
                 for sample in samples.iter_mut() {
                     *sample += to.air * (*air - *sample);
                     *air = if sample.abs() < 1e-20 { 0.0 } else { *sample };
                 }
             }
-            *air = samples[FRAME - 1];
+            *air = samples.last().copied().unwrap_or(*air);
             if [from.shadows[ear], to.shadows[ear]] != [0.0; 2] {
-                for (index, sample) in samples.iter_mut().enumerate() {
+                for (index, sample) in span.clone().zip(samples.iter_mut()) {
                     let step = self.head_rate * (*sample - *bass);
                     let treble = *sample - (*bass + step);
                     *bass = if bass.abs() + step.abs() < 1e-20 { 0.0 } else { *bass + 2.0 * step };
                     *sample += ramp(from.shadows[ear], to.shadows[ear], index) * treble;
                 }
             }
-            for (index, sample) in samples.iter_mut().enumerate() {
+            for (index, sample) in span.clone().zip(samples.iter_mut()) {
                 *sample *= ramp(from.gains[ear], to.gains[ear], index);
             }
         }
@@ -128,9 +141,10 @@ impl Space {
 }
 
 /// Scales the difference between the channels, by a factor that goes from one width to the next.
-fn narrow([from, to]: [f32; 2], frame: &mut Frame) {
+fn narrow([from, to]: [f32; 2], span: Range<usize>, frame: &mut Frame) {
     if [from, to] != [1.0; 2] {
-        for (index, (left, right)) in frame.left.iter_mut().zip(&mut frame.right).enumerate() {
+        let samples = frame.left[span.clone()].iter_mut().zip(&mut frame.right[span.clone()]);
+        for (index, (left, right)) in span.zip(samples) {
             let side = 0.5 * (*left - *right) * ramp(from, to, index);
             let middle = 0.5 * (*left + *right);
             (*left, *right) = (middle + side, middle - side);

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     body::Body,
-    controls::{Causes, Control, Values},
+    controls::{Cause, Causes, Control, Values},
     modes::{Action, Location},
     random::NoteSeed,
     resonator::{FRAME, Frame},
@@ -268,7 +268,11 @@ impl Voice {
     fn want(&mut self, world: &World) {
         let mode = (self.stage != Stage::Due).then(|| self.values.mode());
         self.wanted = (self.playing.wanted(world, mode), world.revision);
-        let causes = world.program.causes(self.playing.part).within(self.wanted.0.mode());
+        let mut causes = world.program.causes(self.playing.part).within(self.wanted.0.mode());
+        // A speed that is played by hand has its own run-up.
+        if self.playing.expression.speed.is_some() {
+            causes[Cause::RunUp] = 0.0;
+        }
         self.changed |= causes != std::mem::replace(&mut self.causes, causes);
     }
 
@@ -310,8 +314,6 @@ impl Voice {
     }
 
     fn render(&mut self, world: &World, body: &Body) {
-        /// Seconds. Controls glide this quickly to a new value, so that a jump does not click.
-        const GLIDE: f32 = 0.008;
         let span = FRAME as f32 / world.rate;
         if self.stage == Stage::Due {
             self.want(world);
@@ -328,7 +330,7 @@ impl Voice {
             }
             let aim = self.aim(world);
             if self.values != aim {
-                self.values.glide(&aim, 1.0 - (-span / GLIDE).exp());
+                self.values.glide(&aim, span);
                 self.changed = true;
             }
         }

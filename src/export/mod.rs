@@ -8,11 +8,13 @@ mod recipe;
 mod run_up;
 mod seam;
 mod silence;
+mod source;
 mod take;
 mod wav;
 
 pub use batch::{Batch, Naming};
 pub use layers::{Spread, Steps, Target};
 pub use metadata::{stored, title};
-pub use recipe::{LONGEST_TAKE, Level, Recipe, Section};
+pub use recipe::{LONGEST_TAKE, Level, RATES, Recipe, Section};
+pub use source::Source;
 pub use take::Take;

@@ -1,14 +1,18 @@
 //! All that makes a take besides its sound. Exported files store it, so fields are only added.
 
+use super::source::Source;
 use crate::{
     controls::Curve,
-    error::{Result, fail},
+    error::{Result, fail, quoted},
     import::midi::Cue,
 };
 use serde::{Deserialize, Serialize};
 
 /// Seconds.
 pub const LONGEST_TAKE: f64 = 3600.0;
+
+/// Samples a second.
+pub const RATES: std::ops::RangeInclusive<u32> = 22_050..=384_000;
 
 /// One of a loop's three files. Each goes on from the last sample of the one before.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -37,6 +41,9 @@ pub struct Recipe {
     pub hold: Option<f64>,
     /// In order of time. They take the place of the note.
     pub midi: Option<Vec<Cue>>,
+    /// It plays the sound through the effect, in place of the note.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub input: Option<Source>,
     #[serde(with = "curves")]
     pub curves: Vec<Curve>,
     /// Seconds. Without it, a take ends when its sound has.
@@ -64,6 +71,7 @@ impl Default for Recipe {
             velocity: 127,
             hold: None,
             midi: None,
+            input: None,
             curves: Vec::new(),
             length: None,
             start: 0.0,
@@ -90,7 +98,7 @@ impl Recipe {
     }
 
     pub fn check(&self) -> Result<()> {
-        if !(22_050..=384_000).contains(&self.rate)
+        if !RATES.contains(&self.rate)
             || ![16, 24, 32].contains(&self.bits)
             || self.note.max(self.velocity) > 127
         {
@@ -124,6 +132,9 @@ impl Recipe {
         }
         if self.section.is_some() && (self.midi.is_some() || !self.curves.is_empty()) {
             fail!("a loop is one steady note; leave out the curves and the MIDI file");
+        }
+        if let Some(input) = self.input.as_ref().filter(|input| !input.is_open()) {
+            fail!("the take was played by {}; give that file with --input", quoted(&input.name));
         }
         if self.section.is_some() && self.length.is_some_and(|length| length < 0.1) {
             fail!("a loop takes at least 0.1 s; give a longer length");

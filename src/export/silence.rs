@@ -1,14 +1,18 @@
 //! Why a take came out silent.
 
 use super::take::Take;
-use crate::{controls::Control, import::midi::Cue, preset::Preset};
+use crate::{
+    controls::{Control, Use},
+    import::midi::Cue,
+    preset::Preset,
+};
 use std::collections::BTreeSet;
 
 impl Take {
     /// The likeliest cause, and what to do about it.
     pub fn why_silent(&self) -> String {
         let cause = self.recipe.midi.as_deref().and_then(|cues| self.in_the_notes(cues));
-        cause.or_else(|| self.in_the_controls()).unwrap_or_else(|| {
+        cause.or_else(|| self.in_the_input()).or_else(|| self.in_the_controls()).unwrap_or_else(|| {
             "the sound is too faint to be written; check Gain, Speed, and that the body has partials within hearing".into()
         })
     }
@@ -38,6 +42,21 @@ impl Take {
         cues.iter()
             .find(is_shut)
             .map(|cue| format!("the MIDI file sets controller {} to 0", cue.message[1]))
+    }
+
+    fn in_the_input(&self) -> Option<String> {
+        let (input, values) = (self.recipe.input.as_ref()?, &self.preset.values);
+        let threshold = Control::Threshold.format(values[Control::Threshold]);
+        Some(match values.input_use() {
+            _ if input.is_silent() => format!("{} is silent", input.name),
+            Use::Hit => format!(
+                "no onset rose above the Threshold of {threshold}, or Speed is 0; try --set threshold=-60"
+            ),
+            Use::Move => format!(
+                "the input never rose above the Threshold of {threshold}, or Speed is 0; try --set threshold=-60"
+            ),
+            Use::Ring => return None,
+        })
     }
 
     fn in_the_controls(&self) -> Option<String> {

@@ -3,7 +3,7 @@
 use super::{LONGEST_TAKE, Recipe, Section, run_up::Layer, seam::Seam};
 use crate::{
     controls::{Control, Curve},
-    engine::{Engine, VOICES},
+    engine::{Effect, Engine, VOICES},
     error::{Result, fail},
     import::midi::Cue,
     preset::{Part, Preset},
@@ -24,7 +24,7 @@ pub struct Take {
 impl Take {
     pub fn check(&self) -> Result<()> {
         self.recipe.check()?;
-        if self.recipe.midi.is_none() && self.sounds().is_empty() {
+        if self.recipe.midi.is_none() && self.recipe.input.is_none() && self.sounds().is_empty() {
             let (key, first) = (self.recipe.note, self.preset.kit[0].keying.root());
             fail!("the kit has no sound on key {key}; try --note {first}");
         }
@@ -84,15 +84,20 @@ impl Take {
             let (on, off) = ([0x90, recipe.note, recipe.velocity], [0x80, recipe.note, 0]);
             [Cue { time: 0.0, message: on }, Cue { time: hold, message: off }]
         };
-        let voices = if recipe.midi.is_some() { VOICES } else { self.sounds().len() };
+        let voices = if recipe.midi.is_some() || recipe.input.is_some() {
+            VOICES
+        } else {
+            self.sounds().len()
+        };
         let mut engine = Engine::with_voices(&self.preset, recipe.rate as f32, voices)?;
         let mut sink = |[left, right]: [f32; 2]| {
-            sink(if recipe.mono { [0.5 * (left + right); 2] } else { [left, right] })
+            sink(if recipe.mono { [0.5 * left + 0.5 * right; 2] } else { [left, right] })
         };
         let Some(section) = section else {
             let end = recipe.length.map(|length| recipe.sample_at(length).max(1));
             let note = note(self.hold());
-            let cues = recipe.midi.as_deref().unwrap_or(&note);
+            let cues =
+                if recipe.input.is_some() { &[] } else { recipe.midi.as_deref().unwrap_or(&note) };
             return self.play(engine, cues, (0, end), watch, &mut sink);
         };
         let seconds = self.run_up()?;
@@ -129,8 +134,10 @@ impl Take {
         const BLOCK: usize = 64;
         let recipe = &self.recipe;
         let (mut left, mut right) = ([0.0; BLOCK], [0.0; BLOCK]);
+        let mut input = recipe.input.as_ref().map(|source| (source, Effect::new(&engine)));
+        let fed = recipe.input.as_ref().map_or(0, |source| source.length(recipe.rate));
         let expected =
-            end.unwrap_or(recipe.sample_at(cues.last().map_or(0.0, |cue| cue.time) + 2.0));
+            end.unwrap_or(fed + recipe.sample_at(cues.last().map_or(0.0, |cue| cue.time) + 2.0));
         let (mut cues, mut markers) = (cues.iter().peekable(), Markers::default());
         let last = end.unwrap_or(recipe.sample_at(LONGEST_TAKE));
         // Silence is held back until it is known not to be the end.
@@ -150,18 +157,27 @@ impl Take {
                 }
             }
             let next_cue = cues.peek().map(|cue| recipe.sample_at(cue.time));
-            if next_cue.is_none() && engine.is_idle() {
+            let is_idle =
+                input.as_ref().map_or(engine.is_idle(), |(_, effect)| effect.is_idle(&engine));
+            if next_cue.is_none() && now >= fed && is_idle {
                 break;
             }
             let count = (next_cue.unwrap_or(last).min(last) - now)
                 .min(BLOCK as u64 - now % BLOCK as u64) as usize;
-            engine.process(&mut left[..count], &mut right[..count]);
+            let (left, right) = (&mut left[..count], &mut right[..count]);
+            match &mut input {
+                Some((source, effect)) => {
+                    source.read(now, recipe.rate, [left, right]);
+                    effect.process(&mut engine, left, right);
+                }
+                None => engine.process(left, right),
+            }
             engine.contacts.sort_unstable();
             for contact in engine.contacts.drain(..).filter_map(|at| (at as u64).checked_sub(begin))
             {
                 markers.add(contact, recipe);
             }
-            for (&left, &right) in left[..count].iter().zip(&right) {
+            for (&left, &right) in left.iter().zip(&*right) {
                 now += 1;
                 if [left, right] != [0.0; 2] && now > begin {
                     (written + 1..now).try_for_each(|_| sink([0.0; 2]))?;
@@ -173,7 +189,7 @@ impl Take {
         if end.is_none() && now == last && !engine.is_idle() {
             fail!("the sound goes on past the limit of 1 hour a take; cut it with --length");
         }
-        (written..end.unwrap_or(begin + 1)).try_for_each(|_| sink([0.0; 2]))?;
+        (written..end.unwrap_or(fed.max(begin + 1))).try_for_each(|_| sink([0.0; 2]))?;
         Ok(markers.finish())
     }
 }

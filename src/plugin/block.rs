@@ -1,7 +1,7 @@
 //! One block of a host's audio, played from event to event.
 
-use super::{params::COUNT, player::Player};
-use crate::{controls::Control, engine::Engine};
+use super::{params::COUNT, player::Player, product::Product};
+use crate::controls::Control;
 use arrayvec::ArrayVec;
 use std::ops::Range;
 
@@ -34,19 +34,23 @@ impl<'a, 'samples> Block<'a, 'samples> {
         Self { player, channels, done: 0, ramps: ArrayVec::new() }
     }
 
+    pub fn product(&self) -> Product {
+        self.player.instance.product
+    }
+
     /// Plays up to this sample, for the player to be told what happens there. A sample that has passed
     /// is taken as the present one, and one beyond the block as its end.
     pub fn at(&mut self, sample: usize) -> &mut Player {
         let end = sample.min(self.channels.first().map_or(0, |channel| channel.len()));
         while self.done < end {
             // Each voice finds a ramp exactly where it is, so the size of the blocks cannot matter.
-            let until = match &self.player.engine {
-                Some(engine) if !self.ramps.is_empty() => self.done + engine.until_next_reading(),
+            let until = match self.player.until_next_reading() {
+                Some(samples) if !self.ramps.is_empty() => self.done + samples,
                 _ => end,
             };
             let span = self.done..until.min(end);
             self.done = span.end;
-            render(self.player.engine.as_mut(), self.channels, span);
+            render(self.player, self.channels, span);
             self.follow_ramps();
         }
         self.player
@@ -97,18 +101,39 @@ pub unsafe fn channels<'a>(pointers: &[*mut f32], length: usize) -> ArrayVec<&'a
     channels
 }
 
-fn render(engine: Option<&mut Engine>, channels: &mut [&mut [f32]], span: Range<usize>) {
-    match (engine, channels) {
-        (Some(engine), [left, right]) => engine.process(&mut left[span.clone()], &mut right[span]),
-        (Some(engine), [mono]) => {
+/// Puts a host's input channels into its first two output channels, which may be the very same buffers.
+/// One input goes to both, and none is silence.
+///
+/// # Safety
+/// Each pointer is null, or leads to `length` samples that nothing else uses meanwhile.
+pub unsafe fn feed(inputs: &[*mut f32], outputs: &[*mut f32], length: usize) {
+    let sources = [inputs.first(), inputs.get(1).or(inputs.first())];
+    let sources = sources.map(|source| source.copied().filter(|source| !source.is_null()));
+    for index in 0..length {
+        // SAFETY: As the caller promises.
+        let frame =
+            sources.map(|source| source.map_or(0.0, |source| unsafe { *source.add(index) }));
+        for (output, sample) in outputs.iter().zip(frame).filter(|own| !own.0.is_null()) {
+            // SAFETY: As the caller promises.
+            unsafe { *output.add(index) = sample };
+        }
+    }
+}
+
+fn render(player: &mut Player, channels: &mut [&mut [f32]], span: Range<usize>) {
+    match channels {
+        [left, right] => player.process(&mut left[span.clone()], &mut right[span]),
+        [mono] => {
             let mut right = [0.0; 256];
             for chunk in mono[span].chunks_mut(right.len()) {
-                engine.process(chunk, &mut right[..chunk.len()]);
+                let right = &mut right[..chunk.len()];
+                right.copy_from_slice(chunk);
+                player.process(chunk, right);
                 for (sample, right) in chunk.iter_mut().zip(right) {
-                    *sample = 0.5 * (*sample + right);
+                    *sample = 0.5 * *sample + 0.5 * *right;
                 }
             }
         }
-        (_, channels) => channels.iter_mut().for_each(|channel| channel[span.clone()].fill(0.0)),
+        _ => {}
     }
 }

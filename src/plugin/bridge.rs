@@ -8,6 +8,7 @@ use super::{
 use crate::{
     controls::{Control, Values},
     editor::{Editor, Link, Meters, Touch},
+    engine::Traced,
     error::Error,
     preset::{Preset, Program},
 };
@@ -122,6 +123,15 @@ impl Link for Instance {
     fn play(&self, samples: Arc<[f32]>, rate: f32) {
         locked(&self.console.clips).write((samples, rate));
         self.wake_host();
+    }
+
+    fn is_effect(&self) -> bool {
+        self.product.is_effect()
+    }
+
+    fn take_trace(&self) -> Vec<Traced> {
+        let mut trace = locked(&self.console.trace);
+        std::iter::from_fn(|| trace.pop().ok()).collect()
     }
 
     fn meters(&self) -> &Meters {

@@ -4,6 +4,7 @@ use super::{
     geometry::Geometry,
     outbox::{Edit, Outbox},
     params::{COUNT, each, from_raw, to_raw},
+    product::Product,
     state::{Framing, State},
 };
 use crate::{
@@ -19,6 +20,7 @@ use std::sync::{
 };
 
 pub struct Instance {
+    pub product: Product,
     /// Each parameter's raw value, as the host and the editor show it.
     raws: [AtomicF32; COUNT],
     /// The value that each control has from a learned controller, or NaN.
@@ -91,6 +93,7 @@ pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Instance {
     /// With the audio thread's end of its deliveries.
     pub fn new(
+        product: Product,
         #[cfg(feature = "editor")] console: super::monitor::Console,
     ) -> (Self, triple_buffer::Output<Delivery>) {
         let preset = Preset::default();
@@ -99,6 +102,7 @@ impl Instance {
         let latest = Delivery { program: None, raws, learned, mpe: false, counts };
         let (sender, deliveries) = triple_buffer::triple_buffer(&latest);
         let instance = Self {
+            product,
             raws: raws.map(AtomicF32::new),
             learned: each(|_| f32::NAN.into()),
             project: Project { preset, refused: None, latest, sender }.into(),
@@ -131,7 +135,7 @@ impl Instance {
 
     pub fn learned(&self) -> Sparse {
         let mut values = Sparse::default();
-        for (&control, value) in Control::ALL.iter().zip(&self.learned) {
+        for (&control, value) in Control::EVERY.iter().zip(&self.learned) {
             values.set(control, Some(value.load(Relaxed)));
         }
         values
@@ -139,7 +143,7 @@ impl Instance {
 
     pub fn values(&self) -> Values {
         let mut values = Values::default();
-        for &control in Control::ALL {
+        for &control in Control::EVERY {
             values.set(control, from_raw(control, self.raw(control)));
         }
         values
@@ -149,8 +153,14 @@ impl Instance {
     pub fn sound(&self) -> Preset {
         let project = locked(&self.project);
         project.preset.build();
-        let mut preset = project.preset.clone();
+        self.present(&project.preset)
+    }
+
+    /// The `preset` with the controls as they are now.
+    fn present(&self, preset: &Preset) -> Preset {
+        let mut preset = preset.clone();
         preset.values = self.values();
+        preset.has_input |= self.product.is_effect();
         preset
     }
 
@@ -199,7 +209,9 @@ impl Instance {
             project.preset = sound.clone();
             for &control in moved {
                 let raw = to_raw(control, sound.values[control]);
-                self.outbox.post(control, Edit::Move(raw));
+                if self.product.has(control) {
+                    self.outbox.post(control, Edit::Move(raw));
+                }
                 self.put(project, control, raw);
             }
             if let Some((program, edited)) = bodies {
@@ -241,9 +253,8 @@ impl Instance {
         if let Some((bytes, _)) = &project.refused {
             return bytes.clone();
         }
-        let mut preset = project.preset.clone();
-        preset.values = self.values();
-        let raws = each(|control| Some(self.raw(control)));
+        let preset = self.present(&project.preset);
+        let raws = each(|control| self.product.has(control).then(|| self.raw(control)));
         State { preset, raws, learned: self.learned(), layout, mpe: project.latest.mpe }
             .write(framing)
     }
@@ -272,7 +283,7 @@ impl Instance {
         project.preset = Preset::default();
         project.preset.load(preset);
         self.outbox.forget_moves();
-        for &control in Control::ALL {
+        for &control in Control::EVERY {
             self.put(&mut project, control, raws[control as usize].unwrap_or(self.raw(control)));
             self.show_learned(control, learned.get(control));
         }

@@ -12,6 +12,8 @@
 // Each module uses only those above it.
 mod params;
 
+mod product;
+
 mod geometry;
 mod outbox;
 mod state;
@@ -44,7 +46,7 @@ pub use standalone::run_standalone;
 /// An engine as it is once a host has restored this state.
 #[cfg(any(fuzzing, test))]
 pub fn restored(state: &[u8]) -> crate::error::Result<crate::Engine> {
-    let mut player = player::Player::new();
+    let mut player = player::Player::new(product::Product::Instrument);
     player.instance.restore(state, state::Framing::Bare)?;
     player.activate(22_050.0)?;
     player.engine.ok_or_else(|| crate::Error::new("the plugin did not start"))

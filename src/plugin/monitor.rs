@@ -5,7 +5,7 @@ use crate::{
     body::MOST_ROWS,
     controls::Control,
     editor::{Memory, Meters, Touch},
-    engine::{Engine, Note},
+    engine::{Effect, Engine, Note, Traced},
     resonator::read_between,
 };
 use std::sync::{
@@ -29,6 +29,7 @@ pub struct Console {
     /// What the last window left for the next.
     pub memory: Mutex<Memory>,
     pub touches: Mutex<rtrb::Producer<Touch>>,
+    pub trace: Mutex<rtrb::Consumer<Traced>>,
     /// The triple buffer also carries old ones away to be freed.
     pub clips: Mutex<triple_buffer::Input<Clip>>,
     /// Set when a touch did not fit in the queue, so that no note is left hanging.
@@ -38,6 +39,7 @@ pub struct Console {
 /// The audio thread's end.
 pub struct Monitor {
     touches: rtrb::Consumer<Touch>,
+    trace: rtrb::Producer<Traced>,
     clips: triple_buffer::Output<Clip>,
     /// How far the recording has played, in its samples.
     played: f64,
@@ -47,15 +49,17 @@ pub struct Monitor {
 pub fn connect() -> (Console, Monitor) {
     let (sender, touches) = rtrb::RingBuffer::new(64);
     let (clip_sender, clips) = triple_buffer::triple_buffer(&(Arc::default(), 1.0));
+    let (trace, traced) = rtrb::RingBuffer::new(1024);
     let console = Console {
         open: false.into(),
         meters: Meters::default(),
         memory: Mutex::default(),
         touches: sender.into(),
+        trace: traced.into(),
         clips: clip_sender.into(),
         overflowed: false.into(),
     };
-    (console, Monitor { touches, clips, played: 0.0, was_sounding: false })
+    (console, Monitor { touches, trace, clips, played: 0.0, was_sounding: false })
 }
 
 impl Monitor {
@@ -104,12 +108,24 @@ impl Monitor {
     }
 
     /// Fills the meters, and says whether the editor has anything new to draw.
-    pub fn report(&mut self, console: &Console, engine: &Engine, channels: &[&mut [f32]]) -> bool {
+    pub fn report(
+        &mut self,
+        console: &Console,
+        engine: &Engine,
+        mut effect: Option<&mut Effect>,
+        channels: &[&mut [f32]],
+    ) -> bool {
         let meters = &console.meters;
         let (count, number) = engine.last_controller;
         let controller = u32::from(count) << 8 | u32::from(number);
         let controlled = meters.controller.swap(controller, Relaxed) != controller;
-        if !console.open.load(Relaxed) {
+        let is_open = console.open.load(Relaxed);
+        for step in effect.iter_mut().flat_map(|effect| effect.trace.drain(..)).filter(|_| is_open)
+        {
+            // What the editor has no time for is not drawn.
+            let _ = self.trace.push(step);
+        }
+        if !is_open {
             return false;
         }
         for (meter, &control) in meters.controls.iter().zip(Control::ALL) {
@@ -124,7 +140,8 @@ impl Monitor {
                 .for_each(|(meter, &control)| meter.store(values[control], Relaxed));
         }
         meters.held_for.store(performance.map_or(f32::NAN, |performance| performance.0), Release);
-        let sounding = engine.voices() > 0;
+        let sounding =
+            effect.as_ref().map_or(engine.voices() > 0, |effect| !effect.is_idle(engine));
         if !std::mem::replace(&mut self.was_sounding, sounding) && !sounding {
             return controlled;
         }
@@ -135,6 +152,8 @@ impl Monitor {
         meters.ball.iter().zip(ball).for_each(|(meter, place)| meter.store(place, Relaxed));
         if meters.wanted.swap(false, Relaxed) {
             let mut levels = [0.0; MOST_ROWS];
+            let rung = effect.iter().flat_map(|effect| effect.amplitudes());
+            levels.iter_mut().zip(rung).for_each(|(level, rung)| *level = rung);
             engine.amplitudes(part, &mut levels);
             for (meter, level) in meters.partials.iter().zip(levels) {
                 meter.store(level, Relaxed);

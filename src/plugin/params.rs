@@ -5,24 +5,20 @@
 
 use crate::controls::Control;
 
-pub const NAME: &str = "Knockabout";
+pub const VENDOR: &str = "Knockabout";
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-pub const COUNT: usize = Control::ALL.len();
+pub const COUNT: usize = Control::EVERY.len();
 
 /// One thing for each control.
 pub fn each<T>(mut make: impl FnMut(Control) -> T) -> [T; COUNT] {
-    std::array::from_fn(|index| make(Control::ALL[index]))
+    std::array::from_fn(|index| make(Control::EVERY[index]))
 }
 
 /// The number that hosts know it by: its id's letters in base 31, within the 31 bits that VST3 allows.
 pub fn number(control: Control) -> u32 {
     let digits = control.id().bytes().map(u32::from);
     digits.fold(0, |sum: u32, digit| sum.wrapping_mul(31).wrapping_add(digit)) % (1 << 31)
-}
-
-pub fn numbered(wanted: u32) -> Option<Control> {
-    Control::ALL.iter().copied().find(|&control| number(control) == wanted)
 }
 
 pub fn from_raw(control: Control, raw: f32) -> f32 {

@@ -4,11 +4,12 @@ use super::{
     event::Event,
     instance::{Counts, Delivery, Instance},
     params::{COUNT, each, from_raw},
+    product::Product,
     rewind::Rewind,
 };
 use crate::{
     controls::Control,
-    engine::{Engine, Sparse},
+    engine::{Effect, Engine, Sparse},
     error::Result,
 };
 use std::sync::Arc;
@@ -17,6 +18,8 @@ pub struct Player {
     pub instance: Arc<Instance>,
     /// `None` until the host has given a sample rate.
     pub engine: Option<Engine>,
+    /// It comes with the engine, in the effect.
+    effect: Option<Box<Effect>>,
     deliveries: triple_buffer::Output<Delivery>,
     /// What the engine has: of the deliveries, the parameters, and the MPE setting.
     counts: Counts,
@@ -33,10 +36,11 @@ pub struct Player {
 }
 
 impl Player {
-    pub fn new() -> Self {
+    pub fn new(product: Product) -> Self {
         #[cfg(feature = "editor")]
         let (console, monitor) = super::monitor::connect();
         let (instance, deliveries) = Instance::new(
+            product,
             #[cfg(feature = "editor")]
             console,
         );
@@ -44,6 +48,7 @@ impl Player {
             raws: each(|control| instance.raw(control)),
             instance: instance.into(),
             engine: None,
+            effect: None,
             deliveries,
             counts: Counts::default(),
             mpe: false,
@@ -70,6 +75,7 @@ impl Player {
         }
         self.learned = self.instance.learned();
         self.learned.iter().for_each(|(control, value)| engine.set_learned_value(control, value));
+        self.effect = self.instance.product.is_effect().then(|| Effect::new(&engine).into());
         (self.engine, self.counts) = (Some(engine), counts);
         self.rewind.reactivated();
         #[cfg(feature = "editor")]
@@ -79,7 +85,25 @@ impl Player {
 
     /// Drops all that sounds, and keeps the controllers.
     pub fn silence(&mut self) {
-        self.engine.iter_mut().for_each(Engine::reset);
+        let Some(engine) = &mut self.engine else { return };
+        engine.reset();
+        self.effect.iter_mut().for_each(|effect| effect.reset(engine));
+    }
+
+    /// Overwrites both channels with the next samples. The effect first takes its input from them.
+    pub fn process(&mut self, left: &mut [f32], right: &mut [f32]) {
+        match (&mut self.engine, &mut self.effect) {
+            (Some(engine), Some(effect)) => effect.process(engine, left, right),
+            (Some(engine), None) => engine.process(left, right),
+            (None, _) => [left, right].into_iter().for_each(|channel| channel.fill(0.0)),
+        }
+    }
+
+    /// The samples after the next one at which the controls are next read.
+    pub fn until_next_reading(&self) -> Option<usize> {
+        let engine = self.engine.as_ref()?;
+        let effect = self.effect.iter().map(|effect| effect.until_next_reading(engine));
+        Some(effect.fold(engine.until_next_reading(), usize::min))
     }
 
     /// Brings the engine up to date with the other threads.
@@ -90,7 +114,7 @@ impl Player {
             let (new, old) =
                 (delivery.counts, std::mem::replace(&mut self.counts, delivery.counts));
             let restored = new.restores != old.restores;
-            for (index, &control) in Control::ALL.iter().enumerate() {
+            for (index, &control) in Control::EVERY.iter().enumerate() {
                 let raw = delivery.raws[index];
                 // A restored knob takes over from a learned controller, even if it has not moved.
                 if new.moves[index] != old.moves[index] && (restored || raw != self.raws[index]) {
@@ -101,7 +125,11 @@ impl Player {
             if let Some(program) =
                 delivery.program.as_mut().filter(|_| new.programs != old.programs)
             {
-                engine.swap_program(program, new.bodies == old.bodies);
+                let edited = new.bodies == old.bodies;
+                engine.swap_program(program, edited);
+                self.effect
+                    .iter_mut()
+                    .for_each(|effect| effect.follow_program(engine, program, edited));
             }
             if restored {
                 self.learned = delivery.learned;
@@ -158,7 +186,7 @@ impl Player {
     /// if the block was silent, as it is between two bounces.
     pub fn report(&mut self, channels: &mut [&mut [f32]]) -> bool {
         let Some(engine) = &self.engine else { return false };
-        for &control in Control::ALL {
+        for &control in Control::EVERY {
             let value = engine.learned_value(control);
             if value != self.learned.get(control) {
                 self.learned.set(control, value);
@@ -173,7 +201,12 @@ impl Player {
         {
             use std::sync::atomic::Ordering::Relaxed;
             self.monitor.play_clip(channels, engine.rate());
-            if self.monitor.report(&self.instance.console, engine, channels) {
+            if self.monitor.report(
+                &self.instance.console,
+                engine,
+                self.effect.as_deref_mut(),
+                channels,
+            ) {
                 self.instance.stale.store(true, Relaxed);
             }
             // An open editor may start a note at any moment.
@@ -182,7 +215,7 @@ impl Player {
             }
         }
         let _ = channels;
-        !engine.is_idle()
+        !self.effect.as_ref().map_or(engine.is_idle(), |effect| effect.is_idle(engine))
     }
 }
 

@@ -4,8 +4,9 @@ use super::{
     block::Block,
     event::Event,
     instance::Instance,
-    params::{NAME, VERSION},
+    params::{VENDOR, VERSION},
     player::Player,
+    product::Product,
     window::Window,
 };
 use nice_plug::{
@@ -31,7 +32,7 @@ struct NoParams {}
 
 impl Default for Standalone {
     fn default() -> Self {
-        Self(Player::new().into())
+        Self(Player::new(Product::Instrument).into())
     }
 }
 
@@ -44,8 +45,8 @@ const fn layout(channels: u32, name: &'static str) -> AudioIOLayout {
 }
 
 impl Plugin for Standalone {
-    const NAME: &str = NAME;
-    const VENDOR: &str = NAME;
+    const NAME: &str = Product::Instrument.name();
+    const VENDOR: &str = VENDOR;
     const URL: &str = "";
     const EMAIL: &str = "";
     const VERSION: &str = VERSION;

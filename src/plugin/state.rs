@@ -70,7 +70,7 @@ impl State {
         let text = json.fields.get(PRESET).ok_or_else(|| damaged("it holds no preset"))?;
         let preset = Preset::read_text(text)?;
         let mut raws = [None; COUNT];
-        for &control in Control::ALL {
+        for &control in Control::EVERY {
             raws[control as usize] = match (json.params.get(control.id()), control.is_stepped()) {
                 (None, _) => (preset.controls().contains(&control))
                     .then(|| to_raw(control, preset.values[control])),

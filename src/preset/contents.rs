@@ -53,6 +53,8 @@ pub struct Preset {
     pub(crate) gesture: Arc<Gesture>,
     /// As with the gesture, only a sound's are heard and saved.
     pub(crate) causes: Causes,
+    /// Whether it holds the controls of the effect's input. One that does not leaves them as they are.
+    pub(crate) has_input: bool,
     /// Empty unless it is a kit. A kit's own body is not heard.
     pub(crate) kit: Vec<Part>,
     /// The MIDI controllers that controls follow.
@@ -90,7 +92,7 @@ impl Preset {
                 || sound.design.mesh.is_some()
                 || sound.design.table.as_ref().is_some_and(|table| table.as_heard)
         };
-        if self.sounds().any(is_new) { 2 } else { 1 }
+        if self.sounds().any(is_new) || self.controls().contains(&Control::As) { 2 } else { 1 }
     }
 
     pub(crate) fn gesture_mut(&mut self) -> &mut Gesture {
@@ -131,7 +133,11 @@ impl Preset {
 
     /// The controls that it holds.
     pub(crate) fn controls(&self) -> &'static [Control] {
-        if self.kind == Kind::Material { &BODY_CONTROLS } else { Control::ALL }
+        match (self.kind, self.has_input) {
+            (Kind::Material, _) => &BODY_CONTROLS,
+            (_, true) => &Control::EVERY[..Control::Bypass as usize],
+            (_, false) => Control::ALL,
+        }
     }
 
     /// Sets those of `values` that it holds.
@@ -158,7 +164,8 @@ impl Preset {
         let gesture =
             if other.kind == Kind::Material { &self.gesture } else { &other.gesture }.clone();
         let causes = other.causes_after(self.causes);
-        *self = Self { kind, values, learned, gesture, causes, ..other };
+        let has_input = if other.kind == Kind::Material { self.has_input } else { other.has_input };
+        *self = Self { kind, values, learned, gesture, causes, has_input, ..other };
     }
 
     /// Its causes once it is loaded in the place of a sound with the `old` ones, which a material keeps.

@@ -53,7 +53,7 @@ impl Preset {
                 learned: self.learned.clone(),
                 ..Self::plain()
             };
-            Control::ALL
+            Control::EVERY
                 .iter()
                 .filter(|control| control.is_shared())
                 .for_each(|&c| kit.values[c] = self.values[c]);

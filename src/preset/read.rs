@@ -155,7 +155,12 @@ fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
     let mut preset = Preset { kind, ..Preset::plain() };
     for field in fields.all() {
         if let Ok(control) = field.key.parse::<Control>() {
-            if !preset.controls().contains(&control) {
+            preset.has_input |= control.is_of_input();
+            if control == Control::Bypass {
+                return Err(
+                    field.blame(Error::new("a project holds it, and a preset does not; remove it"))
+                );
+            } else if !preset.controls().contains(&control) {
                 return Err(field.blame(only_a_body()));
             }
             preset.values[control] = field.control(control)?;

@@ -3,7 +3,7 @@
 use super::{
     FRAME, Frame, Impulses, Tuning,
     group::{Group, LANES},
-    ring::{Driven, Free, ring},
+    ring::{Driven, Free, Kick, ring},
 };
 use crate::{
     body::{Partial, Place},
@@ -92,6 +92,18 @@ impl Bank {
         self.groups.iter().flat_map(move |group| (0..LANES).map(move |lane| amplitude(group, lane)))
     }
 
+    /// The mean square that it rings at now.
+    pub fn power(&self) -> f32 {
+        let mut sums = [0.0; LANES];
+        for Group { re, im, left, right, .. } in self.groups.iter().filter(|group| group.awake) {
+            for lane in 0..LANES {
+                sums[lane] += (re[lane].powi(2) + im[lane].powi(2))
+                    * (left[lane].powi(2) + right[lane].powi(2));
+            }
+        }
+        0.25 * sums.iter().sum::<f32>()
+    }
+
     /// How many more partials fit.
     pub fn room(&self) -> usize {
         self.groups.capacity() * LANES - self.partials
@@ -135,11 +147,25 @@ impl Bank {
         } else if !self.is_ringing() || span.is_empty() {
             return;
         }
-        let (kicks, groups) =
-            (&impulses.map(|impulse| impulse * self.drive)[span.clone()], &mut self.groups);
+        self.kick(span, &impulses.map(|impulse| impulse * self.drive), out);
+    }
+
+    /// As [`ring`](Self::ring), under two forces that act a quarter of a turn apart. The samples are the
+    /// same however a frame is divided into spans.
+    pub fn shake(&mut self, span: Range<usize>, impulses: &[Impulses; 2], out: &mut Frame) {
+        let kicks =
+            std::array::from_fn(|index| [0, 1].map(|part| impulses[part][index] * self.drive));
+        if kicks[span.clone()].iter().any(|&kick| kick != [0.0; 2]) {
+            self.wake();
+        }
+        self.kick(span, &kicks, out);
+    }
+
+    fn kick<K: Kick>(&mut self, span: Range<usize>, kicks: &[K; FRAME], out: &mut Frame) {
+        let (kicks, groups) = (&kicks[span.clone()], &mut self.groups);
         dispatch!(self.level, simd => match self.phased {
-            true => ring(simd, Driven::<true>(kicks), groups, span, out),
-            false => ring(simd, Driven::<false>(kicks), groups, span, out),
+            true => ring(simd, Driven::<true, K>(kicks), groups, span, out),
+            false => ring(simd, Driven::<false, K>(kicks), groups, span, out),
         });
     }
 

@@ -82,10 +82,30 @@ fn store<S: Simd>(group: &mut Group, lane: usize, (re, im): (S::f32s, S::f32s)) 
     im.store_slice(&mut group.im[lane..lane + S::f32s::LEN]);
 }
 
-/// Any span, with a kick in each of its samples.
-pub struct Driven<'a, const PHASED: bool>(pub &'a [f32]);
+/// What pushes the partials in one sample.
+pub trait Kick: Copy {
+    fn add<S: Simd>(self, drive: S::f32s, re: S::f32s, im: S::f32s) -> (S::f32s, S::f32s);
+}
 
-impl<S: Simd, const PHASED: bool> Path<S> for Driven<'_, PHASED> {
+impl Kick for f32 {
+    #[inline(always)]
+    fn add<S: Simd>(self, drive: S::f32s, re: S::f32s, im: S::f32s) -> (S::f32s, S::f32s) {
+        (drive.mul_add(self, re), im)
+    }
+}
+
+/// The second acts a quarter of a turn from the first.
+impl Kick for [f32; 2] {
+    #[inline(always)]
+    fn add<S: Simd>(self, drive: S::f32s, re: S::f32s, im: S::f32s) -> (S::f32s, S::f32s) {
+        (drive.mul_add(self[0], re), drive.mul_add(self[1], im))
+    }
+}
+
+/// Any span, with a kick in each of its samples.
+pub struct Driven<'a, const PHASED: bool, K>(pub &'a [K]);
+
+impl<S: Simd, const PHASED: bool, K: Kick> Path<S> for Driven<'_, PHASED, K> {
     const IN_FLIGHT: usize = 4;
 
     #[inline(always)]
@@ -107,7 +127,8 @@ impl<S: Simd, const PHASED: bool> Path<S> for Driven<'_, PHASED> {
         for (sum, &kick) in sums.iter_mut().zip(self.0) {
             let mut ears = *sum;
             for [re, im, pole_re, pole_im, drive, left, right, cos, sin] in &mut vectors {
-                (*re, *im) = turn(drive.mul_add(kick, *re), *im, *pole_re, *pole_im);
+                let kicked = kick.add::<S>(*drive, *re, *im);
+                (*re, *im) = turn(kicked.0, kicked.1, *pole_re, *pole_im);
                 let heard = if PHASED { *cos * *re - *sin * *im } else { *re };
                 ears = [left.mul_add(heard, ears[0]), right.mul_add(heard, ears[1])];
             }

@@ -22,6 +22,7 @@ mod path;
 mod quantities;
 mod rattle;
 mod resonators;
+mod ringer;
 mod scene;
 mod striker;
 
@@ -35,5 +36,6 @@ pub use noise::Noise;
 pub use path::Path;
 pub use quantities::{AT_REST, USUAL_MASS, USUAL_SIZE};
 pub use resonators::MIDDLE;
+pub use ringer::Ringer;
 pub use scene::Scene;
 pub use striker::{Striker, StrikerBodies, ball_radius};

@@ -10,7 +10,7 @@ use crate::{
     body::{DENSE_BANDS, Loss, MOST_PARTIALS, Matter, Nature, Partial, Place},
     controls::{Cause, Control},
     random::{Random, Stream},
-    resonator::{self, Bank, Click, Echoes, FRAME, Finer, Frame, Interactor, Tuning},
+    resonator::{self, Bank, Click, Echoes, FRAME, Finer, Frame, Impulses, Interactor, Tuning},
 };
 use fearless_simd::Level;
 use std::ops::Range;
@@ -264,6 +264,11 @@ impl Resonators {
     ) {
         self.body.ring(span.clone(), &forces.body, out);
         self.striker.ring(span, &forces.striker, out);
+    }
+
+    /// Plays `span` of the body alone, under two forces that act a quarter of a turn apart.
+    pub(super) fn shake(&mut self, span: Range<usize>, impulses: &[Impulses; 2], out: &mut Frame) {
+        self.body.shake(span, impulses, out);
     }
 
     pub(super) fn shards(&mut self) -> &mut Bank {

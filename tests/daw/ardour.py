@@ -85,10 +85,23 @@ class Ardour:
 
     def make_project(self, notes: dict[str, tuple[int, int]], seconds: int) -> None:
         """Each track's note is its first beat and its length in beats. All editors open with it."""
-        shutil.rmtree(self.file.parent, ignore_errors=True)
         tracks = " ".join(f"{name}:{first}:{beats}" for name, (first, beats) in notes.items())
+        self.build_project(seconds, TRACKS=tracks)
+
+    def make_audio_project(self, recordings: dict[str, np.ndarray]) -> None:
+        """Each track plays its recording through the effect. They last the same whole seconds."""
+        tracks = " ".join(f"{name}:{sound.shape[1]}" for name, sound in recordings.items())
+        self.build_project(max(map(len, recordings.values())) // RATE, AUDIO_TRACKS=tracks)
+        for name, sound in recordings.items():
+            files = sorted(self.file.parent.glob(f"interchange/*/audiofiles/{name}*.wav"))
+            files = [file for file in files if soundfile.info(file).frames == len(sound)]
+            for file, channel in zip(files, sound.T, strict=True):
+                soundfile.write(file, channel, RATE, "FLOAT")
+
+    def build_project(self, seconds: int, **tracks: str) -> None:
+        shutil.rmtree(self.file.parent, ignore_errors=True)
         script = Path(__file__).with_name("project.lua")
-        said = self.call("ardour7-lua", script, TRACKS=tracks, SECONDS_LONG=str(seconds))
+        said = self.call("ardour7-lua", script, SECONDS_LONG=str(seconds), **tracks)
         with self.edited() as project:
             project.remove(project.find("EngineHints"))
             span = {

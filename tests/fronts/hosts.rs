@@ -7,9 +7,9 @@ use crate::support::*;
 use assert_no_alloc::{assert_no_alloc, violation_count};
 use clack_host::prelude::PluginEntry;
 use knockabout::Preset;
-use xtask::{Event, Event::*, Format, Host};
+use xtask::{Event, Event::*, Format, Host, Product};
 
-fn linked(format: Format) -> Host {
+fn linked(format: Format, product: Product) -> Host {
     unsafe extern "C" {
         static clap_entry: clack_host::entry::EntryDescriptor;
     }
@@ -19,15 +19,19 @@ fn linked(format: Format) -> Host {
     // SAFETY: It is the entry that the crate exports, and it lives as long as the program.
     let entry = || unsafe { PluginEntry::load_from_raw(&clap_entry, c"Knockabout.clap") };
     match format {
-        Format::Clap => Host::of_clap(&entry().unwrap()).unwrap(),
-        Format::Vst3 => Host::of_vst3(GetPluginFactory).unwrap(),
+        Format::Clap => Host::of_clap(&entry().unwrap(), product).unwrap(),
+        Format::Vst3 => Host::of_vst3(GetPluginFactory, product).unwrap(),
     }
 }
 
 pub fn inactive(format: Format) -> Host {
+    inactive_one(format, Product::Instrument)
+}
+
+pub fn inactive_one(format: Format, product: Product) -> Host {
     let mut host = match std::env::var_os("KNOCKABOUT_BUNDLES") {
-        Some(folder) => Host::open(format, folder.as_ref()).unwrap(),
-        None => linked(format),
+        Some(folder) => Host::open(format, product, folder.as_ref()).unwrap(),
+        None => linked(format, product),
     };
     host.watch = |process| {
         assert_no_alloc(process);

@@ -10,6 +10,7 @@ mod automation;
 mod command;
 mod controllers;
 mod curves;
+mod effect;
 mod expression;
 mod faults;
 mod gestures;

@@ -208,8 +208,10 @@ fn listed_drops_follow_the_gestures_duration_and_its_repeat() {
     ] {
         let words =
             format!("mode=drip density=0 variation=0 hardness=1 speed=0.05 damping=1 {words}");
-        let onsets =
+        let mut onsets =
             render(&format!("{words}\n{}", drops.replace("REPEAT", repeat)), 2.0).onsets(30.0);
+        // A drop's splash follows it.
+        onsets.dedup_by(|later, drop| *later - *drop < 0.1);
         assert_eq!(onsets.len(), expected.len(), "{onsets:?}");
         assert!(
             onsets.iter().zip(expected).all(|(own, due)| (own - due).abs() < 0.005),

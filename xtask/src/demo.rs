@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 use std::{io::BufWriter, path::Path};
-use xtask::{Event, Format, Host};
+use xtask::{Event, Format, Host, Product};
 
 pub const RATE: usize = 48_000;
 
@@ -23,7 +23,7 @@ pub fn host(target: &Path) -> Result<Host> {
 }
 
 pub fn host_of(format: Format, target: &Path) -> Result<Host> {
-    let mut host = Host::open(format, &target.join("bundled"))?;
+    let mut host = Host::open(format, Product::Instrument, &target.join("bundled"))?;
     host.activate(RATE as f64)?;
     Ok(host)
 }

@@ -7,4 +7,6 @@ mod host;
 pub mod measure;
 pub mod models;
 
-pub use host::{Clap, Event, Format, Host, Ledger, Parameter, Playing, Told, Vst3, packed};
+pub use host::{
+    Clap, Event, Format, Host, Ledger, Parameter, Playing, Product, Told, Vst3, packed,
+};

@@ -1,4 +1,4 @@
-//! Plays the built CLAP for a long time, with random notes, automation, presets, rates and blocks.
+//! Plays both built CLAPs for a long time, with random notes, input, automation, presets, rates and blocks.
 
 use crate::{demo, heap};
 use anyhow::{Result, ensure};
@@ -9,7 +9,7 @@ use std::{
     path::Path,
     sync::atomic::{AtomicU64, Ordering::Relaxed},
 };
-use xtask::{Event, Host, factory};
+use xtask::{Event, Format, Host, Product, factory};
 
 /// Each ends with the plugin as it began, where its memory is read.
 const ROUNDS: usize = 12;
@@ -20,8 +20,13 @@ const SLACK: usize = 3 << 20;
 
 static HEAP_CALLS: AtomicU64 = AtomicU64::new(0);
 
+/// Each plugin plays for half of the `seconds`.
 pub fn run(target: &Path, seconds: f64) -> Result<()> {
-    let mut host = demo::host(target)?;
+    soak(demo::host(target)?, 0.5 * seconds)?;
+    soak(Host::open(Format::Clap, Product::Effect, &target.join("bundled"))?, 0.5 * seconds)
+}
+
+fn soak(mut host: Host, seconds: f64) -> Result<()> {
     let before = heap::calls();
     host.activate(48_000.0)?;
     ensure!(heap::calls() > before + 64, "the plugin's allocations cannot be seen");
@@ -108,5 +113,26 @@ fn play(host: &mut Host, random: &mut Pcg32, length: usize) -> Result<Vec<Vec<f3
     }
     events.sort_by_key(|event| event.0);
     let block = 2f64.powf(random.random_range(0.0..12.0)) as usize;
-    host.play(&events, length, block)
+    if host.product == Product::Instrument {
+        return host.play(&events, length, block);
+    }
+    host.feed(&events, vec![input(random, length), input(random, length)], block)
+}
+
+/// Bursts of noise at any level, some with an offset or with samples that are no numbers.
+fn input(random: &mut Pcg32, length: usize) -> Vec<f32> {
+    let (level, offset) =
+        (0.5 * random.random::<f32>().powi(3), 0.5 * random.random::<f32>().powi(8));
+    let (burst, faults) =
+        (random.random_range(200..20_000), if random.random_bool(0.1) { 0.01 } else { 0.0 });
+    let sample = |index: usize| match random.random_bool(faults) {
+        true => [f32::NAN, f32::INFINITY][index % 2],
+        false => {
+            offset
+                + level
+                    * random.random_range(-1.0..1.0)
+                    * (1.0 - (index % burst) as f32 / burst as f32).powi(8)
+        }
+    };
+    (0..length).map(sample).collect()
 }

@@ -1,7 +1,9 @@
 //! A twin's listed contacts: when the recording is struck, and how hard.
 
 use super::target::{Heard, Target};
-use crate::analysis::hearing::{BANDS, Cochleagram, FRAME_RATE, contact_times, mean, onsets};
+use crate::analysis::hearing::{
+    BANDS, Cochleagram, FRAME_RATE, contact_times, mean, onsets, quantile,
+};
 
 /// The seconds over which a contact's strength is heard, and a drop's with its bubble.
 pub const CONTACT_SECONDS: f32 = 0.007;
@@ -87,6 +89,16 @@ fn strength(heard: &Cochleagram, time: f32, length: f32) -> f32 {
         (after - power(from - length, band)).max(LEAST_SHARE * after)
     };
     (0..BANDS).map(added).sum::<f32>().sqrt()
+}
+
+/// Whether there are many `contacts`, and the last third are nearly as strong as the first.
+pub fn is_steady(contacts: &[[f32; 2]]) -> bool {
+    const MANY: usize = 12;
+    const NEARLY: f32 = 0.6;
+    let third = contacts.len() / 3;
+    let [first, last] = [&contacts[..third], &contacts[contacts.len() - third..]]
+        .map(|part| quantile(part.iter().map(|contact| contact[1]).collect(), 0.5));
+    contacts.len() >= MANY && last > NEARLY * first
 }
 
 /// Moves each contact's strength to the target's, from what it was over so many `seconds` in some `takes`.

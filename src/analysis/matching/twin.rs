@@ -1,6 +1,7 @@
 //! The steps of a match, in order.
 
 use super::{
+    contacts::is_steady,
     cues::cues,
     draft::{Draft, render},
     excerpt::Excerpt,
@@ -194,6 +195,8 @@ fn promising<'a>(
     const LEAST_PROBABILITY: f32 = 0.03;
     /// The distance that a mode must make up for each neper by which it is less likely.
     const DOUBT: f32 = 0.12;
+    /// And a Bounce that never dies down, whose listed contacts could otherwise pass for a motor.
+    const UNDYING: f32 = 0.25;
     const CORRECTIONS: u32 = 2;
     let modes: Vec<_> = likely
         .into_iter()
@@ -214,7 +217,9 @@ fn promising<'a>(
         };
         let best = |trials: &[Trial]| {
             let best = trials.iter().min_by(|a, b| a.distance.total_cmp(&b.distance))?;
-            Some((best.distance - DOUBT * probability.ln(), best.draft.clone()))
+            let is_undying = mode == Mode::Bounce && is_steady(&best.draft.contacts);
+            let doubt = UNDYING * f32::from(is_undying) - DOUBT * probability.ln();
+            Some((best.distance + doubt, best.draft.clone()))
         };
         ranked.extend(trials.chunk_by(|a, b| make(a) == make(b)).filter_map(best));
     }

@@ -35,6 +35,7 @@ impl Session {
     ) {
         let mut to = self.sound.clone();
         change(&mut to);
+        to.has_input |= self.link.is_effect();
         if self.checked(to.check_limits()).is_none() {
             return;
         }
@@ -45,8 +46,16 @@ impl Session {
     }
 
     /// A sound that is loaded into a kit takes the chosen one's place on the keys and on the stage.
-    pub fn load(&mut self, preset: Preset) {
+    pub fn load(&mut self, mut preset: Preset) {
         self.link.give_up_refused();
+        // These were set for the track, and only a preset that has its own changes them.
+        for control in
+            [Control::InputGain, Control::Threshold].into_iter().filter(|_| self.link.is_effect())
+        {
+            if preset.values[control] == control.spec().default {
+                preset.values[control] = self.sound.values[control];
+            }
+        }
         if preset.kind == Kind::Kit || self.part.is_none() {
             self.choose(None);
             return self.change(None, false, |sound| sound.load(preset));
@@ -74,7 +83,7 @@ impl Session {
     pub fn retrace(&mut self, step: fn(&mut History) -> Option<Step>) {
         self.release();
         let Some(Step { from, mut to, edited }) = step(&mut self.histories.history) else { return };
-        for &control in Control::ALL {
+        for &control in Control::EVERY {
             if from.values[control] == to.values[control] {
                 to.values[control] = self.sound.values[control];
             }
@@ -104,7 +113,7 @@ impl Session {
     }
 
     fn adopt(&mut self, mut sound: Preset, edited: bool) {
-        for &control in Control::ALL {
+        for &control in Control::EVERY {
             if sound.values[control] != self.sound.values[control]
                 && !self.unsent.contains(&control)
             {

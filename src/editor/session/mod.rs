@@ -115,6 +115,11 @@ impl Session {
         self.part.filter(|_| !control.is_shared())
     }
 
+    /// Whether a control can change the effect's sound. In the instrument, all can.
+    pub fn is_heeded(&self, control: Control) -> bool {
+        !self.link.is_effect() || self.sound.values.input_use().heeds(control)
+    }
+
     pub fn part(&self) -> Option<usize> {
         self.part
     }
@@ -152,7 +157,7 @@ impl Session {
             (self.changes, self.bodies) = (self.changes + 1, self.bodies + 1);
         }
         // A host echoes a move late, so only what it has changed is taken, and not while it is held.
-        for &control in Control::ALL {
+        for &control in Control::EVERY {
             let ours = self.is_held(control) || self.unsent.contains(&control);
             if !ours
                 && ![self.seen.0[control], self.sound.values[control]].contains(&values[control])

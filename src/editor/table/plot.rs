@@ -18,7 +18,7 @@ const RANGE_DB: f32 = 66.0;
 
 enum Drag {
     /// From the table as it was, by this many octaves and this much height.
-    Partials(Draft, egui::Vec2),
+    Partials(Box<Draft>, egui::Vec2),
     /// From a corner, with what was already selected.
     Box(Pos2, Vec<bool>),
 }
@@ -208,9 +208,10 @@ impl Plot {
                 sheet.draft.select(|index, entry| (adding && entry.selected) || Some(index) == hit);
             }
             self.drag = Some(match hit {
-                Some(_) => {
-                    Drag::Partials(sheet.draft.clone(), place - origin - response.drag_delta())
-                }
+                Some(_) => Drag::Partials(
+                    sheet.draft.clone().into(),
+                    place - origin - response.drag_delta(),
+                ),
                 None => Drag::Box(
                     origin,
                     sheet.draft.entries.iter().map(|entry| entry.selected).collect(),
@@ -224,7 +225,7 @@ impl Plot {
                 let by = vec2(if modifiers.alt { 0.0 } else { moved.x }, moved.y);
                 let mut draft = from.clone();
                 draft.targets().for_each(|line| axes.shift(line, by));
-                sheet.commit(session, draft, Some(response.id));
+                sheet.commit(session, *draft, Some(response.id));
             }
             Some(Drag::Box(corner, before)) => {
                 let frame = Rect::from_two_pos(*corner, place);

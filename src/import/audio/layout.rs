@@ -25,6 +25,14 @@ impl Layout {
         }
         Ok(self)
     }
+
+    /// Passes a `block` in this layout that comes after so many `frames`, which began in the `first`.
+    pub fn follows(self, first: &mut Option<Self>, frames: usize, block: &[f32]) -> Result<()> {
+        if *first.get_or_insert(self) != self {
+            fail!("its rate or its channels change part of the way through; export it again");
+        }
+        self.checked((frames + block.len() / self.channels.max(1)) as u64).map(drop)
+    }
 }
 
 /// Takes interleaved samples, a few thousand at a time.

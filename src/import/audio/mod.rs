@@ -3,6 +3,7 @@
 mod align;
 mod coded;
 mod format;
+mod input;
 mod layout;
 mod pcm;
 mod recording;
@@ -11,6 +12,7 @@ mod unfinished;
 mod wav;
 
 pub use format::is_recording;
+pub use input::Input;
 pub use recording::Recording;
 
 #[cfg(test)]

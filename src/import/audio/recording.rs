@@ -32,10 +32,8 @@ impl Source<'_> {
         decode(self.path, &mut |layout, block| {
             if !(self.wanted)() {
                 fail!("cancelled");
-            } else if *first.get_or_insert(layout) != layout {
-                fail!("its rate or its channels change part of the way through; export it again");
             }
-            layout.checked((frames + block.len() / layout.channels.max(1)) as u64)?;
+            layout.follows(&mut first, frames, block)?;
             if block.iter().any(|sample| sample.is_nan() || sample.abs() > 1e12) {
                 fail!("it holds samples that are not numbers; export it again");
             }

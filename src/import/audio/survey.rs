@@ -61,7 +61,7 @@ impl Channel {
         self.powers.iter().copied().filter(|&power| power > least).collect()
     }
 
-    fn is_timecode(&self) -> bool {
+    pub fn is_timecode(&self) -> bool {
         const FEWEST_BLOCKS: usize = 8;
         self.square_blocks >= FEWEST_BLOCKS && 2 * self.square_blocks > self.sounding().len()
     }

@@ -15,9 +15,9 @@ use std::ops::Range;
 
 /// Copies of the body fall on a floor, or else balls fall on the body.
 const BODIES_ON_A_FLOOR: Balance =
-    Balance { piece: 2.6, body: 0.0, striker: 0.5, click: 0.5, wash: 0.0 };
+    Balance { piece: 2.6, body: 0.0, striker: 0.5, click: 0.5, wash: 0.0, wash_bass: 1.0 };
 const BALLS_ON_THE_BODY: Balance =
-    Balance { piece: 0.0, body: 0.8, striker: 0.2, click: 0.8, wash: 0.0 };
+    Balance { piece: 0.0, body: 0.8, striker: 0.2, click: 0.8, wash: 0.0, wash_bass: 1.0 };
 
 pub struct Spill(Debris);
 

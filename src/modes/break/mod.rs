@@ -66,7 +66,7 @@ impl Break {
         const CRACK_GAIN: f32 = 0.75;
         const CRACK_AMONG_SPLINTERS: f32 = 0.6;
         const PIECES: Balance =
-            Balance { piece: 4.6, body: 0.0, striker: 0.4, click: 0.25, wash: 0.0 };
+            Balance { piece: 4.6, body: 0.0, striker: 0.4, click: 0.25, wash: 0.0, wash_bass: 1.0 };
         /// A table that was heard whole stands for the pieces and their dust, which only add a glint.
         const AS_HEARD: Balance = Balance { piece: 2.5, wash: 3.0, ..PIECES };
         const DUST_AS_HEARD: f32 = 0.3;
@@ -91,10 +91,11 @@ impl Break {
         let cracking = self.crack.excite(scene, model, crack * gain);
         let gain = piece_gain(scene, gain, self.debris.count());
         let time = scene.time as f32 / timing.stretch;
-        let balance =
-            balance.times(gain * splinters::cushioning(scene, self.waves.dust(scene, time)));
+        let in_the_air = self.waves.dust(scene, time);
+        let balance = balance.times(gain * splinters::cushioning(scene, in_the_air));
+        let balance = Balance { wash_bass: splinters::heaviness(in_the_air), ..balance };
         let falling = self.debris.play(scene, model, &timing, balance, out);
-        let left = if falling { self.waves.dust(scene, time) } else { 0.0 };
+        let left = if falling { in_the_air } else { 0.0 };
         self.dust.play(scene, self.debris.count(), left, clicks * dust * gain, out);
         self.splinters.play(scene, model, left, dust * gain);
         // The damping is kept to the end, because the body never becomes whole again.

@@ -102,3 +102,11 @@ pub fn cushioning(scene: &Scene, left: f32) -> f32 {
     const EXPONENT: f32 = 0.4;
     (ON_THE_BED + (1.0 - ON_THE_BED) * left.min(1.0).powf(EXPONENT)).powf(scene[Cause::Splinters])
 }
+
+/// How much bass the pieces have when the share `left` of the splinters is still in the air. The large
+/// ones are down first.
+pub fn heaviness(left: f32) -> f32 {
+    const AT_LAST: f32 = 0.15;
+    const EXPONENT: f32 = 0.8;
+    AT_LAST + (1.0 - AT_LAST) * left.min(1.0).powf(EXPONENT)
+}

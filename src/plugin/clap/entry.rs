@@ -2,8 +2,8 @@
 //!
 //! Qtractor leaves the header of a block's transport blank, and clack panics at that.
 
-use super::Knockabout;
-use clack_plugin::{clack_entry, entry::SinglePluginEntry};
+use super::Bundle;
+use clack_plugin::clack_entry;
 use clap_sys::{
     entry::clap_plugin_entry,
     events::{CLAP_CORE_EVENT_SPACE_ID, CLAP_EVENT_TRANSPORT},
@@ -18,7 +18,7 @@ use std::{
     sync::OnceLock,
 };
 
-static INNER: clap_plugin_entry = clack_entry!(SinglePluginEntry<Knockabout>);
+static INNER: clap_plugin_entry = clack_entry!(Bundle);
 
 #[unsafe(export_name = "clap_entry")]
 static ENTRY: clap_plugin_entry = clap_plugin_entry { get_factory: Some(get_factory), ..INNER };

@@ -76,12 +76,12 @@ pub fn obey(player: &mut Player, event: &UnknownEvent) -> Option<Note> {
             Event::Express(address(event.pckn()), kind, event.value() as f32)
         }
         Core::ParamValue(event) => {
-            let control = params::numbered(event.param_id()?.get())?;
+            let control = player.instance.product.numbered(event.param_id()?.get())?;
             player.automate(control, params::from_normal(control, event.value() / span(control))?);
             return None;
         }
         Core::ParamMod(event) => {
-            let control = params::numbered(event.param_id()?.get())?;
+            let control = player.instance.product.numbered(event.param_id()?.get())?;
             let offset = (event.amount() / span(control)) as f32;
             Event::Modulate(control, address(event.pckn()).id, offset)
         }

@@ -7,6 +7,7 @@ use crate::{
     plugin::{
         instance::Instance,
         player::Player,
+        product::Product,
         state::{Framing, read_stream},
     },
 };
@@ -33,12 +34,14 @@ pub struct Main<'a> {
     pub(super) gui: Gui,
 }
 
-/// The outputs that the host has chosen. Hosts store its number.
+/// The channels that the host has chosen. Hosts store its number.
 #[derive(Clone, Copy, Default)]
 pub enum Layout {
     #[default]
     Stereo,
     Mono,
+    /// Only the effect has it.
+    MonoToStereo,
 }
 
 #[cfg(feature = "editor")]
@@ -51,7 +54,7 @@ pub struct Gui {
     pub(super) timer: Cell<Option<(HostTimer, TimerId)>>,
 }
 
-impl<'a> PluginMainThread<'a, ()> for Main<'a> {
+impl<'a> PluginMainThread<'a, Product> for Main<'a> {
     fn on_main_thread(&self) {
         if self.instance.outbox.take_dirty()
             && let Some(state) = self.host.get_extension::<HostState>()

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     controls::{Control, GROUPS},
-    plugin::params::{self, COUNT},
+    plugin::params,
 };
 use clack_extensions::{params::*, remote_controls::*};
 use clack_plugin::prelude::*;
@@ -14,13 +14,15 @@ use std::{ffi::CStr, fmt::Write};
 
 impl PluginMainThreadParams for Main<'_> {
     fn count(&self) -> u32 {
-        COUNT as u32
+        self.instance.product.controls().count() as u32
     }
 
     fn get_info(&self, index: u32, info: &mut ParamInfoWriter) {
-        let Some(&control) = Control::ALL.get(index as usize) else { return };
+        let Some(control) = self.instance.product.controls().nth(index as usize) else { return };
         let mut flags = ParamInfoFlags::IS_AUTOMATABLE | ParamInfoFlags::IS_MODULATABLE;
-        let per_note = !control.is_stepped() && !control.is_shared();
+        let has_notes = !self.instance.product.is_effect();
+        let per_note = has_notes && !control.is_stepped() && !control.is_shared();
+        flags.set(ParamInfoFlags::IS_BYPASS, control == Control::Bypass);
         flags.set(ParamInfoFlags::IS_MODULATABLE_PER_NOTE_ID, per_note);
         flags.set(ParamInfoFlags::IS_STEPPED, control.is_stepped());
         flags.set(ParamInfoFlags::IS_ENUM, control.is_menu());
@@ -37,7 +39,7 @@ impl PluginMainThreadParams for Main<'_> {
     }
 
     fn get_value(&self, id: ClapId) -> Option<f64> {
-        let control = params::numbered(id.get())?;
+        let control = self.instance.product.numbered(id.get())?;
         Some(events::value(control, self.instance.raw(control)))
     }
 
@@ -48,11 +50,13 @@ impl PluginMainThreadParams for Main<'_> {
         writer: &mut ParamDisplayWriter,
     ) -> std::fmt::Result {
         let shown = |control| params::show(control, value / span(control));
-        writer.write_str(&params::numbered(id.get()).and_then(shown).ok_or(std::fmt::Error)?)
+        writer.write_str(
+            &self.instance.product.numbered(id.get()).and_then(shown).ok_or(std::fmt::Error)?,
+        )
     }
 
     fn text_to_value(&self, id: ClapId, text: &CStr) -> Option<f64> {
-        let control = params::numbered(id.get())?;
+        let control = self.instance.product.numbered(id.get())?;
         Some(events::value(control, params::read(control, text.to_str().ok()?)?))
     }
 
@@ -66,13 +70,15 @@ impl PluginMainThreadParams for Main<'_> {
 
 impl PluginRemoteControlsImpl for Main<'_> {
     fn count(&self) -> u32 {
-        GROUPS.len() as u32
+        self.instance.product.groups().len() as u32
     }
 
     fn get(&self, index: u32, writer: &mut RemoteControlsPageWriter) {
-        let Some((name, controls)) = GROUPS.get(index as usize) else { return };
+        let Some((name, controls)) = self.instance.product.groups().get(index as usize) else {
+            return;
+        };
         writer.set(&RemoteControlsPage {
-            section_name: params::NAME.as_bytes(),
+            section_name: self.instance.product.name().as_bytes(),
             page_id: ClapId::new(index),
             page_name: name.as_bytes(),
             param_ids: std::array::from_fn(|knob| controls.get(knob).copied().map(id)),

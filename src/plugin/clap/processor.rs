@@ -4,12 +4,16 @@ use super::{events, main_thread::Main};
 use crate::{
     engine::{Note, VOICES},
     plugin::{
-        block::{Block, channels},
+        block::{Block, channels, feed},
         player::Player,
+        product::Product,
     },
 };
 use arrayvec::ArrayVec;
-use clack_extensions::params::PluginAudioProcessorParams;
+use clack_extensions::{
+    params::PluginAudioProcessorParams,
+    tail::{PluginTailImpl, TailLength},
+};
 use clack_plugin::{events::event_types::NoteEndEvent, prelude::*};
 
 pub struct Processor<'a> {
@@ -19,11 +23,11 @@ pub struct Processor<'a> {
     named: ArrayVec<Note, { 16 * VOICES }>,
 }
 
-impl<'a> PluginAudioProcessor<'a, (), Main<'a>> for Processor<'a> {
+impl<'a> PluginAudioProcessor<'a, Product, Main<'a>> for Processor<'a> {
     fn activate(
         host: HostAudioProcessorHandle<'a>,
         main: &Main<'a>,
-        _: &'a (),
+        _: &'a Product,
         configuration: PluginAudioConfiguration,
     ) -> Result<Self, PluginError> {
         let mut player = main.parked.take().ok_or(PluginError::Message("it is active already"))?;
@@ -49,9 +53,16 @@ impl<'a> PluginAudioProcessor<'a, (), Main<'a>> for Processor<'a> {
         Events { input, output }: Events,
     ) -> Result<ProcessStatus, PluginError> {
         let length = audio.frames_count();
+        let input_port = audio.input_port(0).and_then(|port| port.channels().ok()?.into_f32());
+        let inputs: ArrayVec<_, 2> =
+            input_port.iter().flat_map(|port| port.raw_data()).copied().take(2).collect();
         let port = audio.output_port(0).and_then(|mut port| port.channels().ok()?.into_f32());
         let pointers = port.as_ref().map_or(&[][..], |port| port.raw_data());
-        // SAFETY: The host lends these buffers for the call, and there is no input to share them.
+        if self.player.instance.product.is_effect() {
+            // SAFETY: The host lends these buffers for the call.
+            unsafe { feed(&inputs, pointers, length as usize) };
+        }
+        // SAFETY: The host lends these buffers for the call, and any input has been read.
         let mut channels = unsafe { channels(pointers, length as usize) };
 
         let mut block = Block::new(&mut self.player, &mut channels);
@@ -86,6 +97,13 @@ impl Processor<'_> {
             }
             playing
         });
+    }
+}
+
+/// A ball may bounce on long after its hit. The host is told to sleep once all is still.
+impl PluginTailImpl for Processor<'_> {
+    fn get(&self) -> TailLength {
+        TailLength::Infinite
     }
 }
 

@@ -1,6 +1,7 @@
 //! The real editor, on the real parameters and engine, in a host that writes down what it is told.
 
 mod causes;
+mod effect;
 mod export;
 mod gestures;
 mod hosts;
@@ -12,7 +13,8 @@ mod stage;
 mod table;
 
 use super::{
-    block::Block, bridge::OpenEditor, outbox::Edit, params::to_raw, player::Player, state::Framing,
+    block::Block, bridge::OpenEditor, outbox::Edit, params::to_raw, player::Player,
+    product::Product, state::Framing,
 };
 use crate::{controls::Control, editor::LEAST_SIZE, engine::Engine, preset::Preset};
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Role, Vec2};
@@ -28,7 +30,11 @@ struct Instance {
 
 impl Instance {
     fn new(folder: &Path) -> Self {
-        let mut player = Player::new();
+        Self::of(Product::Instrument, folder)
+    }
+
+    fn of(product: Product, folder: &Path) -> Self {
+        let mut player = Player::new(product);
         player.activate(48_000.0).unwrap();
         let show = |ui: &mut egui::Ui, editor: &mut Option<OpenEditor>| {
             editor.iter_mut().for_each(|editor| editor.show(ui))

@@ -6,9 +6,10 @@ use super::{
     text::{answer, wide},
 };
 use crate::plugin::{
-    block::{Block, channels},
+    block::{Block, channels, feed},
     instance::{Instance, locked},
     player::Player,
+    product::Product,
     state::{Framing, read_stream},
 };
 use std::{
@@ -29,7 +30,8 @@ pub struct Component {
     /// The audio thread only tries this lock, which fails if a host activates during a block.
     audio: Mutex<(Box<Player>, Schedule)>,
     rate: atomic_float::AtomicF32,
-    mono: AtomicBool,
+    /// Whether the input and the output have one channel, and not two.
+    mono: [AtomicBool; 2],
     /// Whether parameters reach the engine with the blocks.
     pub processing: AtomicBool,
     /// Whether what sounds is to be dropped before the next block.
@@ -37,25 +39,36 @@ pub struct Component {
 }
 
 impl Component {
-    pub fn new() -> Self {
-        let player = Box::new(Player::new());
+    pub fn new(product: Product) -> Self {
+        let player = Box::new(Player::new(product));
         Self {
             instance: player.instance.clone(),
             handler: Arc::default(),
             audio: (player, Schedule::new()).into(),
             rate: 44_100.0.into(),
-            mono: false.into(),
+            mono: <_>::default(),
             processing: false.into(),
             interrupted: false.into(),
         }
     }
 
+    pub fn takes_notes(&self, bus: i32) -> bool {
+        bus == 0 && !self.instance.product.is_effect()
+    }
+
     fn bus(&self, media: MediaType, direction: BusDirection, index: i32) -> Option<BusInfo> {
+        let [inputs, outputs] =
+            self.mono.each_ref().map(|mono| if mono.load(Relaxed) { 1 } else { 2 });
         let (name, channelCount) = match (media as MediaTypes, direction as BusDirections, index) {
-            (MediaTypes_::kAudio, BusDirections_::kOutput, 0) => {
-                ("Output", if self.mono.load(Relaxed) { 1 } else { 2 })
+            (MediaTypes_::kAudio, BusDirections_::kOutput, 0) => ("Output", outputs),
+            (MediaTypes_::kAudio, BusDirections_::kInput, 0)
+                if self.instance.product.is_effect() =>
+            {
+                ("Input", inputs)
             }
-            (MediaTypes_::kEvent, BusDirections_::kInput, 0) => ("Notes", 16),
+            (MediaTypes_::kEvent, BusDirections_::kInput, _) if self.takes_notes(index) => {
+                ("Notes", 16)
+            }
             _ => return None,
         };
         Some(BusInfo {
@@ -145,19 +158,25 @@ impl IComponentTrait for Component {
 impl IAudioProcessorTrait for Component {
     unsafe fn setBusArrangements(
         &self,
-        _: *mut SpeakerArrangement,
+        input: *mut SpeakerArrangement,
         inputs: i32,
-        arrangements: *mut SpeakerArrangement,
+        output: *mut SpeakerArrangement,
         outputs: i32,
     ) -> tresult {
-        if inputs != 0 || outputs != 1 || arrangements.is_null() {
+        if inputs != i32::from(self.instance.product.is_effect()) || outputs != 1 {
             return kResultFalse;
         }
-        let speakers = unsafe { *arrangements }.count_ones();
-        if matches!(speakers, 1 | 2) {
-            self.mono.store(speakers == 1, Relaxed);
+        let input = if inputs == 0 { output } else { input };
+        let speakers =
+            [input, output].map(|own| unsafe { own.as_ref() }.map_or(0, |own| own.count_ones()));
+        let is_possible = matches!(speakers, [1, 1 | 2] | [2, 2]);
+        if is_possible {
+            self.mono
+                .iter()
+                .zip(speakers)
+                .for_each(|(mono, count)| mono.store(count == 1, Relaxed));
         }
-        verdict(matches!(speakers, 1 | 2))
+        verdict(is_possible)
     }
 
     unsafe fn getBusArrangement(
@@ -199,7 +218,11 @@ impl IAudioProcessorTrait for Component {
         if !single && data.numSamples > 0 {
             return kInvalidArgument;
         }
-        let mut channels = unsafe { channels(output(data), data.numSamples.max(0) as usize) };
+        let (output, length) = (unsafe { output(data) }, data.numSamples.max(0) as usize);
+        if self.instance.product.is_effect() {
+            unsafe { feed(buffers(data.inputs, data.numInputs, data), output, length) };
+        }
+        let mut channels = unsafe { channels(output, length) };
         let Ok(mut audio) = self.audio.try_lock() else {
             channels.iter_mut().for_each(|channel| channel.fill(0.0));
             return kResultOk;
@@ -230,13 +253,21 @@ impl IProcessContextRequirementsTrait for Component {
     }
 }
 
-/// The output's channels, marked as not silent. A block of events alone has none.
+/// The output's channels, marked as not silent.
 unsafe fn output(data: &ProcessData) -> &[*mut f32] {
-    let has_audio = data.numOutputs > 0 && data.numSamples > 0;
-    let Some(bus) = (if has_audio { unsafe { data.outputs.as_mut() } } else { None }) else {
+    let channels = unsafe { buffers(data.outputs, data.numOutputs, data) };
+    if !channels.is_empty() {
+        unsafe { (*data.outputs).silenceFlags = 0 };
+    }
+    channels
+}
+
+/// The channels of the first of `count` buses. A block of events alone has none.
+unsafe fn buffers(buses: *mut AudioBusBuffers, count: i32, data: &ProcessData) -> &[*mut f32] {
+    let has_audio = count > 0 && data.numSamples > 0;
+    let Some(bus) = (if has_audio { unsafe { buses.as_ref() } } else { None }) else {
         return &[];
     };
-    bus.silenceFlags = 0;
     match unsafe { bus.__field0.channelBuffers32 } {
         buffers if buffers.is_null() => &[],
         buffers => unsafe { std::slice::from_raw_parts(buffers, bus.numChannels.max(0) as usize) },

@@ -7,8 +7,8 @@ use super::{
     text::{answer, read_wide, wide},
 };
 use crate::{
-    controls::{Control, GROUPS},
-    plugin::params::{self, COUNT},
+    controls::Control,
+    plugin::{params, product::Product},
 };
 use std::sync::atomic::Ordering::Relaxed;
 use vst3::{
@@ -33,7 +33,7 @@ impl Class for Component {
 }
 
 /// Hosts store a parameter's place in this list too, so a new one goes after the proxies.
-fn parameter(index: u32) -> Option<ParameterInfo> {
+fn parameter(product: Product, index: u32) -> Option<ParameterInfo> {
     let info = |id, name: &str, defaultNormalizedValue, flags| ParameterInfo {
         id,
         title: wide(name),
@@ -44,12 +44,18 @@ fn parameter(index: u32) -> Option<ParameterInfo> {
         unitId: kRootUnitId,
         flags,
     };
-    let Some(&control) = Control::ALL.get(index as usize) else {
-        let proxy = Proxy::nth(index - COUNT as u32)?;
+    let Some(control) = product.controls().nth(index as usize) else {
+        let proxy = Proxy::nth(index - product.controls().count() as u32)
+            .filter(|_| !product.is_effect())?;
         return Some(info(proxy.id(), &proxy.name(), proxy.unmoved(), kIsReadOnly | kIsHidden));
     };
     let default = params::to_normal(control, params::default_raw(control));
-    let flags = kCanAutomate | if control.is_menu() { kIsList } else { kNoFlags };
+    let flags = kCanAutomate
+        | match control {
+            Control::Bypass => kIsBypass,
+            _ if control.is_menu() => kIsList,
+            _ => kNoFlags,
+        };
     Some(ParameterInfo {
         stepCount: params::steps(control).unwrap_or(0.0) as i32,
         unitId: control.group() as i32 + 1,
@@ -72,15 +78,17 @@ impl IEditControllerTrait for Component {
     }
 
     unsafe fn getParameterCount(&self) -> i32 {
-        COUNT as i32 + proxies::COUNT as i32
+        let product = self.instance.product;
+        product.controls().count() as i32
+            + if product.is_effect() { 0 } else { proxies::COUNT as i32 }
     }
 
     unsafe fn getParameterInfo(&self, index: i32, info: *mut ParameterInfo) -> tresult {
-        unsafe { answer(info, parameter(index as u32)) }
+        unsafe { answer(info, parameter(self.instance.product, index as u32)) }
     }
 
     unsafe fn getParamStringByValue(&self, id: u32, normal: f64, text: *mut String128) -> tresult {
-        let shown = match params::numbered(id) {
+        let shown = match self.instance.product.numbered(id) {
             Some(control) => params::show(control, normal),
             None => Proxy::of(id).map(|_| format!("{normal:.3}")),
         };
@@ -88,7 +96,7 @@ impl IEditControllerTrait for Component {
     }
 
     unsafe fn getParamValueByString(&self, id: u32, text: *mut TChar, normal: *mut f64) -> tresult {
-        let read = |text: String| match params::numbered(id) {
+        let read = |text: String| match self.instance.product.numbered(id) {
             Some(control) => Some(params::to_normal(control, params::read(control, &text)?)),
             None => Proxy::of(id).and(text.parse().ok()),
         };
@@ -96,24 +104,32 @@ impl IEditControllerTrait for Component {
     }
 
     unsafe fn normalizedParamToPlain(&self, id: u32, normal: f64) -> f64 {
-        let raw = params::numbered(id).and_then(|control| params::from_normal(control, normal));
+        let raw = self
+            .instance
+            .product
+            .numbered(id)
+            .and_then(|control| params::from_normal(control, normal));
         raw.map_or(normal, f64::from)
     }
 
     unsafe fn plainParamToNormalized(&self, id: u32, plain: f64) -> f64 {
-        let normal = params::numbered(id).map(|control| params::to_normal(control, plain as f32));
+        let normal = self
+            .instance
+            .product
+            .numbered(id)
+            .map(|control| params::to_normal(control, plain as f32));
         normal.unwrap_or(plain).clamp(0.0, 1.0)
     }
 
     unsafe fn getParamNormalized(&self, id: u32) -> f64 {
-        match params::numbered(id) {
+        match self.instance.product.numbered(id) {
             Some(control) => params::to_normal(control, self.instance.raw(control)),
             None => Proxy::of(id).map_or(0.0, Proxy::unmoved),
         }
     }
 
     unsafe fn setParamNormalized(&self, id: u32, normal: f64) -> tresult {
-        let Some(control) = params::numbered(id) else {
+        let Some(control) = self.instance.product.numbered(id) else {
             return Proxy::of(id).map_or(kInvalidArgument, |_| kResultOk);
         };
         let Some(raw) = params::from_normal(control, normal) else { return kInvalidArgument };
@@ -152,7 +168,7 @@ impl IMidiMappingTrait for Component {
         number: CtrlNumber,
         id: *mut ParamID,
     ) -> tresult {
-        match Proxy::new(channel, number).filter(|_| bus == 0) {
+        match Proxy::new(channel, number).filter(|_| self.takes_notes(bus)) {
             Some(proxy) => unsafe { answer(id, Some(proxy.id())) },
             None => kResultFalse,
         }
@@ -161,7 +177,7 @@ impl IMidiMappingTrait for Component {
 
 impl INoteExpressionControllerTrait for Component {
     unsafe fn getNoteExpressionCount(&self, bus: i32, _: i16) -> i32 {
-        if bus == 0 { KINDS.len() as i32 } else { 0 }
+        if self.takes_notes(bus) { KINDS.len() as i32 } else { 0 }
     }
 
     unsafe fn getNoteExpressionInfo(
@@ -212,13 +228,15 @@ impl INoteExpressionPhysicalUIMappingTrait for Component {
 /// Units are the groups. There are no programs.
 impl IUnitInfoTrait for Component {
     unsafe fn getUnitCount(&self) -> i32 {
-        GROUPS.len() as i32 + 1
+        self.instance.product.groups().len() as i32 + 1
     }
 
     unsafe fn getUnitInfo(&self, id: i32, info: *mut UnitInfo) -> tresult {
         let unit = match (id as usize).checked_sub(1) {
-            Some(group) => GROUPS.get(group).map(|group| (group.0, kRootUnitId)),
-            None => Some((params::NAME, kNoParentUnitId)),
+            Some(group) => {
+                self.instance.product.groups().get(group).map(|group| (group.0, kRootUnitId))
+            }
+            None => Some((self.instance.product.name(), kNoParentUnitId)),
         };
         let described = |(name, parentUnitId)| UnitInfo {
             id,

@@ -4,19 +4,29 @@ use super::{
     component::Component,
     text::{answer, narrow, wide},
 };
-use crate::plugin::params::{NAME, VERSION};
+use crate::plugin::{
+    params::{VENDOR, VERSION},
+    product::Product,
+};
 use std::ffi::c_void;
 use vst3::{Class, ComPtr, ComWrapper, Steinberg::*};
 
 /// The same 16 letters on every system, though Windows keeps an id's first words the other way round.
-const CLASS: TUID = {
-    let id = u128::from_be_bytes(*b"KnockaboutFoley1");
+fn class(product: Product) -> TUID {
+    let id = u128::from_be_bytes(*[b"KnockaboutFoley1", b"KnockaboutEffect"][product as usize]);
     vst3::uid((id >> 96) as u32, (id >> 64) as u32, (id >> 32) as u32, id as u32)
-};
+}
+
+fn kinds(product: Product) -> &'static str {
+    ["Instrument|Synth", "Fx|Filter"][product as usize]
+}
+
+fn nth(index: i32) -> Option<Product> {
+    Product::BOTH.get(index as usize).copied()
+}
 
 const MANY: i32 = PClassInfo_::ClassCardinality_::kManyInstances as i32;
 const CATEGORY: &str = "Audio Module Class";
-const KINDS: &str = "Instrument|Synth";
 const SDK: &str = "VST 3.8.0";
 
 struct Factory;
@@ -28,31 +38,38 @@ impl Class for Factory {
 impl IPluginFactoryTrait for Factory {
     unsafe fn getFactoryInfo(&self, info: *mut PFactoryInfo) -> tresult {
         let flags = PFactoryInfo_::FactoryFlags_::kUnicode as i32;
-        let ours = PFactoryInfo { vendor: narrow(NAME), url: narrow(""), email: narrow(""), flags };
+        let ours =
+            PFactoryInfo { vendor: narrow(VENDOR), url: narrow(""), email: narrow(""), flags };
         unsafe { answer(info, Some(ours)) }
     }
 
     unsafe fn countClasses(&self) -> i32 {
-        1
+        Product::BOTH.len() as i32
     }
 
     unsafe fn getClassInfo(&self, index: i32, info: *mut PClassInfo) -> tresult {
-        let (category, name) = (narrow(CATEGORY), narrow(NAME));
-        let ours = PClassInfo { cid: CLASS, cardinality: MANY, category, name };
-        unsafe { answer(info, (index == 0).then_some(ours)) }
+        let ours = |product| PClassInfo {
+            cid: class(product),
+            cardinality: MANY,
+            category: narrow(CATEGORY),
+            name: narrow(product.name()),
+        };
+        unsafe { answer(info, nth(index).map(ours)) }
     }
 
     unsafe fn createInstance(
         &self,
-        class: FIDString,
+        wanted: FIDString,
         interface: FIDString,
         object: *mut *mut c_void,
     ) -> tresult {
-        let is_ours = unsafe { class.cast::<TUID>().as_ref() } == Some(&CLASS);
-        if !is_ours || interface.is_null() || object.is_null() {
+        let wanted = unsafe { wanted.cast::<TUID>().as_ref() };
+        let product = Product::BOTH.into_iter().find(|&product| wanted == Some(&class(product)));
+        let Some(product) = product.filter(|_| !interface.is_null() && !object.is_null()) else {
             return kInvalidArgument;
-        }
-        let Some(component) = ComWrapper::new(Component::new()).to_com_ptr::<FUnknown>() else {
+        };
+        let Some(component) = ComWrapper::new(Component::new(product)).to_com_ptr::<FUnknown>()
+        else {
             return kInternalError;
         };
         let unknown = component.as_ptr();
@@ -62,35 +79,35 @@ impl IPluginFactoryTrait for Factory {
 
 impl IPluginFactory2Trait for Factory {
     unsafe fn getClassInfo2(&self, index: i32, info: *mut PClassInfo2) -> tresult {
-        let ours = PClassInfo2 {
-            cid: CLASS,
+        let ours = |product| PClassInfo2 {
+            cid: class(product),
             cardinality: MANY,
             category: narrow(CATEGORY),
-            name: narrow(NAME),
+            name: narrow(product.name()),
             classFlags: 0,
-            subCategories: narrow(KINDS),
-            vendor: narrow(NAME),
+            subCategories: narrow(kinds(product)),
+            vendor: narrow(VENDOR),
             version: narrow(VERSION),
             sdkVersion: narrow(SDK),
         };
-        unsafe { answer(info, (index == 0).then_some(ours)) }
+        unsafe { answer(info, nth(index).map(ours)) }
     }
 }
 
 impl IPluginFactory3Trait for Factory {
     unsafe fn getClassInfoUnicode(&self, index: i32, info: *mut PClassInfoW) -> tresult {
-        let ours = PClassInfoW {
-            cid: CLASS,
+        let ours = |product| PClassInfoW {
+            cid: class(product),
             cardinality: MANY,
             category: narrow(CATEGORY),
-            name: wide(NAME),
+            name: wide(product.name()),
             classFlags: 0,
-            subCategories: narrow(KINDS),
-            vendor: wide(NAME),
+            subCategories: narrow(kinds(product)),
+            vendor: wide(VENDOR),
             version: wide(VERSION),
             sdkVersion: wide(SDK),
         };
-        unsafe { answer(info, (index == 0).then_some(ours)) }
+        unsafe { answer(info, nth(index).map(ours)) }
     }
 
     unsafe fn setHostContext(&self, _: *mut FUnknown) -> tresult {

@@ -113,8 +113,8 @@ impl Schedule {
             let player = block.at(point.sample as usize);
             match point.action {
                 Some(Action::Move(control, raw)) => {
-                    player.automate(Control::ALL[control], f32::from_bits(raw));
-                    block.end_ramp(Control::ALL[control]);
+                    player.automate(Control::EVERY[control], f32::from_bits(raw));
+                    block.end_ramp(Control::EVERY[control]);
                 }
                 Some(Action::Midi(message)) => player.obey(Event::Midi(message)),
                 None => {}
@@ -145,7 +145,7 @@ impl Schedule {
         let action = match Proxy::of(id) {
             Some(proxy) => proxy.message(normal).map(Action::Midi),
             None => {
-                let control = params::numbered(id)?;
+                let control = block.product().numbered(id)?;
                 let raw = params::from_normal(control, normal);
                 if raw.is_some() && !control.is_stepped() {
                     // The value that a block begins with belongs to the sample before it.

@@ -15,7 +15,7 @@ pub use input::Stroke;
 use super::{
     geometry::Size,
     instance::{Instance, locked},
-    params::NAME,
+    params::VENDOR,
 };
 use crate::error::{Error, Result};
 use baseview::{WindowSettings, dpi, gl::GlConfig};
@@ -89,7 +89,7 @@ impl Window {
         // egui blends in gamma space, and needs neither depth nor stencil.
         let colours = GlConfig { srgb: false, depth_bits: 0, stencil_bits: 0, ..<_>::default() };
         let settings = WindowSettings::new()
-            .with_title(NAME)
+            .with_title(VENDOR)
             .with_size(native(size))
             .with_parent(parent.as_ref())
             .with_gl_config(colours);

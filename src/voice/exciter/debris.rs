@@ -6,11 +6,11 @@ use crate::{
     controls::Control,
     interactor::Pulses,
     random::{Random, Stream},
-    resonator::{FRAME, Frame},
+    resonator::{FRAME, Frame, Impulses},
     voice::{forces::Force, model::Model, scene::Scene},
 };
 use arrayvec::ArrayVec;
-use std::ops::Range;
+use std::{f32::consts::TAU, ops::Range};
 
 pub const MOST_PIECES: usize = 512;
 
@@ -80,17 +80,20 @@ pub struct Balance {
     pub click: f32,
     /// In the body, from every hit, where the body stands for all the pieces together.
     pub wash: f32,
+    /// The share of that which reaches the body's low partials.
+    pub wash_bass: f32,
 }
 
 impl Balance {
     pub fn times(self, gain: f32) -> Self {
-        let Self { piece, body, striker, click, wash } = self;
+        let Self { piece, body, striker, click, wash, wash_bass } = self;
         Self {
             piece: piece * gain,
             body: body * gain,
             striker: striker * gain,
             click: click * gain,
             wash: wash * gain,
+            wash_bass,
         }
     }
 }
@@ -100,6 +103,8 @@ pub struct Debris {
     /// The forces of the hits on the ground, and of all hits.
     landings: Pulses,
     clicks: Pulses,
+    /// The states of the filter that takes the bass from those.
+    bass: [f32; 2],
     random: Random,
 }
 
@@ -109,6 +114,7 @@ impl Debris {
             pieces: ArrayVec::new(),
             landings: Pulses::new(scene.period),
             clicks: Pulses::new(scene.period),
+            bass: [0.0; 2],
             random: scene.random(Stream::Landings),
         }
     }
@@ -161,13 +167,34 @@ impl Debris {
             model.resonators.touch(scene, place, self.random.unit());
         }
         let (landings, clicks) = (self.landings.frame(), self.clicks.frame());
+        let wash = if balance.wash > 0.0 {
+            self.thinned(scene, clicks, balance.wash_bass)
+        } else {
+            clicks
+        };
         model.forces.add(|sample| Force {
-            body: balance.body * landings[sample] + balance.wash * clicks[sample],
+            body: balance.body * landings[sample] + balance.wash * wash[sample],
             striker: balance.striker * landings[sample],
             click: balance.click * clicks[sample],
         });
         model.resonators.ring_without_shards(0..FRAME, &model.forces, out);
         moving || !self.landings.is_empty() || !self.clicks.is_empty()
+    }
+
+    /// These `clicks` with only a `share` of their bass.
+    fn thinned(&mut self, scene: &Scene, clicks: Impulses, share: f32) -> Impulses {
+        const BASS_HZ: f32 = 900.0;
+        const NEGLIGIBLE: f32 = 1e-12;
+        let follow = 1.0 - (-TAU * BASS_HZ / scene.growth() * scene.period).exp();
+        let pass = |click: f32, low: &mut f32| {
+            *low = if low.abs() + click.abs() < NEGLIGIBLE {
+                0.0
+            } else {
+                *low + follow * (click - *low)
+            };
+            click - (1.0 - share.sqrt()) * *low
+        };
+        clicks.map(|click| self.bass.iter_mut().fold(click, pass))
     }
 }
 

@@ -137,6 +137,19 @@ pub fn crisp_body_response(scene: &Scene, resonators: &Resonators) -> Response {
     Tuned::pair(scene, resonators)[0].unit_response(CRISP_SECONDS)
 }
 
+/// The body's response to 1 N·s with this `spectrum` of power. Of its ring, about the first so many
+/// `seconds` are counted.
+pub fn signal_response(
+    scene: &Scene,
+    resonators: &Resonators,
+    spectrum: impl Fn(f32) -> f32,
+    seconds: f32,
+) -> Response {
+    let [mut body, _] = Tuned::pair(scene, resonators);
+    body.damping = body.damping.plus(Loss { factor: 0.0, mounting: 0.5 / seconds });
+    body.response(|hz| Pulse { impulse: spectrum(hz).sqrt(), duration: 0.0 })
+}
+
 /// The click of a pulse of `impulse` N·s and `duration` seconds, in a filter of unit gain at `hz`.
 pub fn click_response(hz: f32, impulse: f32, duration: f32) -> Response {
     /// The length of the filter's own answer, in cycles.

@@ -9,7 +9,7 @@ mod gain;
 mod leveller;
 
 pub use estimate::{
-    CRISP_SECONDS, Hit, Response, click_response, crisp_body_response, hit_impulse,
+    CRISP_SECONDS, Hit, Response, click_response, crisp_body_response, hit_impulse, signal_response,
 };
 pub use gain::{make_up, mass_gain, speed_compression, steady_coupling};
 pub use leveller::{BENCH_HZ, Leveller};

@@ -34,11 +34,19 @@ impl Format {
     pub const BOTH: [Self; 2] = [Self::Clap, Self::Vst3];
 }
 
+/// A bundle's plugins, in the order that it lists them.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Product {
+    Instrument,
+    Effect,
+}
+
 pub struct Host {
     // Dropped before the front.
     processor: Option<Box<dyn Processor>>,
     front: Box<dyn Front>,
     pub format: Format,
+    pub product: Product,
     pub ledger: Arc<Ledger>,
     channels: usize,
     rate: f64,
@@ -52,42 +60,55 @@ pub struct Host {
 
 impl Host {
     /// Loads a bundle from the `folder` that holds both. That runs its code.
-    pub fn open(format: Format, folder: &Path) -> Result<Self> {
+    pub fn open(format: Format, product: Product, folder: &Path) -> Result<Self> {
         match format {
             // SAFETY: It is a build of this project.
-            Format::Clap => {
-                Self::of_clap(&unsafe { PluginEntry::load(folder.join("Knockabout.clap")) }?)
+            Format::Clap => Self::of_clap(
+                &unsafe { PluginEntry::load(folder.join("Knockabout.clap")) }?,
+                product,
+            ),
+            Format::Vst3 => {
+                Self::of_vst3(self::vst3::load(&folder.join("Knockabout.vst3"))?, product)
             }
-            Format::Vst3 => Self::of_vst3(self::vst3::load(&folder.join("Knockabout.vst3"))?),
         }
     }
 
     /// The CLAP, in a host with Qtractor's name and habits.
     pub fn open_like_qtractor(folder: &Path) -> Result<Self> {
         // SAFETY: It is a build of this project.
-        Self::with_clap(&unsafe { PluginEntry::load(folder.join("Knockabout.clap")) }?, true)
+        Self::with_clap(
+            &unsafe { PluginEntry::load(folder.join("Knockabout.clap")) }?,
+            Product::Instrument,
+            true,
+        )
     }
 
-    pub fn of_clap(entry: &PluginEntry) -> Result<Self> {
-        Self::with_clap(entry, false)
+    pub fn of_clap(entry: &PluginEntry, product: Product) -> Result<Self> {
+        Self::with_clap(entry, product, false)
     }
 
-    fn with_clap(entry: &PluginEntry, like_qtractor: bool) -> Result<Self> {
+    fn with_clap(entry: &PluginEntry, product: Product, like_qtractor: bool) -> Result<Self> {
         let ledger = Ledger::new();
-        let front = Clap::new(entry, ledger.clone(), like_qtractor)?;
-        Ok(Self::new(Format::Clap, Box::new(front), ledger))
+        let front = Clap::new(entry, product, ledger.clone(), like_qtractor)?;
+        Ok(Self::new(Format::Clap, product, Box::new(front), ledger))
     }
 
-    pub fn of_vst3(entry: self::vst3::Entry) -> Result<Self> {
+    pub fn of_vst3(entry: self::vst3::Entry, product: Product) -> Result<Self> {
         let ledger = Ledger::new();
-        Ok(Self::new(Format::Vst3, Box::new(Vst3::new(entry, ledger.clone())?), ledger))
+        Ok(Self::new(
+            Format::Vst3,
+            product,
+            Box::new(Vst3::new(entry, product, ledger.clone())?),
+            ledger,
+        ))
     }
 
-    fn new(format: Format, front: Box<dyn Front>, ledger: Arc<Ledger>) -> Self {
+    fn new(format: Format, product: Product, front: Box<dyn Front>, ledger: Arc<Ledger>) -> Self {
         Self {
             processor: None,
             front,
             format,
+            product,
             ledger,
             channels: 2,
             rate: 0.0,
@@ -189,7 +210,19 @@ impl Host {
         length: usize,
         block: usize,
     ) -> Result<Vec<Vec<f32>>> {
-        let mut channels = vec![vec![f32::NAN; length]; self.channels];
+        // What the instrument does not overwrite shows as NaN.
+        let before = if self.product == Product::Effect { 0.0 } else { f32::NAN };
+        self.feed(events, vec![vec![before; length]; self.channels], block)
+    }
+
+    /// As [`play`](Self::play), with these `channels` as the effect's input.
+    pub fn feed(
+        &mut self,
+        events: &[(usize, Event)],
+        mut channels: Vec<Vec<f32>>,
+        block: usize,
+    ) -> Result<Vec<Vec<f32>>> {
+        let length = channels[0].len();
         for start in (0..length.max(1)).step_by(block) {
             let span = start..(start + block).min(length);
             let events: Vec<_> = (events.iter())

@@ -4,7 +4,7 @@ mod offers;
 mod processor;
 
 use super::{
-    Event, Ledger,
+    Event, Ledger, Product,
     front::{Front, MOST_FRAMES, Parameter, Processor},
 };
 use anyhow::{Context, Result};
@@ -32,16 +32,18 @@ pub struct Clap {
     gui: Option<PluginGui>,
     /// Whether it goes by that name, and runs timers in place of callbacks.
     like_qtractor: bool,
+    has_input: bool,
 }
 
 impl Clap {
     pub(super) fn new(
         entry: &PluginEntry,
+        product: Product,
         ledger: Arc<Ledger>,
         like_qtractor: bool,
     ) -> Result<Self> {
         let factory = entry.get_plugin_factory().context("the bundle has no plugin factory")?;
-        let id = factory.plugin_descriptors().next().and_then(|plugin| plugin.id());
+        let id = factory.plugin_descriptors().nth(product as usize).and_then(|plugin| plugin.id());
         let id = id.context("the bundle has no plugin")?;
         let info = HostInfo::new(
             if like_qtractor { "qtractorClapPlugin" } else { "xtask" },
@@ -55,7 +57,14 @@ impl Clap {
         let plugin = instance.plugin_handle();
         let params = plugin.get_extension().context("the plugin has no parameters")?;
         let state = plugin.get_extension().context("the plugin has no state")?;
-        Ok(Self { instance, params, state, gui: None, like_qtractor })
+        Ok(Self {
+            instance,
+            params,
+            state,
+            gui: None,
+            like_qtractor,
+            has_input: product == Product::Effect,
+        })
     }
 
     pub fn advertises_mpe(&mut self) -> bool {
@@ -86,7 +95,8 @@ impl Front for Clap {
             max_frames_count: MOST_FRAMES as u32,
         };
         let processor = PluginAudioProcessor::from(self.instance.activate(|_, _| (), config)?);
-        let mut audio = processor::Audio { processor, params: self.params, rate };
+        let mut audio =
+            processor::Audio { processor, params: self.params, rate, has_input: self.has_input };
         audio.pause()?;
         Ok(Box::new(audio))
     }

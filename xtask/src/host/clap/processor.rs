@@ -22,6 +22,8 @@ pub struct Audio {
     pub processor: PluginAudioProcessor<Offers>,
     pub params: PluginParams,
     pub rate: f64,
+    /// It is given a copy of what the channels hold, where the VST3 is given them in place.
+    pub has_input: bool,
 }
 
 impl Audio {
@@ -48,7 +50,17 @@ impl Processor for Audio {
         watch: Watch,
     ) -> Result<bool> {
         let (input, mut output) = (translate(events)?, EventBuffer::with_capacity(MOST_TOLD));
-        let mut ports = AudioPorts::with_capacity(channels.len(), 1);
+        let mut copies: Vec<_> = channels.iter().map(|channel| channel.to_vec()).collect();
+        let [mut ports, mut input_ports] =
+            [(); 2].map(|()| AudioPorts::with_capacity(channels.len(), 1));
+        let fed = if self.has_input {
+            channels.iter_mut().for_each(|channel| channel.fill(f32::NAN));
+            let channels =
+                AudioPortBufferType::f32_input_only(copies.iter_mut().map(InputChannel::variable));
+            input_ports.with_input_buffers([AudioPortBuffer { latency: 0, channels }])
+        } else {
+            InputAudioBuffers::empty()
+        };
         let buffers = AudioPortBufferType::f32_output_only(channels.iter_mut().map(|c| &mut **c));
         let mut audio =
             ports.with_output_buffers([AudioPortBuffer { latency: 0, channels: buffers }]);
@@ -57,12 +69,10 @@ impl Processor for Audio {
         transport.iter_mut().for_each(|blank| blank.header = unsafe { std::mem::zeroed() });
         let (processor, mut status) = (self.processor.as_started_mut()?, None);
         watch(&mut || {
-            let (silence, input) = (InputAudioBuffers::empty(), input.as_input());
+            let input = input.as_input();
             let output = &mut output.as_output();
             status = as_audio_thread(|| {
-                processor
-                    .process(&silence, &mut audio, &input, output, None, transport.as_ref())
-                    .ok()
+                processor.process(&fed, &mut audio, &input, output, None, transport.as_ref()).ok()
             });
         });
         self.note(&output);

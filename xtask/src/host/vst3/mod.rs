@@ -9,7 +9,7 @@ mod offers;
 mod processor;
 
 use super::{
-    Event, Ledger,
+    Event, Ledger, Product,
     front::{Front, MOST_FRAMES, Parameter, Processor},
 };
 use anyhow::{Context, Result, bail, ensure};
@@ -74,10 +74,10 @@ fn asked<T>(ask: impl FnOnce(*mut T) -> tresult) -> Option<T> {
 }
 
 impl Vst3 {
-    pub(super) fn new(entry: Entry, ledger: Arc<Ledger>) -> Result<Self> {
+    pub(super) fn new(entry: Entry, product: Product, ledger: Arc<Ledger>) -> Result<Self> {
         let factory = unsafe { ComPtr::<IPluginFactory>::from_raw(entry().cast()) };
         let factory = factory.context("the bundle has no factory")?;
-        let class = asked(|info| unsafe { factory.getClassInfo(0, info) });
+        let class = asked(|info| unsafe { factory.getClassInfo(product as i32, info) });
         let (class, kind) = (class.context("the bundle has no plugin")?.cid, IComponent::IID);
         let component = asked(|object| unsafe {
             factory.createInstance(class.as_ptr(), kind.as_ptr().cast(), object)
@@ -96,6 +96,11 @@ impl Vst3 {
         };
         unsafe { plugin.controller.setComponentHandler(pointer(&plugin.offers)) };
         Ok(plugin)
+    }
+
+    fn inputs(&self) -> i32 {
+        let (audio, input) = (MediaTypes_::kAudio as i32, BusDirections_::kInput as i32);
+        unsafe { self.component.getBusCount(audio, input) }
     }
 
     fn infos(&self) -> impl Iterator<Item = ParameterInfo> {
@@ -178,7 +183,7 @@ impl Front for Vst3 {
         ok(unsafe { self.processor.setProcessing(1) }, "setProcessing")?;
         let (processor, proxies, pressure) =
             (self.processor.clone(), self.proxies(), self.pressure());
-        Ok(Box::new(processor::Audio { processor, proxies, pressure, rate }))
+        Ok(Box::new(processor::Audio { processor, proxies, pressure, rate, inputs: self.inputs() }))
     }
 
     fn deactivate(&mut self) {
@@ -186,8 +191,9 @@ impl Front for Vst3 {
     }
 
     fn choose_mono(&mut self) -> Result<()> {
-        let mut mono = SpeakerArr::kMono;
-        let result = unsafe { self.processor.setBusArrangements(null_mut(), 0, &mut mono, 1) };
+        let [mut input, mut output] = [SpeakerArr::kMono; 2];
+        let result =
+            unsafe { self.processor.setBusArrangements(&mut input, self.inputs(), &mut output, 1) };
         ok(result, "setBusArrangements")
     }
 

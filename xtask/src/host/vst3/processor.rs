@@ -24,6 +24,8 @@ pub struct Audio {
     /// The expression that the plugin has for a finger's pressure.
     pub pressure: Option<u32>,
     pub rate: f64,
+    /// Any input bus is given the output's own buffers.
+    pub inputs: i32,
 }
 
 /// What a host makes of an [`Event`].
@@ -140,7 +142,9 @@ impl Processor for Audio {
         (bus.numChannels, bus.__field0.channelBuffers32) =
             (buffers.len() as i32, buffers.as_mut_ptr());
         data.numSamples = channels.first().map_or(0, |channel| channel.len() as i32);
+        let mut input = bus;
         if data.numSamples > 0 {
+            (data.numInputs, data.inputs) = (self.inputs, &raw mut input);
             (data.numOutputs, data.outputs) = (1, &raw mut bus);
         }
         (data.inputParameterChanges, data.inputEvents) = (pointer(&changes), pointer(&list));
