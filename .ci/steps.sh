@@ -11,6 +11,7 @@ install_tools() {
   "${root[@]}" apt-get update -qq
   DEBIAN_FRONTEND=noninteractive "${root[@]}" apt-get install -y -qq --no-install-recommends \
     ardour ffmpeg imagemagick sox wmctrl x11-utils pkg-config libasound2-dev libjack-jackd2-dev \
+    python3-gi gir1.2-gtk-3.0 fonts-droid-fallback fonts-nanum \
     xvfb xauth openbox xdotool libgl1 libglx-mesa0 libgl1-mesa-dri libx11-xcb1 libxkbcommon-x11-0 >/dev/null
   check common
   python3 -m pip install --quiet --upgrade --disable-pip-version-check --root-user-action=ignore \

@@ -35,6 +35,10 @@ impl Link for Still {
         false
     }
     fn set_mpe(&self, _: bool) {}
+    fn export_settings(&self) -> Option<String> {
+        None
+    }
+    fn set_export_settings(&self, _: String) {}
     fn zoom(&self) -> f32 {
         1.0
     }

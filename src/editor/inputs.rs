@@ -33,7 +33,8 @@ pub fn optional(
 }
 
 /// What the user says about a curve's file.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, serde::Serialize, serde::Deserialize)]
+#[serde(default)]
 pub struct TrackOptions {
     fps: Option<f64>,
     scale: Option<f64>,

@@ -42,6 +42,10 @@ pub trait Link: Send + Sync {
     fn is_mpe(&self) -> bool;
     fn set_mpe(&self, on: bool);
 
+    /// The Export view's settings as the project holds them, once they have been changed.
+    fn export_settings(&self) -> Option<String>;
+    fn set_export_settings(&self, text: String);
+
     fn zoom(&self) -> f32;
     fn set_zoom(&self, zoom: f32);
 

@@ -4,8 +4,10 @@
 mod body_view;
 mod causes;
 mod corner;
+mod dropping;
 mod export;
 mod field;
+mod fonts;
 mod gesture;
 mod header;
 mod history;
@@ -32,6 +34,8 @@ mod turntable;
 mod view;
 mod worker;
 
+pub use dropping::Dragged;
+pub use export::Landing;
 pub use keys::Keys;
 pub use link::{Link, Meters, Touch};
 pub use theme::LEAST_SIZE;
@@ -39,8 +43,9 @@ pub use theme::LEAST_SIZE;
 use crate::{import, mutation::Mutation};
 use body_view::{BodyView, Dragging};
 use causes::CausesView;
+use dropping::Dropping;
 use egui::{Event, Id, Key, Modifiers, Rect, Sense, Ui};
-use export::ExportView;
+use export::{DragOut, ExportView};
 use gesture::{GestureView, Others};
 use header::Header;
 use history::History;
@@ -52,7 +57,10 @@ use preview::Preview;
 use recording::RecordingView;
 use session::Session;
 use stage::Stage;
-use std::{path::PathBuf, sync::Arc};
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 use table::TableView;
 use theme::*;
 use view::View;
@@ -61,7 +69,6 @@ use view::View;
 #[derive(Default)]
 pub struct Memory {
     histories: session::Histories,
-    export: export::Form,
     mutation: Mutation,
 }
 
@@ -82,6 +89,7 @@ pub struct Editor {
     stage: Stage,
     preview: Preview,
     library: Library,
+    dropping: Dropping,
 }
 
 impl Editor {
@@ -111,8 +119,9 @@ impl Editor {
             table: TableView::new(&session),
             recording: RecordingView::new(context),
             stage: Stage::default(),
-            export: ExportView::new(context, memory.export),
+            export: ExportView::new(context, &session),
             preview: Preview::new(context),
+            dropping: Dropping::new(context),
             library: Library::new(context, folder),
             session,
         }
@@ -122,12 +131,9 @@ impl Editor {
     pub fn close(mut self) -> Memory {
         self.recording.cancel();
         self.model.cancel();
+        self.export.cancel();
         self.gesture.leave(&mut self.session);
-        Memory {
-            export: self.export.close(),
-            mutation: self.mutation,
-            histories: self.session.close(),
-        }
+        Memory { mutation: self.mutation, histories: self.session.close() }
     }
 
     /// Falls silent, for a host that hides its window and does not close it. Workers go on.
@@ -136,11 +142,28 @@ impl Editor {
         self.session.let_go();
     }
 
+    /// Follows files that another program drags over the window.
+    pub fn drag_in(&mut self, dragged: Dragged) {
+        if let Some((want, path)) = self.dropping.follow(dragged) {
+            self.library.open(want, path);
+        }
+    }
+
+    /// A file that the user is dragging out of the window, as soon as it has been written.
+    pub fn take_drag_out(&mut self) -> Option<PathBuf> {
+        self.export.drag.take()
+    }
+
+    pub fn end_drag_out(&mut self, path: &Path, landing: Landing) {
+        DragOut::end(&mut self.session, path, landing);
+    }
+
     /// Whether a worker has something in hand.
     #[cfg_attr(not(test), expect(dead_code, reason = "the window is woken, and need not ask"))]
     pub fn is_busy(&self) -> bool {
         self.session.is_building()
             || self.library.is_busy()
+            || self.dropping.is_busy()
             || self.recording.is_busy()
             || self.model.is_busy()
             || self.export.is_busy()
@@ -157,7 +180,10 @@ impl Editor {
         self.session.update(ui.ctx());
         match self.library.update(&mut self.session) {
             Some((want @ (Want::Curve | Want::Destination), path)) => self.export.take(want, &path),
-            Some((Want::Track, path)) => self.gesture.take(&self.session, &path),
+            Some((Want::Track, path)) => {
+                self.view = View::Gesture;
+                self.gesture.take(&self.session, &path);
+            }
             Some((Want::Model, path)) => {
                 self.view = View::Play;
                 self.model.open(path);
@@ -168,7 +194,7 @@ impl Editor {
             }
             None => {}
         }
-        self.export.update(&mut self.session);
+        self.export.update(ui, &mut self.session);
         self.recording.update(&mut self.session);
         self.model.update(&mut self.session);
         self.gesture.update(&mut self.session);
@@ -211,6 +237,7 @@ impl Editor {
         self.header.footer(ui, &mut self.session, footer);
         corner::show(ui, window);
         self.library.show_dialog(ui, &mut self.session);
+        self.dropping.show(ui, window, self.recording.matches());
         for time in self.session.alarms().into_iter().flatten() {
             ui.ctx().request_repaint_after_secs((time - self.session.now).max(0.0) as f32);
         }
@@ -250,7 +277,9 @@ impl Editor {
                     self.table.chosen_partial(),
                     cut_left(&mut rect, 0.32 * width),
                 );
-                self.preview.show(ui, session, cut_right(&mut rect, 0.25 * width));
+                if self.preview.show(ui, session, cut_right(&mut rect, 0.25 * width)) {
+                    self.export.drag_preview(session);
+                }
                 self.table.plot(ui, session, rect);
             }
             View::Gesture => {

@@ -12,7 +12,8 @@ use crate::{
     preset::Preset,
 };
 use egui::{
-    Align2, Color32, ColorImage, Rect, Stroke, TextureHandle, TextureOptions, Ui, pos2, vec2,
+    Align2, Color32, ColorImage, CursorIcon, Id, Rect, Sense, Stroke, TextureHandle,
+    TextureOptions, Ui, pos2, vec2,
 };
 use realfft::RealFftPlanner;
 
@@ -62,7 +63,8 @@ impl Preview {
         self.picture.as_mut()
     }
 
-    pub fn show(&mut self, ui: &mut Ui, session: &Session, rect: Rect) {
+    /// Says whether the user has begun to drag it.
+    pub fn show(&mut self, ui: &mut Ui, session: &Session, rect: Rect) -> bool {
         self.picture(ui, session, None);
         let mut inside = panel(ui, rect);
         let top = cut_top(&mut inside, 24.0);
@@ -80,6 +82,10 @@ impl Preview {
             Some(picture) => picture.draw(ui, inside),
             None => drop(ui.painter().rect_filled(inside, 4.0, WINDOW)),
         }
+        let response =
+            named(ui.interact(inside, Id::unique("preview"), Sense::drag()), "Preview picture");
+        let help = "Drag it onto the timeline. Its file goes in the Export view's folder, in that view's format.";
+        response.on_hover_cursor(CursorIcon::Grab).on_hover_text(help).drag_started()
     }
 }
 

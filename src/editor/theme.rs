@@ -1,10 +1,12 @@
 //! Colours, type, and the few pieces that every view is made of.
 
+use super::fonts::SystemFonts;
 use egui::{
     Align, Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Layout, Rect,
     Response, RichText, Role, Stroke, TextStyle, Ui, UiBuilder, WidgetInfo,
     epaint::text::VariationCoords, vec2,
 };
+use std::sync::Arc;
 
 /// The smallest window, in points.
 pub const LEAST_SIZE: egui::Vec2 = egui::vec2(960.0, 600.0);
@@ -46,6 +48,7 @@ pub fn install(context: &egui::Context) {
         fonts.families.entry(family).or_default().insert(0, name.into());
     }
     context.set_fonts(fonts);
+    context.set_font_providers(vec![Arc::new(SystemFonts::default())]);
     context.set_theme(egui::Theme::Dark);
     context.options_mut(|options| options.zoom_with_keyboard = false);
     context.all_styles_mut(|style| {

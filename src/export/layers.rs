@@ -6,13 +6,29 @@ use crate::{
     error::{Error, Result, fail, quoted},
     random::{Random, mix},
 };
+use serde::{Deserialize, Serialize};
 use std::str::FromStr;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(into = "&str", try_from = "String")]
 pub enum Target {
     Control(Control),
     Velocity,
     Note,
+}
+
+impl From<Target> for &str {
+    fn from(target: Target) -> Self {
+        target.id()
+    }
+}
+
+impl TryFrom<String> for Target {
+    type Error = Error;
+
+    fn try_from(id: String) -> Result<Self> {
+        Self::named(&id)
+    }
 }
 
 impl Target {
@@ -56,6 +72,12 @@ impl Target {
             Self::Control(own) if recipe.curves.iter().any(|curve| curve.control == own) => {
                 fail!("{} follows a curve, and cannot vary too; leave out one of them", own.id())
             }
+            Self::Control(own) if own.is_of_input() && recipe.input.is_none() => {
+                fail!("{} acts on a recording; give one with --input", own.id())
+            }
+            Self::Velocity | Self::Note if recipe.input.is_some() => {
+                fail!("the input sets the {}; leave out one of them", self.id())
+            }
             Self::Velocity | Self::Note if recipe.midi.is_some() => {
                 fail!("the MIDI file sets the {}; leave out one of them", self.id())
             }
@@ -76,10 +98,14 @@ impl Target {
         let Some((id, rest)) = text.split_once('=') else {
             fail!("{} has no values; write it like {example}", quoted(text))
         };
+        Ok((Self::named(id)?, rest))
+    }
+
+    fn named(id: &str) -> Result<Self> {
         let own = [Self::Velocity, Self::Note]
             .into_iter()
             .find(|own| own.id().eq_ignore_ascii_case(id.trim()));
-        Ok((own.map_or_else(|| id.parse().map(Self::Control), Ok)?, rest))
+        own.map_or_else(|| id.parse().map(Self::Control), Ok)
     }
 }
 

@@ -36,6 +36,16 @@ impl OpenEditor {
         self.editor.iter_mut().for_each(|editor| editor.show(ui));
     }
 
+    /// Tells the editor something between its frames.
+    pub fn tell(&mut self, tell: impl FnOnce(&mut Editor)) {
+        self.editor.as_mut().map(tell);
+        self.instance.stale.store(true, Relaxed);
+    }
+
+    pub fn take_drag_out(&mut self) -> Option<PathBuf> {
+        self.editor.as_mut()?.take_drag_out()
+    }
+
     pub fn set_visible(&mut self, visible: bool) {
         self.instance.console.open.store(visible, Relaxed);
         match &mut self.editor {
@@ -102,6 +112,14 @@ impl Link for Instance {
 
     fn set_mpe(&self, on: bool) {
         self.set_mpe(on);
+    }
+
+    fn export_settings(&self) -> Option<String> {
+        self.export_settings()
+    }
+
+    fn set_export_settings(&self, text: String) {
+        self.set_export_settings(text);
     }
 
     fn zoom(&self) -> f32 {

@@ -42,6 +42,7 @@ struct Project {
     preset: Preset,
     /// A state that could not be opened, and why.
     refused: Option<(Vec<u8>, Error)>,
+    export: Option<String>,
     latest: Delivery,
     /// It also carries old bodies away from the audio thread, to be freed by the next write.
     sender: triple_buffer::Input<Delivery>,
@@ -105,7 +106,7 @@ impl Instance {
             product,
             raws: raws.map(AtomicF32::new),
             learned: each(|_| f32::NAN.into()),
-            project: Project { preset, refused: None, latest, sender }.into(),
+            project: Project { preset, refused: None, export: None, latest, sender }.into(),
             geometry: Mutex::default(),
             outbox: Outbox::new(),
             stale: false.into(),
@@ -228,6 +229,14 @@ impl Instance {
         self.change(|project| project.latest.mpe = on);
     }
 
+    pub fn export_settings(&self) -> Option<String> {
+        locked(&self.project).export.clone()
+    }
+
+    pub fn set_export_settings(&self, text: String) {
+        self.change(|project| project.export = Some(text));
+    }
+
     pub fn refusal(&self) -> Option<Error> {
         locked(&self.project).refused.as_ref().map(|refused| refused.1.clone())
     }
@@ -255,8 +264,15 @@ impl Instance {
         }
         let preset = self.present(&project.preset);
         let raws = each(|control| self.product.has(control).then(|| self.raw(control)));
-        State { preset, raws, learned: self.learned(), layout, mpe: project.latest.mpe }
-            .write(framing)
+        State {
+            preset,
+            raws,
+            learned: self.learned(),
+            layout,
+            mpe: project.latest.mpe,
+            export: project.export.clone(),
+        }
+        .write(framing)
     }
 
     /// A state that is refused leaves the sound as it is, and is what the project saves from then on.
@@ -270,7 +286,7 @@ impl Instance {
         restored
     }
 
-    fn take_on(&self, State { mut preset, raws, learned, layout, mpe }: State) {
+    fn take_on(&self, State { mut preset, raws, learned, layout, mpe, export }: State) {
         if let Some(layout) = layout {
             self.geometry().set_layout(layout);
         }
@@ -288,6 +304,7 @@ impl Instance {
             self.show_learned(control, learned.get(control));
         }
         (project.latest.learned, project.latest.mpe, project.refused) = (learned, mpe, None);
+        project.export = export;
         project.latest.counts.restores += 1;
         project.send();
     }

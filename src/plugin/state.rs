@@ -23,6 +23,8 @@ pub struct State {
     pub learned: Sparse,
     pub layout: Option<Layout>,
     pub mpe: bool,
+    /// The editor's Export view reads and writes it.
+    pub export: Option<String>,
 }
 
 /// What stands round the JSON.
@@ -53,6 +55,7 @@ const PRESET: &str = "preset";
 const WINDOW: &str = "window";
 const LEARNED: &str = "learned";
 const MPE: &str = "mpe";
+const EXPORT: &str = "export";
 
 /// All that a host's stream gives before it ends or fails. A state that is cut short is refused later.
 pub fn read_stream(stream: impl Read) -> Vec<u8> {
@@ -90,6 +93,7 @@ impl State {
                 .map_or(Ok(Sparse::default()), |text| learned(text))?,
             layout: json.fields.get(WINDOW).and_then(|text| layout(text)),
             mpe: json.fields.get(MPE).is_some_and(|text| text == "on"),
+            export: json.fields.get(EXPORT).cloned(),
         })
     }
 
@@ -107,6 +111,7 @@ impl State {
             (WINDOW, self.layout.map(window)),
             (LEARNED, learned.reduce(|all, next| all + " " + &next)),
             (MPE, self.mpe.then(|| "on".into())),
+            (EXPORT, self.export.clone()),
         ];
         let json = Json {
             version: VERSION.into(),

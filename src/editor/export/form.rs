@@ -7,12 +7,13 @@ use crate::{
     export::{Batch, Level, Naming, Recipe, Section, Take, Target, title},
     files,
     mutation::Mutation,
-    preset::{Preset, check_category, library::file_stem},
+    preset::{MOST_TAKES, Preset, check_category, library::file_stem},
 };
+use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
 
 /// A control, and what is typed beside it. With no text it does nothing.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Line {
     pub target: Target,
     pub text: String,
@@ -25,7 +26,9 @@ impl Line {
     }
 }
 
-#[derive(Clone)]
+/// Projects store it, so fields are only added.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Form {
     pub recipe: Recipe,
     pub takes: u32,
@@ -44,6 +47,8 @@ pub struct Form {
     pub ucs: bool,
     pub project: String,
     pub folder: String,
+    /// A project that is opened again replaces nothing unasked.
+    #[serde(skip)]
     pub replace: bool,
 }
 
@@ -74,6 +79,32 @@ impl Default for Form {
 }
 
 impl Form {
+    /// From what a project holds. Settings that make no sense are passed over, since no sound depends on them.
+    pub fn read(text: Option<String>) -> Self {
+        let is_ours = |Self { recipe, takes, .. }: &Self| {
+            recipe.midi.is_none()
+                && recipe.curves.is_empty()
+                && recipe.input.is_none()
+                && (1..=MOST_TAKES).contains(takes)
+        };
+        text.and_then(|text| serde_json::from_str(&text).ok()).filter(is_ours).unwrap_or_default()
+    }
+
+    pub fn text(&self) -> String {
+        // It holds no map, and so cannot fail to be written.
+        serde_json::to_string(self).unwrap_or_default()
+    }
+
+    /// With its format, its label and its folder, for note 60 held for so many `seconds`.
+    pub fn for_one_note(&self, seconds: f32) -> Self {
+        let Recipe { rate, bits, mono, level, trim, dither, markers, .. } = self.recipe;
+        let hold = Some(seconds.into());
+        let recipe =
+            Recipe { hold, rate, bits, mono, level, trim, dither, markers, ..Recipe::default() };
+        let Self { takes, looped, vary, steps, curve, mutated, .. } = Self::default();
+        Self { recipe, takes, looped, vary, steps, curve, mutated, ..self.clone() }
+    }
+
     /// Reads any curve into `recipe`, from the disk if need be, and says what its file was taken to be.
     pub fn read_curve(&self, recipe: &mut Recipe) -> Result<String> {
         if self.looped || self.curve.text.trim().is_empty() {

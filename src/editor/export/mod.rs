@@ -1,10 +1,11 @@
 //! The export panel. It renders on engines of its own, so the plugin plays on meanwhile.
 
+mod drag;
 mod fields;
 mod form;
 mod reading;
 
-pub use form::Form;
+pub use drag::{DragOut, Landing};
 
 use super::{
     library::{Library, Want},
@@ -13,14 +14,16 @@ use super::{
     worker::{Wanted, Worker},
 };
 use crate::{
+    engine::audition_hold,
     error::{Error, Result, fail},
     export::Section,
-    files::Existing,
+    files::{self, Existing},
     mutation::Mutation,
     preset::Preset,
 };
 use atomic_float::AtomicF32;
-use egui::{Button, ProgressBar, Rect, RichText, Ui};
+use egui::{Button, CursorIcon, ProgressBar, Rect, RichText, Sense, Ui};
+use form::Form;
 use reading::Reading;
 use std::{
     path::Path,
@@ -36,6 +39,9 @@ enum Done {
 
 pub struct ExportView {
     form: Form,
+    /// The form as the project was last given it, and the count of the project's restores then.
+    stored: (String, u64),
+    pub drag: DragOut,
     reading: Reading,
     worker: Worker<Result<Done>>,
     progress: Arc<AtomicF32>,
@@ -44,9 +50,12 @@ pub struct ExportView {
 }
 
 impl ExportView {
-    pub fn new(context: &egui::Context, form: Form) -> Self {
+    pub fn new(context: &egui::Context, session: &Session) -> Self {
+        let form = Form::read(session.link.export_settings());
         Self {
+            stored: (form.text(), session.link.restores()),
             form,
+            drag: DragOut::new(context),
             reading: Reading::new(context),
             worker: Worker::new(context),
             progress: Arc::default(),
@@ -55,12 +64,38 @@ impl ExportView {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.worker.is_busy() || self.reading.is_busy()
+        self.worker.is_busy() || self.reading.is_busy() || self.drag.is_busy()
     }
 
-    pub fn close(mut self) -> Form {
+    pub fn cancel(&mut self) {
         self.worker.cancel();
-        self.form
+        self.drag.cancel();
+    }
+
+    /// Begins to drag the sound that the preview shows.
+    pub fn drag_preview(&mut self, session: &Session) {
+        let mut sound = session.sound().clone();
+        sound.values = session.heard_values();
+        self.drag.begin(
+            self.form.for_one_note(audition_hold(&sound)),
+            sound,
+            Mutation::default(),
+            0,
+        );
+    }
+
+    /// Keeps the form and the project in step.
+    fn store(&mut self, session: &Session) {
+        let restores = session.link.restores();
+        if restores != self.stored.1 {
+            self.form = Form::read(session.link.export_settings());
+            self.stored = (self.form.text(), restores);
+        }
+        let text = self.form.text();
+        if text != self.stored.0 {
+            self.stored.0.clone_from(&text);
+            session.link.set_export_settings(text);
+        }
     }
 
     /// Takes a path that it asked for.
@@ -70,7 +105,9 @@ impl ExportView {
         *field = path.display().to_string();
     }
 
-    pub fn update(&mut self, session: &mut Session) {
+    pub fn update(&mut self, ui: &Ui, session: &mut Session) {
+        self.store(session);
+        self.drag.update(session, ui.input(|input| input.pointer.primary_down()));
         self.reading.update();
         match self.worker.take().and_then(|result| session.checked(result)) {
             Some(Done::Heard(report, samples, rate)) => {
@@ -90,7 +127,7 @@ impl ExportView {
         mutation: &Mutation,
         mut rect: Rect,
     ) {
-        const BUTTONS_WIDTH: f32 = 350.0;
+        const BUTTONS_WIDTH: f32 = 440.0;
         let (mut bar, width) = (panel(ui, cut_bottom(&mut rect, 44.0)), rect.width());
         fields::takes(ui, &mut self.form, library, cut_left(&mut rect, 0.39 * width));
         fields::format(ui, &mut self.form, cut_left(&mut rect, 0.3 * width));
@@ -134,9 +171,20 @@ impl ExportView {
                 start(audition, self.auditions);
                 self.auditions += 1;
             }
+            let handle = ui
+                .add(Button::new("Drag take").sense(Sense::drag()))
+                .on_hover_cursor(CursorIcon::Grab);
+            if handle
+                .on_hover_text("Drag the take that was last played onto the timeline.")
+                .drag_started()
+            {
+                let (form, sound) = (self.form.clone(), session.whole().clone());
+                self.drag.begin(form, sound, mutation.clone(), self.auditions.saturating_sub(1));
+            }
             let help = "Makes each take a neighbour, with the Mutate view's amount and locks.";
             ui.checkbox(&mut self.form.mutated, "Mutated").on_hover_text(help);
         });
+        self.store(session);
     }
 }
 
@@ -195,7 +243,7 @@ fn audition(job: &Job) -> Result<Done> {
         Ok(_) if take.recipe.section == Some(Section::Loop) => samples.extend_from_within(..),
         _ => {}
     }
-    let name = item.path.file_name().unwrap_or_default().to_string_lossy();
+    let name = files::name_of(&item.path);
     Ok(Done::Heard(
         format!("Playing {name}, of {}.", counted(items.len(), "file")),
         samples.into(),

@@ -55,10 +55,9 @@ impl Library {
                 .then(|| self.disk.submit(move |_| disk::delete(&path)))
                 .is_some()
             }
-            &mut Dialog::Open(ref mut chooser, want) => self
-                .choose(ui, chooser)
-                .map(|path| self.disk.submit(move |_| disk::open(&path, want)))
-                .is_some(),
+            &mut Dialog::Open(ref mut chooser, want) => {
+                self.choose(ui, chooser).map(|path| self.open(want, path)).is_some()
+            }
             Dialog::Export(chooser, text) => {
                 let saving = self.choose(ui, chooser).map(|path| Saving {
                     path,

@@ -1,10 +1,11 @@
 //! What the editor does with files. All of it runs on a worker, since a disk can be slow.
 
+use super::content::Content;
 use crate::{
     error::{Error, Result},
     export,
     files::{self, Existing},
-    import::{audio, mesh, tables},
+    import::tables,
     preset::{Preset, library},
 };
 use std::{
@@ -92,22 +93,23 @@ pub fn open(path: &Path, want: Want) -> Result<Done> {
     if want != Want::Import {
         return Ok(Done::Chosen(want, path.components().collect()));
     }
-    if let Some(take) = export::stored(path) {
-        return Ok(Done::Loaded(
-            take?.preset,
-            format!("Loaded the sound that made {}", path.display()),
-        ));
+    let chosen = |want| Ok(Done::Chosen(want, path.into()));
+    let loaded = |preset, verb| Ok(Done::Loaded(preset, format!("{verb} {}", path.display())));
+    match Content::of(path)? {
+        Content::Take => match export::stored(path) {
+            Some(take) => loaded(take?.preset, "Loaded the sound that made"),
+            None => chosen(Want::Recording),
+        },
+        Content::Folder | Content::Recording => chosen(Want::Recording),
+        Content::Model => chosen(Want::Model),
+        Content::Track => chosen(Want::Track),
+        Content::Preset => loaded(Preset::open(path)?, "Opened"),
+        Content::Table => table(path),
     }
-    if path.is_dir() || audio::is_recording(path) {
-        return Ok(Done::Chosen(Want::Recording, path.into()));
-    }
-    if mesh::is_model(path) {
-        return Ok(Done::Chosen(Want::Model, path.into()));
-    }
+}
+
+fn table(path: &Path) -> Result<Done> {
     let bytes = files::read(path)?;
-    if files::decode(&bytes).is_ok_and(|text| tables::is_preset(&text)) {
-        return Ok(Done::Loaded(Preset::open(path)?, format!("Opened {}", path.display())));
-    }
     let imported = tables::read(&bytes, None).map_err(|error| error.at(path.display()))?;
     let report = format!(
         "Imported {} of {} partials from {}; read {}",

@@ -44,7 +44,7 @@ impl Library {
         if ui
             .button("Import…")
             .on_hover_text(
-                "A preset, an exported take, a recording, a 3D model, or a table: CSV, JASS, CNMAT, Klank or ThreeDWorld",
+                "A preset, an exported take, a recording, a 3D model, a track, or a table: CSV, JASS, CNMAT, Klank or ThreeDWorld",
             )
             .clicked()
         {

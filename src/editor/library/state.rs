@@ -125,6 +125,10 @@ impl Library {
         }
     }
 
+    pub fn open(&mut self, want: Want, path: PathBuf) {
+        self.disk.submit(move |_| disk::open(&path, want));
+    }
+
     /// Loads a preset from its text.
     pub fn paste(&mut self, text: String) {
         let load = move || {

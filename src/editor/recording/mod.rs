@@ -79,6 +79,11 @@ impl RecordingView {
         self.worker.is_busy()
     }
 
+    /// Whether a recording is to become a twin.
+    pub fn matches(&self) -> bool {
+        self.aim == Aim::Match
+    }
+
     pub fn cancel(&mut self) {
         self.worker.cancel();
     }

@@ -1,6 +1,7 @@
 //! The real editor, on the real parameters and engine, in a host that writes down what it is told.
 
 mod causes;
+mod dragging;
 mod effect;
 mod export;
 mod gestures;

@@ -5,10 +5,13 @@ use super::{
     surface::Surface,
     x11::Neighbour,
 };
-use crate::plugin::instance::{Instance, locked};
+use crate::{
+    editor::Dragged,
+    plugin::instance::{Instance, locked},
+};
 use baseview::{
-    Event, EventStatus, HandlerError, MouseEvent, ScrollDelta, TimerHandle, WindowContext,
-    WindowEvent, WindowHandler, WindowSize,
+    DropData, DropEffect, Event, EventStatus, HandlerError, MouseEvent, ScrollDelta, TimerHandle,
+    WindowContext, WindowEvent, WindowHandler, WindowSize,
 };
 use egui::{MouseWheelUnit, Pos2, vec2};
 use keyboard_types::{Code, Key, KeyboardEvent};
@@ -211,6 +214,7 @@ impl WindowHandler for Handler {
         }
         self.with(|surface| {
             surface.set_visible(!self.neighbour.as_ref().is_some_and(Neighbour::is_hidden));
+            surface.exchange_files();
             let offered = std::mem::take(&mut locked(&self.inbox).taken);
             for stroke in offered {
                 surface.press(stroke);
@@ -230,6 +234,10 @@ impl WindowHandler for Handler {
 
     fn on_event(&self, event: Event) -> EventStatus {
         match event {
+            Event::Mouse(event) if let Some(dragged) = dragged(&event) => {
+                self.with(|surface| surface.drag(dragged));
+                return EventStatus::AcceptDrop(DropEffect::Copy);
+            }
             Event::Mouse(event) => {
                 if matches!(event, MouseEvent::ButtonPressed { .. }) {
                     self.clicked.set(Some(Instant::now()));
@@ -264,5 +272,16 @@ impl WindowHandler for Handler {
             _ => return EventStatus::Ignored,
         }
         EventStatus::Captured
+    }
+}
+
+fn dragged(event: &MouseEvent) -> Option<Dragged> {
+    use MouseEvent::*;
+    match event {
+        DragEntered { data: DropData::Files(paths), .. }
+        | DragMoved { data: DropData::Files(paths), .. } => Some(Dragged::Over(paths.clone())),
+        DragDropped { data: DropData::Files(paths), .. } => Some(Dragged::Dropped(paths.clone())),
+        DragLeft => Some(Dragged::Left),
+        _ => None,
     }
 }

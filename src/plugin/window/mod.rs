@@ -5,6 +5,8 @@ mod canvas;
 mod input;
 #[cfg_attr(not(target_os = "linux"), path = "not_x11.rs")]
 mod x11;
+#[cfg_attr(not(target_os = "linux"), path = "not_xdnd.rs")]
+mod xdnd;
 
 mod surface;
 

@@ -3,9 +3,10 @@
 use super::{
     canvas::Canvas,
     input::{self, Stroke},
+    xdnd::Exchange,
 };
 use crate::{
-    editor::{Keys, LEAST_SIZE},
+    editor::{Dragged, Keys, LEAST_SIZE, Landing},
     plugin::{
         bridge::OpenEditor,
         instance::{Instance, locked},
@@ -43,6 +44,7 @@ pub struct Surface {
     cursor: CursorIcon,
     /// On X11 it has a thread, so it is made when first needed.
     clipboard: Option<ClipboardContext>,
+    exchange: Option<Exchange>,
 }
 
 impl Surface {
@@ -68,6 +70,7 @@ impl Surface {
             modifiers: Modifiers::NONE,
             cursor: CursorIcon::Default,
             clipboard: None,
+            exchange: Exchange::new(&window),
             instance,
             window,
             canvas,
@@ -117,6 +120,25 @@ impl Surface {
     fn clipboard(&mut self) -> Option<&mut ClipboardContext> {
         self.clipboard = self.clipboard.take().or_else(|| ClipboardContext::new().ok());
         self.clipboard.as_mut()
+    }
+
+    pub fn drag(&mut self, dragged: Dragged) {
+        self.editor.tell(|editor| editor.drag_in(dragged));
+    }
+
+    /// Carries on any drag of a file, in or out.
+    pub fn exchange_files(&mut self) {
+        let (offered, editor) = (self.editor.take_drag_out(), &mut self.editor);
+        let ended = match (&mut self.exchange, offered) {
+            (Some(exchange), offered) => {
+                offered.into_iter().for_each(|path| exchange.offer(path));
+                exchange.turn(|dragged| editor.tell(|editor| editor.drag_in(dragged)))
+            }
+            (None, offered) => offered.map(|path| (path, Landing::Impossible)),
+        };
+        if let Some((path, landing)) = ended {
+            editor.tell(|editor| editor.end_drag_out(&path, landing));
+        }
     }
 
     pub fn keys(&self) -> Keys {
