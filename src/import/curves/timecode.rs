@@ -44,7 +44,7 @@ pub fn seconds_of_clock(text: &str, fps: Option<f64>, decimal: bool) -> Result<f
 /// The days from 1970 to a date like `2026-05-01`.
 fn days(date: &str) -> Option<f64> {
     let parts: Vec<u16> =
-        date.split(['-', '/']).map(|part| part.parse().ok()).collect::<Option<_>>()?;
+        date.split(['-', '/']).map(|part| part.parse::<u16>().ok()).collect::<Option<_>>()?;
     let [year @ 1970..=9999, month @ 1..=12, day @ 1..=31] = parts[..] else { return None };
     // The year is counted from March, so that a leap day is its last.
     let (year, month) = (i32::from(year) - i32::from(month < 3), (i32::from(month) + 9) % 12);
