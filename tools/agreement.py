@@ -53,7 +53,9 @@ def main(folder: Path, command: list[str]) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     presets = sorted(Path("presets/sounds").glob("*.toml"))
     with ThreadPoolExecutor(2) as threads:
-        found = threads.map(lambda own: difference(command, own, folder / f"{own.stem}.wav"), presets)
+        found = threads.map(
+            lambda own: difference(command, own, folder / f"{own.stem}.wav"), presets
+        )
         differences = [line for line in found if line]
     print(*differences, f"{len(presets) - len(differences)} of {len(presets)} agree", sep="\n")
     sys.exit(bool(differences))

@@ -61,6 +61,7 @@ pub struct Ear {
 }
 
 /// What is heard in one sample.
+#[derive(Default)]
 pub struct Heard {
     /// Left and right, without any offset.
     pub signal: [f32; 2],
@@ -94,6 +95,9 @@ impl Ear {
         /// A click is too short for its mean square to tell, and counts by this share of its peak.
         const CLICK: f32 = 0.2;
         const NEGLIGIBLE: f32 = 1e-16;
+        if input == [0.0; 2] && self.is_at_rest() {
+            return Heard::default();
+        }
         let safe = |sample: f32| sample.clamp(-LOUDEST, LOUDEST);
         let signal = self.offset.pass(input.map(safe)).map(|sample| safe(gain * sample));
         let through = |filters: &mut [HighPass], signal| {

@@ -149,7 +149,8 @@ impl Effect {
             self.onsets.locate(engine.clock());
         }
         self.turn_step(engine);
-        self.ring.begin_frame(&engine.world, &knobs);
+        let is_fed = knobs.input_use() == Use::Ring && !self.ear.is_at_rest();
+        self.ring.begin_frame(&engine.world, &knobs, is_fed);
         let (swell, seconds) = (self.ear.swell(), FRAME as f32 / engine.rate());
         match knobs.input_use() {
             Use::Ring => {}

@@ -106,7 +106,8 @@ impl Ring {
         };
     }
 
-    pub fn begin_frame(&mut self, world: &World, knobs: &Values) {
+    /// It is kept ready for as long as it `is_fed`, even by an offset that it does not hear.
+    pub fn begin_frame(&mut self, world: &World, knobs: &Values, is_fed: bool) {
         let span = FRAME as f32 / world.rate;
         self.space.arrive(self.spot);
         match self.stage {
@@ -131,7 +132,7 @@ impl Ring {
         }
         self.frame = Frame::SILENT;
         self.ringer.turn_frame(&mut self.frame);
-        if !self.ringer.is_sounding() {
+        if !is_fed && !self.ringer.is_sounding() {
             self.stop();
         }
     }
