@@ -117,7 +117,8 @@ class Window:
 
     def is_painted(self) -> bool:
         """A blank window has one grey, and the editor's text and plots have most."""
-        return len(np.unique(self.picture())) > 100
+        is_shown = "IsViewable" in run("xwininfo", "-id", self.id)
+        return is_shown and len(np.unique(self.picture())) > 100
 
 
 def load(editor: Window, shelf: Place, name: str) -> None:
