@@ -25,8 +25,8 @@
 mod amplitude;
 mod error;
 mod files;
+mod portable;
 mod random;
-#[cfg(feature = "files")]
 mod threads;
 
 mod controls;

@@ -1,7 +1,8 @@
 //! All randomness. Each use has a stream of its own, so that drawing more numbers for one thing
 //! (another piece, another drop) never reshuffles another.
 
-use rand::{Rng, SeedableRng};
+use crate::portable::Portable;
+use rand::Rng;
 use rand_pcg::Pcg32;
 
 /// What a stream of random numbers is for.
@@ -72,6 +73,7 @@ pub enum Stream {
 
 impl Stream {
     /// The keys are part of every saved sound. A new stream takes a pair that is not in use.
+    #[inline]
     fn key(self) -> u64 {
         let (family, index) = match self {
             Self::Body => (0, 0),
@@ -127,6 +129,7 @@ impl Stream {
 /// What all the streams of one note grow from.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct NoteSeed {
+    /// Both are scrambled.
     seed: u64,
     occasion: u64,
     variation: f32,
@@ -135,14 +138,16 @@ pub struct NoteSeed {
 impl NoteSeed {
     /// `occasion` tells this note from others with the same `seed`, as far as `variation` lets it.
     pub fn new(seed: u32, occasion: u64, variation: f32) -> Self {
-        Self { seed: seed.into(), occasion: mix(seed.into(), occasion), variation }
+        let seed = u64::from(seed);
+        Self { seed: scramble(seed), occasion: scramble(mix(seed, occasion)), variation }
     }
 
+    #[inline]
     pub fn random(&self, stream: Stream) -> Random {
         let key = stream.key();
         Random {
-            fixed: Pcg32::seed_from_u64(mix(self.seed, key)),
-            varying: Pcg32::seed_from_u64(mix(self.occasion, key)),
+            fixed: seeded(scramble(self.seed ^ key)),
+            varying: seeded(scramble(self.occasion ^ key)),
             variation: self.variation,
         }
     }
@@ -159,7 +164,7 @@ pub struct Random {
 impl Random {
     /// A stream that depends on nothing but `key`, for the fixed irregularities of a body.
     pub fn keyed(key: u64) -> Self {
-        NoteSeed { seed: key, occasion: 0, variation: 0.0 }.random(Stream::Body)
+        NoteSeed { seed: scramble(key), occasion: scramble(0), variation: 0.0 }.random(Stream::Body)
     }
 
     /// Uniform from 0 to 1.
@@ -167,6 +172,13 @@ impl Random {
         // Reflecting at the ends keeps the sum uniform.
         let moved = (unit(&mut self.fixed) + self.deviation()).abs();
         moved.min(2.0 - moved)
+    }
+
+    /// Passes over so many draws.
+    pub fn skip(&mut self, draws: usize) {
+        for _ in 0..draws {
+            _ = (self.fixed.next_u32(), self.varying.next_u32());
+        }
     }
 
     /// Uniform from −1 to 1.
@@ -190,18 +202,18 @@ impl Random {
 
     /// Uniform in octaves from `low` to `high`.
     pub fn log_between(&mut self, low: f32, high: f32) -> f32 {
-        low * (high / low).powf(self.unit())
+        low * (high / low).pow(self.unit())
     }
 
     /// Exponential with mean 1: the wait for an event that has no memory.
     pub fn exponential(&mut self) -> f32 {
-        -self.unit().max(1e-4).ln()
+        -self.unit().max(1e-4).log_e()
     }
 
     /// From a power law whose density falls with this `exponent`, above 1, between two bounds.
     pub fn power_law(&mut self, exponent: f32, [low, high]: [f32; 2]) -> f32 {
         let tail = 1.0 - exponent;
-        self.between(high.powf(tail), low.powf(tail)).powf(1.0 / tail)
+        self.between(high.pow(tail), low.pow(tail)).pow(1.0 / tail)
     }
 
     /// Thirty-two tosses of a coin, which are the same for every note only at Variation 0.
@@ -220,9 +232,22 @@ fn unit(generator: &mut Pcg32) -> f32 {
 }
 
 /// Folds two numbers into one well-scrambled key.
+#[inline]
 pub fn mix(a: u64, b: u64) -> u64 {
-    let scramble = |x: u64| Pcg32::seed_from_u64(x).next_u64();
     scramble(scramble(a) ^ b)
+}
+
+#[inline]
+fn scramble(number: u64) -> u64 {
+    seeded(number).next_u64()
+}
+
+/// The generator that `seed_from_u64` gives. That passes through bytes, and takes three times as long.
+#[inline]
+fn seeded(seed: u64) -> Pcg32 {
+    const INCREMENT: u64 = 11_634_580_027_462_260_723;
+    let mut stretch = Pcg32::new(seed.wrapping_sub(INCREMENT), INCREMENT >> 1);
+    Pcg32::new(stretch.next_u64(), stretch.next_u64() >> 1)
 }
 
 #[cfg(test)]
@@ -232,6 +257,14 @@ mod tests {
     fn draws(seed: u32, occasion: u64, variation: f32) -> Vec<f32> {
         let mut random = NoteSeed::new(seed, occasion, variation).random(Stream::Rhythm);
         (0..4000).map(|_| random.unit()).collect()
+    }
+
+    #[test]
+    fn a_seed_gives_what_the_librarys_own_seeding_gives() {
+        use rand::SeedableRng;
+        assert!(
+            [0, 1, u64::MAX].into_iter().all(|seed| seeded(seed) == Pcg32::seed_from_u64(seed))
+        );
     }
 
     #[test]

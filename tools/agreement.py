@@ -34,31 +34,37 @@ def contacts(path: Path) -> list[int]:
     return []
 
 
-def difference(command: list[str], preset: Path, reference: Path) -> str | None:
-    """How its take differs from the reference, if it does."""
+def compare(command: list[str], preset: Path, reference: Path) -> tuple[bool, float]:
+    """Whether its take has the reference's contacts, and by how many decibels the samples differ."""
     if not reference.exists():
-        return render(command, preset, reference)
+        render(command, preset, reference)
+        return True, -np.inf
     with tempfile.TemporaryDirectory() as folder:
         render(command, preset, take := Path(folder, "take.wav"))
         own, wanted = (soundfile.read(path)[0] for path in [take, reference])
-        is_in_step = contacts(take) == contacts(reference)
-    gap, level = (20 * np.log10(x.std() / wanted.std() + 1e-12) for x in [own - wanted, own])
-    if is_in_step and gap < MOST_DB:
-        return None
-    which = "the same" if is_in_step else "other"
-    return f"{preset.stem}: {which} contacts, samples at {gap:.0f} dB, level {level:+.1f} dB"
+        gap = (own - wanted).std() / wanted.std()
+        return contacts(take) == contacts(reference), 20 * np.log10(gap) if gap else -np.inf
 
 
 def main(folder: Path, command: list[str]) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     presets = sorted(Path("presets/sounds").glob("*.toml"))
     with ThreadPoolExecutor(2) as threads:
-        found = threads.map(
-            lambda own: difference(command, own, folder / f"{own.stem}.wav"), presets
+        found = list(
+            threads.map(lambda own: compare(command, own, folder / f"{own.stem}.wav"), presets)
         )
-        differences = [line for line in found if line]
-    print(*differences, f"{len(presets) - len(differences)} of {len(presets)} agree", sep="\n")
-    sys.exit(bool(differences))
+    faults = [
+        f"{preset.stem}: {'the same' if is_in_step else 'other'} contacts, samples at {gap:.0f} dB"
+        for preset, (is_in_step, gap) in zip(presets, found, strict=True)
+        if not is_in_step or gap >= MOST_DB
+    ]
+    gaps = [gap for _, gap in found]
+    summary = (
+        f"{len(presets) - len(faults)} of {len(presets)} agree, {gaps.count(-np.inf)} bit for bit; "
+        f"the widest gap is {max(gaps):.0f} dB"
+    )
+    print(*faults, summary, sep="\n")
+    sys.exit(bool(faults))
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@
 //! the same force and dies by the same law as any other, and its neighbours blur with it into noise.
 
 use super::{Partial, Stations};
-use crate::random::Random;
+use crate::{portable::Portable, random::Random};
 use std::f32::consts::{LN_2, PI, SQRT_2, TAU};
 
 const BANDS_AN_OCTAVE: usize = 16;
@@ -31,20 +31,20 @@ impl Dense {
         let upper = &rows[rows.len() / 2..];
         let last = upper[upper.len() - 1];
         // The count of partials grows as this power of frequency: ½ in a bar and 1 in a plate.
-        let growth = (LN_2 / (last.hz / upper[0].hz).ln()).clamp(0.5, 1.0);
+        let growth = (LN_2 / (last.hz / upper[0].hz).log_e()).clamp(0.5, 1.0);
         let mean =
             |value: fn(&Partial) -> f32| upper.iter().map(value).sum::<f32>() / upper.len() as f32;
         let (level, loss) =
-            (level * mean(|row| row.level().powi(2)).sqrt(), mean(|row| row.loss.ln()).exp());
+            (level * mean(|row| row.level().powi(2)).sqrt(), mean(|row| row.loss.log_e()).exp_e());
 
         let mut random = Random::keyed(rows.len() as u64);
         let band = |index: usize| {
-            let ratio = ((index + 1) as f32 / BANDS_AN_OCTAVE as f32).exp2();
+            let ratio = ((index + 1) as f32 / BANDS_AN_OCTAVE as f32).exp_2();
             let stands_for =
-                rows.len() as f32 * growth * ratio.powf(growth) * LN_2 / BANDS_AN_OCTAVE as f32;
+                rows.len() as f32 * growth * ratio.pow(growth) * LN_2 / BANDS_AN_OCTAVE as f32;
             let partial = Partial::new(
                 last.hz * ratio,
-                (level * ratio.powf(FALL)).copysign(random.signed()),
+                (level * ratio.pow(FALL)).copysign(random.signed()),
                 1.5 * random.signed(),
             );
             let ripple = [stands_for.sqrt(), random.between(8.0, 24.0), random.unit()];
@@ -70,15 +70,18 @@ impl Dense {
         let last = (stations.count() - 1) as f32;
         let liveliness: Vec<_> =
             (0..stations.count()).map(|index| liveliness(index as f32 / last)).collect();
+        let places: Vec<_> =
+            (0..stations.count()).map(|index| stations.at(index as f32 / last)).collect();
         Stations::new(stations.count(), rows + self.partials.len(), |index, place| {
+            let station = (place * last + 0.5) as usize;
             match index.checked_sub(rows) {
-                None => stations.at(place).weight(index),
+                None => places[station].weight(index),
                 Some(band) => {
                     let [height, half_waves, phase] = self.ripples[band];
                     // A whole number of waves closes a lap.
                     let ripple =
-                        (2.0 * (0.5 * half_waves).round() * PI * place + TAU * phase).cos();
-                    height * liveliness[(place * last).round() as usize] * SQRT_2 * ripple
+                        (2.0 * (0.5 * half_waves).round() * PI * place + TAU * phase).cosine();
+                    height * liveliness[station] * SQRT_2 * ripple
                 }
             }
         })

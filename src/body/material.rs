@@ -1,7 +1,10 @@
 //! What a body is made of, and how quickly that lets its partials die.
 
-use crate::controls::MATERIALS;
-use std::f32::consts::PI;
+use crate::{controls::MATERIALS, portable::Portable};
+use std::{
+    f32::consts::PI,
+    ops::{Add, Mul},
+};
 
 /// The material law, d = π·f·η + d₀.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
@@ -18,9 +21,9 @@ impl Loss {
         Self { factor: 0.04, mounting: 80.0 }.times(damping.powi(3))
     }
 
-    /// The decay rate in 1/s of a partial at `hz`.
-    pub fn decay(self, hz: f32) -> f32 {
-        PI * hz * self.factor + self.mounting
+    /// The decay rate in 1/s of a partial at `hz`, or of a vector of them.
+    pub fn decay<Hz: Mul<f32, Output = Hz> + Add<f32, Output = Hz>>(self, hz: Hz) -> Hz {
+        hz * PI * self.factor + self.mounting
     }
 
     pub fn times(self, scale: f32) -> Self {
@@ -70,7 +73,7 @@ impl Material {
 
     /// This material, with each constant changed by a `part` of the ratio between two others.
     pub fn moved(self, from: Self, to: Self, part: f32) -> Self {
-        let scaled = |own: f32, from: f32, to: f32| own * (to / from).powf(part);
+        let scaled = |own: f32, from: f32, to: f32| own * (to / from).pow(part);
         stop(
             scaled(self.density, from.density, to.density),
             scaled(self.stiffness, from.stiffness, to.stiffness),

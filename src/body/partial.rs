@@ -1,5 +1,7 @@
 //! One resonance of a body.
 
+use crate::portable::Portable;
+
 /// One resonance, before Material and Size have tuned it.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Partial {
@@ -28,7 +30,13 @@ pub struct Partial {
 impl Partial {
     /// `pan` is how far it favours one ear. It is bounded so that the ears never oppose each other.
     pub fn new(hz: f32, level: f32, pan: f32) -> Self {
-        Self { hz, loss: 1.0, mid: level, side: 0.6 * level * pan.tanh(), ..Self::default() }
+        Self {
+            hz,
+            loss: 1.0,
+            mid: level,
+            side: 0.6 * level * pan.hyperbolic_tangent(),
+            ..Self::default()
+        }
     }
 
     /// Its level in the left ear and in the right.
@@ -46,7 +54,7 @@ impl Partial {
         let loss = if self.flaw == 0.0 {
             self.loss
         } else {
-            self.loss * (asymmetry.sqrt() * self.flaw).exp2()
+            self.loss * (asymmetry.sqrt() * self.flaw).exp_2()
         };
         Self { hz: self.hz * (1.0 + asymmetry * self.split), loss, ..self }
     }

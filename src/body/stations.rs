@@ -21,13 +21,11 @@ impl Stations {
 
     /// `weight` takes a partial's index and a place from 0 to 1. `count` is at least 2.
     pub fn new(count: usize, partials: usize, weight: impl Fn(usize, f32) -> f32) -> Self {
-        let place = |index: usize| (index / partials) as f32 / (count - 1) as f32;
-        Self {
-            weights: (0..count * partials)
-                .map(|index| weight(index % partials, place(index)))
-                .collect(),
-            count,
+        let mut weights = Vec::with_capacity(count * partials);
+        for place in (0..count).map(|station| station as f32 / (count - 1) as f32) {
+            weights.extend((0..partials).map(|partial| weight(partial, place)));
         }
+        Self { weights, count }
     }
 
     pub fn count(&self) -> usize {
@@ -41,7 +39,7 @@ impl Stations {
 
     /// A place beyond either end of the path is reflected back onto it.
     pub fn at(&self, place: f32) -> Place<'_> {
-        let folded = place.abs() % 2.0;
+        let folded = if place.abs() < 2.0 { place.abs() } else { place.abs() % 2.0 };
         let place = folded.min(2.0 - folded) * (self.count - 1) as f32;
         let below = (place as usize).min(self.count - 2);
         let partials = self.weights.len() / self.count;

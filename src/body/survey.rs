@@ -6,7 +6,7 @@ use super::{
     shapes::{self, Eigenmode},
 };
 use crate::random::Random;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// How far a partial moves at Asymmetry 1, at most.
 const MOST_SPLIT: f32 = 0.012;
@@ -21,18 +21,18 @@ pub struct Survey {
     pub lap: Option<Stations>,
 }
 
-/// Some shapes take a good part of a second to solve, so the last few are remembered.
+/// Some shapes take a twentieth of a second to solve, so the latest are remembered for all instances.
 pub fn of(geometry: Geometry) -> Arc<Survey> {
-    static RECENT: Mutex<Vec<(Geometry, Arc<Survey>)>> = Mutex::new(Vec::new());
-    let recent = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some((_, survey)) = recent().iter().find(|(known, _)| *known == geometry) {
-        return survey.clone();
-    }
-    let survey = Arc::new(Survey::new(geometry));
-    let mut recent = recent();
-    recent.insert(0, (geometry, survey.clone()));
-    recent.truncate(16);
-    survey
+    const REMEMBERED: usize = 16;
+    type Solution = Arc<OnceLock<Arc<Survey>>>;
+    static RECENT: Mutex<Vec<(Geometry, Solution)>> = Mutex::new(Vec::new());
+    let mut recent = RECENT.lock().unwrap_or_else(PoisonError::into_inner);
+    let known = recent.iter().position(|(known, _)| *known == geometry);
+    let solution = known.map_or_else(Solution::default, |index| recent.remove(index).1);
+    recent.insert(0, (geometry, solution.clone()));
+    recent.truncate(REMEMBERED);
+    drop(recent);
+    solution.get_or_init(|| Survey::new(geometry).into()).clone()
 }
 
 impl Survey {

@@ -47,7 +47,11 @@ pub struct Engine {
 impl Engine {
     /// An engine that plays `preset` at `rate` samples a second.
     pub fn new(preset: &Preset, rate: f32) -> Result<Self, Error> {
-        Self::with_voices(preset, rate, VOICES)
+        /// Notes take the first free voice, so most projects use no more than these.
+        const USUAL_VOICES: usize = 8;
+        let mut engine = Self::with_voices(preset, rate, VOICES)?;
+        engine.voices.iter_mut().take(USUAL_VOICES).for_each(Voice::claim_memory);
+        Ok(engine)
     }
 
     /// Making 64 voices takes longer than playing one short note.

@@ -4,7 +4,10 @@ use super::{
     expression::{Controllers, Expression, Sparse},
     world::World,
 };
-use crate::controls::{Control, Mode, Values};
+use crate::{
+    controls::{Control, Mode, Values},
+    portable::Portable,
+};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Note {
@@ -69,7 +72,7 @@ impl Playing {
 
     /// The key acts on Size, and the velocity on Speed.
     pub fn keyed(&self, mut values: Values) -> Values {
-        values[Control::Size] *= (-self.interval / 12.0 * values[Control::Tracking]).exp2();
+        values[Control::Size] *= (-self.interval / 12.0 * values[Control::Tracking]).exp_2();
         values[Control::Speed] *= self.velocity;
         values
     }

@@ -5,6 +5,7 @@ use crate::{
     body::AIR_SPEED,
     controls::{Control, Values},
     modes::Location,
+    portable::Portable,
 };
 use std::f32::consts::{FRAC_PI_2, FRAC_PI_4, SQRT_2, TAU};
 
@@ -39,9 +40,10 @@ impl Spot {
         let (mut pan, mut distance, mut receding) =
             (values[Control::Pan], values[Control::Distance], 0.0);
         if ball.offset != 0.0 || ball.velocity != 0.0 {
-            let (sin, cos) = (FRAC_PI_2 * pan).sin_cos();
+            let (sin, cos) = (FRAC_PI_2 * pan).sine_and_cosine();
             let (right, ahead) = (distance * sin + ball.offset, (distance * cos).abs());
-            (pan, distance) = (right.atan2(ahead) / FRAC_PI_2, right.hypot(ahead).max(1.0));
+            (pan, distance) =
+                (right.arc_tangent(ahead) / FRAC_PI_2, right.hypotenuse(ahead).max(1.0));
             receding = ball.velocity * right / distance;
         }
         let (room, sides) = (values[Control::Room], [-1.0f32, 1.0]);
@@ -52,21 +54,21 @@ impl Spot {
         let lag = (rate / TAU).powi(2) * ABSORPTION * (distance - 1.0) / 4.343;
         let mut spot = Self {
             // Pan keeps the power constant, and leaves the middle as it is.
-            gains: sides.map(|side| SQRT_2 * gain * (FRAC_PI_4 * (1.0 + side * pan)).sin()),
+            gains: sides.map(|side| SQRT_2 * gain * (FRAC_PI_4 * (1.0 + side * pan)).sine()),
             width: 2.0 * values[Control::Width] / distance.sqrt(),
             air: pole(lag),
             // A room is nearly as loud wherever in it a thing is.
-            send: room / distance.powf(0.25) / direct,
+            send: room / distance.pow(0.25) / direct,
             pace: AIR_SPEED / (AIR_SPEED + receding.clamp(-60.0, 60.0)),
             ..Self::default()
         };
         if values[Control::Headphones] > 0.0 {
             // Woodworth's way round a sphere, and Brown and Duda's shadow.
             let angle = FRAC_PI_2 * pan;
-            let late = HEAD_RADIUS / AIR_SPEED * (angle + angle.sin()) * rate;
+            let late = HEAD_RADIUS / AIR_SPEED * (angle + angle.sine()) * rate;
             spot.gains = [gain; 2];
             spot.delays = sides.map(|side| (-side * late).max(0.0));
-            spot.shadows = sides.map(|side| 0.9 * side * angle.sin());
+            spot.shadows = sides.map(|side| 0.9 * side * angle.sine());
         }
         spot
     }

@@ -84,6 +84,10 @@ impl Voice {
         }
     }
 
+    pub fn claim_memory(&mut self) {
+        self.model.claim_memory();
+    }
+
     /// It begins to sound after `wait` samples.
     pub fn start(&mut self, playing: Playing, seed: NoteSeed, wait: usize) {
         (self.playing, self.seed, self.stage) = (playing, seed, Stage::Due);

@@ -3,6 +3,8 @@
 //! Over a step, the elastic force is the change in stored energy divided by the change in depth
 //! (the discrete gradient). Its work is then exactly what the contact stores, at any step size.
 
+use crate::portable::Portable;
+
 /// A law that gives the mean force over a step.
 pub trait Contact {
     /// The depth would grow by `free` metres if there were no force, and grows by `give` metres
@@ -28,13 +30,13 @@ impl HuntCrossley {
     pub fn new(stiffness: f32, restitution: f32, speed: f32) -> Self {
         // A close fit to the exact relation, μv·(1 + e) = ln((1 + μv)/(1 − μve)).
         let dissipation =
-            (1.0 + 0.5 * restitution.cbrt()) * (1.0 - restitution) / (restitution * speed);
+            (1.0 + 0.5 * restitution.cube_root()) * (1.0 - restitution) / (restitution * speed);
         Self { stiffness: stiffness.into(), dissipation: dissipation.into() }
     }
 
     /// Hertz's time in seconds for `mass` kg to hit a rigid body at `speed` m/s and leave.
     pub fn duration(stiffness: f32, mass: f32, speed: f32) -> f32 {
-        3.218 * (mass / stiffness).powf(0.4) / speed.powf(0.2)
+        3.218 * (mass / stiffness).pow(0.4) / speed.pow(0.2)
     }
 
     /// The mean force while the depth grows by `growth`, and its slope against that growth.
@@ -86,7 +88,7 @@ impl Contact for HuntCrossley {
     }
 
     fn depth_under(&self, force: f64) -> f64 {
-        (force / self.stiffness).powf(2.0 / 3.0)
+        (force / self.stiffness).pow(2.0 / 3.0)
     }
 }
 

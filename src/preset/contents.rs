@@ -105,7 +105,8 @@ impl Preset {
     }
 
     pub(crate) fn build(&self) {
-        self.sounds().for_each(|sound| drop(sound.body()));
+        let unbuilt: Vec<_> = self.sounds().filter(|sound| sound.body.get().is_none()).collect();
+        crate::threads::side_by_side(&unbuilt, |sound| sound.body());
     }
 
     pub(crate) fn body(&self) -> Arc<Body> {

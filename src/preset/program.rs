@@ -61,6 +61,7 @@ impl Preset {
     }
 
     fn program_with(&self, gesture: &Arc<Gesture>, causes: Causes) -> Arc<Program> {
+        self.build();
         let member = |Part { sound, keying }: &Part| Member {
             body: sound.body(),
             gesture: sound.gesture.clone(),

@@ -2,6 +2,7 @@
 
 use super::{
     FRAME, Frame, Impulses, Tuning,
+    frame::pushes,
     group::{Group, LANES},
     ring::{Driven, Free, Kick, ring},
 };
@@ -26,6 +27,9 @@ pub struct Bank {
     pub(super) sense: f32,
     /// Whether any partial has a phase, which costs a little more to hear.
     pub(super) phased: bool,
+    /// Whether its last bits must be the same on every processor, because something chaotic follows
+    /// from them. Only on old processors does that cost anything.
+    pub exact: bool,
     /// The steps a sample that the fine poles hold for, and up to which group.
     fine: (usize, usize),
     partials: usize,
@@ -43,6 +47,7 @@ impl Bank {
             drive: 0.0,
             sense: 0.0,
             phased: false,
+            exact: false,
             fine: (0, 0),
             partials: 0,
             tuning: Tuning::default(),
@@ -73,6 +78,35 @@ impl Bank {
         }
         self.tuning = Tuning::default();
         first..self.partials
+    }
+
+    /// Sets aside room for as many as fit of `count` partials, which are silent until they are filled.
+    pub fn reserve(&mut self, count: usize) -> Range<usize> {
+        let first = self.partials;
+        self.partials += count.min(self.room());
+        self.groups.resize_with(self.partials.div_ceil(LANES), Group::default);
+        first..self.partials
+    }
+
+    /// Puts `partials` in the room that was set aside from `first` on, tuned as the rest are.
+    pub fn fill(&mut self, first: usize, partials: impl Iterator<Item = Partial>) {
+        let mut end = first;
+        for partial in partials.take(self.partials.saturating_sub(first)) {
+            self.groups[end / LANES].set(end % LANES, partial);
+            end += 1;
+        }
+        let changed = self.groups.iter_mut().take(end.div_ceil(LANES)).skip(first / LANES);
+        dispatch!(self.level, simd => for group in changed {
+            group.tune(simd, &self.tuning, self.period);
+        });
+        self.fine.1 = 0;
+    }
+
+    /// Has the system give it all of its memory now, and not on the audio thread.
+    pub fn claim_memory(&mut self) {
+        let used = self.groups.len();
+        self.groups.resize_with(self.groups.capacity(), Group::default);
+        std::hint::black_box(&mut self.groups).truncate(used);
     }
 
     pub(super) fn len(&self) -> usize {
@@ -113,8 +147,8 @@ impl Bank {
         if tuning != self.tuning {
             self.tuning = tuning;
             self.fine.1 = 0;
-            dispatch!(self.level, _simd => for group in &mut self.groups {
-                group.tune(&tuning, self.period);
+            dispatch!(self.level, simd => for group in self.groups.iter_mut().filter(|group| group.is_used) {
+                group.tune(simd, &tuning, self.period);
             });
         }
     }
@@ -130,17 +164,19 @@ impl Bank {
     pub fn touch(&mut self, place: Place) {
         let ((from, from_rest), (to, to_rest)) = (place.from.as_chunks(), place.to.as_chunks());
         let padded = |rest: &[f32]| std::array::from_fn(|lane| *rest.get(lane).unwrap_or(&0.0));
-        dispatch!(self.level, _simd => for (group, (from, to)) in self.groups.iter_mut().zip(from.iter().zip(to)) {
-            group.touch(from, to, place.part);
-        } );
-        if let Some(last) = self.groups.get_mut(from.len()) {
-            last.touch(&padded(from_rest), &padded(to_rest), place.part);
-        }
+        dispatch!(self.level, simd => {
+            for (group, (from, to)) in self.groups.iter_mut().zip(from.iter().zip(to)) {
+                group.touch(simd, from, to, place.part);
+            }
+            if let Some(last) = self.groups.get_mut(from.len()) {
+                last.touch(simd, &padded(from_rest), &padded(to_rest), place.part);
+            }
+        });
     }
 
     /// Adds the samples `span` of a frame to `out`, under a force that the body does not push back on.
     pub fn ring(&mut self, span: Range<usize>, impulses: &Impulses, out: &mut Frame) {
-        if impulses[span.clone()].iter().fold(false, |pushed, &impulse| pushed | (impulse != 0.0)) {
+        if pushes(&impulses[span.clone()]) {
             self.wake();
         } else if span.len() == FRAME {
             return self.ring_free(out);
@@ -164,8 +200,8 @@ impl Bank {
     fn kick<K: Kick>(&mut self, span: Range<usize>, kicks: &[K; FRAME], out: &mut Frame) {
         let (kicks, groups) = (&kicks[span.clone()], &mut self.groups);
         dispatch!(self.level, simd => match self.phased {
-            true => ring(simd, Driven::<true, K>(kicks), groups, span, out),
-            false => ring(simd, Driven::<false, K>(kicks), groups, span, out),
+            true => ring(simd, Driven::<true, K>(kicks), self.exact, groups, span, out),
+            false => ring(simd, Driven::<false, K>(kicks), self.exact, groups, span, out),
         });
     }
 
@@ -179,10 +215,7 @@ impl Bank {
             for group in groups.iter_mut().filter(|group| group.awake) {
                 group.prepare_leap(simd);
             }
-            match self.phased {
-                true => ring(simd, Free::<true>, groups, 0..FRAME, out),
-                false => ring(simd, Free::<false>, groups, 0..FRAME, out),
-            }
+            ring(simd, Free { phased: self.phased }, self.exact, groups, 0..FRAME, out);
         });
     }
 
@@ -195,23 +228,18 @@ impl Bank {
         mut amplitude: impl FnMut(f32) -> f32,
         out: &mut Frame,
     ) {
-        for index in partials {
-            let Some(group) = self.groups.get_mut(index / LANES) else { return };
-            let lane = index % LANES;
-            let hz = group.hz[lane] * self.tuning.transpose;
-            // Starting from a displacement gives a sine, which has no step at its start.
-            let (mut re, mut im) = (0.0, amplitude(hz));
-            if group.is_in_range(lane) {
-                let (pole_re, pole_im) = (group.poles.re[lane], group.poles.im[lane]);
-                for sample in from..FRAME {
-                    (re, im) = (re + pole_re * re - pole_im * im, im + pole_re * im + pole_im * re);
-                    out.left[sample] += group.left[lane] * re;
-                    out.right[sample] += group.right[lane] * re;
+        let (mut next, end) = (partials.start, partials.end.min(self.groups.len() * LANES));
+        while next < end {
+            let (group, mut starts) = (&mut self.groups[next / LANES], [0.0; LANES]);
+            let lanes = next % LANES..(next % LANES + end - next).min(LANES);
+            next += lanes.len();
+            for lane in lanes {
+                let start = amplitude(group.hz[lane] * self.tuning.transpose);
+                if group.is_in_range(lane) {
+                    (starts[lane], group.awake) = (start, true);
                 }
-                group.re[lane] += re;
-                group.im[lane] += im;
-                group.awake = true;
             }
+            dispatch!(self.level, simd => group.tap(simd, &starts, from, out));
         }
     }
 
@@ -240,7 +268,7 @@ impl Bank {
                     let fresh = (forgotten * (2.0 - forgotten)).sqrt() * self.wander.signed();
                     group.stray[lane] = (1.0 - forgotten) * group.stray[lane] + fresh;
                 }
-                group.tune(&self.tuning, self.period);
+                group.tune(simd, &self.tuning, self.period);
                 self.fine.1 = self.fine.1.min(index);
             }
         }
@@ -260,9 +288,9 @@ impl Bank {
         self.wake();
         let count = self.groups.iter().rposition(|group| group.awake).map_or(0, |last| last + 1);
         let valid = if self.fine.0 == steps { self.fine.1.min(count) } else { 0 };
-        dispatch!(self.level, _simd => for group in &mut self.groups[valid..count] {
+        dispatch!(self.level, simd => for group in &mut self.groups[valid..count] {
             group.fine_poles =
-                if steps == 1 { group.poles } else { group.poles_for(1.0 / steps as f32) };
+                if steps == 1 { group.poles } else { group.poles_for(simd, 1.0 / steps as f32) };
         });
         self.fine = (steps, count);
         count

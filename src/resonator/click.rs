@@ -4,7 +4,7 @@
 //! longer small against the wavelength.
 
 use super::{FRAME, Impulses};
-use crate::body::AIR_SPEED;
+use crate::{body::AIR_SPEED, portable::Portable};
 use std::f32::consts::{PI, SQRT_2};
 
 /// The filter turns over no higher than this, where every usual sample rate can still follow it.
@@ -29,7 +29,7 @@ impl Click {
     pub fn tune(&mut self, hz: f32, gain: f32, period: f32) {
         /// Cycles a sample. At half the rate the filter would blow up.
         const HIGHEST: f32 = 0.45;
-        self.turnover = (PI * hz * period).min(PI * HIGHEST).tan();
+        self.turnover = (PI * hz * period).min(PI * HIGHEST).tangent();
         self.gain = SQRT_2 * gain / period;
     }
 

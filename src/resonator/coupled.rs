@@ -4,7 +4,13 @@
 //! closing speeds before and after it, so an interactor that accounts for that work exactly can
 //! gain no energy, however stiff it is.
 
-use super::{Bank, Frame, Impulses, group::Group, ring::turn};
+use super::{
+    Bank, Frame, Impulses,
+    ears::Ears,
+    group::{Group, load},
+    ring::turn,
+    simd::{fused, fuses},
+};
 use fearless_simd::{dispatch, f32x16, prelude::*};
 use std::ops::Range;
 
@@ -59,6 +65,7 @@ pub fn couple(
             drive: bank.drive,
             sense: bank.sense,
             phased: bank.phased,
+            exact: bank.exact,
         }
     });
     dispatch!(level, simd => {
@@ -68,24 +75,24 @@ pub fn couple(
             yielding += velocity;
             mobility += inverse_mass;
         }
-        for sample in span.clone() {
-            if interactor.is_over() {
-                return sample;
-            }
+        let (mut ears, mut sample) = (Ears::SILENT, span.start);
+        while sample < span.end && !interactor.is_over() {
             let mut sums = [f32x16::splat(simd, 0.0); 3];
-            for _ in 0..steps {
+            for left in (0..steps).rev() {
                 let impulse = interactor.impulse(yielding.into(), mobility.into(), step) as f32;
                 contact[sample] += impulse;
                 sums = [f32x16::splat(simd, 0.0); 3];
                 for (side, push) in sides.iter_mut().zip(pushes) {
-                    side.step(simd, impulse + push[sample] * share, &mut sums);
+                    side.step(simd, impulse + push[sample] * share, left == 0, &mut sums);
                 }
                 yielding = sums[0].reduce_sum();
             }
-            out.left[sample] += sums[1].reduce_sum();
-            out.right[sample] += sums[2].reduce_sum();
+            sums[1].store_array(&mut ears.0[sample][0]);
+            sums[2].store_array(&mut ears.0[sample][1]);
+            sample += 1;
         }
-        span.end
+        ears.add_to(simd, span.start..sample, out);
+        sample
     })
 }
 
@@ -94,6 +101,7 @@ struct Side<'a> {
     drive: f32,
     sense: f32,
     phased: bool,
+    exact: bool,
 }
 
 impl Side<'_> {
@@ -102,41 +110,63 @@ impl Side<'_> {
     fn feel<S: Simd>(&self, simd: S) -> [f32; 2] {
         let [mut velocity, mut mobility] = [f32x16::splat(simd, 0.0); 2];
         for group in self.groups.iter() {
-            let sense = f32x16::load_array_ref(simd, &group.sense);
-            velocity = sense.mul_add(f32x16::load_array_ref(simd, &group.re), velocity);
-            mobility = sense.mul_add(f32x16::load_array_ref(simd, &group.drive), mobility);
+            let sense = load(simd, &group.sense);
+            velocity = sense.mul_add_precise(load(simd, &group.re), velocity);
+            mobility = sense.mul_add_precise(load(simd, &group.drive), mobility);
         }
         [self.sense * velocity.reduce_sum(), self.sense * self.drive * mobility.reduce_sum()]
     }
 
-    /// Adds the new velocity at the contact, and the sound at each ear, to `sums`.
+    /// Adds the new velocity at the contact to `sums`, and if the step is `heard`, the sound at each ear.
     #[inline(always)]
-    fn step<S: Simd>(&mut self, simd: S, impulse: f32, sums: &mut [f32x16<S>; 3]) {
+    fn step<S: Simd>(&mut self, simd: S, impulse: f32, heard: bool, sums: &mut [f32x16<S>; 3]) {
+        match (const { !fuses::<S>() } && self.exact, self.phased) {
+            _ if self.groups.is_empty() => {}
+            (true, phased) => self.step_as::<S, true>(simd, impulse, [true, heard, phased], sums),
+            // Each of these is compiled into a loop of its own, without what it does not need.
+            _ if !heard && impulse == 0.0 => {
+                self.step_as::<S, false>(simd, impulse, [false; 3], sums)
+            }
+            _ if !heard => self.step_as::<S, false>(simd, impulse, [true, false, false], sums),
+            (_, false) => self.step_as::<S, false>(simd, impulse, [true, true, false], sums),
+            (_, true) => self.step_as::<S, false>(simd, impulse, [true; 3], sums),
+        }
+    }
+
+    #[inline(always)]
+    fn step_as<S: Simd, const EXACT: bool>(
+        &mut self,
+        simd: S,
+        impulse: f32,
+        [kicked, heard, phased]: [bool; 3],
+        sums: &mut [f32x16<S>; 3],
+    ) {
         let kick = f32x16::splat(simd, impulse * self.drive);
         let [_, mut left, mut right] = *sums;
         let mut velocity = f32x16::splat(simd, 0.0);
         for group in self.groups.iter_mut() {
-            let (re, im) = turn(
-                kick.mul_add(
-                    f32x16::load_array_ref(simd, &group.drive),
-                    f32x16::load_array_ref(simd, &group.re),
-                ),
-                f32x16::load_array_ref(simd, &group.im),
-                f32x16::load_array_ref(simd, &group.fine_poles.re),
-                f32x16::load_array_ref(simd, &group.fine_poles.im),
+            let re = load(simd, &group.re);
+            let (re, im) = turn::<EXACT, S, _>(
+                if kicked { fused::<EXACT, S, _>(kick, load(simd, &group.drive), re) } else { re },
+                load(simd, &group.im),
+                load(simd, &group.fine_poles.re),
+                load(simd, &group.fine_poles.im),
             );
             re.store_array(&mut group.re);
             im.store_array(&mut group.im);
-            velocity = re.mul_add(f32x16::load_array_ref(simd, &group.sense), velocity);
-            let heard = if self.phased {
-                re * f32x16::load_array_ref(simd, &group.phase[0])
-                    - im * f32x16::load_array_ref(simd, &group.phase[1])
+            velocity = fused::<EXACT, S, _>(re, load(simd, &group.sense), velocity);
+            if !heard {
+                continue;
+            }
+            let sound = if phased {
+                re * load(simd, &group.phase[0]) - im * load(simd, &group.phase[1])
             } else {
                 re
             };
-            left = heard.mul_add(f32x16::load_array_ref(simd, &group.left), left);
-            right = heard.mul_add(f32x16::load_array_ref(simd, &group.right), right);
+            left = fused::<EXACT, S, _>(sound, load(simd, &group.left), left);
+            right = fused::<EXACT, S, _>(sound, load(simd, &group.right), right);
         }
-        *sums = [velocity.mul_add(self.sense, sums[0]), left, right];
+        let sense = f32x16::splat(simd, self.sense);
+        *sums = [fused::<EXACT, S, _>(velocity, sense, sums[0]), left, right];
     }
 }

@@ -6,6 +6,11 @@ pub const FRAME: usize = 64;
 /// The impulse in N·s that arrives in each sample of a frame.
 pub type Impulses = [f32; FRAME];
 
+/// Whether any is not 0. It looks at them all, which is quicker than stopping at the first.
+pub fn pushes(impulses: &[f32]) -> bool {
+    impulses.iter().fold(0, |bits, impulse| bits | impulse.abs().to_bits()) != 0
+}
+
 /// A frame of sound.
 #[derive(Clone)]
 pub struct Frame {

@@ -1,12 +1,17 @@
 //! Sixteen partials side by side: the unit that is tuned, computed and put to sleep together.
 
-use super::{FRAME, Tuning};
-use crate::body::Partial;
+use super::{FRAME, Frame, Tuning};
+use crate::{body::Partial, portable::Portable};
 use fearless_simd::{f32x16, prelude::*};
 use std::f32::consts::{PI, TAU};
 
 pub const LANES: usize = 16;
 pub type Lanes = [f32; LANES];
+
+#[inline(always)]
+pub fn load<S: Simd>(simd: S, lanes: &Lanes) -> f32x16<S> {
+    f32x16::load_array_ref(simd, lanes)
+}
 
 /// The highest partial, in turns a sample.
 const CEILING: f32 = 0.49;
@@ -44,6 +49,8 @@ pub struct Group {
     pub awake: bool,
     /// Whether any partial wanders.
     pub wanders: bool,
+    /// Whether any partial has been set.
+    pub is_used: bool,
     /// Whether `leap` goes with `poles`.
     can_leap: bool,
     _line: [CacheLine; 0],
@@ -79,45 +86,49 @@ pub struct Group {
 
 impl Group {
     pub fn set(&mut self, lane: usize, partial: Partial) {
+        self.is_used = true;
         self.hz[lane] = partial.hz;
         self.loss[lane] = partial.loss;
         (self.phase[1][lane], self.phase[0][lane]) =
-            partial.phase.map_or((0.0, 1.0), |degrees| degrees.to_radians().sin_cos());
+            partial.phase.map_or((0.0, 1.0), |degrees| degrees.to_radians().sine_and_cosine());
         self.wander[lane] = partial.wander;
         self.wanders |= partial.wander != 0.0;
         [self.left[lane], self.right[lane]] = partial.ears();
     }
 
     #[inline(always)]
-    pub fn tune(&mut self, tuning: &Tuning, period: f32) {
-        for lane in 0..LANES {
-            let hz = self.hz[lane] * tuning.transpose;
-            let in_range = hz > 0.0 && hz * period < CEILING;
-            let decay = self.loss[lane] * tuning.loss.decay(hz) + tuning.damping.decay(hz);
-            let turns = hz * period * (1.0 + self.wander[lane] * self.stray[lane]);
-            self.angle[lane] = TAU * turns.min(CEILING);
-            // The floor keeps rounding from lifting a pole onto the unit circle.
-            let floor = 5e-7 * self.angle[lane];
-            self.decay[lane] =
-                ((decay + if in_range { 0.0 } else { PAST_CEILING }) * period).max(floor).min(2.0);
-            self.in_range[lane] = if in_range { 1.0 } else { 0.0 };
-            self.felt[lane] = ((FELT_HZ[1] - hz) / (FELT_HZ[1] - FELT_HZ[0])).clamp(0.0, 1.0);
-        }
-        self.sounding = self.in_range.iter().filter(|&&flag| flag > 0.0).count();
-        (self.poles, self.can_leap) = (self.poles_for(1.0), false);
-        self.reweigh();
+    pub fn tune<S: Simd>(&mut self, simd: S, tuning: &Tuning, period: f32) {
+        /// Against the angle. It keeps rounding from lifting a pole onto the unit circle.
+        const LEAST_DECAY: f32 = 5e-7;
+        let (zero, one) = (f32x16::splat(simd, 0.0), f32x16::splat(simd, 1.0));
+        let hz = load(simd, &self.hz) * tuning.transpose;
+        let in_range = hz.simd_gt(0.0) & (hz * period).simd_lt(CEILING);
+        let decay = load(simd, &self.loss) * tuning.loss.decay(hz) + tuning.damping.decay(hz);
+        let turns = hz * period * (load(simd, &self.wander) * load(simd, &self.stray) + 1.0);
+        let angle = turns.min_precise(CEILING) * TAU;
+        let decay = (decay + in_range.select(zero, one * PAST_CEILING)) * period;
+        let felt = (-hz + FELT_HZ[1]) / (FELT_HZ[1] - FELT_HZ[0]);
+        angle.store_array(&mut self.angle);
+        decay.max_precise(angle * LEAST_DECAY).min(2.0).store_array(&mut self.decay);
+        in_range.select(one, zero).store_array(&mut self.in_range);
+        felt.max(0.0).min(1.0).store_array(&mut self.felt);
+        self.sounding = load(simd, &self.in_range).reduce_sum() as usize;
+        (self.poles, self.can_leap) = (self.poles_for(simd, 1.0), false);
+        self.reweigh(simd);
     }
 
     /// Finds the poles for a whole frame by squaring: p² − 1 = (p − 1)·(p + 1).
     #[inline(always)]
     pub fn prepare_leap<S: Simd>(&mut self, simd: S) {
         if !std::mem::replace(&mut self.can_leap, true) {
-            let mut re = f32x16::load_array_ref(simd, &self.poles.re);
-            let mut im = f32x16::load_array_ref(simd, &self.poles.im);
+            let mut re = load(simd, &self.poles.re);
+            let mut im = load(simd, &self.poles.im);
             for _ in 0..FRAME.ilog2() {
                 let (twice_re, twice_im) = (re + re, im + im);
-                (re, im) =
-                    ((-im).mul_add(im, re.mul_add(re, twice_re)), re.mul_add(twice_im, twice_im));
+                (re, im) = (
+                    (-im).mul_add_precise(im, re.mul_add_precise(re, twice_re)),
+                    re.mul_add_precise(twice_im, twice_im),
+                );
             }
             re.store_array(&mut self.leap.re);
             im.store_array(&mut self.leap.im);
@@ -130,46 +141,61 @@ impl Group {
 
     /// Moves the point of contact `part` of the way between two sets of mode shapes.
     #[inline(always)]
-    pub fn touch(&mut self, from: &Lanes, to: &Lanes, part: f32) {
-        self.weight = std::array::from_fn(|lane| from[lane] + part * (to[lane] - from[lane]));
-        self.reweigh();
+    pub fn touch<S: Simd>(&mut self, simd: S, from: &Lanes, to: &Lanes, part: f32) {
+        let (from, to) = (load(simd, from), load(simd, to));
+        (from + (to - from) * part).store_array(&mut self.weight);
+        self.reweigh(simd);
     }
 
     #[inline(always)]
-    fn reweigh(&mut self) {
-        for lane in 0..LANES {
-            self.drive[lane] = self.weight[lane] * self.in_range[lane];
-            self.sense[lane] = self.drive[lane] * self.felt[lane];
-        }
+    fn reweigh<S: Simd>(&mut self, simd: S) {
+        let drive = load(simd, &self.weight) * load(simd, &self.in_range);
+        drive.store_array(&mut self.drive);
+        (drive * load(simd, &self.felt)).store_array(&mut self.sense);
     }
 
     /// The poles for a step of this `fraction` of a sample. Series stand in for the library's
     /// functions because they vectorise, and keep their precision for tiny arguments.
     #[inline(always)]
-    pub fn poles_for(&self, fraction: f32) -> Poles {
-        let mut poles = Poles::default();
-        for lane in 0..LANES {
-            let half = (0.5 * fraction * self.angle[lane]).min(0.5 * PI);
-            let series = |steps: [f32; 6]| {
-                steps.iter().fold(1.0, |sum, step| 1.0 - half * half * (1.0 / step) * sum)
-            };
-            let sin = half * series([156.0, 110.0, 72.0, 42.0, 20.0, 6.0]);
-            let cos = series([132.0, 90.0, 56.0, 30.0, 12.0, 2.0]);
-            let decay = fraction * self.decay[lane];
-            let lost = decay / (1.0 + decay * (0.5 + decay / 12.0));
-            poles.re[lane] = -lost - 2.0 * (1.0 - lost) * sin * sin;
-            poles.im[lane] = 2.0 * (1.0 - lost) * sin * cos;
+    pub fn poles_for<S: Simd>(&self, simd: S, fraction: f32) -> Poles {
+        let half = (load(simd, &self.angle) * (0.5 * fraction)).min(0.5 * PI);
+        let one = f32x16::splat(simd, 1.0);
+        let (mut sin, mut cos) = (one, one);
+        for [odd, even] in
+            [[156.0, 132.0], [110.0, 90.0], [72.0, 56.0], [42.0, 30.0], [20.0, 12.0], [6.0, 2.0f32]]
+        {
+            sin = one - half * half * (1.0 / odd) * sin;
+            cos = one - half * half * (1.0 / even) * cos;
         }
+        let (sin, decay) = (half * sin, load(simd, &self.decay) * fraction);
+        let lost = decay / (one + decay * (decay / 12.0 + 0.5));
+        let mut poles = Poles::default();
+        (-lost - (one - lost) * 2.0 * sin * sin).store_array(&mut poles.re);
+        ((one - lost) * 2.0 * sin * cos).store_array(&mut poles.im);
         poles
+    }
+
+    /// Adds to each partial a ring of this amplitude, which `starts` at sample `from` of a frame.
+    #[inline(always)]
+    pub fn tap<S: Simd>(&mut self, simd: S, starts: &Lanes, from: usize, out: &mut Frame) {
+        // Starting from a displacement gives a sine, which has no step at its start.
+        let (mut re, mut im) = (f32x16::splat(simd, 0.0), load(simd, starts));
+        let (pole_re, pole_im) = (load(simd, &self.poles.re), load(simd, &self.poles.im));
+        let (left, right) = (load(simd, &self.left), load(simd, &self.right));
+        for sample in from..FRAME {
+            (re, im) = (re + pole_re * re - pole_im * im, im + pole_re * im + pole_im * re);
+            out.left[sample] += (left * re).reduce_sum();
+            out.right[sample] += (right * re).reduce_sum();
+        }
+        (load(simd, &self.re) + re).store_array(&mut self.re);
+        (load(simd, &self.im) + im).store_array(&mut self.im);
     }
 
     /// Clears what has died away, and sleeps if nothing is left to hear.
     #[inline(always)]
     pub fn settle<S: Simd>(&mut self, simd: S) {
-        let (re, im) =
-            (f32x16::load_array_ref(simd, &self.re), f32x16::load_array_ref(simd, &self.im));
-        let (left, right) =
-            (f32x16::load_array_ref(simd, &self.left), f32x16::load_array_ref(simd, &self.right));
+        let (re, im) = (load(simd, &self.re), load(simd, &self.im));
+        let (left, right) = (load(simd, &self.left), load(simd, &self.right));
         let (energy, level) = (re * re + im * im, left * left + right * right);
         let negligible = energy.simd_le(NEGLIGIBLE * NEGLIGIBLE);
         // Masked stores are slow on some processors, and seldom needed.

@@ -7,6 +7,7 @@
 mod bank;
 mod click;
 mod coupled;
+mod ears;
 mod frame;
 mod group;
 mod morph;
@@ -19,7 +20,7 @@ mod tuning;
 pub use bank::Bank;
 pub use click::Click;
 pub use coupled::{Finer, Interactor, couple};
-pub use frame::{FRAME, Frame, Impulses};
+pub use frame::{FRAME, Frame, Impulses, pushes};
 pub use morph::Echoes;
 pub use simd::best_level;
 pub use sinc::{kernel, read_between};

@@ -98,8 +98,9 @@ impl Echoes {
     fn add(&mut self, echo: Ringing) {
         /// A step this small, −80 dBFS, is not heard beside the sound that it is in.
         const UNHEARD: f32 = 1e-4;
-        let loudness =
-            |echo: Ringing| echo.state.norm() * (echo.ears[0].abs() + echo.ears[1].abs());
+        let loudness = |echo: Ringing| {
+            echo.state.norm_sqr().sqrt() * (echo.ears[0].abs() + echo.ears[1].abs())
+        };
         if loudness(echo) < UNHEARD {
             return;
         }

@@ -2,14 +2,13 @@
 //! whole span with their state in registers.
 
 use super::{
-    FRAME, Frame,
+    Frame,
+    ears::Ears,
     group::{Group, LANES, Lanes},
+    simd::{fused, fuses},
 };
 use fearless_simd::prelude::*;
-use std::ops::Range;
-
-/// A vector of partials: its group, and its first lane there.
-type Slot = (usize, usize);
+use std::ops::{Neg, Range};
 
 /// A way to play vectors of partials.
 pub trait Path<S: Simd> {
@@ -17,57 +16,74 @@ pub trait Path<S: Simd> {
     /// multipliers busy.
     const IN_FLIGHT: usize;
 
-    /// Moves these vectors on by one sample for each of `sums`, and adds what the ears hear to it.
-    fn run<const COUNT: usize>(
+    /// Moves the vectors that begin at this `lane` of the `chosen` groups on by one sample for each of
+    /// `heard`, and adds them to it in order.
+    fn run<const COUNT: usize, const EXACT: bool>(
         &self,
         simd: S,
         groups: &mut [Group],
-        slots: [Slot; COUNT],
-        sums: &mut [[S::f32s; 2]],
+        chosen: [usize; COUNT],
+        lane: usize,
+        heard: &mut [[Lanes; 2]],
     );
 }
 
+/// If it is to be `exact`, it gives the same bits on every processor.
 #[inline(always)]
 pub fn ring<S: Simd, P: Path<S>>(
     simd: S,
     path: P,
+    exact: bool,
     groups: &mut [Group],
     span: Range<usize>,
     out: &mut Frame,
 ) {
-    // Lanes are summed once a sample for the whole bank, not once for each vector.
-    let mut sums = [[S::f32s::splat(simd, 0.0); 2]; FRAME];
-    let sums = &mut sums[span.clone()];
-    let (mut slots, mut waiting) = ([(0, 0); 6], 0);
-    for index in 0..groups.len() {
-        if !groups[index].awake {
-            continue;
-        }
-        for lane in (0..LANES).step_by(S::f32s::LEN) {
-            slots[waiting] = (index, lane);
-            waiting += 1;
-            if waiting == P::IN_FLIGHT {
-                match P::IN_FLIGHT {
-                    6 => path.run(simd, groups, slots, sums),
-                    _ => path.run(simd, groups, [slots[0], slots[1], slots[2], slots[3]], sums),
+    let mut ears = Ears::SILENT;
+    let heard = &mut ears.0[span.clone()];
+    for lane in (0..LANES).step_by(S::f32s::LEN) {
+        if const { fuses::<S>() } || !exact {
+            in_batches(simd, &path, groups, lane, heard);
+        } else {
+            for index in 0..groups.len() {
+                if groups[index].awake {
+                    path.run::<1, true>(simd, groups, [index], lane, heard);
                 }
-                waiting = 0;
             }
         }
     }
-    if P::IN_FLIGHT > 4 && waiting >= 4 {
-        waiting -= 4;
-        path.run(simd, groups, [0, 1, 2, 3].map(|index| slots[waiting + index]), sums);
-    }
-    if waiting >= 2 {
-        path.run(simd, groups, [slots[0], slots[1]], sums);
-    }
-    if waiting % 2 == 1 {
-        path.run(simd, groups, [slots[waiting - 1]], sums);
-    }
-    for (index, [left, right]) in span.zip(sums) {
-        out.left[index] += left.reduce_sum();
-        out.right[index] += right.reduce_sum();
+    ears.add_to(simd, span, out);
+}
+
+#[inline(always)]
+fn in_batches<S: Simd, P: Path<S>>(
+    simd: S,
+    path: &P,
+    groups: &mut [Group],
+    lane: usize,
+    heard: &mut [[Lanes; 2]],
+) {
+    let mut next = 0;
+    while next < groups.len() {
+        let (mut all, mut count) = ([0; 6], 0);
+        while next < groups.len() && count < P::IN_FLIGHT {
+            all[count] = next;
+            count += usize::from(groups[next].awake);
+            next += 1;
+        }
+        let [a, b, c, d, ..] = all;
+        match count {
+            0 => {}
+            1 => path.run::<1, false>(simd, groups, [a], lane, heard),
+            2 => path.run::<2, false>(simd, groups, [a, b], lane, heard),
+            3 => path.run::<3, false>(simd, groups, [a, b, c], lane, heard),
+            6 if const { P::IN_FLIGHT == 6 } => {
+                path.run::<6, false>(simd, groups, all, lane, heard)
+            }
+            _ => {
+                path.run::<4, false>(simd, groups, [a, b, c, d], lane, heard);
+                next = if count == 4 { next } else { d + 1 };
+            }
+        }
     }
 }
 
@@ -77,28 +93,28 @@ fn part<S: Simd>(simd: S, lanes: &Lanes, lane: usize) -> S::f32s {
 }
 
 #[inline(always)]
-fn store<S: Simd>(group: &mut Group, lane: usize, (re, im): (S::f32s, S::f32s)) {
-    re.store_slice(&mut group.re[lane..lane + S::f32s::LEN]);
-    im.store_slice(&mut group.im[lane..lane + S::f32s::LEN]);
+fn store<S: Simd>([one, other]: [&mut Lanes; 2], lane: usize, vectors: (S::f32s, S::f32s)) {
+    vectors.0.store_slice(&mut one[lane..lane + S::f32s::LEN]);
+    vectors.1.store_slice(&mut other[lane..lane + S::f32s::LEN]);
 }
 
 /// What pushes the partials in one sample.
 pub trait Kick: Copy {
-    fn add<S: Simd>(self, drive: S::f32s, re: S::f32s, im: S::f32s) -> (S::f32s, S::f32s);
+    /// The push, and any other that acts a quarter of a turn from it.
+    fn parts(self) -> (f32, Option<f32>);
 }
 
 impl Kick for f32 {
     #[inline(always)]
-    fn add<S: Simd>(self, drive: S::f32s, re: S::f32s, im: S::f32s) -> (S::f32s, S::f32s) {
-        (drive.mul_add(self, re), im)
+    fn parts(self) -> (f32, Option<f32>) {
+        (self, None)
     }
 }
 
-/// The second acts a quarter of a turn from the first.
 impl Kick for [f32; 2] {
     #[inline(always)]
-    fn add<S: Simd>(self, drive: S::f32s, re: S::f32s, im: S::f32s) -> (S::f32s, S::f32s) {
-        (drive.mul_add(self[0], re), drive.mul_add(self[1], im))
+    fn parts(self) -> (f32, Option<f32>) {
+        (self[0], Some(self[1]))
     }
 }
 
@@ -109,33 +125,40 @@ impl<S: Simd, const PHASED: bool, K: Kick> Path<S> for Driven<'_, PHASED, K> {
     const IN_FLIGHT: usize = 4;
 
     #[inline(always)]
-    fn run<const COUNT: usize>(
+    fn run<const COUNT: usize, const EXACT: bool>(
         &self,
         simd: S,
         groups: &mut [Group],
-        slots: [Slot; COUNT],
-        sums: &mut [[S::f32s; 2]],
+        chosen: [usize; COUNT],
+        lane: usize,
+        heard: &mut [[Lanes; 2]],
     ) {
         let mut vectors = [[S::f32s::splat(simd, 0.0); 9]; COUNT];
-        for (vector, (index, lane)) in vectors.iter_mut().zip(slots) {
+        for (vector, index) in vectors.iter_mut().zip(chosen) {
             let Group { re, im, poles, drive, left, right, phase: [cos, sin], .. } = &groups[index];
             let all = [re, im, &poles.re, &poles.im, drive, left, right, cos, sin];
             for (own, lanes) in vector.iter_mut().zip(all) {
                 *own = part(simd, lanes, lane);
             }
         }
-        for (sum, &kick) in sums.iter_mut().zip(self.0) {
-            let mut ears = *sum;
+        for (ears, &kick) in heard.iter_mut().zip(self.0) {
+            let mut sums = (part(simd, &ears[0], lane), part(simd, &ears[1], lane));
+            let (first, second) = kick.parts();
             for [re, im, pole_re, pole_im, drive, left, right, cos, sin] in &mut vectors {
-                let kicked = kick.add::<S>(*drive, *re, *im);
-                (*re, *im) = turn(kicked.0, kicked.1, *pole_re, *pole_im);
-                let heard = if PHASED { *cos * *re - *sin * *im } else { *re };
-                ears = [left.mul_add(heard, ears[0]), right.mul_add(heard, ears[1])];
+                *re = fused::<EXACT, S, _>(*drive, S::f32s::splat(simd, first), *re);
+                if let Some(second) = second {
+                    *im = fused::<EXACT, S, _>(*drive, S::f32s::splat(simd, second), *im);
+                }
+                (*re, *im) = turn::<EXACT, S, _>(*re, *im, *pole_re, *pole_im);
+                let sound = if PHASED { *cos * *re - *sin * *im } else { *re };
+                sums.0 = fused::<EXACT, S, _>(*left, sound, sums.0);
+                sums.1 = fused::<EXACT, S, _>(*right, sound, sums.1);
             }
-            *sum = ears;
+            store::<S>(ears.each_mut(), lane, sums);
         }
-        for (vector, (index, lane)) in vectors.iter().zip(slots) {
-            store::<S>(&mut groups[index], lane, (vector[0], vector[1]));
+        for (vector, index) in vectors.iter().zip(chosen) {
+            let Group { re, im, .. } = &mut groups[index];
+            store::<S>([re, im], lane, (vector[0], vector[1]));
         }
     }
 }
@@ -145,26 +168,30 @@ impl<S: Simd, const PHASED: bool, K: Kick> Path<S> for Driven<'_, PHASED, K> {
 /// What the left ear hears of a partial, y, obeys a real recurrence of its own: y ← y − |p − 1|²·d,
 /// then d ← |p|²·d + y. It is started afresh from the state in each frame, and the state leaps the
 /// frame in one turn, so its rounding never adds up.
-pub struct Free<const PHASED: bool>;
+pub struct Free {
+    pub phased: bool,
+}
 
-impl<S: Simd, const PHASED: bool> Path<S> for Free<PHASED> {
+impl<S: Simd> Path<S> for Free {
     const IN_FLIGHT: usize = 6;
 
     #[inline(always)]
-    fn run<const COUNT: usize>(
+    fn run<const COUNT: usize, const EXACT: bool>(
         &self,
         simd: S,
         groups: &mut [Group],
-        slots: [Slot; COUNT],
-        sums: &mut [[S::f32s; 2]],
+        chosen: [usize; COUNT],
+        lane: usize,
+        heard: &mut [[Lanes; 2]],
     ) {
         let mut vectors = [[S::f32s::splat(simd, 0.0); 5]; COUNT];
-        for (vector, (index, lane)) in vectors.iter_mut().zip(slots) {
+        for (vector, index) in vectors.iter_mut().zip(chosen) {
             let group = &mut groups[index];
             let (mut re, mut im) = (part(simd, &group.re, lane), part(simd, &group.im, lane));
             let leap = (part(simd, &group.leap.re, lane), part(simd, &group.leap.im, lane));
-            store::<S>(group, lane, turn(re, im, leap.0, leap.1));
-            if PHASED {
+            let leapt = turn::<EXACT, S, _>(re, im, leap.0, leap.1);
+            store::<S>([&mut group.re, &mut group.im], lane, leapt);
+            if self.phased {
                 let (cos, sin) =
                     (part(simd, &group.phase[0], lane), part(simd, &group.phase[1], lane));
                 (re, im) = (cos * re - sin * im, cos * im + sin * re);
@@ -176,31 +203,34 @@ impl<S: Simd, const PHASED: bool> Path<S> for Free<PHASED> {
             let least = right.abs() * 1e-7;
             let left = left.abs().max(least).copysign(left);
             let balance = right / left.abs().max(1e-30).copysign(left);
-            let distance = pole_re.mul_add(pole_re, pole_im * pole_im).max(1e-30);
-            let kept = pole_re.mul_add(2.0, distance) + 1.0;
+            let distance = fused::<EXACT, S, _>(pole_re, pole_re, pole_im * pole_im).max(1e-30);
+            let kept = (pole_re + pole_re + distance) + 1.0;
             let d = left * (pole_im * im - pole_re * re) / distance;
             *vector = [left * re, d, -distance, kept, balance];
         }
-        for sum in sums {
-            let [mut left, mut right] = *sum;
+        for ears in heard {
+            let (mut left, mut right) = (part(simd, &ears[0], lane), part(simd, &ears[1], lane));
             for [y, d, pull, kept, balance] in &mut vectors {
-                *y = pull.mul_add(*d, *y);
-                *d = kept.mul_add(*d, *y);
+                *y = fused::<EXACT, S, _>(*pull, *d, *y);
+                *d = fused::<EXACT, S, _>(*kept, *d, *y);
                 left += *y;
-                right = balance.mul_add(*y, right);
+                right = fused::<EXACT, S, _>(*balance, *y, right);
             }
-            *sum = [left, right];
+            store::<S>(ears.each_mut(), lane, (left, right));
         }
     }
 }
 
 /// z + (p − 1)·z.
 #[inline(always)]
-pub fn turn<S: Simd, V: SimdFloat<S> + std::ops::Neg<Output = V>>(
+pub fn turn<const EXACT: bool, S: Simd, V: SimdFloat<S> + Neg<Output = V>>(
     re: V,
     im: V,
     pole_re: V,
     pole_im: V,
 ) -> (V, V) {
-    ((-pole_im).mul_add(im, pole_re.mul_add(re, re)), pole_im.mul_add(re, pole_re.mul_add(im, im)))
+    (
+        fused::<EXACT, S, V>(-pole_im, im, fused::<EXACT, S, V>(pole_re, re, re)),
+        fused::<EXACT, S, V>(pole_im, re, fused::<EXACT, S, V>(pole_re, im, im)),
+    )
 }

@@ -1,6 +1,18 @@
 //! Which SIMD instructions to use.
 
-use fearless_simd::Level;
+use fearless_simd::{Level, prelude::*};
+
+/// Whether these instructions multiply and add with one rounding. Without that, the same bits cost about
+/// ten times as much.
+pub const fn fuses<S: Simd>() -> bool {
+    cfg!(target_arch = "aarch64") || S::f32s::LEN > 4
+}
+
+/// a·b + c. If it is `EXACT`, it has the same bits on every processor.
+#[inline(always)]
+pub fn fused<const EXACT: bool, S: Simd, V: SimdFloat<S>>(a: V, b: V, c: V) -> V {
+    if EXACT { a.mul_add_precise(b, c) } else { a.mul_add(b, c) }
+}
 
 /// The widest instructions that this processor has, unless `KNOCKABOUT_SIMD` names narrower ones.
 /// It reads the environment, so it is not for the audio thread.

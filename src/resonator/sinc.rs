@@ -1,5 +1,6 @@
 //! Reading a recording between its samples.
 
+use crate::portable::Portable;
 use std::{f32::consts::PI, sync::OnceLock};
 
 /// Zero crossings on each side, and table entries to each.
@@ -16,7 +17,7 @@ pub fn kernel() -> &'static [f32; CROSSINGS * STEPS + 2] {
             if index == 0 {
                 1.0
             } else {
-                x.sin() / x * (0.42 + 0.5 * turn.cos() + 0.08 * (2.0 * turn).cos())
+                x.sine() / x * (0.42 + 0.5 * turn.cosine() + 0.08 * (2.0 * turn).cosine())
             }
         })
     })

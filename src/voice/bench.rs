@@ -8,6 +8,7 @@ use super::{
 use crate::{
     body::{Loss, Partial, Place},
     controls::Cause,
+    portable::Portable,
     random::Stream,
     resonator::{Bank, FRAME, Frame, Impulses, Tuning},
 };
@@ -65,10 +66,10 @@ impl Bench {
         const WANDER: f32 = 0.08;
         let mut random = scene.random(Stream::Bench);
         let partials: [_; PARTIALS] = std::array::from_fn(|index| {
-            let hz = LOWEST_HZ * ((index as f32 + random.unit()) / AN_OCTAVE).exp2();
+            let hz = LOWEST_HZ * ((index as f32 + random.unit()) / AN_OCTAVE).exp_2();
             // Little gets through the feet above its best frequency, and little is radiated below.
             let level =
-                (hz / BENCH_HZ + (BENCH_HZ / hz).powi(2)).powf(-0.5).copysign(random.signed());
+                (hz / BENCH_HZ + (BENCH_HZ / hz).powi(2)).pow(-0.5).copysign(random.signed());
             Partial { wander: WANDER, ..Partial::new(hz, level, random.signed()) }
         });
         self.energy =

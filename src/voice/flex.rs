@@ -4,6 +4,7 @@
 use super::{resonators::Resonators, scene::Scene};
 use crate::{
     controls::Cause,
+    portable::Portable,
     random::{Random, Stream},
 };
 
@@ -29,7 +30,7 @@ impl Flex {
         let rate = FASTEST_CASCADE * flex * strain;
         if rate > LEAST_CASCADE {
             let reach = (REACH_HZ + FURTHER_HZ * strain) / scene.growth();
-            resonators.scatter(1.0 - (-rate * scene.span()).exp(), reach, &mut self.0);
+            resonators.scatter(1.0 - (-rate * scene.span()).exp_e(), reach, &mut self.0);
         }
     }
 }

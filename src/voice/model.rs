@@ -8,6 +8,7 @@ use crate::{
     amplitude::from_decibels,
     body::Body,
     controls::Cause,
+    portable::Portable,
     resonator::{FRAME, Frame},
 };
 use fearless_simd::Level;
@@ -79,7 +80,7 @@ impl Model {
         const MEMORY_SECONDS: f32 = 0.006;
         let squares = sound.left.iter().chain(&sound.right).map(|sample| sample * sample);
         let power = squares.sum::<f32>() / (2 * FRAME) as f32;
-        self.power += (power - self.power) * (1.0 - (-scene.span() / MEMORY_SECONDS).exp());
+        self.power += (power - self.power) * (1.0 - (-scene.span() / MEMORY_SECONDS).exp_e());
         let shaking = self.power.sqrt();
         self.rattle.play(scene, &mut self.resonators, &mut self.crowd, shaking);
         self.flex.act(scene, &mut self.resonators, shaking);
@@ -101,6 +102,11 @@ impl Model {
             power: 0.0,
             contact: None,
         }
+    }
+
+    /// Has the system give it the most of its memory now, and not on the audio thread.
+    pub fn claim_memory(&mut self) {
+        self.resonators.claim_memory();
     }
 
     /// Takes up the scene's body, silent, in the middle of a note.

@@ -3,6 +3,7 @@
 use super::{noise::Noise, scene::Scene};
 use crate::{
     controls::{Cause, Control},
+    portable::Portable,
     random::Stream,
 };
 
@@ -42,7 +43,7 @@ impl Path {
         let aside = if scene.body.nature.as_heard || scene[Cause::Drift] > 0.0 {
             self.aside.into()
         } else {
-            (SLOPE * self.distance / REACH).sin()
+            (SLOPE * self.distance / REACH).sine()
         };
         scene[Control::Position] + (REACH * aside) as f32
     }

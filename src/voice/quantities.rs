@@ -1,7 +1,10 @@
 //! How the controls that several modes read become physical quantities.
 
 use super::scene::Scene;
-use crate::controls::{Cause, Control};
+use crate::{
+    controls::{Cause, Control},
+    portable::Portable,
+};
 
 /// Below this speed in m/s nothing moves.
 pub const AT_REST: f32 = 1e-4;
@@ -29,7 +32,7 @@ impl Scene<'_> {
         let (nature, size) = (&self.body.nature, self[Control::Size]);
         match self.causes.home {
             _ if nature.as_heard => size / nature.anchor.size,
-            Some(home) => (size / home.size).powf(EXPONENT),
+            Some(home) => (size / home.size).pow(EXPONENT),
             None => 1.0,
         }
     }
@@ -43,7 +46,7 @@ impl Scene<'_> {
         const MOST_GROWTH: f32 = 8.0;
         let growth = self.growth().clamp(1.0 / MOST_GROWTH, MOST_GROWTH);
         decades(FELT_DECADES + DECADES_TO_STEEL * self[Control::Hardness])
-            * growth.powf(GROWTH_EXPONENT)
+            * growth.pow(GROWTH_EXPONENT)
     }
 
     /// How many times as long a tiny thing's contact lasts as at the usual Hardness.
@@ -59,7 +62,7 @@ impl Scene<'_> {
     pub fn lingering(&self, speed: f32) -> f32 {
         const SPEEDS: [f32; 2] = [0.15, 3.0];
         const EXPONENT: f32 = -0.7;
-        speed.clamp(SPEEDS[0], SPEEDS[1]).powf(EXPONENT * self[Cause::Wear].sqrt())
+        speed.clamp(SPEEDS[0], SPEEDS[1]).pow(EXPONENT * self[Cause::Wear].sqrt())
     }
 
     /// How broad the contact is against a point, at `speed` m/s. Wear flattens it, and a heavy thing
@@ -68,8 +71,8 @@ impl Scene<'_> {
         const MASS_EXPONENT: f32 = 0.27;
         const RIDING_EXPONENT: f32 = 0.8;
         let mass = self.relative_mass();
-        let riding = if mass > 1.0 { speed.max(1.0).powf(RIDING_EXPONENT) } else { 1.0 };
-        mass.powf(MASS_EXPONENT * self[Cause::Wear] / riding)
+        let riding = if mass > 1.0 { speed.max(1.0).pow(RIDING_EXPONENT) } else { 1.0 };
+        mass.pow(MASS_EXPONENT * self[Cause::Wear] / riding)
     }
 
     /// The distance in metres between seams, if there are any.
@@ -82,7 +85,7 @@ impl Scene<'_> {
     pub fn roughness(&self) -> f32 {
         const POLISH_METRES: f32 = 2e-7;
         const GRAVEL_TO_POLISH: f32 = 2500.0;
-        POLISH_METRES * GRAVEL_TO_POLISH.powf(self[Control::Roughness])
+        POLISH_METRES * GRAVEL_TO_POLISH.pow(self[Control::Roughness])
     }
 
     /// The share of its speed that a thing has reached. A steady push against a drag nears it ever more
@@ -93,7 +96,7 @@ impl Scene<'_> {
         const AT_FIRST: f32 = 0.04;
         let time_constant = LONGEST_TIME_CONSTANT_SECONDS * self[Cause::RunUp];
         if time_constant > 0.0 && self.looped.is_none() {
-            1.0 - (1.0 - AT_FIRST) * (-self.time as f32 / time_constant).exp()
+            1.0 - (1.0 - AT_FIRST) * (-self.time as f32 / time_constant).exp_e()
         } else {
             1.0
         }
@@ -113,5 +116,5 @@ impl Scene<'_> {
 
 fn decades(count: f32) -> f32 {
     const DECADE: f32 = 10.0;
-    DECADE.powf(count)
+    DECADE.pow(count)
 }

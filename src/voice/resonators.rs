@@ -8,7 +8,8 @@ use super::{
 };
 use crate::{
     body::{DENSE_BANDS, Loss, MOST_PARTIALS, Matter, Nature, Partial, Place},
-    controls::{Cause, Control},
+    controls::{Cause, Control, Mode},
+    portable::Portable,
     random::{Random, Stream},
     resonator::{self, Bank, Click, Echoes, FRAME, Finer, Frame, Impulses, Interactor, Tuning},
 };
@@ -66,6 +67,12 @@ impl Resonators {
         }
     }
 
+    pub(super) fn claim_memory(&mut self) {
+        [&mut self.body, &mut self.striker, &mut self.shards]
+            .into_iter()
+            .for_each(Bank::claim_memory);
+    }
+
     /// Forgets the last note, and chooses the new one's striker.
     pub(super) fn clear(&mut self, scene: &Scene, striker: Striker) {
         (self.kind, self.fill, self.damper) = (striker, 0.0, Damper::default());
@@ -107,10 +114,21 @@ pub(super) fn body_partials(scene: &Scene) -> impl Iterator<Item = Partial> {
     scene.body.partials.iter().map(|partial| partial.uneven(scene[Control::Asymmetry]))
 }
 
+/// Whether a last bit may grow into another take: in a contact that lasts, or where the sound shakes
+/// the body.
+fn is_chaotic(scene: &Scene) -> bool {
+    matches!(scene.values.mode(), Mode::Bounce | Mode::Roll | Mode::Scrape)
+        || scene[Cause::Rattle] > 0.0
+        || scene[Cause::Flex] > 0.0
+}
+
 /// Tuning and damping.
 impl Resonators {
     pub(super) fn retune(&mut self, scene: &Scene) {
         let Some(nature) = self.nature else { return };
+        for bank in [&mut self.body, &mut self.striker, &mut self.shards] {
+            bank.exact = is_chaotic(scene);
+        }
         self.body_matter = nature.matter(scene[Control::Material], scene[Control::Size]);
         self.striker_matter = self.kind.matter(scene.strikers, scene.values, self.fill);
         if self.kind != Striker::AirColumn && !nature.as_heard {
@@ -183,7 +201,7 @@ impl Resonators {
         let share = if scene.body.nature.as_heard {
             ALREADY_HELD
         } else {
-            FREEST.powf(scene[Cause::Sustain])
+            FREEST.pow(scene[Cause::Sustain])
         };
         self.damp(scene, loss.times(share));
     }
@@ -312,7 +330,7 @@ impl Resonators {
 
     /// Adds the click and the echoes, and lets what has died away sleep.
     pub(super) fn end_frame(&mut self, forces: &Forces, out: &mut Frame) {
-        if self.click.is_sounding() || forces.click != Forces::NONE.click {
+        if self.click.is_sounding() || resonator::pushes(&forces.click) {
             let sound = self.click.sound(&forces.click);
             (0..FRAME).for_each(|sample| out.add(sample, sound[sample], 0.0));
         }

@@ -1,15 +1,16 @@
-//! Keeps the source one-way, and its tuned numbers named. Each rule is also tried on a source that
-//! breaks it.
+//! Keeps the source one-way, its tuned numbers named, and its arithmetic the same on every system.
+//! Each rule is also tried on a source that breaks it.
 
 mod source;
 
-use proc_macro2::TokenTree;
+use proc_macro2::{TokenStream, TokenTree};
 use source::{ModulePath, Source};
 use std::collections::BTreeSet;
 
 /// A module may use only those in the layers above its own.
 const LAYERS: &[&[&str]] = &[
-    &["amplitude", "error", "random"],
+    &["error", "portable"],
+    &["amplitude", "random"],
     &["files", "threads"],
     &["controls"],
     &["body"],
@@ -111,6 +112,28 @@ fn find_bare(tokens: &[TokenTree], report: &mut impl FnMut(&str)) {
     }
 }
 
+/// Uses of the system's own functions in anything that a take depends on.
+fn unportable(source: &Source) -> Vec<String> {
+    /// What these work out is stored in a preset, or only shown.
+    const EXEMPT: [&str; 5] =
+        ["analysis", "body/mesh/solve", "editor", "import/audio", "import/mesh"];
+    const SYSTEMS: &str = "sin cos tan sin_cos asin acos atan atan2 sinh cosh tanh exp exp2 exp_m1 \
+        ln ln_1p log log2 log10 powf cbrt hypot from_polar to_polar cis";
+    let mut found = Vec::new();
+    for (module, tokens) in &source.modules {
+        let (module, text) = (module.join("/"), TokenStream::from_iter(tokens.clone()).to_string());
+        let words = text.replace(['(', ')', ','], " ");
+        let words = Vec::from_iter(words.split_whitespace());
+        for call in words.windows(3).filter(|_| !EXEMPT.iter().any(|it| module.starts_with(it))) {
+            let is_called = call[1] == "." || (call[1] == "::" && call[0] != "libm");
+            if is_called && SYSTEMS.split_whitespace().any(|name| name == call[2]) {
+                found.push(format!("{} in {module}", call[2]));
+            }
+        }
+    }
+    found
+}
+
 #[track_caller]
 fn assert_none(faults: Vec<String>) {
     assert!(faults.is_empty(), "\n{}\n", faults.join("\n"));
@@ -153,4 +176,12 @@ fn every_tuned_number_has_a_name() {
     assert_none(bare_numbers(&Source::read()));
     let law = "const GAIN: f32 = 0.7; fn law(x: f32) -> f32 { GAIN * x.powi(3) / (1.0 + 1.5 * x) }";
     assert_eq!(bare_numbers(&Source::of([("voice", law)])), ["1.5 in voice"]);
+}
+
+#[test]
+fn no_take_depends_on_the_systems_own_functions() {
+    assert_none(unportable(&Source::read()));
+    let law = "fn law(x: f32) -> f32 { x.sine() + libm::exp(x) + x.powf(0.4) + f32::cos(x) }";
+    let wrong = Source::of([("voice", law), ("editor", law)]);
+    assert_eq!(unportable(&wrong), ["powf in voice", "cos in voice"]);
 }

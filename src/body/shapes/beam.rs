@@ -1,6 +1,7 @@
 //! Bodies of one dimension: the ideal string, and Euler–Bernoulli beams.
 
 use super::eigenmode::{Eigenmode, WANTED};
+use crate::portable::Portable;
 use std::f64::consts::{PI, SQRT_2, TAU};
 
 /// A string's wave speed as a fraction of its material's, which is a strain of 0.25%.
@@ -11,7 +12,7 @@ const BEAM_PARTIALS: usize = 128;
 
 pub fn string() -> Vec<Eigenmode> {
     let partial =
-        |n: f64| Eigenmode::new(n * TAUTNESS / 2.0, move |[x, _]| SQRT_2 * (n * PI * x).sin());
+        |n: f64| Eigenmode::new(n * TAUTNESS / 2.0, move |[x, _]| SQRT_2 * (n * PI * x).sine());
     (1..=WANTED).map(|n| partial(n as f64)).collect()
 }
 
@@ -49,7 +50,8 @@ impl Ends {
     pub fn wavenumber(self, index: usize) -> f64 {
         let mut k = (index as f64 + 1.0 + 0.5 * self.sign()) * PI;
         for _ in 0..8 {
-            k += (k.cos() - self.sign() / k.cosh()) / (k.sin() - self.sign() * k.tanh() / k.cosh());
+            k += (k.cosine() - self.sign() / libm::cosh(k))
+                / (k.sine() - self.sign() * k.hyperbolic_tangent() / libm::cosh(k));
         }
         k
     }
@@ -57,11 +59,11 @@ impl Ends {
     /// cosh kx + cos kx − σ(sinh kx + sin kx), with x from the free end. It is written in decaying
     /// exponentials, because the textbook form subtracts huge numbers from the tenth partial on.
     pub fn displacement(self, k: f64, x: f64) -> f64 {
-        let (sign, small) = (self.sign(), (-k).exp());
-        let growing = (sign * (k.cos() - k.sin()) - small)
-            / (1.0 - small * small - 2.0 * sign * small * k.sin());
+        let (sign, small) = (self.sign(), (-k).exp_e());
+        let growing = (sign * (k.cosine() - k.sine()) - small)
+            / (1.0 - small * small - 2.0 * sign * small * k.sine());
         let sigma = 1.0 - 2.0 * growing * small;
-        let from_ends = growing * (k * (x - 1.0)).exp() + 0.5 * (1.0 + sigma) * (-k * x).exp();
-        from_ends + (k * x).cos() - sigma * (k * x).sin()
+        let from_ends = growing * (k * (x - 1.0)).exp_e() + 0.5 * (1.0 + sigma) * (-k * x).exp_e();
+        from_ends + (k * x).cosine() - sigma * (k * x).sine()
     }
 }

@@ -1,5 +1,7 @@
 //! Bessel functions of whole order, each as its value and its slope.
 
+use crate::portable::Portable;
+
 pub fn j(order: usize, x: f64) -> [f64; 2] {
     let order = order as i32;
     [libm::jn(order, x), 0.5 * (libm::jn(order - 1, x) - libm::jn(order + 1, x))]
@@ -21,7 +23,7 @@ pub fn i(order: usize, x: f64) -> [f64; 2] {
 
 /// The slope of the spherical function. The upward recurrence is stable for `x` above `order`.
 pub fn spherical_slope(order: usize, x: f64) -> f64 {
-    let (mut below, mut value) = (x.cos() / x, x.sin() / x);
+    let (mut below, mut value) = (x.cosine() / x, x.sine() / x);
     for n in 0..order {
         (below, value) = (value, (2 * n + 1) as f64 / x * value - below);
     }

@@ -5,6 +5,7 @@ use super::{
     eigenmode::{Eigenmode, LAME, SHEAR, keep_lowest},
     legendre,
 };
+use crate::threads::side_by_side;
 use nalgebra::DMatrix;
 
 /// The highest total degree of a trial function, and how many partials that resolves.
@@ -49,23 +50,24 @@ pub fn solve(aspect: f64, thickness: f64) -> Vec<Eigenmode> {
         }
     }
     let at_top = legendre::polynomials(DEGREE + 1, 1.0);
-    let mut modes = Vec::new();
-    for symmetry in 0..8 {
+    let solve = |&symmetry: &usize| {
         let basis: Vec<_> =
             trials.iter().copied().filter(|trial| trial.symmetry() == symmetry).collect();
         let stiffness =
             DMatrix::from_fn(basis.len(), basis.len(), |a, b| energy(basis[a], basis[b]));
         // Moving and turning as a whole take no energy, and make no partial.
         let rigid = 1e-13 * stiffness.amax();
-        for (value, vector) in
-            legendre::eigenpairs(stiffness).into_iter().filter(|pair| pair.0 > rigid)
-        {
+        (basis, legendre::eigenpairs(stiffness).into_iter().filter(move |pair| pair.0 > rigid))
+    };
+    let (mut modes, at) = (Vec::new(), legendre::at_points(DEGREE + 1));
+    for (basis, pairs) in side_by_side(&Vec::from_iter(0..8), solve) {
+        for (value, vector) in pairs {
             let terms = (basis.iter().zip(vector))
                 .filter(|(trial, _)| trial.axis == 2)
                 .map(|(&Trial { degrees: [i, j, k], .. }, weight)| (i, j, weight * at_top[k][0]));
             modes.push(Eigenmode::new(
                 value.sqrt() / std::f64::consts::TAU,
-                legendre::surface(terms.collect()),
+                legendre::surface(terms.collect(), at.clone()),
             ));
         }
     }

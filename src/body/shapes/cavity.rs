@@ -5,12 +5,13 @@ use super::{
     bessel,
     eigenmode::{Eigenmode, WANTED, around, keep_lowest, roots},
 };
+use crate::portable::Portable;
 use std::f64::consts::{PI, SQRT_2};
 
 pub fn solve(squareness: f64) -> Vec<Eigenmode> {
     let between = |(round, square): (Eigenmode, Eigenmode)| {
-        let scale = 1.0 / squareness.hypot(1.0 - squareness);
-        Eigenmode::new(round.hz * (square.hz / round.hz).powf(squareness), move |point| {
+        let scale = 1.0 / squareness.hypotenuse(1.0 - squareness);
+        Eigenmode::new(round.hz * (square.hz / round.hz).pow(squareness), move |point| {
             scale
                 * ((1.0 - squareness) * (round.displacement)(point)
                     + squareness * (square.displacement)(point))
@@ -25,12 +26,12 @@ fn sphere() -> Vec<Eigenmode> {
     for degree in 0..TOP as usize {
         for k in roots(|x| bessel::spherical_slope(degree, x), degree as f64 + 0.5, TOP) {
             for waves in 0..=degree {
-                let profile = move |height: f64| harmonic(degree, waves, (PI * height).cos());
+                let profile = move |height: f64| harmonic(degree, waves, (PI * height).cosine());
                 modes.extend(around(
                     k / PI,
                     waves,
                     profile,
-                    |height| (PI * height).sin(),
+                    |height| (PI * height).sine(),
                     |point| point,
                 ));
             }
@@ -42,7 +43,7 @@ fn sphere() -> Vec<Eigenmode> {
 
 /// Touched on one wall.
 fn cube() -> Vec<Eigenmode> {
-    let wave = |n: f64, x: f64| if n == 0.0 { 1.0 } else { SQRT_2 * (n * PI * x).cos() };
+    let wave = |n: f64, x: f64| if n == 0.0 { 1.0 } else { SQRT_2 * (n * PI * x).cosine() };
     let mut modes = Vec::new();
     for index in 1..1000 {
         let [l, m, n] = [index % 10, index / 10 % 10, index / 100].map(f64::from);
@@ -57,7 +58,7 @@ fn cube() -> Vec<Eigenmode> {
 /// The associated Legendre function, up to a constant factor.
 pub fn harmonic(degree: usize, order: usize, x: f64) -> f64 {
     let m = order as f64;
-    let (mut below, mut value) = (0.0, (1.0 - x * x).max(0.0).sqrt().powi(order as i32));
+    let (mut below, mut value) = (0.0, (1.0 - x * x).max(0.0).sqrt().pow_whole(order as i32));
     for l in (order..degree).map(|l| l as f64) {
         (below, value) = (value, ((2.0 * l + 1.0) * x * value - (l + m) * below) / (l - m + 1.0));
     }

@@ -1,6 +1,8 @@
 //! A solution of a shape's equation, and what several shapes use to find theirs.
 
-use crate::body::geometry::Point;
+use super::latest::remembering;
+use crate::{body::geometry::Point, portable::Portable};
+use std::{cell::LazyCell, rc::Rc};
 
 /// Poisson's ratio, the same for every material.
 pub const POISSON: f64 = 0.3;
@@ -44,21 +46,28 @@ pub fn bending_hz(wavenumber: f64, thickness: f64) -> f64 {
 pub fn around(
     hz: f64,
     waves: usize,
-    profile: impl Fn(f64) -> f64 + Clone + 'static,
+    profile: impl Fn(f64) -> f64 + 'static,
     girth: fn(f64) -> f64,
     polar: fn(Point) -> Point,
 ) -> impl Iterator<Item = Eigenmode> {
-    let places = || (0..64).map(|step| (f64::from(step) + 0.5) / 64.0);
-    let mean_square = places().map(|x| girth(x) * profile(x).powi(2)).sum::<f64>()
-        / places().map(girth).sum::<f64>();
     let twins = if waves == 0 { 1 } else { 2 };
-    let scale = (f64::from(twins) / mean_square).sqrt();
-    (0..twins).map(move |twin| {
+    let profile = remembering(profile);
+    // Most partials are too high to be kept, and are never asked for their shape.
+    let scale = Rc::new(LazyCell::new({
         let profile = profile.clone();
+        move || {
+            let places = || (0..64).map(|step| (f64::from(step) + 0.5) / 64.0);
+            let mean_square = places().map(|x| girth(x) * profile(x).powi(2)).sum::<f64>()
+                / places().map(girth).sum::<f64>();
+            (f64::from(twins) / mean_square).sqrt()
+        }
+    }));
+    (0..twins).map(move |twin| {
+        let (profile, scale) = (profile.clone(), scale.clone());
         Eigenmode::new(hz, move |point| {
             let [along, turns] = polar(point);
             let angle = std::f64::consts::TAU * (waves as f64 * turns - 0.25 * f64::from(twin));
-            scale * profile(along) * angle.cos()
+            **scale * profile(along) * angle.cosine()
         })
     })
 }
@@ -66,7 +75,7 @@ pub fn around(
 /// A point of a flat round shape as a fraction of its radius and a fraction of a turn.
 pub fn from_centre([x, y]: Point) -> Point {
     let (x, y) = (2.0 * x - 1.0, 2.0 * y - 1.0);
-    [x.hypot(y).min(1.0), y.atan2(x) / std::f64::consts::TAU]
+    [x.hypotenuse(y).min(1.0), y.arc_tangent(x) / std::f64::consts::TAU]
 }
 
 /// The zeros of `f` from `start` to `end`, which must lie more than 1 apart.

@@ -1,6 +1,9 @@
 //! Legendre polynomials, the trial functions of the shapes that have no closed solution.
 
+use super::latest::remembering;
+use crate::{body::geometry::Point, portable::Portable};
 use nalgebra::DMatrix;
+use std::rc::Rc;
 
 /// The first `count` polynomials at `x`: each one's value, slope and curvature.
 fn plain(count: usize, x: f64) -> Vec<[f64; 3]> {
@@ -24,7 +27,7 @@ pub fn polynomials(count: usize, x: f64) -> Vec<[f64; 3]> {
 /// Gauss's places between −1 and 1, with weights that sum to 1.
 pub fn quadrature(count: usize) -> impl Iterator<Item = (f64, f64)> {
     (0..count).map(move |index| {
-        let mut x = (std::f64::consts::PI * (index as f64 + 0.75) / (count as f64 + 0.5)).cos();
+        let mut x = (std::f64::consts::PI * (index as f64 + 0.75) / (count as f64 + 0.5)).cosine();
         for _ in 0..6 {
             let [value, slope, _] = plain(count + 1, x)[count];
             x -= value / slope;
@@ -45,13 +48,21 @@ pub fn means(count: usize) -> [[DMatrix<f64>; 3]; 3] {
     [0, 1, 2].map(|a| [0, 1, 2].map(|b| mean(a, b)))
 }
 
-/// The surface Σ weight·Pᵢ(x)·Pⱼ(y) over the unit square, from `(i, j, weight)` terms.
-pub fn surface(terms: Vec<(usize, usize, f64)>) -> impl Fn([f64; 2]) -> f64 {
-    let counts =
-        terms.iter().fold([0, 0], |most, &(i, j, _)| [most[0].max(i + 1), most[1].max(j + 1)]);
+/// The first `count` polynomials across the unit square and down it, at a point.
+pub fn at_points(count: usize) -> impl Fn(Point) -> Rc<[Vec<f64>; 2]> + Clone {
+    let values =
+        move |place: f64| polynomials(count, 2.0 * place - 1.0).iter().map(|p| p[0]).collect();
+    remembering(move |point: Point| Rc::new(point.map(values)))
+}
+
+/// The surface Σ weight·Pᵢ(x)·Pⱼ(y), from `(i, j, weight)` terms and the polynomials [`at_points`].
+pub fn surface(
+    terms: Vec<(usize, usize, f64)>,
+    at: impl Fn(Point) -> Rc<[Vec<f64>; 2]>,
+) -> impl Fn(Point) -> f64 {
     move |point| {
-        let [across, down] = [0, 1].map(|axis| polynomials(counts[axis], 2.0 * point[axis] - 1.0));
-        terms.iter().map(|&(i, j, weight)| weight * across[i][0] * down[j][0]).sum()
+        let [across, down] = &*at(point);
+        terms.iter().map(|&(i, j, weight)| weight * across[i] * down[j]).sum()
     }
 }
 

@@ -7,6 +7,7 @@ mod cavity;
 mod disc;
 mod eigenmode;
 mod l_membrane;
+mod latest;
 mod legendre;
 mod membrane;
 mod plate;

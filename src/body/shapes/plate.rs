@@ -4,6 +4,7 @@ use super::{
     eigenmode::{Eigenmode, POISSON, bending_hz},
     legendre, membrane,
 };
+use crate::{portable::Portable, threads::side_by_side};
 use nalgebra::DMatrix;
 
 /// A plate on supports all round, like a floor or a table top.
@@ -29,24 +30,28 @@ pub fn free(aspect: f64, thickness: f64) -> Vec<Eigenmode> {
             + along * across * mixed
     };
 
-    let mut modes = Vec::new();
-    for [odd_x, odd_y] in [[0, 0], [0, 1], [1, 0], [1, 1]] {
-        let basis: Vec<_> = (odd_x..counts[0])
+    let solve = |[odd_x, odd_y]: &[usize; 2]| {
+        let basis: Vec<_> = (*odd_x..counts[0])
             .step_by(2)
-            .flat_map(|i| (odd_y..counts[1]).step_by(2).map(move |j| (i, j)))
+            .flat_map(|i| (*odd_y..counts[1]).step_by(2).map(move |j| (i, j)))
             // The flat and tilted planes move the plate without bending it.
             .filter(|(i, j)| i + j > 1)
             .collect();
-        let stiffness =
-            DMatrix::from_fn(basis.len(), basis.len(), |a, b| energy(basis[a], basis[b]));
-        for (value, vector) in legendre::eigenpairs(stiffness) {
-            let wavenumber = value.powf(0.25);
+        let pairs = legendre::eigenpairs(DMatrix::from_fn(basis.len(), basis.len(), |a, b| {
+            energy(basis[a], basis[b])
+        }));
+        (basis, pairs)
+    };
+    let (mut modes, at) = (Vec::new(), legendre::at_points(counts[0]));
+    for (basis, pairs) in side_by_side(&[[0, 0], [0, 1], [1, 0], [1, 1]], solve) {
+        for (value, vector) in pairs {
+            let wavenumber = value.pow(0.25);
             if wavenumber < resolved {
                 let terms =
                     basis.iter().zip(vector).map(|(&(i, j), weight)| (i, j, weight)).collect();
                 modes.push(Eigenmode::new(
                     bending_hz(wavenumber, thickness),
-                    legendre::surface(terms),
+                    legendre::surface(terms, at.clone()),
                 ));
             }
         }

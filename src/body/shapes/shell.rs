@@ -4,7 +4,9 @@
 use super::{
     beam::Ends,
     eigenmode::{Eigenmode, around, bending_hz},
+    latest::remembering,
 };
+use crate::portable::Portable;
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 /// A ring with `n` waves around it.
@@ -15,14 +17,14 @@ fn ring_hz(n: f64, radius: f64, thickness: f64) -> f64 {
 /// A hemisphere, with its base at 0 and its rim at 1.
 pub fn bowl(thickness: f64) -> Vec<Eigenmode> {
     const RADIUS: f64 = 0.5;
-    let girth = |height: f64| (FRAC_PI_2 * height).sin();
+    let girth = |height: f64| (FRAC_PI_2 * height).sine();
     let mut modes = Vec::new();
     for waves in 0..36 {
         let n = waves as f64;
         if waves >= 2 {
             // Rayleigh's shape for a hemisphere that bends without stretching.
             let profile = move |height: f64| {
-                (n + (FRAC_PI_2 * height).cos()) * (0.25 * PI * height).tan().powf(n)
+                (n + (FRAC_PI_2 * height).cosine()) * (0.25 * PI * height).tangent().pow(n)
             };
             modes.extend(around(ring_hz(n, RADIUS, thickness), waves, profile, girth, |point| {
                 point
@@ -32,9 +34,9 @@ pub fn bowl(thickness: f64) -> Vec<Eigenmode> {
             // A spherical harmonic of this degree: a plate's wave, stiffened by the curvature.
             let degree = n + 2.0 * circles;
             let bending = bending_hz((degree * (degree + 1.0)).sqrt() / RADIUS, thickness);
-            let hz = bending.hypot(0.9 / (TAU * RADIUS));
+            let hz = bending.hypotenuse(0.9 / (TAU * RADIUS));
             let profile = move |height: f64| {
-                super::cavity::harmonic(degree as usize, waves, (FRAC_PI_2 * height).cos())
+                super::cavity::harmonic(degree as usize, waves, (FRAC_PI_2 * height).cosine())
             };
             if degree < 36.0 {
                 modes.extend(around(hz, waves, profile, girth, |point| point));
@@ -54,19 +56,26 @@ pub fn tube(aspect: f64, thickness: f64) -> Vec<Eigenmode> {
     for along in 0..64 {
         // The first of each family keeps the same section from end to end.
         let k = if along == 0 { 0.0 } else { Ends::Free.wavenumber(along - 1) };
-        let profile = move |x: f64| if along == 0 { 1.0 } else { Ends::Free.displacement(k, x) };
+        let profile =
+            remembering(move |x: f64| if along == 0 { 1.0 } else { Ends::Free.displacement(k, x) });
         let kr2 = (k * radius).powi(2);
         let wall = bending_hz(k, thickness);
         if along > 0 {
             let beam = k * k * radius / (2.0 + SHEAR * kr2).sqrt() / TAU;
-            let stretching = beam / (1.0 + (beam * TAU * radius).powi(4)).powf(0.25);
-            modes.extend(around(stretching.hypot(wall), 1, profile, |_| 1.0, |point| point));
+            let stretching = beam / (1.0 + (beam * TAU * radius).powi(4)).pow(0.25);
+            modes.extend(around(
+                stretching.hypotenuse(wall),
+                1,
+                profile.clone(),
+                |_| 1.0,
+                |point| point,
+            ));
         }
         for waves in 2..24 {
             let n = waves as f64;
             let stretching = kr2 / (kr2 + n * (n * n + 1.0).sqrt()) / (TAU * radius);
-            let hz = stretching.hypot(ring_hz(n, radius, thickness) + wall);
-            modes.extend(around(hz, waves, profile, |_| 1.0, |point| point));
+            let hz = stretching.hypotenuse(ring_hz(n, radius, thickness) + wall);
+            modes.extend(around(hz, waves, profile.clone(), |_| 1.0, |point| point));
         }
     }
     modes

@@ -4,6 +4,7 @@ use super::lane::check_count;
 use crate::{
     controls::{Control, Values},
     error::{Result, fail},
+    portable::Portable,
 };
 use std::ops::Range;
 
@@ -69,7 +70,7 @@ impl Rhythm {
         let &[time, strength] = self.contacts.get(index)?;
         let Some(before) = index.checked_sub(1) else { return Some([time, strength]) };
         let kept = (values[Control::Elasticity] / self.elasticity)
-            .powi(index.min(COMPOUNDED_BOUNCES) as i32);
+            .pow_whole(index.min(COMPOUNDED_BOUNCES) as i32);
         let flight = (time - self.contacts[before][0]) * values[Control::Speed] / self.speed;
         Some([flight * kept, strength * kept.min(1.0)])
     }

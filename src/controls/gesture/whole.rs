@@ -7,6 +7,7 @@ use super::{
 use crate::{
     controls::{Causes, Control, Mode, Values},
     error::{Result, fail},
+    portable::Portable,
 };
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -111,7 +112,7 @@ impl Gesture {
             let control = lane.control();
             let value = match control {
                 Control::Speed => effort * lane.at(time),
-                _ if control.is_scaled() => lane.at(time).powf(effort),
+                _ if control.is_scaled() => lane.at(time).pow(effort),
                 _ => effort * lane.at(time),
             };
             values[control] = control.moved(values[control], value);

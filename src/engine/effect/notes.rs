@@ -9,6 +9,7 @@ use crate::{
         playing::{Note, Playing},
         world::World,
     },
+    portable::Portable,
 };
 
 /// Neither MIDI nor the editor reaches it.
@@ -31,7 +32,7 @@ pub fn velocity(power: f32) -> f32 {
     const FULL: f32 = 0.35;
     const EXPONENT: f32 = 0.7;
     const MOST: f32 = 2.5;
-    (power.sqrt() / FULL).powf(EXPONENT).min(MOST)
+    (power.sqrt() / FULL).pow(EXPONENT).min(MOST)
 }
 
 /// What a swell of this `power` multiplies Speed by.
@@ -40,7 +41,7 @@ pub fn pace(power: f32, threshold: f32) -> f32 {
     const FULL: f32 = 0.2;
     const EXPONENT: f32 = 0.8;
     const MOST: f32 = 3.0;
-    ((power.sqrt() - threshold.sqrt()).max(0.0) / FULL).powf(EXPONENT).min(MOST)
+    ((power.sqrt() - threshold.sqrt()).max(0.0) / FULL).pow(EXPONENT).min(MOST)
 }
 
 /// The share of its knob's travel by which a sound moves the Follower.

@@ -6,6 +6,9 @@ use super::ear::Powers;
 const SLOTS: usize = 20;
 const SLOT_SECONDS: f32 = 0.001;
 
+/// An onset has at least this many times the room's power.
+const ABOVE_THE_ROOM: f32 = 10.0;
+
 pub struct Onsets {
     rate: f32,
     /// The newest slot is last, and has so many samples to go.
@@ -40,13 +43,12 @@ impl Onsets {
     pub fn hear(&mut self, edge: Powers, threshold: f32, gap: usize) -> bool {
         /// The treble shows a light tap within the ring of a heavy one, and may be fainter.
         const TREBLE_SHARE: f32 = 0.05;
-        const ABOVE_THE_ROOM: f32 = 10.0;
         const WEIGHING_SECONDS: f32 = 0.0018;
         /// For this long an onset may still grow.
         const GROWING_SECONDS: f32 = 0.04;
         let least = Powers { whole: threshold, treble: TREBLE_SHARE * threshold };
         if self.slot_left == 0 {
-            self.turn_slot(least, ABOVE_THE_ROOM);
+            self.turn_slot(least);
         }
         self.slot_left -= 1;
         self.slots[SLOTS - 1] = self.slots[SLOTS - 1].max(edge);
@@ -65,8 +67,8 @@ impl Onsets {
         self.since == (WEIGHING_SECONDS * self.rate) as usize
     }
 
-    /// The room is never taken to be more than `depth` times under the `least` that counts.
-    fn turn_slot(&mut self, least: Powers, depth: f32) {
+    /// The room is never taken to be more than [`ABOVE_THE_ROOM`] times under the `least` that counts.
+    fn turn_slot(&mut self, least: Powers) {
         /// A sharp onset rises in a slot, and a soft one takes longer but must rise further: the slots, and
         /// the times that the power grows.
         const RISES: [(usize, f32); 2] = [(1, 4.0), (6, 10.0)];
@@ -75,8 +77,9 @@ impl Onsets {
         /// The most that the room grows by in a slot.
         const GROWTH: f32 = 1.012;
         let (most, room) = (self.slots.into_iter().fold(Powers::default(), Powers::max), self.room);
-        let followed =
-            |of: fn(Powers) -> f32| (GROWTH * of(room)).min(of(most)).max(of(least) / depth);
+        let followed = |of: fn(Powers) -> f32| {
+            (GROWTH * of(room)).min(of(most)).max(of(least) / ABOVE_THE_ROOM)
+        };
         self.room = Powers {
             whole: followed(|powers| powers.whole),
             treble: followed(|powers| powers.treble),

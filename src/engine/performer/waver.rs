@@ -3,6 +3,7 @@
 
 use crate::{
     controls::Mode,
+    portable::Portable,
     random::{NoteSeed, Random, Stream},
 };
 
@@ -43,7 +44,7 @@ impl Waver {
             Mode::Machine => MOTOR,
             _ => 1.0,
         };
-        (share * sum(&mut self.effort, &EFFORT, seconds)).exp2()
+        (share * sum(&mut self.effort, &EFFORT, seconds)).exp_2()
     }
 }
 

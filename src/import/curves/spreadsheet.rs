@@ -14,6 +14,7 @@ use crate::{
     controls::Control,
     error::{Result, fail, quoted},
     import::text::{numbers::split_unit, sheet::Sheet},
+    portable::Portable,
 };
 
 /// Where a control's curve comes from.
@@ -232,7 +233,7 @@ impl Reader<'_> {
                     .map(|&axis| speed(cell(row, axis)))
                     .collect::<Result<Vec<_>>>()?;
                 let speed =
-                    if is_signed { parts.into_iter().fold(0.0, f64::hypot) } else { parts[0] };
+                    if is_signed { parts.into_iter().fold(0.0, f64::hypotenuse) } else { parts[0] };
                 relative &= split_unit(cell(row, vector.axes[0])).1.is_empty();
                 points.push((time, Control::Speed.check(speed as f32)?));
                 Ok(())

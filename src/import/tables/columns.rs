@@ -3,6 +3,7 @@
 use crate::{
     error::{Result, fail, quoted},
     import::text::words,
+    portable::Portable,
 };
 use std::f64::consts::{PI, TAU};
 
@@ -50,7 +51,7 @@ impl Column {
         let percent = lower.contains('%') || starts(&["percent", "pct"]);
         // A damped frequency is a frequency.
         let is_damping = starts(&["damp"]) && !has(&["damped"]);
-        let ln_1000 = 1000f64.ln();
+        let ln_1000 = 1000f64.log_e();
 
         if has(&["t60", "rt60", "rt"]) || starts(&["ring"]) {
             Self::RingTime(time)

@@ -7,6 +7,7 @@ use crate::{
     error::{Error, Result, quoted},
     files::line_at,
     import::text::numbers::strict,
+    portable::Portable,
 };
 
 const OPENINGS: [&str; 3] = ["`", "Ref.new(", "Ref("];
@@ -135,7 +136,7 @@ impl<'a> Parser<'a> {
         {
             let right = self.list()?;
             left = (0..left.len().max(right.len()))
-                .map(|i| left[i % left.len()] * right[i % right.len()].powi(power))
+                .map(|i| left[i % left.len()] * right[i % right.len()].pow_whole(power))
                 .collect();
         }
         Ok(left)
@@ -154,7 +155,7 @@ impl<'a> Parser<'a> {
                     .find(|(sign, _)| self.eat(sign))
                     .map(|found| found.1)
                 {
-                    item *= self.number()?.powi(power);
+                    item *= self.number()?.pow_whole(power);
                 }
                 list.push(item);
             }
@@ -172,7 +173,7 @@ impl<'a> Parser<'a> {
         if self.eat(".dbamp") {
             Some(from_decibels_f64)
         } else if self.eat(".midicps") {
-            Some(|key| 440.0 * ((key - 69.0) / 12.0).exp2())
+            Some(|key| 440.0 * ((key - 69.0) / 12.0).exp_2())
         } else {
             None
         }

@@ -39,7 +39,7 @@ impl Bounce {
             let bouncing = with_flights_to_stretch(bouncing(scene, model));
             let natural = match &falling {
                 Falling::Single(single) => single.end(scene, &bouncing),
-                Falling::Spill(spill) => spill.end(&bouncing),
+                Falling::Spill(spill) => spill.end(scene, &bouncing),
             };
             // A list may hold only the contact that comes with the note.
             Timing {

@@ -3,6 +3,7 @@
 
 use crate::{
     controls::Control,
+    portable::Portable,
     voice::{Scene, exciter::Motion},
 };
 
@@ -40,7 +41,7 @@ fn precession(size: f32, left: f32) -> f32 {
     const TURNS: f32 = 2.4;
     /// It stops this share of the time before the rate would be infinite.
     const CUT_SHORT: f32 = 0.004;
-    TURNS / size.sqrt() / (left + CUT_SHORT).cbrt()
+    TURNS / size.sqrt() / (left + CUT_SHORT).cube_root()
 }
 
 /// The spin fades, but is still heard when it suddenly stops.

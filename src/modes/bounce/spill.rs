@@ -2,16 +2,16 @@
 
 use crate::{
     body::Loss,
-    controls::{Cause, Control},
+    controls::Control,
+    portable::Portable,
     random::{Random, Stream},
     resonator::Frame,
     voice::{
         Model, Scene, Striker, ball_radius,
-        exciter::{Balance, Bouncing, Debris, Fall, Piece, Shard, Timing},
+        exciter::{Balance, Bouncing, Debris, Pattern, Plan, Reserved, Shard, Timing},
         level,
     },
 };
-use std::ops::Range;
 
 /// Copies of the body fall on a floor, or else balls fall on the body.
 const BODIES_ON_A_FLOOR: Balance =
@@ -32,18 +32,23 @@ impl Spill {
             // The stream swells and thins out. The first thing lands with the note.
             let start = pouring * 0.5 * (random.unit() + random.unit().powi(2));
             let start = if index == 0 { 0.0 } else { start };
-            let fall =
-                Fall::new(start, random.within(STRENGTH), scene.random(Stream::PieceFall(index)))
-                    .skittering(scene[Cause::Skitter]);
-            let partials = add_partials(scene, model, count - index, &mut random);
-            debris.add(Piece { fall, partials, weight: 1.0, contact_time: 1.0 });
+            let strength = random.within(STRENGTH);
+            let shard = reserve_partials(scene, model, count - index, &mut random);
+            debris.add(Plan {
+                due: start,
+                strength,
+                jostling: None,
+                shard,
+                weight: 1.0,
+                contact_time: 1.0,
+            });
         }
         Self(debris)
     }
 
     /// When the last thing will come to rest, in seconds.
-    pub fn end(&self, bouncing: &Bouncing) -> f32 {
-        self.0.end(bouncing)
+    pub fn end(&self, scene: &Scene, bouncing: &Bouncing) -> f32 {
+        self.0.end(scene, bouncing)
     }
 
     pub fn play(
@@ -79,17 +84,17 @@ impl Spill {
 fn pouring_time(count: usize) -> f32 {
     const ONE_THING_SECONDS: f32 = 0.09;
     const COUNT_EXPONENT: f32 = 0.55;
-    ONE_THING_SECONDS * (count as f32).powf(COUNT_EXPONENT)
+    ONE_THING_SECONDS * (count as f32).pow(COUNT_EXPONENT)
 }
 
 /// Gives a copy of the body its share of the partials that are free for the `left` things to come.
 /// Balls need none, because it is the body that rings.
-fn add_partials(
+fn reserve_partials(
     scene: &Scene,
     model: &mut Model,
     left: usize,
     random: &mut Random,
-) -> Range<usize> {
+) -> Reserved {
     const MOST_PARTIALS: usize = 24;
     /// Copies differ in pitch by up to this many octaves for each unit of Asymmetry, and by a little
     /// with none.
@@ -99,8 +104,8 @@ fn add_partials(
     let on_floor = model.resonators.striker() == Striker::Floor;
     let most = if on_floor { (Shard::room(model) / left).min(MOST_PARTIALS) } else { 0 };
     let detune = DETUNE_OCTAVES * (LEAST_ASYMMETRY + scene[Control::Asymmetry]) * random.signed();
-    Shard { pattern: scene.body.rising(), most, transpose: detune.exp2(), scatter: SCATTER_OCTAVES }
-        .add_to(model, random)
+    Shard { pattern: Pattern::Body, most, transpose: detune.exp_2(), scatter: SCATTER_OCTAVES }
+        .reserve(scene, model, random)
 }
 
 /// How loud each of `count` things is. Among more, each is a little quieter.
@@ -110,5 +115,5 @@ fn gain(scene: &Scene, count: f32) -> f32 {
     let speed = scene[Control::Speed];
     LEVEL * level::mass_gain(scene) * speed
         / level::speed_compression(speed)
-        / count.powf(COUNT_EXPONENT)
+        / count.pow(COUNT_EXPONENT)
 }

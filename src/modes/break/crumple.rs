@@ -4,6 +4,7 @@
 use crate::{
     controls::Control,
     interactor::Pulses,
+    portable::Portable,
     random::{Random, Stream},
     resonator::Frame,
     voice::{Countdown, Drift, Force, Model, Scene, Tap, level},
@@ -58,7 +59,7 @@ impl Crumple {
             model.leveller.set_for_pulses(scene, &mut model.resonators, click_time(scene), radius);
         }
         let squeeze = squeeze(scene);
-        self.avalanche *= (-scene.span() / AVALANCHE_SECONDS).exp();
+        self.avalanche *= (-scene.span() / AVALANCHE_SECONDS).exp_e();
         let rate = (squeeze * self.rate(scene) + self.avalanche).max(SLOWEST_RATE);
         self.countdown = self.countdown.run(scene, rate, |delay| {
             self.buckle(scene, model, delay);
@@ -78,7 +79,7 @@ impl Crumple {
     fn rate(&mut self, scene: &Scene) -> f32 {
         const BURST_OCTAVES: f32 = 6.0;
         mean_rate(scene)
-            * (BURST_OCTAVES * scene[Control::Asymmetry] * self.grip.wander(scene)).exp2()
+            * (BURST_OCTAVES * scene[Control::Asymmetry] * self.grip.wander(scene)).exp_2()
     }
 
     fn buckle(&mut self, scene: &Scene, model: &mut Model, delay: f32) {
@@ -101,13 +102,12 @@ impl Crumple {
         let least = if std::mem::replace(&mut self.begun, true) { 0.0 } else { LEAST_FIRST_ENERGY };
         let size = draw_energy(scene[Control::Asymmetry], random).max(least).sqrt();
         self.avalanche += AVALANCHE_RATE * scene[Control::Elasticity] * size;
-        let duration =
-            click_time(scene) * size.powf(TIME_EXPONENT) * random.log_within(TIME_SPREAD);
+        let duration = click_time(scene) * size.pow(TIME_EXPONENT) * random.log_within(TIME_SPREAD);
         let amplitude = gain(scene) * size;
         self.pulses.add(delay, amplitude.copysign(random.signed()), duration);
         model.resonators.touch(scene, scene[Control::Position] + SCATTER * random.signed(), 0.0);
         if random.unit() < size {
-            model.resonators.bend(scene, (RETUNING_OCTAVES * random.signed()).exp2());
+            model.resonators.bend(scene, (RETUNING_OCTAVES * random.signed()).exp_2());
         }
         let facet = if scene.body.nature.as_heard { FACET_AS_HEARD } else { FACET_GAIN };
         let (hz, amplitude) = (FACET_CYCLES / duration, facet * amplitude);
@@ -137,14 +137,14 @@ fn mean_rate(scene: &Scene) -> f32 {
     const FEWEST: f32 = 8.0;
     const MOST_TO_FEWEST: f32 = 400.0;
     const MOST: f32 = 4000.0;
-    (FEWEST * MOST_TO_FEWEST.powf(scene[Control::Density]) * scene[Control::Speed]).min(MOST)
+    (FEWEST * MOST_TO_FEWEST.pow(scene[Control::Density]) * scene[Control::Speed]).min(MOST)
 }
 
 /// The seconds that a crease takes to snap through.
 fn click_time(scene: &Scene) -> f32 {
     const USUAL_SECONDS: f32 = 1.0e-4;
     const MASS_EXPONENT: f32 = 0.1;
-    USUAL_SECONDS * scene.softness() * scene.relative_mass().powf(MASS_EXPONENT)
+    USUAL_SECONDS * scene.softness() * scene.relative_mass().pow(MASS_EXPONENT)
 }
 
 /// How loud the largest click is. Among many, each is quieter.
@@ -154,8 +154,8 @@ fn gain(scene: &Scene) -> f32 {
     /// Clicks a second.
     const CROWDED_RATE: f32 = 150.0;
     const CROWD_EXPONENT: f32 = 0.3;
-    LEVEL * level::mass_gain(scene) * scene[Control::Speed].min(2.0).powf(SPEED_EXPONENT)
-        / (1.0 + mean_rate(scene) / CROWDED_RATE).powf(CROWD_EXPONENT)
+    LEVEL * level::mass_gain(scene) * scene[Control::Speed].min(2.0).pow(SPEED_EXPONENT)
+        / (1.0 + mean_rate(scene) / CROWDED_RATE).pow(CROWD_EXPONENT)
 }
 
 #[cfg(test)]

@@ -2,13 +2,13 @@
 
 use super::{timing::falling_time, waves::Waves};
 use crate::{
-    body::Partial,
     controls::{Cause, Control},
     interactor::HuntCrossley,
+    portable::Portable,
     random::{Random, Stream},
     voice::{
         Model, Scene,
-        exciter::{Bouncing, Debris, Fall, Jostling, MOST_PIECES, Piece, Shard},
+        exciter::{Bouncing, Debris, Jostling, MOST_PIECES, Pattern, Plan, Shard},
     },
 };
 use std::ops::Range;
@@ -16,25 +16,72 @@ use std::ops::Range;
 /// The length of a fair-sized piece, against the whole body's.
 const FAIR_LENGTH: f32 = 0.3;
 
-/// Divides the body along a crack that runs for `tearing` seconds. Pieces are drawn by rank, so a
-/// harder blow adds small ones and leaves the rhythm of the large ones alone.
-pub fn shatter(scene: &Scene, model: &mut Model, tearing: f32, waves: &Waves) -> Debris {
-    const WEIGHT_EXPONENT: f32 = 0.6;
-    let count = count(scene);
-    let whole: f32 = (0..count).map(|rank| area(scene, rank)).sum();
-    let (pattern, falling_time) = (Pattern::of(scene), falling_time(scene));
-    let mut debris = Debris::new(scene);
-    for rank in 0..count {
-        let mut random = scene.random(Stream::Piece(rank));
-        let length = (area(scene, rank) / whole).sqrt();
-        let fall = fall(scene, rank, tearing, falling_time, &mut random);
-        let partials = pattern.add_piece(model, length, count - rank, &mut random);
-        let fall = fall.later(waves.draw_delay(&mut random)).skittering(scene[Cause::Skitter]);
-        let size = heard_size(scene, length);
-        let (weight, contact_time) = (size.powf(WEIGHT_EXPONENT), size.sqrt());
-        debris.add(Piece { fall, partials, weight, contact_time });
+/// A body that divides along a crack. Pieces are drawn by rank, so a harder blow adds small ones and
+/// leaves the rhythm of the large ones alone.
+pub struct Shattering {
+    /// The ranks that have yet to be drawn, up to the number of pieces.
+    left: Range<usize>,
+    /// The sum of their areas.
+    whole: f32,
+    /// The seconds for which the crack runs, and before which the last rank cannot come off.
+    tearing: f32,
+    crumbling: f32,
+}
+
+impl Shattering {
+    pub fn new(scene: &Scene, tearing: f32) -> Self {
+        /// A crack that takes time frees the large pieces first. That also spreads the work of drawing them.
+        const CRUMBLING_SECONDS: f32 = 0.012;
+        let left = 0..count(scene);
+        let crumbling = if scene[Cause::Waves] > 0.0 { CRUMBLING_SECONDS } else { 0.0 };
+        Self { whole: left.clone().map(|rank| area(scene, rank)).sum(), left, tearing, crumbling }
     }
-    debris
+
+    pub fn count(&self) -> f32 {
+        self.left.end as f32
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.left.is_empty()
+    }
+
+    /// Adds to the `debris` each piece that may come off within so many `seconds` of the note.
+    pub fn shed(
+        &mut self,
+        scene: &Scene,
+        model: &mut Model,
+        waves: &Waves,
+        seconds: f32,
+        debris: &mut Debris,
+    ) {
+        const WEIGHT_EXPONENT: f32 = 0.6;
+        /// How hard a piece first meets another.
+        const STRENGTH: [f32; 2] = [0.3, 1.0];
+        const SIZE_EXPONENT: f32 = 0.35;
+        /// Against a fair-sized piece, none sounds larger than this.
+        const LARGEST: f32 = 1.2;
+        let (kind, falling_time) = (Kind::of(scene), falling_time(scene));
+        let heard_size = scene.relative_size().pow(SIZE_EXPONENT);
+        for rank in self.left.clone() {
+            let soonest = self.crumbling * rank as f32 / MOST_PIECES as f32;
+            if soonest > seconds {
+                return;
+            }
+            let mut random = scene.random(Stream::Piece(rank));
+            let length = (area(scene, rank) / self.whole).sqrt();
+            // A piece breaks off while the crack runs, meets some others, and lands.
+            let drop_time = falling_time * usual_drop_time(&mut random);
+            let (torn, strength) = (self.tearing * random.unit(), random.within(STRENGTH));
+            let jostling = Some(jostling(drop_time, falling_time, &mut random));
+            let shard = kind.shard(model, length, self.left.len(), &mut random);
+            let shard = shard.reserve(scene, model, &mut random);
+            let due = (torn + waves.draw_delay(&mut random)).max(soonest);
+            let size = (length * heard_size / FAIR_LENGTH).min(LARGEST);
+            let (weight, contact_time) = (size.pow(WEIGHT_EXPONENT), size.sqrt());
+            debris.add(Plan { due, strength, jostling, shard, weight, contact_time });
+            self.left.start += 1;
+        }
+    }
 }
 
 /// How the pieces bounce.
@@ -45,11 +92,11 @@ pub fn bouncing(scene: &Scene) -> Bouncing {
     /// Even a little Asymmetry leaves pieces that tumble.
     const UNEVENNESS_EXPONENT: f32 = 0.25;
     const SHORTEST_FLIGHT_SECONDS: f32 = 0.012;
-    let mass = PIECE_MASS * scene.relative_size().powf(MASS_SIZE_EXPONENT);
+    let mass = PIECE_MASS * scene.relative_size().pow(MASS_SIZE_EXPONENT);
     Bouncing {
         speed: landing_speed(scene),
         restitution: restitution(scene),
-        unevenness: scene[Control::Asymmetry].powf(UNEVENNESS_EXPONENT),
+        unevenness: scene[Control::Asymmetry].pow(UNEVENNESS_EXPONENT),
         contact_time: HuntCrossley::duration(scene.stiffness(), mass, 1.0),
         shortest_flight: SHORTEST_FLIGHT_SECONDS,
     }
@@ -61,8 +108,8 @@ fn landing_speed(scene: &Scene) -> f32 {
     const SPEED_EXPONENT: f32 = 0.4;
     const SIZE_EXPONENT: f32 = 0.25;
     USUAL_SPEED
-        * scene[Control::Speed].powf(SPEED_EXPONENT)
-        * scene.relative_size().powf(SIZE_EXPONENT)
+        * scene[Control::Speed].pow(SPEED_EXPONENT)
+        * scene.relative_size().pow(SIZE_EXPONENT)
 }
 
 /// The pieces' own restitution, times what the floor gives back.
@@ -81,9 +128,9 @@ fn count(scene: &Scene) -> usize {
     const MOST_TO_FEWEST: f32 = 256.0;
     const SPEED_EXPONENT: f32 = 0.7;
     const MASS_EXPONENT: f32 = 0.08;
-    let usual = FEWEST as f32 * MOST_TO_FEWEST.powf(scene[Control::Density].sqrt());
+    let usual = FEWEST as f32 * MOST_TO_FEWEST.pow(scene[Control::Density].sqrt());
     let force =
-        scene[Control::Speed].powf(SPEED_EXPONENT) * scene.relative_mass().powf(MASS_EXPONENT);
+        scene[Control::Speed].pow(SPEED_EXPONENT) * scene.relative_mass().pow(MASS_EXPONENT);
     ((usual * force) as usize).clamp(FEWEST, MOST_PIECES)
 }
 
@@ -93,30 +140,20 @@ fn area(scene: &Scene, rank: usize) -> f32 {
     /// The law begins at this rank, so that the largest piece is not most of the body.
     const FIRST_RANK: f32 = 2.0;
     let steepness = STEEPEST * scene[Control::Asymmetry].sqrt();
-    (rank as f32 + FIRST_RANK).powf(-steepness)
+    (rank as f32 + FIRST_RANK).pow(-steepness)
 }
 
-/// How large a piece of this share of the body's `length` sounds, against a fair-sized one.
-fn heard_size(scene: &Scene, length: f32) -> f32 {
-    const SIZE_EXPONENT: f32 = 0.35;
-    const LARGEST: f32 = 1.2;
-    (length * scene.relative_size().powf(SIZE_EXPONENT) / FAIR_LENGTH).min(LARGEST)
-}
-
-/// A piece breaks off while the crack runs, meets some others, and lands.
-fn fall(scene: &Scene, rank: usize, tearing: f32, falling_time: f32, random: &mut Random) -> Fall {
-    /// How hard it first meets another piece, and how hard it lands.
-    const STRENGTH: [f32; 2] = [0.3, 1.0];
+/// What a piece meets before it is left to drop for `drop_time` seconds.
+fn jostling(drop_time: f32, falling_time: f32, random: &mut Random) -> Jostling {
     const COLLISIONS: [f32; 2] = [1.0, 6.0];
     const FIRST_WAIT_SECONDS: [f32; 2] = [0.002, 0.012];
-    let drop_time = falling_time * usual_drop_time(random);
-    let (due, strength) = (tearing * random.unit(), random.within(STRENGTH));
-    Fall::new(due, strength, scene.random(Stream::PieceFall(rank))).jostled(Jostling {
+    const LANDING_STRENGTH: [f32; 2] = [0.3, 1.0];
+    Jostling {
         collisions: random.within(COLLISIONS) as u8,
         first_wait: falling_time * random.log_within(FIRST_WAIT_SECONDS),
         drop_time,
-        landing_strength: random.within(STRENGTH),
-    })
+        landing_strength: random.within(LANDING_STRENGTH),
+    }
 }
 
 /// Most pieces hit the floor within the wash. A few are thrown high, and come down late.
@@ -131,57 +168,50 @@ fn usual_drop_time(random: &mut Random) -> f32 {
 }
 
 /// The partials that all pieces draw on.
-struct Pattern<'a> {
-    partials: &'a [Partial],
+struct Kind {
+    pattern: Pattern,
     /// What their frequencies are multiplied by in a fair-sized piece.
     transpose: f32,
     /// How they rise as a piece gets shorter.
     length_exponent: f32,
 }
 
-impl<'a> Pattern<'a> {
+impl Kind {
     /// Whatever the shape was, its pieces are plates. A table's pieces keep its own proportions.
-    fn of(scene: &Scene<'a>) -> Self {
+    fn of(scene: &Scene) -> Self {
         /// A plate of one thickness rises with the inverse square of its length, but small pieces
         /// are also thin flakes.
         const LENGTH_EXPONENT: f32 = -1.35;
         /// A table that was heard whole has the partials of the pieces themselves in its upper part.
         const HEARD_LENGTH_EXPONENT: f32 = -0.25;
-        let (slab, own) = (scene.strikers.slab.rising(), scene.body.rising());
+        let slab = Pattern::Slab.partials(scene);
         let length_exponent = LENGTH_EXPONENT;
         match scene.body.nature.flattened_hz() {
             Some(hz) => Self {
-                partials: slab,
+                pattern: Pattern::Slab,
                 transpose: hz / slab[0].hz / FAIR_LENGTH.powi(2),
                 length_exponent,
             },
             None if scene.body.nature.as_heard => Self {
-                partials: &own[own.len() / 2..],
+                pattern: Pattern::UpperBody,
                 transpose: 1.0,
                 length_exponent: HEARD_LENGTH_EXPONENT,
             },
-            None => Self { partials: own, transpose: 1.0 / FAIR_LENGTH, length_exponent },
+            None => Self { pattern: Pattern::Body, transpose: 1.0 / FAIR_LENGTH, length_exponent },
         }
     }
 
-    /// Adds the partials of a piece of this share of the body's `length`, with `left` pieces to come.
-    fn add_piece(
-        &self,
-        model: &mut Model,
-        length: f32,
-        left: usize,
-        random: &mut Random,
-    ) -> Range<usize> {
+    /// The partials of a piece of this share of the body's `length`, with `left` pieces to come.
+    fn shard(&self, model: &mut Model, length: f32, left: usize, random: &mut Random) -> Shard {
         const DETUNE: [f32; 2] = [0.8, 1.25];
         const SCATTER_OCTAVES: f32 = 0.2;
         const MOST_PARTIALS: usize = 20;
         /// Large pieces come first, and each takes this many shares of the partials that are free.
         const SHARES: usize = 3;
         let transpose = self.transpose
-            * (length / FAIR_LENGTH).powf(self.length_exponent)
+            * (length / FAIR_LENGTH).pow(self.length_exponent)
             * random.log_within(DETUNE);
         let most = (Shard::room(model) * SHARES / (left - 1 + SHARES)).min(MOST_PARTIALS);
-        Shard { pattern: self.partials, most, transpose, scatter: SCATTER_OCTAVES }
-            .add_to(model, random)
+        Shard { pattern: self.pattern, most, transpose, scatter: SCATTER_OCTAVES }
     }
 }

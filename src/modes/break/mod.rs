@@ -13,6 +13,7 @@ pub use crumple::Crumple;
 use crate::{
     body::Loss,
     controls::{Cause, Control},
+    portable::Portable,
     resonator::Frame,
     voice::{
         Model, Scene,
@@ -22,11 +23,13 @@ use crate::{
 };
 use crack::Crack;
 use dust::Dust;
+use fragments::Shattering;
 use splinters::Splinters;
 use waves::Waves;
 
 pub struct Break {
     crack: Crack,
+    shattering: Shattering,
     debris: Debris,
     dust: Dust,
     splinters: Splinters,
@@ -39,16 +42,17 @@ impl Break {
     pub fn new(scene: &Scene, model: &mut Model) -> Self {
         let waves = Waves::new(scene);
         let tearing = crack::tearing_time(model.resonators.body_matter().loss) + waves.running;
-        let debris = fragments::shatter(scene, model, tearing, &waves);
+        let (mut shattering, mut debris) = (Shattering::new(scene, tearing), Debris::new(scene));
         let bouncing = fragments::bouncing(scene);
-        let fitted = (scene[Control::Duration] > 0.0).then(|| Timing {
-            bouncing,
-            stretch: scene[Control::Duration] / debris.end(&bouncing),
+        let fitted = (scene[Control::Duration] > 0.0).then(|| {
+            shattering.shed(scene, model, &waves, f32::INFINITY, &mut debris);
+            Timing { bouncing, stretch: scene[Control::Duration] / debris.end(scene, &bouncing) }
         });
         // A Duration may hurry the crack, but never slows it.
         let stretch = fitted.map_or(1.0, |timing| timing.stretch.min(1.0));
         Self {
             crack: Crack::new(scene, tearing * stretch),
+            shattering,
             debris,
             dust: Dust::new(scene),
             splinters: Splinters::new(scene),
@@ -74,7 +78,7 @@ impl Break {
         let (balance, dust) =
             if scene.body.nature.as_heard { (AS_HEARD, DUST_AS_HEARD) } else { (PIECES, 1.0) };
         // What rings as splinters is no longer heard as clicks, and less in the floor.
-        let clicks = CLICKS_AMONG_SPLINTERS.powf(scene[Cause::Splinters]);
+        let clicks = CLICKS_AMONG_SPLINTERS.pow(scene[Cause::Splinters]);
         let balance =
             Balance { click: clicks * balance.click, striker: clicks * balance.striker, ..balance };
         let timing = self.fitted.unwrap_or_else(|| Timing::natural(fragments::bouncing(scene)));
@@ -87,16 +91,21 @@ impl Break {
             model.leveller.set_for_pulses(scene, &mut model.resonators, CRISP_SECONDS, radius);
         }
         let gain = gain(scene[Control::Speed]);
-        let crack = CRACK_GAIN * CRACK_AMONG_SPLINTERS.powf(scene[Cause::Splinters]);
+        let crack = CRACK_GAIN * CRACK_AMONG_SPLINTERS.pow(scene[Cause::Splinters]);
         let cracking = self.crack.excite(scene, model, crack * gain);
-        let gain = piece_gain(scene, gain, self.debris.count());
+        let gain = piece_gain(scene, gain, self.shattering.count());
         let time = scene.time as f32 / timing.stretch;
         let in_the_air = self.waves.dust(scene, time);
         let balance = balance.times(gain * splinters::cushioning(scene, in_the_air));
         let balance = Balance { wash_bass: splinters::heaviness(in_the_air), ..balance };
-        let falling = self.debris.play(scene, model, &timing, balance, out);
+        if !self.shattering.is_over() {
+            let end = scene.time as f32 + scene.span();
+            self.shattering.shed(scene, model, &self.waves, end, &mut self.debris);
+        }
+        let falling =
+            self.debris.play(scene, model, &timing, balance, out) || !self.shattering.is_over();
         let left = if falling { in_the_air } else { 0.0 };
-        self.dust.play(scene, self.debris.count(), left, clicks * dust * gain, out);
+        self.dust.play(scene, self.shattering.count(), left, clicks * dust * gain, out);
         self.splinters.play(scene, model, left, dust * gain);
         // The damping is kept to the end, because the body never becomes whole again.
         falling || cracking || model.resonators.body().is_ringing()
@@ -108,7 +117,7 @@ fn gain(speed: f32) -> f32 {
     const LEVEL: f32 = 0.058;
     const SLOW_EXPONENT: f32 = 0.8;
     const FAST_EXPONENT: f32 = 0.3;
-    LEVEL * speed.powf(if speed < 1.0 { SLOW_EXPONENT } else { FAST_EXPONENT })
+    LEVEL * speed.pow(if speed < 1.0 { SLOW_EXPONENT } else { FAST_EXPONENT })
 }
 
 /// How loud each of `count` pieces is, in a break of that `gain`. The softer the floor, the less of
@@ -119,5 +128,5 @@ fn piece_gain(scene: &Scene, gain: f32, count: f32) -> f32 {
     const CROWD: f32 = 60.0;
     const CROWD_EXPONENT: f32 = 0.15;
     gain * (ON_FELT + MORE_ON_STEEL * scene[Control::Hardness])
-        / (1.0 + count / CROWD).powf(CROWD_EXPONENT)
+        / (1.0 + count / CROWD).pow(CROWD_EXPONENT)
 }

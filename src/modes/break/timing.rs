@@ -1,6 +1,6 @@
 //! The pace of a whole break.
 
-use crate::{controls::Control, voice::Scene};
+use crate::{controls::Control, portable::Portable, voice::Scene};
 
 /// How long the pieces take to come down, against the usual. They fall further from a larger body,
 /// and a harder blow throws them higher.
@@ -8,6 +8,6 @@ pub fn falling_time(scene: &Scene) -> f32 {
     const SIZE_EXPONENT: f32 = 0.35;
     const SPEED_EXPONENT: f32 = 0.15;
     const SLOWEST_SPEED: f32 = 0.01;
-    scene.relative_size().powf(SIZE_EXPONENT)
-        * scene[Control::Speed].max(SLOWEST_SPEED).powf(SPEED_EXPONENT)
+    scene.relative_size().pow(SIZE_EXPONENT)
+        * scene[Control::Speed].max(SLOWEST_SPEED).pow(SPEED_EXPONENT)
 }

@@ -1,8 +1,10 @@
 //! Bubbles ringing just under the surface of water.
 
-use crate::resonator::{FRAME, Frame, Impulses};
+use crate::{
+    portable::{Portable, polar},
+    resonator::{FRAME, Frame, Impulses},
+};
 use arrayvec::ArrayVec;
-use num_complex::Complex32;
 use std::f32::consts::TAU;
 
 const MOST_BUBBLES: usize = 256;
@@ -83,17 +85,17 @@ impl Chirp {
         if delay >= 0.0 {
             self.phase = hz * age;
         }
-        let amplitude = self.amplitude * (-self.decay * age).exp();
-        let mut state = Complex32::from_polar(amplitude, TAU * self.phase);
-        let mut pole = Complex32::from_polar((-self.decay * period).exp(), TAU * hz * period);
-        let chirp = Complex32::from_polar(1.0, TAU * self.glide * period * period);
+        let amplitude = self.amplitude * (-self.decay * age).exp_e();
+        let mut state = polar(amplitude, TAU * self.phase);
+        let mut pole = polar((-self.decay * period).exp_e(), TAU * hz * period);
+        let chirp = polar(1.0, TAU * self.glide * period * period);
         for (sample, sum) in sum.iter_mut().enumerate().skip(first) {
             *sum += state.im;
             out.add(sample, state.im, self.pan);
             state *= pole;
             pole *= chirp;
         }
-        self.phase = state.arg() / TAU;
+        self.phase = state.im.arc_tangent(state.re) / TAU;
         amplitude > faint && (hz + self.glide * span) * period < MOST_CYCLES_A_SAMPLE
     }
 }

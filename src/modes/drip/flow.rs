@@ -2,6 +2,7 @@
 
 use crate::{
     controls::{Control, Values},
+    portable::Portable,
     random::{Random, Stream},
     voice::{Beat, Drift, Noise, Scene, whole_rate},
 };
@@ -48,12 +49,12 @@ pub fn is_listed(scene: &Scene) -> bool {
 
 /// Drops a second, from one every two seconds to a pour.
 fn drop_rate(density: f32) -> f32 {
-    if density > 0.0 { SLOWEST_RATE * POUR_TO_SLOWEST.powf(density.powf(TAPER)) } else { 0.0 }
+    if density > 0.0 { SLOWEST_RATE * POUR_TO_SLOWEST.pow(density.pow(TAPER)) } else { 0.0 }
 }
 
 /// The Density that gives this many drops a second.
 pub fn density_for(rate: f32) -> f32 {
-    (rate / SLOWEST_RATE).log(POUR_TO_SLOWEST).clamp(0.0, 1.0).powf(1.0 / TAPER)
+    ((rate / SLOWEST_RATE).log_e() / POUR_TO_SLOWEST.log_e()).clamp(0.0, 1.0).pow(1.0 / TAPER)
 }
 
 /// When a loop of `seconds` may begin, about `least` seconds after the note. The seam goes between
@@ -118,7 +119,7 @@ impl Tap {
         let surge = self.surge.advance(GULPS_A_SECOND * scene.span())
             * flow.stream
             * scene[Control::Asymmetry].sqrt();
-        (MOST_OCTAVES * (surge + flow.stream * self.drift.advance(scene))).exp2()
+        (MOST_OCTAVES * (surge + flow.stream * self.drift.advance(scene))).exp_2()
     }
 
     /// The wait after a drop, in mean intervals: from a tap's even beat to rain, which has no memory.

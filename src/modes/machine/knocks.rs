@@ -4,6 +4,7 @@ use super::rotor::{Turn, speed_gain};
 use crate::{
     controls::Control,
     interactor::Pulses,
+    portable::Portable,
     random::{Random, Stream},
     resonator::Impulses,
     voice::{Model, Scene},
@@ -39,7 +40,7 @@ impl Knocks {
         let mut random = scene.random(Stream::Mechanism);
         let parts = std::array::from_fn(|index| Part {
             phase: random.within(PHASE),
-            strength: STRENGTH_RATIO.powi(index as i32),
+            strength: STRENGTH_RATIO.pow_whole(index as i32),
         });
         Self { parts, pulses: Pulses::new(scene.period), puff: 0.0, ring_time: 1.0 }
     }
@@ -76,7 +77,7 @@ impl Knocks {
         const PUFF_DECAY_A_STROKE: f32 = 2.5;
         let strokes = scene[Control::Sides];
         self.puff *=
-            (-scene.span() * (PUFF_DECAY + PUFF_DECAY_A_STROKE * strokes * turn.rate)).exp();
+            (-scene.span() * (PUFF_DECAY + PUFF_DECAY_A_STROKE * strokes * turn.rate)).exp_e();
         let mut stroke = (turn.from * strokes).ceil();
         while stroke < turn.to * strokes {
             self.strike(scene, model, turn, stroke, random);
@@ -191,7 +192,7 @@ fn knock_time(scene: &Scene) -> f32 {
     const SOFTEST_TO_HARDEST: f32 = 25.0;
     const SIZE_EXPONENT: f32 = 0.3;
     HARDEST_SECONDS
-        * SOFTEST_TO_HARDEST.powf(1.0 - scene[Control::Hardness])
-        * scene.relative_size().powf(SIZE_EXPONENT)
+        * SOFTEST_TO_HARDEST.pow(1.0 - scene[Control::Hardness])
+        * scene.relative_size().pow(SIZE_EXPONENT)
         * scene.growth().sqrt()
 }

@@ -2,6 +2,7 @@
 
 use crate::{
     controls::{Cause, Control, Values},
+    portable::Portable,
     random::Random,
     voice::{AT_REST, Beat, Scene, USUAL_MASS},
 };
@@ -127,14 +128,14 @@ pub fn speed_gain(rate: f32) -> f32 {
     const FIXED: f32 = 0.4;
     const EXPONENT: f32 = 0.7;
     let speed = rate / CYCLES_A_METRE;
-    speed / (GROWING * speed + FIXED).powf(EXPONENT)
+    speed / (GROWING * speed + FIXED).pow(EXPONENT)
 }
 
 /// The time constant of its spin-up, in seconds.
 fn time_constant(values: &Values) -> f32 {
     const USUAL_SECONDS: f32 = 0.1;
     const MASS_EXPONENT: f32 = 0.3;
-    USUAL_SECONDS * (values[Control::Mass] / USUAL_MASS).powf(MASS_EXPONENT)
+    USUAL_SECONDS * (values[Control::Mass] / USUAL_MASS).pow(MASS_EXPONENT)
 }
 
 /// How far the pace may step from one cycle to the next. A loaded machine labours, and wanders further.

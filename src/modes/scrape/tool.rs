@@ -4,6 +4,7 @@ use super::arm::Arm;
 use crate::{
     controls::Control,
     interactor::{Friction, GRAVITY, Grip, Linear, Rider},
+    portable::Portable,
     resonator::Interactor,
     voice::{
         Scene,
@@ -126,7 +127,7 @@ fn tip_stiffness(scene: &Scene, tip_mass: f32, load: f32) -> f32 {
     const DEPTH_EXPONENT: f32 = 1.5;
     /// How fast the tip may ring against the surface, in rad/s.
     const HIGHEST_RING: f32 = TAU * 7000.0;
-    (DEPTH_EXPONENT * scene.stiffness().powf(1.0 / DEPTH_EXPONENT) * load.cbrt())
+    (DEPTH_EXPONENT * scene.stiffness().pow(1.0 / DEPTH_EXPONENT) * load.cube_root())
         .min(tip_mass * HIGHEST_RING.powi(2))
 }
 

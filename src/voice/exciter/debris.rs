@@ -1,10 +1,13 @@
 //! Many things falling at once, each with its own rhythm and its own partials.
 
-use super::fall::{Bouncing, Fall, Timing};
+use super::{
+    fall::{Bouncing, Fall, Jostling, Timing},
+    shard::Reserved,
+};
 use crate::{
-    body::Partial,
-    controls::Control,
+    controls::{Cause, Control},
     interactor::Pulses,
+    portable::Portable,
     random::{Random, Stream},
     resonator::{FRAME, Frame, Impulses},
     voice::{forces::Force, model::Model, scene::Scene},
@@ -14,61 +17,37 @@ use std::{f32::consts::TAU, ops::Range};
 
 pub const MOST_PIECES: usize = 512;
 
-pub struct Piece {
-    pub fall: Fall,
-    /// Where its partials are among the shards.
-    pub partials: Range<usize>,
+/// A piece that has yet to be hit.
+pub struct Plan {
+    /// The seconds to its first hit, and how hard that is.
+    pub due: f32,
+    pub strength: f32,
+    pub jostling: Option<Jostling>,
+    pub shard: Reserved,
     /// Its weight against a fair-sized piece's, as heard.
     pub weight: f32,
     /// How long its contacts last against a fair-sized piece's.
     pub contact_time: f32,
 }
 
-/// How one piece is to ring.
-pub struct Shard<'a> {
-    /// The partials to choose from, lowest first, and the most to take.
-    pub pattern: &'a [Partial],
-    pub most: usize,
-    /// What their frequencies are multiplied by, and the octaves by which each may then stray.
-    pub transpose: f32,
-    pub scatter: f32,
+impl Plan {
+    fn fall(&self, scene: &Scene, rank: usize, skitter: f32) -> Fall {
+        let fall = Fall::new(self.due, self.strength, scene.random(Stream::PieceFall(rank)));
+        self.jostling.into_iter().fold(fall, Fall::jostled).skittering(skitter)
+    }
 }
 
-impl Shard<'_> {
-    /// How many more partials all pieces can have between them.
-    pub fn room(model: &mut Model) -> usize {
-        model.resonators.shards().room()
-    }
+struct Piece {
+    fall: Fall,
+    /// Where its partials are among the shards.
+    partials: Range<usize>,
+    weight: f32,
+    contact_time: f32,
+}
 
-    /// Adds its partials to the model's shards, and says where they are.
-    pub fn add_to(&self, model: &mut Model, random: &mut Random) -> Range<usize> {
-        /// Far enough above hearing to be pitched down, and the same at every sample rate.
-        const HIGHEST_HZ: f32 = 26_000.0;
-        /// Partials fade out towards the top of hearing.
-        const FADE_HZ: f32 = 17_000.0;
-        const FADE_STEEPNESS: i32 = 6;
-        /// A partial's loss against its loss in the whole body.
-        const LOSS: [f32; 2] = [0.7, 2.0];
-        /// How far a partial is panned from the rest of its piece.
-        const PAN_SPREAD: f32 = 0.3;
-        let Self { pattern, most, transpose, scatter } = *self;
-        let sounds_at = transpose * model.resonators.body_matter().transpose;
-        let in_range = pattern.partition_point(|partial| partial.hz * sounds_at < HIGHEST_HZ);
-        let count = in_range.min(most);
-        let pan = random.signed();
-        let pick = |index: usize| {
-            // It takes all of the lowest, and a thinning choice of the rest.
-            let partial = pattern[index + (in_range - count) * index * index / (count * count)];
-            let hz = partial.hz * transpose * (scatter * random.signed()).exp2();
-            let fade = 1.0 / (1.0 + (hz * sounds_at / transpose / FADE_HZ).powi(FADE_STEEPNESS));
-            let level = partial.level().sqrt() * fade;
-            Partial {
-                loss: partial.loss * random.log_within(LOSS),
-                ..Partial::new(hz, level, pan + PAN_SPREAD * random.signed())
-            }
-        };
-        model.resonators.shards().extend((0..count).map(pick))
-    }
+enum Stage {
+    Planned(Plan),
+    Falling(Piece),
 }
 
 /// How loud a hit of strength 1 by a fair-sized piece is in each thing that sounds.
@@ -99,7 +78,9 @@ impl Balance {
 }
 
 pub struct Debris {
-    pieces: ArrayVec<Piece, MOST_PIECES>,
+    pieces: ArrayVec<Stage, MOST_PIECES>,
+    /// As it was when the note began.
+    skitter: f32,
     /// The forces of the hits on the ground, and of all hits.
     landings: Pulses,
     clicks: Pulses,
@@ -112,6 +93,7 @@ impl Debris {
     pub fn new(scene: &Scene) -> Self {
         Self {
             pieces: ArrayVec::new(),
+            skitter: scene[Cause::Skitter],
             landings: Pulses::new(scene.period),
             clicks: Pulses::new(scene.period),
             bass: [0.0; 2],
@@ -120,8 +102,8 @@ impl Debris {
     }
 
     /// Adds a piece, unless there are [`MOST_PIECES`] already.
-    pub fn add(&mut self, piece: Piece) {
-        let _ = self.pieces.try_push(piece);
+    pub fn add(&mut self, piece: Plan) {
+        let _ = self.pieces.try_push(Stage::Planned(piece));
     }
 
     pub fn count(&self) -> f32 {
@@ -129,8 +111,12 @@ impl Debris {
     }
 
     /// When the last piece will come to rest.
-    pub fn end(&self, bouncing: &Bouncing) -> f32 {
-        self.pieces.iter().map(|piece| piece.fall.end(bouncing)).fold(0.0, f32::max)
+    pub fn end(&self, scene: &Scene, bouncing: &Bouncing) -> f32 {
+        let end = |(rank, stage): (usize, &Stage)| match stage {
+            Stage::Planned(plan) => plan.fall(scene, rank, self.skitter).end(bouncing),
+            Stage::Falling(piece) => piece.fall.end(bouncing),
+        };
+        self.pieces.iter().enumerate().map(end).fold(0.0, f32::max)
     }
 
     /// Plays one frame, and says whether anything still moves.
@@ -146,7 +132,21 @@ impl Debris {
         const SCATTER: f32 = 0.25;
         model.resonators.shards().ring_free(out);
         let (mut moving, mut landed) = (false, false);
-        for piece in &mut self.pieces {
+        for (rank, stage) in self.pieces.iter_mut().enumerate() {
+            if let Stage::Planned(plan) = stage
+                && scene.delay_to((plan.due * timing.stretch).into()).is_some()
+            {
+                *stage = Stage::Falling(Piece {
+                    fall: plan.fall(scene, rank, self.skitter),
+                    partials: plan.shard.make(scene, model),
+                    weight: plan.weight,
+                    contact_time: plan.contact_time,
+                });
+            }
+            let Stage::Falling(piece) = stage else {
+                moving = true;
+                continue;
+            };
             while !piece.fall.is_at_rest()
                 && let Some(delay) = scene.delay_to((piece.fall.due() * timing.stretch).into())
             {
@@ -185,7 +185,7 @@ impl Debris {
     fn thinned(&mut self, scene: &Scene, clicks: Impulses, share: f32) -> Impulses {
         const BASS_HZ: f32 = 900.0;
         const NEGLIGIBLE: f32 = 1e-12;
-        let follow = 1.0 - (-TAU * BASS_HZ / scene.growth() * scene.period).exp();
+        let follow = 1.0 - (-TAU * BASS_HZ / scene.growth() * scene.period).exp_e();
         let pass = |click: f32, low: &mut f32| {
             *low = if low.abs() + click.abs() < NEGLIGIBLE {
                 0.0
@@ -218,7 +218,7 @@ impl Piece {
         /// Hertz: a contact shortens with the fifth root of its speed.
         const SPEED_EXPONENT: f32 = 0.2;
         bouncing.contact_time * self.contact_time * random.log_within(CORNER_TO_FACE)
-            / self.fall.strength().powf(SPEED_EXPONENT)
+            / self.fall.strength().pow(SPEED_EXPONENT)
     }
 
     /// Sounds its partials, and any grain, for the next hit.
@@ -246,7 +246,7 @@ impl Piece {
             out,
         );
         let strength =
-            GRAIN_STRENGTH * self.strength() * scene[Control::Speed].powf(GRAIN_SPEED_EXPONENT);
-        model.mark_contact(scene, delay, strength, self.weight.powf(GRAIN_PITCH_EXPONENT));
+            GRAIN_STRENGTH * self.strength() * scene[Control::Speed].pow(GRAIN_SPEED_EXPONENT);
+        model.mark_contact(scene, delay, strength, self.weight.pow(GRAIN_PITCH_EXPONENT));
     }
 }

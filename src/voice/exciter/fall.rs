@@ -1,6 +1,6 @@
 //! The timing of one falling thing, after Rath's bouncer and dropper.
 
-use crate::{interactor::GRAVITY, random::Random};
+use crate::{interactor::GRAVITY, portable::Portable, random::Random};
 
 /// How a thing bounces.
 #[derive(Debug, Clone, Copy)]
@@ -31,6 +31,7 @@ impl Timing {
 }
 
 /// What happens to a piece between breaking off and landing.
+#[derive(Clone, Copy)]
 pub struct Jostling {
     /// How many other pieces it meets, ever more slowly from `first_wait` seconds apart.
     pub collisions: u8,
@@ -84,6 +85,8 @@ pub struct Fall {
     after_corner: Option<Bouncer>,
     /// The power to which it raises the restitution. Below 1 it is livelier than the others.
     deadness: f32,
+    /// For the latest restitution: its own ratios of times and of speeds.
+    ratios: Option<(f32, [f32; 2])>,
     /// The seconds for which it tumbles away after its bounces, and how many of them are left.
     tumble: [f32; 2],
     random: Random,
@@ -102,6 +105,7 @@ impl Fall {
             bouncer,
             after_corner: None,
             deadness: 1.0,
+            ratios: None,
             tumble: [0.0; 2],
             random,
         }
@@ -119,11 +123,6 @@ impl Fall {
         }
     }
 
-    /// The same thing, so many `seconds` later.
-    pub fn later(self, seconds: f32) -> Self {
-        Self { due: self.due + seconds, ..self }
-    }
-
     /// The same thing with a restitution of its own, and perhaps a way to tumble, as far as `skitter`
     /// gives it those.
     pub fn skittering(mut self, skitter: f32) -> Self {
@@ -132,7 +131,7 @@ impl Fall {
         const LONGEST_SECONDS: f32 = 1.5;
         const RARITY: i32 = 4;
         if skitter > 0.0 {
-            self.deadness = (DEADNESS_OCTAVES * skitter * self.random.signed()).exp2();
+            self.deadness = (DEADNESS_OCTAVES * skitter * self.random.signed()).exp_2();
             self.tumble = [LONGEST_SECONDS * skitter * self.random.unit().powi(RARITY); 2];
         }
         self
@@ -199,10 +198,15 @@ impl Fall {
             return flight;
         }
         let Bouncing { speed, restitution, unevenness, .. } = *bouncing;
-        let restitution = restitution.powf(self.deadness);
+        let [restitution, speed_ratio] = match self.ratios {
+            Some((known, ratios)) if known == restitution => ratios,
+            _ => {
+                let own = restitution.pow(self.deadness);
+                self.ratios.insert((restitution, [own, own.pow(SPEED_RATIO_EXPONENT)])).1
+            }
+        };
         let before = self.bouncer.strength;
         let first_flight = 2.0 * speed / GRAVITY;
-        let speed_ratio = restitution.powf(SPEED_RATIO_EXPONENT);
         let next = self.bouncer.next(restitution, speed_ratio, unevenness, &mut self.random);
         if first_flight * self.bouncer.wait < bouncing.shortest_flight {
             return self.tumble();

@@ -3,6 +3,7 @@
 use crate::{
     controls::Cause,
     interactor::Pulses,
+    portable::Portable,
     random::{Random, Stream},
     voice::{countdown::Countdown, scene::Scene},
 };
@@ -40,7 +41,7 @@ impl Flaws {
         const RESTITUTION: f32 = 0.6;
         const DURATION_SPREAD: [f32; 2] = [0.5, 3.0];
         const SHORTEST_INTERVAL: f32 = 0.05;
-        let rate = RATE * speed.powf(SPEED_EXPONENT);
+        let rate = RATE * speed.pow(SPEED_EXPONENT);
         if scene[Cause::Flaws] == 0.0 || rate == 0.0 {
             return;
         }

@@ -7,6 +7,7 @@ use super::{flaws::Flaws, hops::Hops, particles::Particles, points::Points};
 use crate::{
     controls::{Cause, Control},
     interactor::Pulses,
+    portable::Portable,
     random::{Random, Stream},
     resonator::{Frame, Impulses},
     voice::{countdown::Countdown, drift::Drift, forces::Force, model::Model, scene::Scene},
@@ -99,7 +100,7 @@ impl Grit {
         self.shed_particles(scene, speed, firmness, out);
         let duration = self.duration_at(speed)
             * scene.lingering(speed)
-            * (COARSENESS_OCTAVES * self.coarseness.advance(scene)).exp2();
+            * (COARSENESS_OCTAVES * self.coarseness.advance(scene)).exp_2();
         let mut strength = firmness * self.crunch.strength;
         if let Some(spacing) = ridges {
             self.pass_ridges(scene, speed, spacing, strength, duration);
@@ -120,7 +121,7 @@ impl Grit {
         if sharp < 1.0 {
             let strength = strength
                 * (speed * (1.0 - sharp * sharp)).sqrt()
-                * speed.powf(POINTS_SPEED_EXPONENT);
+                * speed.pow(POINTS_SPEED_EXPONENT);
             self.points.pass(
                 scene,
                 speed,
@@ -136,7 +137,7 @@ impl Grit {
     fn duration_at(&self, speed: f32) -> f32 {
         const CRAWL_SPEED: f32 = 0.02;
         const SPEED_EXPONENT: f32 = 0.45;
-        self.crunch.duration / (speed + CRAWL_SPEED).powf(SPEED_EXPONENT)
+        self.crunch.duration / (speed + CRAWL_SPEED).pow(SPEED_EXPONENT)
     }
 
     /// Over the upper half of Roughness, more and more of the surface is loose.
@@ -198,14 +199,14 @@ impl Grit {
         const DURATION_SPREAD: [f32; 2] = [0.5, 1.5];
         const SHORTEST_INTERVAL: f32 = 0.01;
         let roughness = scene[Control::Roughness];
-        let spacing = POLISH_METRES * GRAVEL_TO_POLISH.powf(roughness);
+        let spacing = POLISH_METRES * GRAVEL_TO_POLISH.pow(roughness);
         let rate = 1.0 / (spacing / speed.max(SLOWEST) + 1.0 / MOST_A_SECOND);
         let tail = POLISH_TAIL + GRAVEL_EXTRA_TAIL * roughness.sqrt();
         let inverse_square = (BOUNDED_ONE - 2.0 * tail).max(LEAST_INVERSE_SQUARE);
         let usual = strength * (speed / rate * inverse_square).sqrt();
         self.to_asperity = self.to_asperity.run(scene, rate, |delay| {
             let random = &mut self.asperities;
-            let size = random.unit().max(RAREST).powf(-tail);
+            let size = random.unit().max(RAREST).pow(-tail);
             // A large one holds the tip for longer.
             let duration = duration * size.sqrt() * random.log_within(DURATION_SPREAD);
             self.pulses.add(delay, (usual * size).copysign(random.signed()), duration);
@@ -237,7 +238,7 @@ fn scatter_grains(scene: &Scene, model: &mut Model, speed: f32, firmness: f32) {
     const STRENGTH: f32 = 0.5;
     const SPEED_EXPONENT: f32 = 0.4;
     const FASTEST_SPEED: f32 = 4.0;
-    let strength = STRENGTH * firmness * speed.min(FASTEST_SPEED).powf(SPEED_EXPONENT);
+    let strength = STRENGTH * firmness * speed.min(FASTEST_SPEED).pow(SPEED_EXPONENT);
     model.grains.player.scatter(scene, RATE * speed.sqrt(), strength);
 }
 
@@ -255,7 +256,7 @@ fn cutoff_hz(scene: &Scene, speed: f32) -> f32 {
     const CRAWL_SPEED: f32 = 0.05;
     const SPEED_EXPONENT: f32 = 0.3;
     POLISH_HZ
-        * GRAVEL_TO_POLISH.powf(scene[Control::Roughness])
-        * (speed + CRAWL_SPEED).powf(SPEED_EXPONENT)
+        * GRAVEL_TO_POLISH.pow(scene[Control::Roughness])
+        * (speed + CRAWL_SPEED).pow(SPEED_EXPONENT)
         / (scene.growth() * scene.breadth(speed).powi(2) * scene.lingering(speed))
 }

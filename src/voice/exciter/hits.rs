@@ -3,6 +3,7 @@
 use crate::{
     controls::Control,
     interactor::{Blow, Strike, Surface, Track},
+    portable::Portable,
     random::{Random, Stream},
     resonator::{FRAME, Frame},
     voice::{
@@ -51,7 +52,7 @@ impl Hits {
             + POSITION_VARIATION * random.deviation();
         let on_striker = random.unit();
         let speed = scene[Control::Speed] * strength * (1.0 + SPEED_VARIATION * random.deviation());
-        let stiffness = scene.stiffness() * (STIFFNESS_VARIATION * random.deviation()).exp2();
+        let stiffness = scene.stiffness() * (STIFFNESS_VARIATION * random.deviation()).exp_2();
         if speed < AT_REST || self.strike.as_ref().is_some_and(Strike::is_pressing) {
             return;
         }
@@ -101,7 +102,7 @@ fn restitution(scene: &Scene) -> f32 {
 /// As [`level::speed_compression`], but a little gentler.
 fn speed_compression(scene: &Scene) -> f32 {
     const EXPONENT: f32 = 0.55;
-    scene[Control::Speed].max(1.0).powf(EXPONENT)
+    scene[Control::Speed].max(1.0).pow(EXPONENT)
 }
 
 /// The level is set for a hit at 1 m/s, so that slower ones are quieter as they really are.

@@ -4,6 +4,7 @@
 use crate::{
     controls::Cause,
     interactor::Pulses,
+    portable::Portable,
     random::{Random, Stream},
     voice::{countdown::Countdown, scene::Scene},
 };
@@ -43,7 +44,7 @@ impl Hops {
         pulses: &mut Pulses,
     ) {
         const SETTLING_SECONDS: f32 = 0.05;
-        self.unsettled *= (-scene.span() / SETTLING_SECONDS).exp();
+        self.unsettled *= (-scene.span() / SETTLING_SECONDS).exp_e();
         if self.flight > 0.0 {
             self.fly(scene, strength * speed.sqrt(), duration, pulses);
         } else {
@@ -57,7 +58,7 @@ impl Hops {
         const SPEED_EXPONENT: f32 = 0.5;
         const FLIGHT_SECONDS: [f32; 2] = [0.008, 0.06];
         const SHORTEST_INTERVAL: f32 = 0.05;
-        let rate = RATE * scene[Cause::Hops].powi(2) * speed.powf(SPEED_EXPONENT);
+        let rate = RATE * scene[Cause::Hops].powi(2) * speed.pow(SPEED_EXPONENT);
         if rate > 0.0 {
             self.countdown = self.countdown.run(scene, rate, |delay| {
                 self.flight = self.random.log_within(FLIGHT_SECONDS);

@@ -12,9 +12,10 @@ mod particles;
 mod points;
 mod profile;
 mod roller;
+mod shard;
 
 pub use bearing::Bearing;
-pub use debris::{Balance, Debris, MOST_PIECES, Piece, Shard};
+pub use debris::{Balance, Debris, MOST_PIECES, Plan};
 pub use engagement::Engagement;
 pub use fall::{Bouncing, Fall, Jostling, Timing};
 pub use grit::{Crunch, Grit};
@@ -22,3 +23,4 @@ pub use hits::Hits;
 pub use particles::Particles;
 pub use profile::Profile;
 pub use roller::{Motion, Roller};
+pub use shard::{Pattern, Reserved, Shard};

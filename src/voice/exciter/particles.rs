@@ -3,6 +3,7 @@
 
 use crate::{
     interactor::Pulses,
+    portable::Portable,
     random::{Random, Stream},
     resonator::{Click, FRAME, Frame},
     voice::{countdown::Countdown, level, scene::Scene},
@@ -31,7 +32,7 @@ impl Grade {
         let hz = (usual_hz / coarseness).min(HIGHEST_HZ);
         let energy = level::click_response(hz, 1.0, CONTACT_CYCLES / hz).energy;
         let mut click = Click::default();
-        click.tune(hz, energy.powf(-0.5), period);
+        click.tune(hz, energy.pow(-0.5), period);
         Self { usual_hz, pan, pulses: Pulses::new(period), click }
     }
 
@@ -97,5 +98,5 @@ fn draw_size(random: &mut Random) -> f32 {
     const SMALLEST: f32 = 0.5;
     const TAIL_EXPONENT: f32 = -0.45;
     const RAREST: f32 = 0.01;
-    SMALLEST * random.unit().max(RAREST).powf(TAIL_EXPONENT)
+    SMALLEST * random.unit().max(RAREST).pow(TAIL_EXPONENT)
 }

@@ -3,6 +3,7 @@
 use crate::{
     controls::{Cause, Control},
     interactor::{Surface, Track},
+    portable::Portable,
     random::{Random, Stream},
     voice::scene::Scene,
 };
@@ -62,12 +63,12 @@ impl Profile {
         const WORN_GRIT: f32 = 0.1;
         // Nothing shorter than the patch of contact is felt.
         let bump = (2.0 * radius * (height + dent)).sqrt();
-        let skimmed = bump.hypot(speed / MOST_BUMPS);
+        let skimmed = bump.hypotenuse(speed / MOST_BUMPS);
         (self.height, self.scale, self.radius) =
             (height.into(), (1.0 / skimmed).into(), radius.into());
         let surface = &mut self.track.surface;
-        let blunting = WORN_GRIT.powf(scene[Cause::Wear]);
-        surface.tallest = (TALLEST + DUST_METRES / height).powf(blunting);
+        let blunting = WORN_GRIT.pow(scene[Cause::Wear]);
+        surface.tallest = (TALLEST + DUST_METRES / height).pow(blunting);
         surface.grit = POLISH_GRIT + GRAVEL_EXTRA_GRIT * scene[Control::Roughness].powi(2);
         bump
     }
