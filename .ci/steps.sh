@@ -5,17 +5,28 @@ step() {
   "$@"
 }
 
-install_tools() {
+# Those of these Debian packages that are missing.
+install() {
   local root=()
   [ "$(id -u)" = 0 ] || root=(sudo)
+  dpkg --status "$@" >/dev/null 2>&1 && return
   "${root[@]}" apt-get update -qq
-  DEBIAN_FRONTEND=noninteractive "${root[@]}" apt-get install -y -qq --no-install-recommends \
-    ardour ffmpeg imagemagick sox wmctrl x11-utils pkg-config libasound2-dev libjack-jackd2-dev \
-    python3-gi gir1.2-gtk-3.0 fonts-droid-fallback fonts-nanum \
-    xvfb xauth openbox xdotool libgl1 libglx-mesa0 libgl1-mesa-dri libx11-xcb1 libxkbcommon-x11-0 >/dev/null
+  DEBIAN_FRONTEND=noninteractive "${root[@]}" apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
+
+pip_into() {
+  python3 -m pip install --quiet --upgrade --disable-pip-version-check --root-user-action=ignore --target "$@"
+}
+
+display_packages=(xvfb xauth openbox xdotool libgl1 libglx-mesa0 libgl1-mesa-dri libx11-xcb1 libxkbcommon-x11-0)
+
+install_tools() {
+  install ardour ffmpeg imagemagick sox wmctrl x11-utils pkg-config libasound2-dev libjack-jackd2-dev \
+    python3-gi gir1.2-gtk-3.0 fonts-droid-fallback fonts-nanum chromium chromium-driver python3-selenium \
+    "${display_packages[@]}"
   check common
-  python3 -m pip install --quiet --upgrade --disable-pip-version-check --root-user-action=ignore \
-    --target target/python ruff wavinfo
+  pip_into target/python ruff wavinfo
+  pip_into target/python --no-deps pedalboard
 }
 
 # One of tests/checks, with the Python packages that it needs.
@@ -62,6 +73,7 @@ package_works() {
   target/debug/xtask package --from target/debug
   tar -xf target/debug/knockabout-*.tar.gz --strip-components 1 -C "$away"
   (cd "$away" && ./knockabout render --preset "Wine bottle smash" -o smash.wav)
+  /usr/bin/python3 tests/checks/library.py "$away/library/index.html"
   grep -q "SIL OPEN FONT LICENSE" "$away/THIRD-PARTY.txt"
   XDG_CACHE_HOME=$away LD_LIBRARY_PATH=/usr/lib/ardour7 /usr/lib/ardour7/ardour-vst3-scanner "$away/Knockabout.vst3"
   grep -rq 'name="Knockabout".*category="Instrument' "$away/ardour7"

@@ -88,8 +88,15 @@ pub fn write(
             path.display()
         ))
     };
-    // Writing through a link must leave the link in place.
-    let target = path.canonicalize().unwrap_or_else(|_| path.into());
+    if cfg!(windows) && path.file_name().is_some() && !suits_windows(&name_of(path)) {
+        fail!("cannot write {}: Windows does not allow that name; choose another", path.display());
+    }
+    // Writing through a link must leave the link in place, and Windows moves a file to a long path only
+    // in this form.
+    let in_folder = || Some(folder_of(path).canonicalize().ok()?.join(path.file_name()?));
+    let target = (path.canonicalize().ok())
+        .or_else(|| in_folder().filter(|_| cfg!(windows)))
+        .unwrap_or_else(|| path.into());
     match target.metadata() {
         Ok(found) if !found.is_file() => {
             fail!("cannot write {}: it is a folder or a device; name a file", path.display())
@@ -114,8 +121,33 @@ pub fn write(
     };
     placed.map(drop).map_err(|failure| match failure.error.kind() {
         io::ErrorKind::AlreadyExists => taken(),
+        io::ErrorKind::PermissionDenied if cfg!(windows) && target.exists() => Error::new(format!(
+            "cannot replace {}: another program has it open; close it there, or choose another name",
+            path.display()
+        )),
         _ => cannot_write(path, failure.error),
     })
+}
+
+/// Whether Windows keeps this character out of names.
+pub fn is_forbidden(character: char) -> bool {
+    character.is_control() || r#"/\:*?"<>|"#.contains(character)
+}
+
+/// Whether Windows takes this name for a device, whatever follows its dot.
+pub fn is_device(name: &str) -> bool {
+    let first = name.split('.').next().unwrap_or_default().trim_end().to_uppercase();
+    let numbered = |device: &str| {
+        let number = first.strip_prefix(device).and_then(|rest| rest.parse::<char>().ok());
+        number.is_some_and(char::is_numeric)
+    };
+    ["CON", "CONIN$", "CONOUT$", "PRN", "AUX", "NUL"].contains(&first.as_str())
+        || numbered("COM")
+        || numbered("LPT")
+}
+
+fn suits_windows(name: &str) -> bool {
+    !name.contains(is_forbidden) && !name.ends_with([' ', '.']) && !is_device(name)
 }
 
 /// A typed path, without the quotes that Windows copies it in.

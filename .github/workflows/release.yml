@@ -28,6 +28,24 @@ jobs:
       - run: cargo test --locked
       - run: cargo xtask package
       - run: cargo xtask demo --from target
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - run: pip install dawdreamer pedalboard numpy scipy mido soundfile
+      # JUCE needs a window manager even to restore a state.
+      - if: runner.os == 'Linux'
+        run: |
+          source .ci/steps.sh
+          install "${display_packages[@]}"
+          Xvfb :1 -screen 0 2400x1400x24 &
+          sleep 2
+          DISPLAY=:1 openbox &
+          echo DISPLAY=:1 >>"$GITHUB_ENV"
+      - run: python tests/checks/host.py target/bundled/Knockabout.vst3
+      - run: python tests/checks/board.py target/bundled/Knockabout.vst3
+      # This needs OpenGL 2, which Mesa gives to a machine with no graphics card.
+      - if: runner.os == 'Linux'
+        run: cargo xtask window --from target
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ runner.os }}

@@ -18,7 +18,7 @@ pub fn measure<'a>(folder: &Path, words: impl IntoIterator<Item = &'a str>) -> (
             line.strip_prefix("VmHWM:")?.trim_matches([' ', '\t', 'k', 'B']).parse().ok()
         });
         memory = most.unwrap_or(memory);
-        std::thread::sleep(std::time::Duration::from_millis(5));
+        std::thread::sleep(std::time::Duration::from_millis(2));
     }
     assert!(child.wait().expect("it has ended").success());
     (start.elapsed().as_secs_f64(), memory)

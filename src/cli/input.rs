@@ -34,7 +34,7 @@ impl Input {
         if let Some(name) = self.input_use {
             sound.values[Control::As] = Control::As.parse(&name)?;
         }
-        let source = Source::open(&path, &|| true)?;
+        let source = Source::open(&path)?;
         if recipe.input.is_none() && RATES.contains(&source.rate()) {
             recipe.rate = source.rate();
         }

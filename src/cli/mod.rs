@@ -48,7 +48,8 @@ enum Command {
 
 /// Runs the `knockabout` command on this process's arguments.
 pub fn run_command() -> ExitCode {
-    run(std::env::args_os()).map_or_else(
+    // Windows' shells leave wildcards to the program.
+    run(wild::args_os()).map_or_else(
         |error| {
             tell(error);
             ExitCode::FAILURE

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     controls::{parse_number, parse_quantity},
     error::{Result, fail},
-    export::{Batch, LONGEST_TAKE, Level, Naming, Recipe, Section, Take},
+    export::{Batch, LONGEST_TAKE, Level, Naming, RATES, Recipe, Section, Take},
     files::{self, Existing},
     import::{curves::CurveReader, midi},
     mutation::{Locks, Mutation},
@@ -114,7 +114,7 @@ struct Set {
 #[command(next_help_heading = "Format")]
 struct Format {
     /// Samples a second, from 22050 to 384000 [default: 48000, or that of --input]
-    #[arg(long, value_parser = value_parser!(u32).range(22_050..=384_000))]
+    #[arg(long, value_parser = value_parser!(u32).range(i64::from(*RATES.start())..=i64::from(*RATES.end())))]
     rate: Option<u32>,
     /// Bits a sample. 32 is float [default: 24]
     #[arg(long, value_parser = clap::builder::PossibleValuesParser::new(["16", "24", "32"]).try_map(|bits| bits.parse::<u16>()))]

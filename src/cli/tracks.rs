@@ -48,7 +48,7 @@ impl Tracks {
             fail!("a kit has no gesture of its own; set it in one of its sounds");
         }
         if let Some(path) = perform {
-            let trace = Source::open(&path, &|| true)?.trace(sound)?;
+            let trace = Source::open(&path)?.trace(sound)?;
             sound.keep_move(&trace).map_err(|error| error.at(path.display()))?;
         }
         // A repeat must lie within the curves, whichever was given first.

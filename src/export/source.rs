@@ -21,8 +21,8 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn open(path: &Path, wanted: &dyn Fn() -> bool) -> Result<Self> {
-        Ok(Self { name: path.to_string_lossy().into(), input: Input::open(path, wanted)?.into() })
+    pub fn open(path: &Path) -> Result<Self> {
+        Ok(Self { name: path.to_string_lossy().into(), input: Input::open(path)?.into() })
     }
 
     /// One that comes from an exported take has yet to be opened.

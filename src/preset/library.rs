@@ -1,7 +1,10 @@
 //! The presets that are found by name: the user's own, and those built in.
 
 use super::{Preset, read};
-use crate::error::{Error, Result, fail, quoted};
+use crate::{
+    error::{Error, Result, fail, quoted},
+    files,
+};
 use include_dir::{Dir, include_dir};
 use std::path::{Path, PathBuf};
 
@@ -17,7 +20,10 @@ pub struct Listing {
 
 /// Where the user's presets are kept.
 pub fn user_folder() -> Option<PathBuf> {
-    Some(directories::BaseDirs::new()?.data_dir().join("Knockabout").join("presets"))
+    // As `HOME` does elsewhere, this lets a script or a test keep to a folder of its own.
+    let given = std::env::var_os("APPDATA").filter(|_| cfg!(windows)).map(PathBuf::from);
+    let data = given.or_else(|| Some(directories::BaseDirs::new()?.data_dir().into()))?;
+    Some(data.join("Knockabout").join("presets"))
 }
 
 pub fn factory() -> impl Iterator<Item = Result<Preset>> {
@@ -103,21 +109,14 @@ pub fn place_for(preset: &Preset, folder: Option<&Path>) -> Result<PathBuf> {
         fail!("there is no home folder to keep presets in; name a file with -o")
     };
     let folder = folder.join(format!("{}s", preset.kind.name()));
-    std::fs::create_dir_all(&folder).map_err(|error| crate::files::cannot_write(&folder, error))?;
+    std::fs::create_dir_all(&folder).map_err(|error| files::cannot_write(&folder, error))?;
     Ok(folder.join(file_stem(&preset.name) + ".toml"))
 }
 
 /// A name as one plain file name that every system accepts.
 pub fn file_stem(name: &str) -> String {
     const MOST_BYTES: usize = 120;
-    let plain = name.replace(|c: char| c.is_control() || r#"/\:*?"<>|"#.contains(c), "_");
+    let plain = name.replace(files::is_forbidden, "_");
     let plain = plain[..plain.floor_char_boundary(MOST_BYTES)].trim_matches([' ', '.']);
-    let first = plain.split('.').next().unwrap_or_default().trim_end().to_uppercase();
-    let numbered =
-        |device: &str| first.strip_prefix(device).is_some_and(|rest| rest.chars().count() == 1);
-    // Windows takes these for devices, whatever follows the dot.
-    let reserved = ["", "CON", "PRN", "AUX", "NUL"].contains(&first.as_str())
-        || numbered("COM")
-        || numbered("LPT");
-    if reserved { format!("_{plain}") } else { plain.into() }
+    if plain.is_empty() || files::is_device(plain) { format!("_{plain}") } else { plain.into() }
 }

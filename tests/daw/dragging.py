@@ -35,9 +35,15 @@ def let_go() -> None:
     run("xdotool", "mouseup", 1, "sleep", 1)
 
 
-def drop_recording(ardour: Ardour, editor: Window) -> None:
-    times, path = np.arange(RATE) / RATE, ardour.home / "a tap, 50% é 木を叩く 나무.wav"
+def write_tap(path: Path) -> float:
+    """Gives its pitch."""
+    times = np.arange(RATE) / RATE
     soundfile.write(path, 0.5 * np.exp(-8 * times) * np.sin(2 * np.pi * HERTZ * times), RATE)
+    return HERTZ
+
+
+def drop_recording(ardour: Ardour, editor: Window) -> None:
+    write_tap(path := ardour.home / "a tap, 50% é 木を叩く 나무.wav")
     # Debian's own Python has GTK.
     words = ["/usr/bin/python3", Path(__file__).with_name("offer.py"), path]
     with subprocess.Popen(words, env=ardour.environment) as program:

@@ -119,7 +119,6 @@ fn a_save_never_replaces_a_file_unasked() {
 }
 
 #[test]
-#[cfg(unix)]
 fn a_preset_saved_in_one_home_sounds_the_same_in_another() {
     let (first, second) = (Home::new(), Home::new());
     first.write("in.csv", TABLE);

@@ -26,6 +26,7 @@ impl Home {
             .args(words.split_whitespace().map(|word| word.replace('~', " ")))
             .current_dir(self.0.path())
             .env("HOME", self.0.path())
+            .env("APPDATA", self.0.path())
             .env_remove("XDG_DATA_HOME");
         command
     }

@@ -25,6 +25,7 @@ mod recordings;
 mod released;
 mod takes;
 mod twins;
+mod windows;
 
 #[global_allocator]
 static ALLOCATOR: assert_no_alloc::AllocDisabler = assert_no_alloc::AllocDisabler;

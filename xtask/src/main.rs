@@ -3,10 +3,17 @@
 mod bodies;
 mod demo;
 mod install;
+
+#[cfg(feature = "inspect")]
+mod library;
+#[cfg(feature = "inspect")]
 mod notices;
+#[cfg(feature = "inspect")]
 mod package;
 #[cfg(feature = "inspect")]
 mod pictures;
+#[cfg(feature = "inspect")]
+mod spectrogram;
 
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod heap;
@@ -14,7 +21,7 @@ mod heap;
 mod idle;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod soak;
-#[cfg(all(target_os = "linux", feature = "inspect"))]
+#[cfg(all(any(target_os = "linux", windows), feature = "inspect"))]
 mod window;
 
 use anyhow::{Context, Result, bail};
@@ -27,15 +34,17 @@ cargo xtask bundle knockabout --release   build target/bundled/Knockabout.vst3 a
 cargo xtask bodies COMMAND                solve the factory's 3D models into presets/materials
 cargo xtask demo                          play all seven modes through the CLAP into target/demo.wav
 cargo xtask install                       build, and copy both bundles to your plugin folders
+cargo xtask library                       make a page of the factory library, target/library/index.html
 cargo xtask package                       make the archive that users download, in target/
 cargo xtask pictures                      draw the manual's spectrograms into docs/images
+On Linux and Windows:
+cargo xtask window                        work both formats' editors with real mouse and key events
 On Linux:
 cargo xtask idle                          measure the CLAP's memory, idle load and loading time
 cargo xtask soak SECONDS                  play that much at random through the CLAP
-cargo xtask window                        work both formats' editors with xdotool, on an X11 display
 
-With --from FOLDER last, a task builds nothing and uses FOLDER/bundled. There package also looks for
-FOLDER/knockabout.";
+With --from FOLDER last, a task builds nothing and uses FOLDER/bundled. There library and package
+also look for FOLDER/knockabout.";
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -55,6 +64,15 @@ fn main() -> Result<()> {
         }
         ["demo"] => demo::run(&built_as("quick")?),
         ["install"] => install::run(&built_as("quick")?.join("bundled")),
+        #[cfg(feature = "inspect")]
+        ["library"] => {
+            let target = built_as("quick")?;
+            let commands = if from.is_some() { target.clone() } else { target.join("quick") };
+            library::run(&package::command_in(&commands), &target.join("library"))?;
+            println!("Wrote {}", target.join("library/index.html").display());
+            Ok(())
+        }
+        #[cfg(feature = "inspect")]
         ["package"] => match &from {
             Some(folder) => package::run(folder, folder, std::env::consts::ARCH),
             None if cfg!(target_os = "macos") => {
@@ -67,7 +85,7 @@ fn main() -> Result<()> {
             }
         },
         #[cfg(not(feature = "inspect"))]
-        ["pictures" | "window"] => run_with_all_features(&arguments),
+        ["library" | "package" | "pictures" | "window"] => run_with_all_features(&arguments),
         #[cfg(feature = "inspect")]
         ["pictures"] => pictures::run(&built()?, &PathBuf::from(PROJECT).join("docs/images")),
         #[cfg(all(target_os = "linux", target_env = "gnu"))]
@@ -77,7 +95,7 @@ fn main() -> Result<()> {
             let seconds = seconds.parse().context("soak takes a number of seconds")?;
             soak::run(&built()?, seconds)
         }
-        #[cfg(all(target_os = "linux", feature = "inspect"))]
+        #[cfg(all(any(target_os = "linux", windows), feature = "inspect"))]
         ["window"] => window::run(&built()?),
         [] | ["help" | "--help" | "-h"] => {
             println!("{USAGE}");

@@ -1,6 +1,6 @@
 //! The archive that a user downloads.
 
-use crate::{PROJECT, install::copy, notices};
+use crate::{PROJECT, install::copy, library, notices};
 use anyhow::{Context, Result, ensure};
 use std::{
     env::consts::{EXE_SUFFIX, OS},
@@ -31,6 +31,7 @@ pub fn run(target: &Path, commands: &Path, processor: &str) -> Result<()> {
                 .with_context(|| format!("cannot copy {}", from.join(name).display()))?;
         }
     }
+    library::run(&command_in(commands), &folder.join("library"))?;
     fs::write(folder.join("THIRD-PARTY.txt"), notices::text(project)?)?;
 
     // Windows and macOS come with the tar that also writes zip files.
@@ -41,6 +42,10 @@ pub fn run(target: &Path, commands: &Path, processor: &str) -> Result<()> {
     fs::rename(staging.path().join(&archive), target.join(&archive))?;
     println!("Wrote {}", target.join(archive).display());
     Ok(())
+}
+
+pub fn command_in(folder: &Path) -> PathBuf {
+    folder.join(format!("knockabout{EXE_SUFFIX}"))
 }
 
 /// Makes one macOS command of the two processors', and gives its folder.

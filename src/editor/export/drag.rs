@@ -15,12 +15,11 @@ use std::path::{Path, PathBuf};
 
 /// How a drag ended.
 #[derive(Debug, Clone, Copy, PartialEq)]
-#[cfg_attr(not(target_os = "linux"), allow(dead_code, reason = "only X11 begins a drag"))]
 pub enum Landing {
     /// Another program was given the file.
     Taken,
     Abandoned,
-    /// This system's windows cannot begin a drag.
+    /// The system would not begin it.
     Impossible,
 }
 

@@ -2,7 +2,7 @@
 
 use crate::editor::theme::*;
 use egui::{Button, Key, RichText, ScrollArea, TextEdit, Ui};
-use std::path::PathBuf;
+use std::path::{MAIN_SEPARATOR, PathBuf};
 
 pub struct Chooser {
     pub title: &'static str,
@@ -29,7 +29,8 @@ impl Chooser {
         ui.heading(self.title);
         ui.horizontal(|ui| {
             if symbol(ui, "↑", "Up a folder").clicked() {
-                choice = self.folder.parent().map(|parent| Choice::Enter(parent.into()));
+                let drives = cfg!(windows).then(PathBuf::new);
+                choice = self.folder.parent().map(PathBuf::from).or(drives).map(Choice::Enter);
             }
             ui.add(
                 egui::Label::new(RichText::new(self.folder.display().to_string()).weak())
@@ -47,7 +48,11 @@ impl Chooser {
                 ui.with_layout(egui::Layout::top_down_justified(egui::Align::Min), |ui| {
                     for (name, folder) in &self.entries[rows] {
                         let text = if *folder {
-                            RichText::new(format!("{name}/")).color(ACCENT)
+                            RichText::new(format!(
+                                "{}{MAIN_SEPARATOR}",
+                                name.trim_end_matches(MAIN_SEPARATOR)
+                            ))
+                            .color(ACCENT)
                         } else {
                             name.into()
                         };
@@ -79,14 +84,27 @@ impl Chooser {
             }
             let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
             let name = crate::files::unquoted(&self.name);
+            let is_in_a_folder = !self.folder.as_os_str().is_empty();
             if ui
-                .add_enabled(self.wants_folder || !name.is_empty(), Button::new(self.verb))
+                .add_enabled(
+                    (self.wants_folder && is_in_a_folder) || !name.is_empty(),
+                    Button::new(self.verb),
+                )
                 .clicked()
                 || (entered && !name.is_empty())
             {
-                let path = self.folder.join(name);
+                // A bare drive would mean whatever folder the host last used on it.
+                let is_drive = cfg!(windows) && name.ends_with(':');
+                let path =
+                    if is_drive { format!(r"{name}\").into() } else { self.folder.join(name) };
+                let is_named = |(own, folder): &(String, bool)| {
+                    *folder
+                        && (own == name
+                            || (!cfg!(target_os = "linux")
+                                && own.to_lowercase() == name.to_lowercase()))
+                };
                 let is_folder =
-                    name.ends_with(['/', '\\']) || self.entries.contains(&(name.into(), true));
+                    is_drive || name.ends_with(['/', '\\']) || self.entries.iter().any(is_named);
                 choice = Some(if is_folder { Choice::Enter(path) } else { Choice::File(path) });
                 if is_folder {
                     self.name.clear();

@@ -123,14 +123,33 @@ fn table(path: &Path) -> Result<Done> {
     Ok(Done::Loaded(preset, report))
 }
 
-/// The names in a folder, and whether each is a folder too. Those come first.
+/// The names in a folder, and whether each is a folder too. Those come first. On Windows the empty path
+/// holds the drives.
 pub fn folder(path: PathBuf) -> Result<Done> {
+    if cfg!(windows) && path.as_os_str().is_empty() {
+        let drives = ('A'..='Z').map(|letter| format!(r"{letter}:\"));
+        let there = drives.filter(|drive| Path::new(drive).is_dir());
+        return Ok(Done::Folder(path, there.map(|drive| (drive, true)).collect()));
+    }
     let entries = std::fs::read_dir(&path)
         .map_err(|error| Error::new(format!("cannot open {}: {error}", path.display())))?;
     let named = entries
         .flatten()
+        .filter(|entry| !is_hidden(entry))
         .map(|entry| (entry.file_name().to_string_lossy().into_owned(), entry.path().is_dir()));
-    let mut names: Vec<_> = named.filter(|(name, _)| !name.starts_with('.')).collect();
+    let mut names: Vec<_> = named.collect();
     names.sort_by_cached_key(|(name, folder)| (!folder, name.to_lowercase()));
     Ok(Done::Folder(path, names))
+}
+
+fn is_hidden(entry: &std::fs::DirEntry) -> bool {
+    #[cfg(windows)]
+    {
+        use std::os::windows::fs::MetadataExt;
+        const FILE_ATTRIBUTE_HIDDEN: u32 = 2;
+        if entry.metadata().is_ok_and(|it| it.file_attributes() & FILE_ATTRIBUTE_HIDDEN != 0) {
+            return true;
+        }
+    }
+    entry.file_name().as_encoded_bytes().starts_with(b".")
 }

@@ -1,7 +1,7 @@
 //! A recording as a track would play it to the effect.
 
 use super::{format::decode, recording::Recording, survey::Channel};
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, Result};
 use std::path::Path;
 
 #[derive(Debug, Default)]
@@ -14,11 +14,11 @@ pub struct Input {
 impl Input {
     /// Mono and stereo are kept as they are. More channels, or a pair with timecode on one, are mixed as
     /// for `import`.
-    pub fn open(path: &Path, wanted: &dyn Fn() -> bool) -> Result<Self> {
-        let input = match Self::as_it_is(path, wanted).map_err(|error| error.at(path.display()))? {
+    pub fn open(path: &Path) -> Result<Self> {
+        let input = match Self::as_it_is(path).map_err(|error| error.at(path.display()))? {
             Some(input) => input,
             None => {
-                let Recording { samples, rate, .. } = Recording::open(path, wanted)?;
+                let Recording { samples, rate, .. } = Recording::open(path, &|| true)?;
                 Self { channels: vec![samples], rate: rate as u32 }
             }
         };
@@ -34,13 +34,10 @@ impl Input {
         self.channels.first().map_or(0, Vec::len)
     }
 
-    fn as_it_is(path: &Path, wanted: &dyn Fn() -> bool) -> Result<Option<Self>> {
+    fn as_it_is(path: &Path) -> Result<Option<Self>> {
         let (mut input, mut first) = (Self::default(), None);
         let mut surveys = [Channel::default(), Channel::default()];
         decode(path, &mut |layout, block| {
-            if !wanted() {
-                fail!("cancelled");
-            }
             layout.follows(&mut first, input.frames(), block)?;
             if layout.channels <= surveys.len() {
                 input.rate = layout.rate;

@@ -98,3 +98,14 @@ fn a_table_is_exported_and_imported_and_a_wrong_file_is_explained() {
     choose(&mut knockabout, "Import…");
     assert!(knockabout.shows("line 2") && knockabout.note(0.5) == imported);
 }
+
+#[test]
+#[cfg(windows)]
+fn the_chooser_goes_up_to_the_drives_and_takes_a_bare_letter() {
+    let mut knockabout = Instance::with("");
+    knockabout.click_through(&["File", "Import…", "File name"]);
+    knockabout.enter("c:");
+    assert!(knockabout.shows(r"c:\"));
+    knockabout.click_through(&["Up a folder", r"C:\"]);
+    assert!(knockabout.shows(r"indows\"));
+}

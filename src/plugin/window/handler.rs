@@ -3,7 +3,7 @@
 use super::{
     input::{self, Inbox, Stroke},
     surface::Surface,
-    x11::Neighbour,
+    system::Neighbour,
 };
 use crate::{
     editor::Dragged,
@@ -14,7 +14,7 @@ use baseview::{
     WindowContext, WindowEvent, WindowHandler, WindowSize,
 };
 use egui::{MouseWheelUnit, Pos2, vec2};
-use keyboard_types::{Code, Key, KeyboardEvent};
+use keyboard_types::{Code, KeyboardEvent};
 use std::{
     cell::{Cell, RefCell},
     collections::HashSet,
@@ -59,6 +59,8 @@ pub struct Handler {
     /// A key's release goes where its press went.
     kept: RefCell<HashSet<Code>>,
     neighbour: Option<Neighbour>,
+    #[cfg(target_os = "macos")]
+    _shortcuts: Option<super::system::Shortcuts>,
 }
 
 impl Handler {
@@ -83,6 +85,8 @@ impl Handler {
             outside: Cell::default(),
             clicked: Cell::default(),
             kept: RefCell::default(),
+            #[cfg(target_os = "macos")]
+            _shortcuts: super::system::Shortcuts::new(&window, inbox.clone()),
             window,
             instance,
             inbox,
@@ -173,9 +177,31 @@ impl Handler {
         kept
     }
 
+    /// Gives a key to the editor, or else to the host.
+    fn share_key(&self, event: KeyboardEvent) -> EventStatus {
+        #[cfg(not(target_os = "macos"))]
+        let own = self.neighbour.as_ref().and_then(|it| Some((it, it.next_key(&event)?)));
+        #[cfg(target_os = "linux")]
+        let event = match own.as_ref().and_then(|(it, key)| it.letter(key)) {
+            Some(letter) => {
+                KeyboardEvent { key: keyboard_types::Key::Character(letter.into()), ..event }
+            }
+            None => event,
+        };
+        if self.with(|surface| self.key(surface, &event)) == Some(true) {
+            return EventStatus::Captured;
+        }
+        #[cfg(not(target_os = "macos"))]
+        own.map(|(neighbour, key)| neighbour.pass_on(key, event.code));
+        EventStatus::Ignored
+    }
+
+    /// Only X11's toolkits take the focus that a click has given.
     fn is_claiming_focus(&self) -> bool {
-        self.clicked.get().is_some_and(|clicked| clicked.elapsed() < CLAIM)
-            && self.neighbour.as_ref().is_some_and(Neighbour::is_focus_near)
+        let is_recent = self.clicked.get().is_some_and(|clicked| clicked.elapsed() < CLAIM);
+        #[cfg(target_os = "linux")]
+        let is_recent = is_recent && self.neighbour.as_ref().is_some_and(Neighbour::is_focus_near);
+        is_recent && cfg!(target_os = "linux")
     }
 
     fn ask_for_size(&self) {
@@ -214,7 +240,11 @@ impl WindowHandler for Handler {
         }
         self.with(|surface| {
             surface.set_visible(!self.neighbour.as_ref().is_some_and(Neighbour::is_hidden));
-            surface.exchange_files();
+            // On Windows and macOS a drag keeps the button's release to itself.
+            if surface.exchange_files() && self.buttons_down.get() != 0 {
+                let (button, modifiers) = (baseview::MouseButton::Left, <_>::default());
+                self.mouse(surface, MouseEvent::ButtonReleased { button, modifiers });
+            }
             let offered = std::mem::take(&mut locked(&self.inbox).taken);
             for stroke in offered {
                 surface.press(stroke);
@@ -235,8 +265,10 @@ impl WindowHandler for Handler {
     fn on_event(&self, event: Event) -> EventStatus {
         match event {
             Event::Mouse(event) if let Some(dragged) = dragged(&event) => {
-                self.with(|surface| surface.drag(dragged));
-                return EventStatus::AcceptDrop(DropEffect::Copy);
+                return self
+                    .with(|surface| (!surface.is_offering).then(|| surface.drag(dragged)))
+                    .flatten()
+                    .map_or(EventStatus::Ignored, |()| EventStatus::AcceptDrop(DropEffect::Copy));
             }
             Event::Mouse(event) => {
                 if matches!(event, MouseEvent::ButtonPressed { .. }) {
@@ -245,17 +277,7 @@ impl WindowHandler for Handler {
                 }
                 self.with(|surface| self.mouse(surface, event));
             }
-            Event::Keyboard(mut event) => {
-                let own = self.neighbour.as_ref().and_then(|it| Some((it, it.next_key(&event)?)));
-                if let Some(letter) = own.as_ref().and_then(|(it, key)| it.letter(key)) {
-                    event.key = Key::Character(letter.into());
-                }
-                let kept = self.with(|surface| self.key(surface, &event)) == Some(true);
-                if !kept {
-                    own.map(|(neighbour, key)| neighbour.pass_on(key, event.code));
-                    return EventStatus::Ignored;
-                }
-            }
+            Event::Keyboard(event) => return self.share_key(event),
             // The editor is not told, since that would close a field that the click has just opened.
             Event::Window(WindowEvent::Unfocused) if self.is_claiming_focus() => {
                 let _ = self.window.focus();

@@ -3,10 +3,8 @@
 // Each module uses only those above it.
 mod canvas;
 mod input;
-#[cfg_attr(not(target_os = "linux"), path = "not_x11.rs")]
-mod x11;
-#[cfg_attr(not(target_os = "linux"), path = "not_xdnd.rs")]
-mod xdnd;
+
+mod system;
 
 mod surface;
 
@@ -85,6 +83,8 @@ impl Window {
         parent: Option<Parent>,
         tick: impl Fn() + 'static,
     ) -> Result<Self> {
+        #[cfg(target_os = "macos")]
+        system::check()?;
         instance.geometry().set_open(true);
         let mut opened = Self { window: None, instance: instance.clone(), inbox: Arc::default() };
         let size = instance.geometry().size();

@@ -3,7 +3,7 @@
 use super::{
     canvas::Canvas,
     input::{self, Stroke},
-    xdnd::Exchange,
+    system::Exchange,
 };
 use crate::{
     editor::{Dragged, Keys, LEAST_SIZE, Landing},
@@ -45,6 +45,8 @@ pub struct Surface {
     /// On X11 it has a thread, so it is made when first needed.
     clipboard: Option<ClipboardContext>,
     exchange: Option<Exchange>,
+    /// Whether a file is being dragged out, which may not be dropped back in.
+    pub is_offering: bool,
 }
 
 impl Surface {
@@ -71,6 +73,7 @@ impl Surface {
             cursor: CursorIcon::Default,
             clipboard: None,
             exchange: Exchange::new(&window),
+            is_offering: false,
             instance,
             window,
             canvas,
@@ -126,9 +129,10 @@ impl Surface {
         self.editor.tell(|editor| editor.drag_in(dragged));
     }
 
-    /// Carries on any drag of a file, in or out.
-    pub fn exchange_files(&mut self) {
+    /// Carries on any drag of a file, in or out. Says whether a drag out has just ended.
+    pub fn exchange_files(&mut self) -> bool {
         let (offered, editor) = (self.editor.take_drag_out(), &mut self.editor);
+        self.is_offering |= offered.is_some();
         let ended = match (&mut self.exchange, offered) {
             (Some(exchange), offered) => {
                 offered.into_iter().for_each(|path| exchange.offer(path));
@@ -136,9 +140,10 @@ impl Surface {
             }
             (None, offered) => offered.map(|path| (path, Landing::Impossible)),
         };
-        if let Some((path, landing)) = ended {
-            editor.tell(|editor| editor.end_drag_out(&path, landing));
-        }
+        let Some((path, landing)) = ended else { return false };
+        editor.tell(|editor| editor.end_drag_out(&path, landing));
+        self.is_offering = false;
+        true
     }
 
     pub fn keys(&self) -> Keys {

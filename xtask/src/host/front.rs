@@ -34,8 +34,8 @@ pub trait Front: std::any::Any {
     fn save(&mut self) -> Result<Vec<u8>>;
     fn restore(&mut self, state: &[u8]) -> Result<()>;
 
-    /// Gives the editor's size. The scale is given before the X11 window is.
-    fn open_editor(&mut self, parent: u32, scale: Option<f64>) -> Result<[u32; 2]>;
+    /// Gives the editor's size. The scale is given before the window is.
+    fn open_editor(&mut self, parent: usize, scale: Option<f64>) -> Result<[u32; 2]>;
     fn close_editor(&mut self);
     /// One turn of the host's event loop.
     fn turn(&mut self);

@@ -17,6 +17,8 @@ pub enum Told {
     Dirty,
     Resize([u32; 2]),
     NoteEnd(u32),
+    /// On Windows, a key has reached the host's window.
+    Key(u8),
 }
 
 pub struct Ledger {

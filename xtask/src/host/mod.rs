@@ -5,6 +5,8 @@ mod event;
 mod ledger;
 
 mod front;
+#[cfg(windows)]
+mod messages;
 
 mod clap;
 mod vst3;
@@ -22,7 +24,12 @@ use anyhow::{Context, Result};
 use clack_host::prelude::PluginEntry;
 use front::{Front, Processor, Watch};
 use serde_json::{Value, json};
-use std::{any::Any, path::Path, sync::Arc, time::Duration};
+use std::{
+    any::Any,
+    path::Path,
+    sync::Arc,
+    time::{Duration, Instant},
+};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Format {
@@ -248,8 +255,8 @@ impl Host {
         }
     }
 
-    /// Opens the editor inside an X11 window, and gives the size that it asks for.
-    pub fn open_editor(&mut self, parent: u32, scale: Option<f64>) -> Result<[u32; 2]> {
+    /// Opens the editor inside one of the system's windows, and gives the size that it asks for.
+    pub fn open_editor(&mut self, parent: usize, scale: Option<f64>) -> Result<[u32; 2]> {
         self.front.open_editor(parent, scale)
     }
 
@@ -259,8 +266,11 @@ impl Host {
 
     /// Lets the plugin have the main thread for a while.
     pub fn idle(&mut self, milliseconds: u64) -> Result<()> {
-        for _ in 0..milliseconds / 10 {
+        let end = Instant::now() + Duration::from_millis(milliseconds);
+        while Instant::now() < end {
             self.front.turn();
+            #[cfg(windows)]
+            messages::deliver(&self.ledger);
             std::thread::sleep(Duration::from_millis(10));
         }
         self.ledger.verdict()

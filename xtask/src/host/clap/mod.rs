@@ -158,15 +158,23 @@ impl Front for Clap {
         Ok(self.state.load(&self.instance.plugin_handle(), &mut state)?)
     }
 
-    fn open_editor(&mut self, parent: u32, scale: Option<f64>) -> Result<[u32; 2]> {
+    fn open_editor(&mut self, parent: usize, scale: Option<f64>) -> Result<[u32; 2]> {
         let plugin = self.instance.plugin_handle();
         let gui: PluginGui = plugin.get_extension().context("the plugin has no editor")?;
-        gui.create(&plugin, GuiConfiguration { api_type: GuiApiType::X11, is_floating: false })?;
+        let api_type =
+            GuiApiType::default_for_current_platform().context("there are no windows")?;
+        gui.create(&plugin, GuiConfiguration { api_type, is_floating: false })?;
         self.gui = Some(gui);
         scale.map(|scale| gui.set_scale(&plugin, scale));
         let size = gui.get_size(&plugin).context("the editor has no size")?;
         // SAFETY: The caller keeps the window for as long as the editor is open.
-        unsafe { gui.set_parent(&plugin, Window::from_x11_handle(parent as _)) }?;
+        unsafe {
+            let parent = match cfg!(windows) {
+                true => Window::from_win32_hwnd(parent as _),
+                false => Window::from_x11_handle(parent as _),
+            };
+            gui.set_parent(&plugin, parent)?;
+        }
         gui.show(&plugin)?;
         Ok([size.width, size.height])
     }

@@ -35,12 +35,18 @@ use vst3::{
 /// A library's `GetPluginFactory`.
 pub type Entry = unsafe extern "system" fn() -> *mut c_void;
 
-/// The library of a Linux bundle, which then stays loaded.
+/// The library of a bundle, which then stays loaded.
 pub fn load(bundle: &Path) -> Result<Entry> {
-    let path = bundle.join(format!("Contents/{}-linux/Knockabout.so", std::env::consts::ARCH));
+    use std::env::consts::{ARCH, OS};
+    let (file, entry) = match OS {
+        "windows" => (format!("{ARCH}-win/Knockabout.vst3"), "InitDll"),
+        "macos" => ("MacOS/Knockabout".into(), "bundleEntry"),
+        _ => (format!("{ARCH}-linux/Knockabout.so"), "ModuleEntry"),
+    };
+    let path = bundle.join("Contents").join(file);
     unsafe {
         let library = Box::leak(Box::new(libloading::Library::new(path)?));
-        let enter = library.get::<extern "system" fn(*mut c_void) -> bool>(b"ModuleEntry")?;
+        let enter = library.get::<extern "system" fn(*mut c_void) -> bool>(entry.as_bytes())?;
         ensure!(enter(null_mut()), "the library would not start");
         Ok(*library.get(b"GetPluginFactory")?)
     }
@@ -244,7 +250,7 @@ impl Front for Vst3 {
         ok(unsafe { self.component.setState(pointer(&stream)) }, "setState")
     }
 
-    fn open_editor(&mut self, parent: u32, scale: Option<f64>) -> Result<[u32; 2]> {
+    fn open_editor(&mut self, parent: usize, scale: Option<f64>) -> Result<[u32; 2]> {
         let view = unsafe { ComPtr::from_raw(self.controller.createView(ViewType::kEditor)) };
         let view = self.view.insert(view.context("the plugin has no editor")?);
         unsafe { view.setFrame(pointer(&self.offers)) };
@@ -252,8 +258,9 @@ impl Front for Vst3 {
             unsafe { view.setContentScaleFactor(scale as f32) };
         }
         let rect = asked(|rect| unsafe { view.getSize(rect) }).context("the editor has no size")?;
-        let parent = without_provenance_mut(parent as usize);
-        ok(unsafe { view.attached(parent, kPlatformTypeX11EmbedWindowID) }, "attached")?;
+        let parent = without_provenance_mut(parent);
+        let kind = if cfg!(windows) { kPlatformTypeHWND } else { kPlatformTypeX11EmbedWindowID };
+        ok(unsafe { view.attached(parent, kind) }, "attached")?;
         Ok(size(&rect))
     }
 

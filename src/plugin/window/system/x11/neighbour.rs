@@ -1,8 +1,8 @@
-//! What baseview leaves undone on X11: reading keys, passing them to the host, holding on to the focus, and noticing
-//! that the window is hidden.
+//! Reading keys, passing them to the host, holding on to the focus, and noticing that the window is hidden.
 //!
 //! It has a connection of its own, which is sent the same key events as baseview's.
 
+use super::link::{ancestry, parent_of};
 use crate::plugin::geometry::Size;
 use keyboard_types::{Code, KeyboardEvent};
 use raw_window_handle::{HasWindowHandle, RawWindowHandle};
@@ -58,7 +58,7 @@ impl Neighbour {
     /// use for, and has handed back to baseview alone.
     pub fn next_key(&self, like: &KeyboardEvent) -> Option<Keystroke> {
         // Once the answer is here, so is the event.
-        self.parent_of(self.window)?;
+        parent_of(&self.connection, self.window)?;
         let mut waiting = self.waiting.borrow_mut();
         while let Some(event) = self.connection.poll_for_event().ok()? {
             if let Event::KeyPress(event) | Event::KeyRelease(event) = event {
@@ -102,7 +102,7 @@ impl Neighbour {
         self.passed.borrow_mut().insert(code, event.detail);
         let pressed = event.response_type == KEY_PRESS_EVENT;
         let mask = if pressed { EventMask::KEY_PRESS } else { EventMask::KEY_RELEASE };
-        let parent = self.parent_of(self.window)?;
+        let parent = parent_of(&self.connection, self.window)?;
         let event = KeyPressEvent { event: parent, child: self.window, ..event };
         self.connection.send_event(true, parent, mask, event).ok()?;
         self.connection.flush().ok()
@@ -112,16 +112,7 @@ impl Neighbour {
     /// window is activated, which may be just after the click that did so.
     pub fn is_focus_near(&self) -> bool {
         let focus = self.connection.get_input_focus().ok().and_then(|cookie| cookie.reply().ok());
-        focus.is_some_and(|reply| self.outermost(reply.focus) == self.outermost(self.window))
-    }
-
-    /// Unless that is the desktop.
-    fn parent_of(&self, window: Window) -> Option<Window> {
-        let tree = self.connection.query_tree(window).ok()?.reply().ok()?;
-        Some(tree.parent).filter(|&parent| parent != tree.root && parent != x11rb::NONE)
-    }
-
-    fn outermost(&self, window: Window) -> Option<Window> {
-        std::iter::successors(Some(window), |&window| self.parent_of(window)).last()
+        let outermost = |window| ancestry(&self.connection, window).last();
+        focus.is_some_and(|reply| outermost(reply.focus) == outermost(self.window))
     }
 }

@@ -1,7 +1,7 @@
 //! Taking the drops that are sent to the host's window, where that is only a frame round the editor.
 
 use super::{
-    link::{Link, VERSION},
+    link::{Link, VERSION, ancestry},
     uris,
 };
 use crate::editor::Dragged;
@@ -29,8 +29,9 @@ impl Target {
         /// With less of it than this, the window has uses of its own for a drop.
         const LEAST_SHARE: f32 = 0.6;
         let atoms = &link.atoms;
-        let frame =
-            link.ancestry().skip(1).find(|&window| link.get(window, atoms.WM_STATE).is_some())?;
+        let frame = ancestry(&link.connection, link.editor)
+            .skip(1)
+            .find(|&window| link.get(window, atoms.WM_STATE).is_some())?;
         let area = |window| {
             let size = link.connection.get_geometry(window).ok()?.reply().ok()?;
             Some(f32::from(size.width) * f32::from(size.height))

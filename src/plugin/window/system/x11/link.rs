@@ -71,13 +71,15 @@ impl Link {
         self.connection.send_event(false, to, EventMask::NO_EVENT, message).ok()?;
         self.connection.flush().ok()
     }
+}
 
-    /// The editor, and each window that it lies in but the desktop.
-    pub fn ancestry(&self) -> impl Iterator<Item = Window> {
-        let parent = |&window: &Window| {
-            let tree = self.connection.query_tree(window).ok()?.reply().ok()?;
-            Some(tree.parent).filter(|&parent| parent != tree.root && parent != x11rb::NONE)
-        };
-        std::iter::successors(Some(self.editor), parent)
-    }
+/// A window, and each that it lies in but the desktop.
+pub fn ancestry(connection: &RustConnection, window: Window) -> impl Iterator<Item = Window> {
+    std::iter::successors(Some(window), |&window| parent_of(connection, window))
+}
+
+/// Unless that is the desktop.
+pub fn parent_of(connection: &RustConnection, window: Window) -> Option<Window> {
+    let tree = connection.query_tree(window).ok()?.reply().ok()?;
+    Some(tree.parent).filter(|&parent| parent != tree.root && parent != x11rb::NONE)
 }

@@ -1,12 +1,15 @@
 //! Works the editors of the built CLAP and VST3 with real mouse and key events, while their audio runs.
 
+mod input;
+
+#[cfg_attr(target_os = "linux", path = "x11.rs")]
+#[cfg_attr(windows, path = "win32.rs")]
+mod desktop;
+
 use crate::demo;
-use anyhow::{Context, Result, ensure};
-use std::{path::Path, process::Command};
-use x11rb::{
-    connection::Connection,
-    protocol::xproto::{ConnectionExt, CreateWindowAux, WindowClass},
-};
+use anyhow::{Result, ensure};
+use input::Input;
+use std::path::Path;
 use xtask::{Event, Format, Host, Playing, Told, Vst3};
 
 /// The editor's usual size, in which the places below lie.
@@ -19,29 +22,24 @@ const FIRST_CELL: [i32; 2] = [815, 92];
 const CORNER: [i32; 2] = [1094, 714];
 
 /// The host, its audio, and its window.
-type Check = fn(&mut Host, &Playing, u32) -> Result<()>;
+type Check = fn(&mut Host, &Playing, usize) -> Result<()>;
 
 const CHECKS: [(&str, Check); 7] = [
     ("50 openings during automation leave nothing behind", openings),
     ("a drag of Speed is one move", drag),
     ("a click on the body wakes the plugin and is heard", strike),
     ("closing ends an audition", audition),
-    ("typed keys edit the table and mark the project", typing),
+    ("typed keys edit the table and mark the project, and Space is passed on", typing),
     ("keys that the host offers are taken by a text field alone", offered_keys),
     ("a scale counts before there is a window, and the corner resizes it", sizes),
 ];
 
 pub fn run(target: &Path) -> Result<()> {
-    let (display, screen) =
-        x11rb::connect(None).context("there is no X11 display; try xvfb-run")?;
-    let window = |x: i16| {
-        let (id, root) = (display.generate_id()?, display.setup().roots[screen].root);
-        let (bare, class) =
-            (CreateWindowAux::new().override_redirect(1), WindowClass::INPUT_OUTPUT);
-        display.create_window(0, id, root, x, 0, SIZE[0], SIZE[1], 0, class, 0, &bare)?;
-        display.map_window(id)?.check()?;
-        anyhow::Ok(id)
-    };
+    #[cfg(windows)]
+    if let scale @ 1.01.. = desktop::scale() {
+        return Format::BOTH.into_iter().try_for_each(|format| scaled(format, target, scale));
+    }
+    let window = |x| desktop::window(x, SIZE);
     let (left, right, mut failures) = (window(0)?, window(SIZE[0] as i16)?, 0);
     for format in Format::BOTH {
         let mut other = demo::host_of(format, target)?;
@@ -71,7 +69,28 @@ pub fn run(target: &Path) -> Result<()> {
     Ok(())
 }
 
-fn like_qtractor(host: &mut Host, playing: &Playing, window: u32) -> Result<()> {
+/// The other checks' places are for a display that is not scaled.
+#[cfg(windows)]
+fn scaled(format: Format, target: &Path, scale: f32) -> Result<()> {
+    let (mut host, size) =
+        (demo::host_of(format, target)?, SIZE.map(|side| scale * f32::from(side)));
+    open(&mut host, desktop::window(0, size.map(|side| side as u16))?)?;
+    let told = host.ledger.take();
+    ensure!(
+        told.contains(&Told::Resize(size.map(|side| side as u32))),
+        "the host was told {told:?}"
+    );
+    for place in [TABLE_TAB, FIRST_CELL] {
+        click(&mut host, place.map(|pixels| (scale * pixels as f32) as i32))?;
+    }
+    write(&mut host, "321.5")?;
+    write(&mut host, "\n")?;
+    holds_typed_row(&mut host)?;
+    println!("ok: {format:?}: on a display scaled by {scale} it is {size:?}, and clicks land true");
+    Ok(())
+}
+
+fn like_qtractor(host: &mut Host, playing: &Playing, window: usize) -> Result<()> {
     open(host, window)?;
     pull(host, SPEED_KNOB, [0, -50])?;
     let told = host.ledger.take();
@@ -81,8 +100,7 @@ fn like_qtractor(host: &mut Host, playing: &Playing, window: u32) -> Result<()> 
     typing(host, playing, window)
 }
 
-fn openings(host: &mut Host, playing: &Playing, window: u32) -> Result<()> {
-    let descriptors = || anyhow::Ok(std::fs::read_dir("/proc/self/fd")?.count());
+fn openings(host: &mut Host, playing: &Playing, window: usize) -> Result<()> {
     playing.sweep(Some(host.parameter("Speed")?.id));
     let mut counts = Vec::new();
     for round in 0..50 {
@@ -90,15 +108,18 @@ fn openings(host: &mut Host, playing: &Playing, window: u32) -> Result<()> {
         // Some close before the first frame, and some in the middle of a preview.
         host.idle(round % 5 * 50)?;
         host.close_editor();
-        counts.push(descriptors()?);
+        counts.push(desktop::held()?);
     }
     let gained = counts.iter().map(|count| count.saturating_sub(counts[0])).max().unwrap_or(0);
     let handlers = host.plugin().map_or(0, |plugin: &mut Vst3| plugin.registered());
-    ensure!(gained + handlers == 0, "{gained} descriptors and {handlers} handlers are left");
+    ensure!(
+        gained + handlers == 0,
+        "{gained} of the system's things and {handlers} handlers are left"
+    );
     Ok(())
 }
 
-fn drag(host: &mut Host, _: &Playing, window: u32) -> Result<()> {
+fn drag(host: &mut Host, _: &Playing, window: usize) -> Result<()> {
     open(host, window)?;
     pull(host, SPEED_KNOB, [0, -50])?;
     let (speed, told) = (host.parameter("Speed")?, host.ledger.take());
@@ -111,7 +132,7 @@ fn drag(host: &mut Host, _: &Playing, window: u32) -> Result<()> {
     Ok(())
 }
 
-fn strike(host: &mut Host, playing: &Playing, window: u32) -> Result<()> {
+fn strike(host: &mut Host, playing: &Playing, window: usize) -> Result<()> {
     host.idle(100)?;
     ensure!(playing.is_asleep() || host.format == Format::Vst3, "it does not sleep");
     open(host, window)?;
@@ -122,7 +143,7 @@ fn strike(host: &mut Host, playing: &Playing, window: u32) -> Result<()> {
     Ok(())
 }
 
-fn audition(host: &mut Host, playing: &Playing, window: u32) -> Result<()> {
+fn audition(host: &mut Host, playing: &Playing, window: usize) -> Result<()> {
     host.load("format = 1\nmode = 'roll'\ndamping = 1")?;
     open(host, window)?;
     click(host, AUDITION)?;
@@ -136,15 +157,21 @@ fn audition(host: &mut Host, playing: &Playing, window: u32) -> Result<()> {
     Ok(())
 }
 
-fn typing(host: &mut Host, _: &Playing, window: u32) -> Result<()> {
+fn typing(host: &mut Host, _: &Playing, window: usize) -> Result<()> {
     open_a_cell(host, window)?;
-    input(host, "key 3 2 1 period 5 sleep 0.5 key Return")?;
+    write(host, "321.5")?;
+    write(host, "\n")?;
     holds_typed_row(host)?;
-    ensure!(host.ledger.take().contains(&Told::Dirty), "the project is not marked");
+    write(host, " ")?;
+    let told = host.ledger.take();
+    ensure!(told.contains(&Told::Dirty), "the project is not marked");
+    // On X11, Ardour's transport shows this.
+    let keys: Vec<_> = told.into_iter().filter(|told| matches!(told, Told::Key(_))).collect();
+    ensure!(!cfg!(windows) || keys == [Told::Key(b' ')], "the host was given {keys:?}");
     Ok(())
 }
 
-fn offered_keys(host: &mut Host, _: &Playing, window: u32) -> Result<()> {
+fn offered_keys(host: &mut Host, _: &Playing, window: usize) -> Result<()> {
     let offer = |host: &mut Host, letter| host.plugin().map(|it: &mut Vst3| it.offer_key(letter));
     // CLAP has no way to offer one.
     if host.format == Format::Clap {
@@ -159,7 +186,7 @@ fn offered_keys(host: &mut Host, _: &Playing, window: u32) -> Result<()> {
     holds_typed_row(host)
 }
 
-fn sizes(host: &mut Host, _: &Playing, window: u32) -> Result<()> {
+fn sizes(host: &mut Host, _: &Playing, window: usize) -> Result<()> {
     let scaled = host.open_editor(window, Some(1.5))?;
     ensure!(scaled == [1650, 1080], "at a scale of 1.5 it is {scaled:?}");
     host.close_editor();
@@ -171,16 +198,16 @@ fn sizes(host: &mut Host, _: &Playing, window: u32) -> Result<()> {
     Ok(())
 }
 
-fn open(host: &mut Host, window: u32) -> Result<()> {
+fn open(host: &mut Host, window: usize) -> Result<()> {
     host.open_editor(window, None)?;
     host.idle(1500)
 }
 
-fn open_a_cell(host: &mut Host, window: u32) -> Result<()> {
+fn open_a_cell(host: &mut Host, window: usize) -> Result<()> {
     open(host, window)?;
     click(host, TABLE_TAB)?;
     click(host, FIRST_CELL)?;
-    input(host, "key Return")
+    write(host, "\n")
 }
 
 fn holds_typed_row(host: &mut Host) -> Result<()> {
@@ -189,25 +216,24 @@ fn holds_typed_row(host: &mut Host) -> Result<()> {
     Ok(())
 }
 
-fn point([x, y]: [i32; 2]) -> String {
-    format!("mousemove {x} {y} sleep 0.3")
-}
-
 fn click(host: &mut Host, place: [i32; 2]) -> Result<()> {
-    input(host, &format!("{} click 1", point(place)))
+    perform(host, [Input::Point(place), Input::Press, Input::Release])
 }
 
 fn pull(host: &mut Host, from: [i32; 2], by: [i32; 2]) -> Result<()> {
-    let way = [1, 2, 4].map(|quarters| point([0, 1].map(|it| from[it] + by[it] * quarters / 4)));
-    input(host, &format!("{} mousedown 1 sleep 0.3 {} mouseup 1", point(from), way.join(" ")))
+    let point = |quarters| Input::Point([0, 1].map(|it| from[it] + by[it] * quarters / 4));
+    perform(host, [point(0), Input::Press, point(1), point(2), point(4), Input::Release])
 }
 
-fn input(host: &mut Host, words: &str) -> Result<()> {
-    let xdotool = Command::new("xdotool").args(words.split(' ')).spawn();
-    let mut xdotool = xdotool.context("xdotool is not installed")?;
-    while xdotool.try_wait()?.is_none() {
+fn write(host: &mut Host, text: &str) -> Result<()> {
+    perform(host, text.chars().map(Input::Key))
+}
+
+fn perform(host: &mut Host, inputs: impl IntoIterator<Item = Input>) -> Result<()> {
+    for input in inputs {
+        desktop::send(input)?;
         // A fault is kept, and reported once the buttons are up.
-        let _ = host.idle(20);
+        let _ = host.idle(if matches!(input, Input::Point(_)) { 300 } else { 100 });
     }
     host.idle(700)
 }

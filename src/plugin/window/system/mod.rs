@@ -1,0 +1,16 @@
+//! What baseview leaves undone on each system. Each has a `Neighbour`, which deals with the host's
+//! window and the screen, and an `Exchange`, which drags files.
+
+#[cfg(target_os = "macos")]
+mod appkit;
+#[cfg(windows)]
+mod win32;
+#[cfg(target_os = "linux")]
+mod x11;
+
+#[cfg(target_os = "macos")]
+pub use appkit::{Exchange, Neighbour, Shortcuts, check};
+#[cfg(windows)]
+pub use win32::{Exchange, Neighbour};
+#[cfg(target_os = "linux")]
+pub use x11::{Exchange, Neighbour};

@@ -1,0 +1,9 @@
+//! What baseview leaves undone on Windows: passing keys to the host, and beginning a drag.
+
+mod leftovers;
+
+mod exchange;
+mod neighbour;
+
+pub use exchange::Exchange;
+pub use neighbour::Neighbour;

@@ -1,0 +1,39 @@
+//! An X11 display, worked with xdotool.
+
+use super::input::Input;
+use anyhow::{Context, Result, ensure};
+use std::process::Command;
+use x11rb::{
+    connection::Connection,
+    protocol::xproto::{ConnectionExt, CreateWindowAux, WindowClass},
+};
+
+/// A bare window at the top of the screen, which lasts as long as the program.
+pub fn window(x: i16, [width, height]: [u16; 2]) -> Result<usize> {
+    let (display, screen) =
+        x11rb::connect(None).context("there is no X11 display; try xvfb-run")?;
+    let display = Box::leak(Box::new(display));
+    let (id, root) = (display.generate_id()?, display.setup().roots[screen].root);
+    let (bare, class) = (CreateWindowAux::new().override_redirect(1), WindowClass::INPUT_OUTPUT);
+    display.create_window(0, id, root, x, 0, width, height, 0, class, 0, &bare)?;
+    display.map_window(id)?.check()?;
+    Ok(id as usize)
+}
+
+pub fn send(input: Input) -> Result<()> {
+    let words = match input {
+        Input::Point([x, y]) => format!("mousemove {x} {y}"),
+        Input::Press => "mousedown 1".into(),
+        Input::Release => "mouseup 1".into(),
+        Input::Key('\n') => "key Return".into(),
+        Input::Key(letter) => format!("key {:#x}", u32::from(letter)),
+    };
+    let status = Command::new("xdotool").args(words.split(' ')).status();
+    ensure!(status.context("xdotool is not installed")?.success(), "xdotool could not {words}");
+    Ok(())
+}
+
+/// How many things of the system's the program holds: here, its descriptors.
+pub fn held() -> Result<usize> {
+    Ok(std::fs::read_dir("/proc/self/fd")?.count())
+}
