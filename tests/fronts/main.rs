@@ -16,6 +16,7 @@ mod faults;
 mod gestures;
 mod kits;
 mod loops;
+mod manual;
 mod midi_files;
 mod models;
 mod notes;

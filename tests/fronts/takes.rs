@@ -179,25 +179,3 @@ fn ctrl_c_or_a_disk_that_takes_no_more_leaves_only_whole_files() {
         String::from_utf8_lossy(&output.stderr).contains("has room") && home.files().is_empty()
     );
 }
-
-#[test]
-fn the_commands_of_the_manual_run() {
-    let (home, page) = (Home::new(), std::fs::read_to_string("docs/delivering.md").unwrap());
-    let blocks =
-        |kind: &'static str| page.split("```").filter_map(move |block| block.strip_prefix(kind));
-    home.write("track.csv", blocks("csv\n").next().unwrap());
-    let commands = blocks("sh\n").collect::<String>().replace("\\\n", "");
-    for line in commands.lines().map(|line| line.strip_prefix("knockabout").unwrap()) {
-        let spaced = |(index, part): (usize, &str)| {
-            if index % 2 == 1 { part.replace(' ', "~") } else { part.into() }
-        };
-        home.run(&line.split('"').enumerate().map(spaced).collect::<String>());
-    }
-    for name in ["cue.wav", "GLASBrk_Wine bottle smash 40_Me_Quest.wav", "ball_speed-4_stop.wav"] {
-        assert!(home.audio(name).iter().any(|&byte| byte != 0), "{name}");
-    }
-    assert!(
-        home.run("render --help").contains("Examples:")
-            && home.run("completions zsh").contains("--loudness")
-    );
-}
