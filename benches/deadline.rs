@@ -1,6 +1,7 @@
 //! How long single blocks take, with eight voices of each factory sound.
 //!
-//! `cargo bench --bench deadline -- WORD` plays only the sounds with that word in their names.
+//! `cargo bench --bench deadline -- WORD` plays only the sounds with that word in their names. All of them
+//! take about five minutes.
 
 use knockabout::{Control, Engine, Preset};
 use std::{f32::consts::TAU, hint::black_box, time::Instant};

@@ -20,7 +20,10 @@ MOST_DB = -60.0
 
 def render(command: list[str], preset: Path, out: Path) -> None:
     words = ["render", "--preset", preset, "--length", SECONDS, "--bits", "32", "-o", out]
-    subprocess.run([*command, *words], check=True, capture_output=True)
+    done = subprocess.run([*command, *words], check=False, capture_output=True, text=True)
+    # On a busy machine Wine may kill a program that has ended. A take is there only once it is whole.
+    if not out.exists():
+        sys.exit(f"{preset} was not rendered: {done.stderr}")
 
 
 def contacts(path: Path) -> list[int]:

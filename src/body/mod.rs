@@ -13,6 +13,7 @@ pub mod mesh;
 mod nature;
 mod partial;
 mod pool;
+mod recent;
 mod shapes;
 mod stations;
 mod survey;

@@ -3,10 +3,11 @@
 use super::{
     AIR_SPEED, Geometry, Partial, Stations,
     geometry::Shape,
+    recent::Recent,
     shapes::{self, Eigenmode},
 };
 use crate::random::Random;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::Arc;
 
 /// How far a partial moves at Asymmetry 1, at most.
 const MOST_SPLIT: f32 = 0.012;
@@ -21,18 +22,9 @@ pub struct Survey {
     pub lap: Option<Stations>,
 }
 
-/// Some shapes take a twentieth of a second to solve, so the latest are remembered for all instances.
 pub fn of(geometry: Geometry) -> Arc<Survey> {
-    const REMEMBERED: usize = 16;
-    type Solution = Arc<OnceLock<Arc<Survey>>>;
-    static RECENT: Mutex<Vec<(Geometry, Solution)>> = Mutex::new(Vec::new());
-    let mut recent = RECENT.lock().unwrap_or_else(PoisonError::into_inner);
-    let known = recent.iter().position(|(known, _)| *known == geometry);
-    let solution = known.map_or_else(Solution::default, |index| recent.remove(index).1);
-    recent.insert(0, (geometry, solution.clone()));
-    recent.truncate(REMEMBERED);
-    drop(recent);
-    solution.get_or_init(|| Survey::new(geometry).into()).clone()
+    static RECENT: Recent<Geometry, Survey, 16> = Recent::new();
+    RECENT.get(geometry, || Survey::new(geometry))
 }
 
 impl Survey {

@@ -30,6 +30,8 @@ const RATES: RangeInclusive<f32> = 1000.0..=768_000.0;
 pub struct Engine {
     pub(super) world: World,
     pub(super) voices: Vec<Voice>,
+    /// All voices from this one on are free. Each is large, so an idle project is spared looking at them.
+    pub(super) reach: usize,
     pub(super) tails: Tails,
     pub(super) output: Output,
     /// Samples from the start of the timeline.
@@ -77,6 +79,7 @@ impl Engine {
                 recording: false,
             },
             voices: (0..voices).map(|_| Voice::new(rate, level)).collect(),
+            reach: 0,
             tails: Tails::new(rate),
             output: Output::new(rate),
             clock: 0,
@@ -152,6 +155,7 @@ impl Engine {
     /// Drops everything that sounds, and goes back to the start of the timeline.
     pub fn reset(&mut self) {
         self.voices.iter_mut().for_each(Voice::stop);
+        self.reach = 0;
         self.tails.clear();
         self.output.clear();
         self.clock = 0;
@@ -171,7 +175,7 @@ impl Engine {
 
     /// The samples after the next one at which a voice next reads the controls, at most a frame.
     pub(crate) fn until_next_reading(&self) -> usize {
-        let active = self.voices.iter().filter(|voice| voice.is_active());
+        let active = self.voices[..self.reach].iter().filter(|voice| voice.is_active());
         active.map(Voice::until_next_reading).fold(FRAME, usize::min)
     }
 
@@ -223,11 +227,13 @@ impl Engine {
             let mut bus = [left, right, sent_left, sent_right];
             self.tails.take(&mut bus);
             other.iter_mut().for_each(|add| add(&mut bus));
-            for voice in self.voices.iter_mut().filter(|voice| voice.is_active()) {
+            for voice in self.voices[..self.reach].iter_mut().filter(|voice| voice.is_active()) {
                 voice.mix(&self.world, &mut bus, |sample| {
                     let _ = self.contacts.try_push(now.wrapping_add(sample as i64));
                 });
             }
+            let last = self.voices[..self.reach].iter().rposition(Voice::is_active);
+            self.reach = last.map_or(0, |last| last + 1);
             now = now.wrapping_add(CHUNK as i64);
             self.output.process(&self.world.modulation.moved(self.world.values), bus);
         }
@@ -237,12 +243,12 @@ impl Engine {
     pub fn is_idle(&self) -> bool {
         self.output.is_silent()
             && self.tails.is_empty()
-            && !self.voices.iter().any(Voice::is_active)
+            && !self.voices[..self.reach].iter().any(Voice::is_active)
     }
 
     /// How many voices are in use.
     pub fn voices(&self) -> usize {
-        self.voices.iter().filter(|voice| voice.is_active()).count()
+        self.voices[..self.reach].iter().filter(|voice| voice.is_active()).count()
     }
 
     /// How many partials are being computed in all voices, which is what processing time goes with.

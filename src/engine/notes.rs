@@ -62,12 +62,13 @@ impl Engine {
         let occasion = mix(mix(moment as u64, player), world.program.take.into());
         let seed =
             NoteSeed::new(values[Control::Seed] as u32, occasion, values[Control::Variation]);
-        let claims = self.voices.iter_mut().map(|voice| (voice.claim(), voice));
-        if let Some((_, voice)) =
+        let claims = self.voices.iter_mut().enumerate().map(|own| (own.1.claim(), own));
+        if let Some((_, (index, voice))) =
             claims.min_by(|(a, _), (b, _)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))
         {
             voice.fade_into(world, world.program.body(voice.playing.part), &mut self.tails);
             voice.start(playing, seed, (delay * world.rate).round() as usize);
+            self.reach = self.reach.max(index + 1);
         }
     }
 

@@ -135,6 +135,10 @@ pub fn pow(x: f32, power: f32) -> f32 {
         -0.36092606229713164,
         0.288457581109214,
     ];
+    // A cause that is off raises much to the power of 0.
+    if power == 0.0 {
+        return 1.0;
+    }
     parted(x)
         .and_then(|(a, r)| two_to_the(f64::from(power) * (a + r * polynomial(r, TERMS))))
         .unwrap_or_else(|| libm::powf(x, power))

@@ -8,9 +8,9 @@ use std::{
     sync::atomic::{AtomicU64, Ordering::Relaxed},
     time::Instant,
 };
-use xtask::{Event, Host};
+use xtask::{Event, Host, factory};
 
-const MORE: usize = 20;
+const INSTANCES: usize = 50;
 
 static NANOSECONDS: AtomicU64 = AtomicU64::new(0);
 
@@ -25,22 +25,11 @@ pub fn run(target: &Path) -> Result<()> {
         megabytes(heap::resident()? - resident)
     );
 
-    host.watch = |process| {
-        let start = Instant::now();
-        process();
-        NANOSECONDS.fetch_add(start.elapsed().as_nanos() as u64, Relaxed);
-    };
-    (0..100).try_for_each(|_| host.play(&[], demo::RATE, 64).map(drop))?;
-    println!("Idle, it takes {:.3}% of a core", NANOSECONDS.load(Relaxed) as f64 / 1e9);
-
-    let (heap, start) = (heap::in_use(), Instant::now());
-    let more = (0..MORE).map(|_| demo::host(target)).collect::<Result<Vec<_>>>()?;
-    let (time, each) = (start.elapsed() / MORE as u32, (heap::in_use() - heap) / more.len());
-    println!("Each further one takes {time:.1?}, and allocates {:.1} MB", megabytes(each));
+    project(target)?;
 
     for kind in ["sounds", "kits"] {
         let mut times = Vec::new();
-        for path in xtask::factory::presets(&[kind])? {
+        for path in factory::presets(&[kind])? {
             let (text, start) = (fs::read_to_string(&path)?, Instant::now());
             host.load(&text)?;
             times.push((start.elapsed(), path.file_name().unwrap_or_default().to_owned()));
@@ -55,12 +44,44 @@ pub fn run(target: &Path) -> Result<()> {
     Ok(())
 }
 
+/// Many instances, each of which has played a note of a sound of its own.
+fn project(target: &Path) -> Result<()> {
+    const BLOCK: usize = 64;
+    const SECONDS: usize = 10;
+    let (resident, start) = (heap::resident()?, Instant::now());
+    let mut hosts = (0..INSTANCES).map(|_| demo::host(target)).collect::<Result<Vec<_>>>()?;
+    println!("Each further one starts in {:.1?}", start.elapsed() / INSTANCES as u32);
+    for (host, path) in hosts.iter_mut().zip(factory::presets(&["sounds"])?.iter().step_by(4)) {
+        host.load(&fs::read_to_string(path)?)?;
+        host.play(&[(0, Event::NoteOn(60, 1.0)), (511, Event::NoteOff(60))], 512, 512)?;
+        fall_silent(host)?;
+        host.watch = |process| {
+            let start = Instant::now();
+            process();
+            NANOSECONDS.fetch_add(start.elapsed().as_nanos() as u64, Relaxed);
+        };
+    }
+    for _ in 0..SECONDS * demo::RATE / BLOCK {
+        hosts.iter_mut().try_for_each(|host| host.play(&[], BLOCK, BLOCK).map(drop))?;
+    }
+    println!(
+        "{INSTANCES} idle instances take {:.2}% of a core, and have {:.0} MB in memory",
+        100.0 * NANOSECONDS.load(Relaxed) as f64 / 1e9 / SECONDS as f64,
+        (heap::resident()? - resident) as f64 / 1e6
+    );
+    Ok(())
+}
+
 /// Uses every voice, and waits for silence.
 fn work(host: &mut Host) -> Result<()> {
     let chord = (30..94).map(|key| Event::NoteOn(key, 1.0));
     let events: Vec<_> =
         [Event::Set("Mode", "break")].into_iter().chain(chord).map(|event| (0, event)).collect();
     host.play(&events, 512, 512)?;
+    fall_silent(host)
+}
+
+fn fall_silent(host: &mut Host) -> Result<()> {
     while host.is_wanted() {
         host.play(&[], 512, 512)?;
     }

@@ -62,9 +62,11 @@ pub fn solve(aspect: f64, thickness: f64) -> Vec<Eigenmode> {
     let (mut modes, at) = (Vec::new(), legendre::at_points(DEGREE + 1));
     for (basis, pairs) in side_by_side(&Vec::from_iter(0..8), solve) {
         for (value, vector) in pairs {
-            let terms = (basis.iter().zip(vector))
-                .filter(|(trial, _)| trial.axis == 2)
-                .map(|(&Trial { degrees: [i, j, k], .. }, weight)| (i, j, weight * at_top[k][0]));
+            let terms = (basis.iter().zip(vector)).filter(|(trial, _)| trial.axis == 2).map(
+                |(&Trial { degrees: [i, j, k], .. }, weight)| {
+                    ([i as u8, j as u8], weight * at_top[k][0])
+                },
+            );
             modes.push(Eigenmode::new(
                 value.sqrt() / std::f64::consts::TAU,
                 legendre::surface(terms.collect(), at.clone()),

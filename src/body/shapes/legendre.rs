@@ -3,7 +3,7 @@
 use super::latest::remembering;
 use crate::{body::geometry::Point, portable::Portable};
 use nalgebra::DMatrix;
-use std::rc::Rc;
+use std::{rc::Rc, sync::Arc};
 
 /// The first `count` polynomials at `x`: each one's value, slope and curvature.
 fn plain(count: usize, x: f64) -> Vec<[f64; 3]> {
@@ -55,14 +55,19 @@ pub fn at_points(count: usize) -> impl Fn(Point) -> Rc<[Vec<f64>; 2]> + Clone {
     remembering(move |point: Point| Rc::new(point.map(values)))
 }
 
-/// The surface Σ weight·Pᵢ(x)·Pⱼ(y), from `(i, j, weight)` terms and the polynomials [`at_points`].
+/// The degrees i and j of a product of polynomials, and its weight.
+pub type Term = ([u8; 2], f64);
+
+/// The surface Σ weight·Pᵢ(x)·Pⱼ(y), from its terms and the polynomials [`at_points`].
 pub fn surface(
-    terms: Vec<(usize, usize, f64)>,
+    terms: Arc<[Term]>,
     at: impl Fn(Point) -> Rc<[Vec<f64>; 2]>,
 ) -> impl Fn(Point) -> f64 {
     move |point| {
         let [across, down] = &*at(point);
-        terms.iter().map(|&(i, j, weight)| weight * across[i] * down[j]).sum()
+        let term =
+            |&([i, j], weight): &Term| weight * across[usize::from(i)] * down[usize::from(j)];
+        terms.iter().map(term).sum()
     }
 }
 

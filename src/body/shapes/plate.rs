@@ -1,22 +1,39 @@
 //! Thin rectangular plates.
 
 use super::{
-    eigenmode::{Eigenmode, POISSON, bending_hz},
+    eigenmode::{Eigenmode, POISSON, WANTED, bending_hz},
     legendre, membrane,
 };
-use crate::{portable::Portable, threads::side_by_side};
+use crate::{body::recent::Recent, portable::Portable, threads::side_by_side};
 use nalgebra::DMatrix;
+use std::sync::Arc;
+
+/// The most polynomials along a side.
+const MOST_TERMS: usize = 64;
 
 /// A plate on supports all round, like a floor or a table top.
 pub fn supported(aspect: f64, thickness: f64) -> Vec<Eigenmode> {
     membrane::sine_products(aspect, |wavenumber| bending_hz(wavenumber, thickness))
 }
 
-/// A plate with free edges, by the Rayleigh–Ritz method. Its two mirror symmetries part the
-/// problem into four small ones.
+/// A wavenumber in rad/m, and the terms of its shape.
+type Wave = (f64, Arc<[legendre::Term]>);
+
+/// A plate with free edges. Its waves are the same at any thickness.
 pub fn free(aspect: f64, thickness: f64) -> Vec<Eigenmode> {
-    let counts =
-        [(32.0 * aspect.sqrt()).min(64.0), (32.0 / aspect.sqrt()).max(10.0)].map(|n| n as usize);
+    static RECENT: Recent<f64, Vec<Wave>, 3> = Recent::new();
+    let (waves, at) = (RECENT.get(aspect, || waves(aspect)), legendre::at_points(MOST_TERMS));
+    let mode = |(wavenumber, terms): &Wave| {
+        let shape = legendre::surface(terms.clone(), at.clone());
+        Eigenmode::new(bending_hz(*wavenumber, thickness), shape)
+    };
+    waves.iter().map(mode).collect()
+}
+
+/// By the Rayleigh–Ritz method. The two mirror symmetries part the problem into four small ones.
+fn waves(aspect: f64) -> Vec<Wave> {
+    let counts = [(32.0 * aspect.sqrt()).min(MOST_TERMS as f64), (32.0 / aspect.sqrt()).max(10.0)]
+        .map(|n| n as usize);
     // Polynomials need about π terms a wavelength.
     let resolved = 1.9 * counts[0] as f64;
     let mean = legendre::means(counts[0]);
@@ -42,19 +59,15 @@ pub fn free(aspect: f64, thickness: f64) -> Vec<Eigenmode> {
         }));
         (basis, pairs)
     };
-    let (mut modes, at) = (Vec::new(), legendre::at_points(counts[0]));
+    let mut waves = Vec::new();
     for (basis, pairs) in side_by_side(&[[0, 0], [0, 1], [1, 0], [1, 1]], solve) {
-        for (value, vector) in pairs {
-            let wavenumber = value.pow(0.25);
-            if wavenumber < resolved {
-                let terms =
-                    basis.iter().zip(vector).map(|(&(i, j), weight)| (i, j, weight)).collect();
-                modes.push(Eigenmode::new(
-                    bending_hz(wavenumber, thickness),
-                    legendre::surface(terms, at.clone()),
-                ));
-            }
+        for (value, vector) in pairs.into_iter().filter(|pair| pair.0.pow(0.25) < resolved) {
+            let terms =
+                basis.iter().zip(vector).map(|(&(i, j), weight)| ([i as u8, j as u8], weight));
+            waves.push((value.pow(0.25), terms.collect()));
         }
     }
-    modes
+    waves.sort_by(|a: &Wave, b| a.0.total_cmp(&b.0));
+    waves.truncate(WANTED);
+    waves
 }

@@ -12,7 +12,7 @@ use windows::Win32::{
     Foundation::{HWND, LPARAM, LRESULT, WPARAM},
     Graphics::Gdi::{GetMonitorInfoW, MONITOR_DEFAULTTONEAREST, MONITORINFO, MonitorFromWindow},
     System::Threading::GetCurrentThreadId,
-    UI::WindowsAndMessaging::*,
+    UI::{HiDpi::GetDpiForWindow, WindowsAndMessaging::*},
 };
 
 /// A key that goes down or up, as Windows tells it.
@@ -59,6 +59,11 @@ impl Neighbour {
         let monitor = unsafe { MonitorFromWindow(self.window, MONITOR_DEFAULTTONEAREST) };
         let (known, area) = (unsafe { GetMonitorInfoW(monitor, &mut info) }, info.rcWork);
         known.as_bool().then(|| [area.right.abs_diff(area.left), area.bottom.abs_diff(area.top)])
+    }
+
+    /// Pixels to a point. baseview gives 1 in some hosts whatever the display has.
+    pub fn scale(&self) -> f64 {
+        f64::from(unsafe { GetDpiForWindow(self.window) }) / f64::from(USER_DEFAULT_SCREEN_DPI)
     }
 
     pub fn is_hidden(&self) -> bool {
