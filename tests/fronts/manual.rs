@@ -77,7 +77,8 @@ fn every_link_leads_to_a_page_and_a_heading() {
         words.replace(|c: char| !c.is_alphanumeric() && c != ' ' && c != '-', "").replace(' ', "-")
     };
     for name in pages() {
-        for rest in fs::read_to_string(&name).unwrap().split("](").skip(1) {
+        let page = fs::read_to_string(&name).unwrap();
+        for rest in page.split("](").skip(1).filter(|rest| !rest.starts_with("https:")) {
             let link = rest.split(')').next().unwrap();
             let (file, place) = link.split_once('#').unwrap_or((link, ""));
             let path = if file.is_empty() {
