@@ -94,3 +94,29 @@ fn each_name_is_still_in_the_factory_and_answers_notes_as_it_did() {
         assert!(!new.to_string().contains("gesture]"), "{}", old.name());
     }
 }
+
+/// These are chaotic, so one bit of other rounding gives other samples long before their second is over.
+#[test]
+fn a_roll_or_a_creak_is_the_take_that_the_released_command_gave_on_any_processor() {
+    const PLACES: [usize; 3] = [40_000, 44_000, 47_000];
+    let home = Home::new();
+    for (name, released) in [
+        ("marble-on-oak-table", [-0.031_465, 0.001_845, 0.010_485]),
+        ("marble-circling-a-bowl", [-0.004_636, -0.002_194, -0.012_896]),
+        ("rusty-hinge-squeal", [-0.003_794, 0.043_076, -0.007_462]),
+        ("shovel-on-concrete", [-0.009_751, -0.004_690, 0.017_263]),
+        ("coin-drop-and-spin", [0.005_477, 0.001_047, -0.003_856]),
+    ] {
+        home.write("old.toml", fs::read(format!("{FOLDER}/{name}.toml")).unwrap());
+        for instructions in ["", "avx2", "sse2"] {
+            let mut render =
+                home.command("render --preset old.toml --bits 32 --mono --length 1 -o out.wav");
+            assert!(render.env("KNOCKABOUT_SIMD", instructions).status().unwrap().success());
+            let take = home.read("out.wav");
+            let found = PLACES.map(|place| take.samples[place]);
+            let agree =
+                found.iter().zip(released).all(|(found, released)| (found - released).abs() < 2e-6);
+            assert!(agree, "{name} with {instructions:?} gives {found:?}");
+        }
+    }
+}
