@@ -29,17 +29,45 @@ pub fn of(geometry: Geometry) -> Arc<Survey> {
 
 impl Survey {
     fn new(geometry: Geometry) -> Self {
-        let shape = geometry.shape;
-        let modes = shapes::solve(geometry);
-        let heard = modes.iter().map(|mode| heard(mode, geometry));
-        let partials = flawed(heard, Random::keyed(shape as u64));
+        static FLAT: Recent<Geometry, Samples, 4> = Recent::new();
+        let (shape, modes) = (geometry.shape, shapes::solve(geometry));
+        let sample = || Samples::of(shape, &modes);
+        // A flat plate has the same mode shapes, in the same order, at any thickness.
+        let Samples { ears, stations, lap } = match shape {
+            Shape::Plate | Shape::Disc | Shape::ClampedDisc => {
+                Samples::clone(&FLAT.get(Geometry { thickness: 0.0, ..geometry }, sample))
+            }
+            _ => sample(),
+        };
+        let heard =
+            modes.iter().zip(ears).map(|(mode, ears)| heard(mode.hz as f32, ears, geometry));
+        Self { partials: flawed(heard, Random::keyed(shape as u64)), stations, lap }
+    }
+}
+
+/// The mode shapes, wherever they are heard or touched.
+#[derive(Clone)]
+struct Samples {
+    ears: Vec<[f32; 2]>,
+    stations: Stations,
+    lap: Option<Stations>,
+}
+
+impl Samples {
+    fn of(shape: Shape, modes: &[Eigenmode]) -> Self {
         let along = |path: &dyn Fn(f64) -> [f64; 2]| {
             let weight =
                 |index: usize, place: f32| (modes[index].displacement)(path(place.into())) as f32;
             Stations::new(Stations::FINE, modes.len(), weight)
         };
-        let lap = (shape == Shape::Bowl).then(|| along(&|turns| [0.85, turns]));
-        Self { partials, stations: along(&|position| shape.path(position)), lap }
+        // All are asked about one place before any is asked about the next, since they share their work.
+        let at = |ear| Vec::from_iter(modes.iter().map(|mode| (mode.displacement)(ear) as f32));
+        let [left, right] = shape.ears().map(at);
+        Self {
+            ears: left.into_iter().zip(right).map(Into::into).collect(),
+            stations: along(&|position| shape.path(position)),
+            lap: (shape == Shape::Bowl).then(|| along(&|turns| [0.85, turns])),
+        }
     }
 }
 
@@ -61,11 +89,10 @@ pub fn flawed(perfect: impl Iterator<Item = Partial>, mut random: Random) -> Vec
 }
 
 /// The partial as the two ears hear it.
-fn heard(mode: &Eigenmode, geometry: Geometry) -> Partial {
-    let [left, right] = geometry.shape.ears().map(|ear| (mode.displacement)(ear) as f32);
-    let level = radiation(mode.hz as f32, geometry);
+fn heard(hz: f32, [left, right]: [f32; 2], geometry: Geometry) -> Partial {
+    let level = radiation(hz, geometry);
     // Only the sign of the ears' sum is kept, so that no partial is lost when they are mixed.
-    Partial::new(mode.hz as f32, level.copysign(left + right), 0.5 * (left - right))
+    Partial::new(hz, level.copysign(left + right), 0.5 * (left - right))
 }
 
 /// The root of the radiation efficiency. All of its limits compare the wavelength in air with a

@@ -2,11 +2,11 @@
 //! three mirror symmetries part the problem into eight. It is touched on its top face.
 
 use super::{
+    eigen::Reduced,
     eigenmode::{Eigenmode, LAME, SHEAR, keep_lowest},
-    legendre,
+    legendre::{self, Surfaces},
 };
 use crate::threads::side_by_side;
-use nalgebra::DMatrix;
 
 /// The highest total degree of a trial function, and how many partials that resolves.
 const DEGREE: usize = 13;
@@ -50,27 +50,34 @@ pub fn solve(aspect: f64, thickness: f64) -> Vec<Eigenmode> {
         }
     }
     let at_top = legendre::polynomials(DEGREE + 1, 1.0);
-    let solve = |&symmetry: &usize| {
+    let reduce = |&symmetry: &usize| {
         let basis: Vec<_> =
             trials.iter().copied().filter(|trial| trial.symmetry() == symmetry).collect();
-        let stiffness =
-            DMatrix::from_fn(basis.len(), basis.len(), |a, b| energy(basis[a], basis[b]));
-        // Moving and turning as a whole take no energy, and make no partial.
-        let rigid = 1e-13 * stiffness.amax();
-        (basis, legendre::eigenpairs(stiffness).into_iter().filter(move |pair| pair.0 > rigid))
+        let stiffness = Reduced::of(basis.len(), |a, b| energy(basis[a], basis[b]));
+        (basis, stiffness)
     };
-    let (mut modes, at) = (Vec::new(), legendre::at_points(DEGREE + 1));
-    for (basis, pairs) in side_by_side(&Vec::from_iter(0..8), solve) {
-        for (value, vector) in pairs {
-            let terms = (basis.iter().zip(vector)).filter(|(trial, _)| trial.axis == 2).map(
-                |(&Trial { degrees: [i, j, k], .. }, weight)| {
-                    ([i as u8, j as u8], weight * at_top[k][0])
-                },
-            );
-            modes.push(Eigenmode::new(
-                value.sqrt() / std::f64::consts::TAU,
-                legendre::surface(terms.collect(), at.clone()),
-            ));
+    let families = side_by_side(&Vec::from_iter(0..8), reduce);
+    // Moving and turning as a whole take no energy, and make no partial.
+    let rigid = |stiffness: &Reduced| 1e-13 * stiffness.scale;
+    let wanted =
+        RESOLVED + families.iter().map(|own| own.1.count_below(2.0 * rigid(&own.1))).sum::<usize>();
+    let count = |value| families.iter().map(|own| own.1.count_below(value)).sum::<usize>();
+    let mut tried = std::iter::successors(Some(1.0f64), |value| Some(1.1 * value))
+        .take_while(|value| value.is_finite());
+    let highest = tried.find(|&value| count(value) > wanted).unwrap_or(f64::INFINITY);
+    let solved = side_by_side(&families, |(_, stiffness)| stiffness.pairs_below(highest));
+    let mut modes = Vec::new();
+    for ((basis, stiffness), mut pairs) in families.iter().zip(solved) {
+        pairs.retain(|pair| pair.0 > rigid(stiffness));
+        let upward: Vec<_> = basis.iter().enumerate().filter(|own| own.1.axis == 2).collect();
+        let degrees =
+            upward.iter().map(|(_, trial)| [trial.degrees[0], trial.degrees[1]]).collect();
+        let tops = Surfaces::new(degrees, pairs.len(), |mode, term| {
+            let (index, trial) = upward[term];
+            pairs[mode].1[index] * at_top[trial.degrees[2]][0]
+        });
+        for ((value, _), top) in pairs.iter().zip(tops.each()) {
+            modes.push(Eigenmode::new(value.sqrt() / std::f64::consts::TAU, top));
         }
     }
     keep_lowest(&mut modes, RESOLVED);

@@ -3,7 +3,7 @@
 //!
 //! Here the L is the square from −1 to 1, less the quarter where both coordinates are positive.
 
-use super::{eigenmode::Eigenmode, legendre, membrane::TAUTNESS};
+use super::{eigen::Reduced, eigenmode::Eigenmode, legendre, membrane::TAUTNESS};
 use nalgebra::{DMatrix, DVector};
 
 /// Trial functions of one coordinate: this many on its negative side, as many on its positive
@@ -57,11 +57,11 @@ pub fn solve() -> Vec<Eigenmode> {
         let reduced = root.solve_lower_triangular_unchecked(
             &root.solve_lower_triangular_unchecked(&energy).transpose(),
         );
-        for (value, vector) in legendre::eigenpairs(reduced) {
-            // Polynomials need about π terms a wavelength.
-            if value.sqrt() > 1.9 * SIDE as f64 {
-                continue;
-            }
+        // Polynomials need about π terms a wavelength.
+        let resolved = (1.9 * SIDE as f64).powi(2);
+        for (value, vector) in
+            Reduced::of(basis.len(), |a, b| reduced[(a, b)]).pairs_below(resolved)
+        {
             let weights =
                 root.tr_solve_lower_triangular_unchecked(&DVector::from_vec(vector)) * 3f64.sqrt();
             let basis = basis.clone();

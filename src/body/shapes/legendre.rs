@@ -2,6 +2,7 @@
 
 use super::latest::remembering;
 use crate::{body::geometry::Point, portable::Portable};
+use fearless_simd::{Level, dispatch};
 use nalgebra::DMatrix;
 use std::{rc::Rc, sync::Arc};
 
@@ -41,44 +42,61 @@ pub fn means(count: usize) -> [[DMatrix<f64>; 3]; 3] {
     let samples: Vec<_> =
         quadrature(count).map(|(x, weight)| (polynomials(count, x), weight)).collect();
     let mean = |a: usize, b: usize| {
-        DMatrix::from_fn(count, count, |i, j| {
-            samples.iter().map(|(p, w)| w * p[i][a] * p[j][b]).sum()
-        })
+        let mut mean = DMatrix::zeros(count, count);
+        for (p, weight) in &samples {
+            let weighted = Vec::from_iter(p.iter().map(|own| weight * own[a]));
+            for (column, other) in mean.as_mut_slice().chunks_mut(count).zip(p) {
+                column.iter_mut().zip(&weighted).for_each(|(sum, own)| *sum += own * other[b]);
+            }
+        }
+        mean
     };
     [0, 1, 2].map(|a| [0, 1, 2].map(|b| mean(a, b)))
 }
 
-/// The first `count` polynomials across the unit square and down it, at a point.
-pub fn at_points(count: usize) -> impl Fn(Point) -> Rc<[Vec<f64>; 2]> + Clone {
-    let values =
-        move |place: f64| polynomials(count, 2.0 * place - 1.0).iter().map(|p| p[0]).collect();
-    remembering(move |point: Point| Rc::new(point.map(values)))
+/// Surfaces Σ weight·Pᵢ(x)·Pⱼ(y) on the unit square, which differ only in their weights.
+pub struct Surfaces {
+    /// The degrees i and j of each term.
+    degrees: Vec<[usize; 2]>,
+    /// Term by term, so that all the surfaces are summed side by side.
+    weights: Vec<f64>,
+    count: usize,
 }
 
-/// The degrees i and j of a product of polynomials, and its weight.
-pub type Term = ([u8; 2], f64);
-
-/// The surface Σ weight·Pᵢ(x)·Pⱼ(y), from its terms and the polynomials [`at_points`].
-pub fn surface(
-    terms: Arc<[Term]>,
-    at: impl Fn(Point) -> Rc<[Vec<f64>; 2]>,
-) -> impl Fn(Point) -> f64 {
-    move |point| {
-        let [across, down] = &*at(point);
-        let term =
-            |&([i, j], weight): &Term| weight * across[usize::from(i)] * down[usize::from(j)];
-        terms.iter().map(term).sum()
+impl Surfaces {
+    /// `weight` takes the index of one of `count` surfaces, and of one of the terms.
+    pub fn new(
+        degrees: Vec<[usize; 2]>,
+        count: usize,
+        weight: impl Fn(usize, usize) -> f64,
+    ) -> Arc<Self> {
+        let mut weights = Vec::with_capacity(degrees.len() * count);
+        for term in 0..degrees.len() {
+            weights.extend((0..count).map(|surface| weight(surface, term)));
+        }
+        Arc::new(Self { degrees, weights, count })
     }
-}
 
-/// The eigenvalues of a symmetric matrix with their vectors. A vector's sign is arbitrary, and
-/// would make saved sounds depend on the solver, so it is fixed here.
-pub fn eigenpairs(matrix: DMatrix<f64>) -> Vec<(f64, Vec<f64>)> {
-    let solved = matrix.symmetric_eigen();
-    let pair = |(&value, vector): (&f64, nalgebra::DVectorView<f64>)| {
-        let sign =
-            vector.iter().enumerate().map(|(i, x)| x / (i as f64 + 1.0)).sum::<f64>().signum();
-        (value, vector.iter().map(|x| x * sign).collect())
-    };
-    solved.eigenvalues.iter().zip(solved.eigenvectors.column_iter()).map(pair).collect()
+    /// Each one's height at a point.
+    pub fn each(self: Arc<Self>) -> impl Iterator<Item = impl Fn(Point) -> f64> {
+        let most = self.degrees.iter().flatten().max().map_or(0, |degree| degree + 1);
+        let count = self.count;
+        let heights = remembering(move |point: Point| {
+            let [across, down] = point.map(|place| polynomials(most, 2.0 * place - 1.0));
+            let mut heights = vec![0.0; count];
+            dispatch!(Level::new(), _ => {
+                for (&[i, j], weights) in self.degrees.iter().zip(self.weights.chunks(count)) {
+                    let (x, y) = (across[i][0], down[j][0]);
+                    for (sum, weight) in heights.iter_mut().zip(weights) {
+                        *sum += weight * x * y;
+                    }
+                }
+            });
+            Rc::new(heights)
+        });
+        (0..count).map(move |index| {
+            let heights = heights.clone();
+            move |point| heights(point)[index]
+        })
+    }
 }

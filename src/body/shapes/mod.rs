@@ -5,6 +5,7 @@ mod bessel;
 mod block;
 mod cavity;
 mod disc;
+mod eigen;
 mod eigenmode;
 mod l_membrane;
 mod latest;

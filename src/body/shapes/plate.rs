@@ -1,11 +1,12 @@
 //! Thin rectangular plates.
 
 use super::{
-    eigenmode::{Eigenmode, POISSON, WANTED, bending_hz},
-    legendre, membrane,
+    eigen::Reduced,
+    eigenmode::{Eigenmode, POISSON, bending_hz},
+    legendre::{self, Surfaces},
+    membrane,
 };
 use crate::{body::recent::Recent, portable::Portable, threads::side_by_side};
-use nalgebra::DMatrix;
 use std::sync::Arc;
 
 /// The most polynomials along a side.
@@ -16,22 +17,23 @@ pub fn supported(aspect: f64, thickness: f64) -> Vec<Eigenmode> {
     membrane::sine_products(aspect, |wavenumber| bending_hz(wavenumber, thickness))
 }
 
-/// A wavenumber in rad/m, and the terms of its shape.
-type Wave = (f64, Arc<[legendre::Term]>);
+/// The waves of one symmetry: their wavenumbers in rad/m, and their shapes.
+type Family = (Vec<f64>, Arc<Surfaces>);
 
 /// A plate with free edges. Its waves are the same at any thickness.
 pub fn free(aspect: f64, thickness: f64) -> Vec<Eigenmode> {
-    static RECENT: Recent<f64, Vec<Wave>, 3> = Recent::new();
-    let (waves, at) = (RECENT.get(aspect, || waves(aspect)), legendre::at_points(MOST_TERMS));
-    let mode = |(wavenumber, terms): &Wave| {
-        let shape = legendre::surface(terms.clone(), at.clone());
-        Eigenmode::new(bending_hz(*wavenumber, thickness), shape)
-    };
-    waves.iter().map(mode).collect()
+    static RECENT: Recent<f64, Vec<Family>, 3> = Recent::new();
+    let mut waves = Vec::new();
+    for (wavenumbers, shapes) in RECENT.get(aspect, || families(aspect)).iter() {
+        waves.extend(wavenumbers.iter().copied().zip(shapes.clone().each()));
+    }
+    waves.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let mode = |(wavenumber, shape)| Eigenmode::new(bending_hz(wavenumber, thickness), shape);
+    waves.into_iter().map(mode).collect()
 }
 
 /// By the Rayleigh–Ritz method. The two mirror symmetries part the problem into four small ones.
-fn waves(aspect: f64) -> Vec<Wave> {
+fn families(aspect: f64) -> Vec<Family> {
     let counts = [(32.0 * aspect.sqrt()).min(MOST_TERMS as f64), (32.0 / aspect.sqrt()).max(10.0)]
         .map(|n| n as usize);
     // Polynomials need about π terms a wavelength.
@@ -54,20 +56,12 @@ fn waves(aspect: f64) -> Vec<Wave> {
             // The flat and tilted planes move the plate without bending it.
             .filter(|(i, j)| i + j > 1)
             .collect();
-        let pairs = legendre::eigenpairs(DMatrix::from_fn(basis.len(), basis.len(), |a, b| {
-            energy(basis[a], basis[b])
-        }));
-        (basis, pairs)
+        let stiffness = Reduced::of(basis.len(), |a, b| energy(basis[a], basis[b]));
+        let pairs = stiffness.pairs_below(resolved.powi(4)).into_iter();
+        let (wavenumbers, shapes): (Vec<_>, Vec<_>) =
+            pairs.map(|(value, shape)| (value.pow(0.25), shape)).unzip();
+        let degrees = basis.into_iter().map(Into::into).collect();
+        (wavenumbers, Surfaces::new(degrees, shapes.len(), |wave, term| shapes[wave][term]))
     };
-    let mut waves = Vec::new();
-    for (basis, pairs) in side_by_side(&[[0, 0], [0, 1], [1, 0], [1, 1]], solve) {
-        for (value, vector) in pairs.into_iter().filter(|pair| pair.0.pow(0.25) < resolved) {
-            let terms =
-                basis.iter().zip(vector).map(|(&(i, j), weight)| ([i as u8, j as u8], weight));
-            waves.push((value.pow(0.25), terms.collect()));
-        }
-    }
-    waves.sort_by(|a: &Wave, b| a.0.total_cmp(&b.0));
-    waves.truncate(WANTED);
-    waves
+    side_by_side(&[[0, 0], [0, 1], [1, 0], [1, 1]], solve)
 }
