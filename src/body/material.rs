@@ -22,6 +22,7 @@ impl Loss {
     }
 
     /// The decay rate in 1/s of a partial at `hz`, or of a vector of them.
+    #[inline(always)]
     pub fn decay<Hz: Mul<f32, Output = Hz> + Add<f32, Output = Hz>>(self, hz: Hz) -> Hz {
         hz * PI * self.factor + self.mounting
     }

@@ -50,6 +50,7 @@ impl Partial {
     }
 
     /// The partial at a setting of Asymmetry.
+    #[inline]
     pub fn uneven(self, asymmetry: f32) -> Self {
         let loss = if self.flaw == 0.0 {
             self.loss

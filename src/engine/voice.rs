@@ -15,7 +15,7 @@ use crate::{
     modes::{Action, Location},
     random::NoteSeed,
     resonator::{FRAME, Frame},
-    voice::{Model, Scene},
+    voice::{Model, Scene, exciter::Debris},
 };
 use fearless_simd::Level;
 
@@ -48,6 +48,7 @@ pub struct Voice {
     frames: u64,
     action: Action,
     model: Model,
+    debris: Debris,
     ball: Location,
     space: Space,
     frame: Frame,
@@ -75,6 +76,7 @@ impl Voice {
             frames: 0,
             action: Action::Over,
             model: Model::new(rate, level),
+            debris: Debris::new(rate),
             ball: Location::default(),
             space: Space::new(rate),
             frame: Frame::SILENT,
@@ -86,6 +88,7 @@ impl Voice {
 
     pub fn claim_memory(&mut self) {
         self.model.claim_memory();
+        self.debris.claim_memory();
     }
 
     /// It begins to sound after `wait` samples.
@@ -323,7 +326,8 @@ impl Voice {
             self.want(world);
             (self.stage, self.values, self.changed) = (Stage::Sounding, self.aim(world), true);
             let values = self.playing.keyed(self.values);
-            self.action = Action::start(&self.scene(world, body, &values), &mut self.model);
+            self.action =
+                Action::start(&self.scene(world, body, &values), &mut self.model, &mut self.debris);
             self.ball = self.action.location().unwrap_or_default();
             self.space.start(Spot::new(&self.values, self.ball, world.rate));
         } else if self.action.is_over() && !self.model.is_sounding() {
@@ -354,7 +358,7 @@ impl Voice {
         let mut scene = self.scene(world, body, &values);
         self.space.hear(spot, &mut self.frame, |frame| {
             *frame = Frame::SILENT;
-            self.action.play(&scene, &mut self.model, frame);
+            self.action.play(&scene, &mut self.model, &mut self.debris, frame);
             (self.frames, self.changed) = (self.frames + 1, false);
             (scene.time, scene.changed, scene.passed) = (scene.time + f64::from(span), false, &[]);
         });

@@ -11,8 +11,8 @@ mod surface;
 pub use contact::{Contact, HuntCrossley, Linear};
 pub use friction::{Friction, Grip};
 pub use pulses::Pulses;
-pub use rider::Rider;
-pub use strike::{Blow, Strike};
+pub use rider::{PRESSED_STEP_RATE, Rider};
+pub use strike::{Blow, Pace, Strike};
 pub use surface::{Surface, Track};
 
 /// m/s².

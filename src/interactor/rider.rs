@@ -1,5 +1,8 @@
 use super::Contact;
 
+/// Steps a second for a contact that stays pressed. Six to a cycle at the top of hearing follow the hardest.
+pub const PRESSED_STEP_RATE: f32 = 132_000.0;
+
 /// A mass that meets a body through a contact: a mallet, a ball, the tip of a tool.
 #[derive(Debug, Clone, Default)]
 pub struct Rider<C> {

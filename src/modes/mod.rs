@@ -20,7 +20,7 @@ pub use roll::Location;
 use crate::{
     controls::{Control, Course, Event, Mode, Values},
     resonator::Frame,
-    voice::{AT_REST, Model, Scene, Striker},
+    voice::{AT_REST, Model, Scene, Striker, exciter::Debris},
 };
 
 /// What is happening in one voice.
@@ -40,7 +40,7 @@ pub enum Action {
 }
 
 impl Action {
-    pub fn start(scene: &Scene, model: &mut Model) -> Self {
+    pub fn start(scene: &Scene, model: &mut Model, debris: &mut Debris) -> Self {
         model.start(scene, striker(scene));
         match scene.values.mode() {
             _ if scene.event() == Event::Step => Self::Walk(impact::Walk::new(scene)),
@@ -49,8 +49,8 @@ impl Action {
                 Self::Over
             }
             Mode::Impact => Self::Impact(impact::Impact::new(scene)),
-            Mode::Bounce => Self::Bounce(bounce::Bounce::new(scene, model)),
-            Mode::Break => Self::Break(r#break::Break::new(scene, model)),
+            Mode::Bounce => Self::Bounce(bounce::Bounce::new(scene, model, debris)),
+            Mode::Break => Self::Break(r#break::Break::new(scene, model, debris)),
             Mode::Roll => Self::Roll(roll::Roll::new(scene)),
             Mode::Scrape => Self::Scrape(scrape::Scrape::new(scene)),
             Mode::Drip => Self::Drip(drip::Drip::new(scene)),
@@ -59,7 +59,7 @@ impl Action {
     }
 
     /// Adds one frame of sound to `out`.
-    pub fn play(&mut self, scene: &Scene, model: &mut Model, out: &mut Frame) {
+    pub fn play(&mut self, scene: &Scene, model: &mut Model, debris: &mut Debris, out: &mut Frame) {
         model.begin_frame(scene);
         let goes_on = match self {
             Self::Over => {
@@ -70,8 +70,8 @@ impl Action {
             Self::Impact(mode) => mode.play(scene, model, out),
             Self::Walk(mode) => mode.play(scene, model, out),
             Self::Crumple(mode) => mode.play(scene, model, out),
-            Self::Bounce(mode) => mode.play(scene, model, out),
-            Self::Break(mode) => mode.play(scene, model, out),
+            Self::Bounce(mode) => mode.play(scene, model, debris, out),
+            Self::Break(mode) => mode.play(scene, model, debris, out),
             Self::Roll(mode) => mode.play(scene, model, out),
             Self::Scrape(mode) => mode.play(scene, model, out),
             Self::Drip(mode) => mode.play(scene, model, out),

@@ -108,6 +108,7 @@ fn parted(x: f32) -> Option<(f64, f64)> {
         .then_some((f64::from(octave) + logarithm, f64::from(within) * reciprocal - 1.0))
 }
 
+#[inline]
 pub fn exp_2(x: f32) -> f32 {
     two_to_the(x.into()).unwrap_or_else(|| libm::exp2f(x))
 }

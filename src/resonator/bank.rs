@@ -30,6 +30,10 @@ pub struct Bank {
     /// Whether its last bits must be the same on every processor, because something chaotic follows
     /// from them. Only on old processors does that cost anything.
     pub exact: bool,
+    /// Whether any group is awake.
+    pub(super) stirred: bool,
+    /// Whether any partial wanders.
+    wanders: bool,
     /// The steps a sample that the fine poles hold for, and up to which group.
     fine: (usize, usize),
     partials: usize,
@@ -48,6 +52,8 @@ impl Bank {
             sense: 0.0,
             phased: false,
             exact: false,
+            stirred: false,
+            wanders: false,
             fine: (0, 0),
             partials: 0,
             tuning: Tuning::default(),
@@ -59,7 +65,7 @@ impl Bank {
     /// Empties the bank. `wander` moves the dense response of whatever comes next.
     pub fn clear(&mut self, wander: Random) {
         self.groups.clear();
-        self.phased = false;
+        (self.phased, self.stirred, self.wanders) = (false, false, false);
         (self.partials, self.tuning, self.wander, self.since_wander) =
             (0, Tuning::default(), wander, 0.0);
     }
@@ -70,11 +76,10 @@ impl Bank {
         let first = self.partials;
         for partial in partials.take(self.room()) {
             if self.partials.is_multiple_of(LANES) {
-                self.groups.push(Group::default());
+                self.groups.resize_with(self.groups.len() + 1, Group::default);
             }
-            self.groups[self.partials / LANES].set(self.partials % LANES, partial);
+            self.set(self.partials, partial);
             self.partials += 1;
-            self.phased |= partial.phase.is_some();
         }
         self.tuning = Tuning::default();
         first..self.partials
@@ -92,7 +97,7 @@ impl Bank {
     pub fn fill(&mut self, first: usize, partials: impl Iterator<Item = Partial>) {
         let mut end = first;
         for partial in partials.take(self.partials.saturating_sub(first)) {
-            self.groups[end / LANES].set(end % LANES, partial);
+            self.set(end, partial);
             end += 1;
         }
         let changed = self.groups.iter_mut().take(end.div_ceil(LANES)).skip(first / LANES);
@@ -100,6 +105,13 @@ impl Bank {
             group.tune(simd, &self.tuning, self.period);
         });
         self.fine.1 = 0;
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&mut self, index: usize, partial: Partial) {
+        self.groups[index / LANES].set(index % LANES, partial);
+        self.phased |= partial.phase.is_some();
+        self.wanders |= partial.wander != 0.0;
     }
 
     /// Has the system give it all of its memory now, and not on the audio thread.
@@ -176,7 +188,9 @@ impl Bank {
 
     /// Adds the samples `span` of a frame to `out`, under a force that the body does not push back on.
     pub fn ring(&mut self, span: Range<usize>, impulses: &Impulses, out: &mut Frame) {
-        if pushes(&impulses[span.clone()]) {
+        if self.groups.is_empty() {
+            return;
+        } else if pushes(&impulses[span.clone()]) {
             self.wake();
         } else if span.len() == FRAME {
             return self.ring_free(out);
@@ -200,8 +214,8 @@ impl Bank {
     fn kick<K: Kick>(&mut self, span: Range<usize>, kicks: &[K; FRAME], out: &mut Frame) {
         let (kicks, groups) = (&kicks[span.clone()], &mut self.groups);
         dispatch!(self.level, simd => match self.phased {
-            true => ring(simd, Driven::<true, K>(kicks), self.exact, groups, span, out),
-            false => ring(simd, Driven::<false, K>(kicks), self.exact, groups, span, out),
+            true => ring(simd, Driven::<true, K>(kicks), self.exact, groups, span.start, out),
+            false => ring(simd, Driven::<false, K>(kicks), self.exact, groups, span.start, out),
         });
     }
 
@@ -215,7 +229,7 @@ impl Bank {
             for group in groups.iter_mut().filter(|group| group.awake) {
                 group.prepare_leap(simd);
             }
-            ring(simd, Free { phased: self.phased }, self.exact, groups, 0..FRAME, out);
+            ring(simd, Free { phased: self.phased }, self.exact, groups, 0, out);
         });
     }
 
@@ -236,7 +250,7 @@ impl Bank {
             for lane in lanes {
                 let start = amplitude(group.hz[lane] * self.tuning.transpose);
                 if group.is_in_range(lane) {
-                    (starts[lane], group.awake) = (start, true);
+                    (starts[lane], group.awake, self.stirred) = (start, true, true);
                 }
             }
             dispatch!(self.level, simd => group.tap(simd, &starts, from, out));
@@ -245,19 +259,26 @@ impl Bank {
 
     /// Ends a frame: what has died away sleeps, and the dense response moves on.
     pub fn settle(&mut self) {
-        dispatch!(self.level, simd => self.settle_groups(simd));
-    }
-
-    #[inline(always)]
-    fn settle_groups<S: Simd>(&mut self, simd: S) {
-        for group in self.groups.iter_mut().filter(|group| group.awake) {
-            group.settle(simd);
-        }
         self.since_wander += FRAME as f32 * self.period;
-        if self.since_wander < WANDER_STEP {
+        let elapsed =
+            (self.since_wander >= WANDER_STEP).then(|| std::mem::take(&mut self.since_wander));
+        if !std::mem::take(&mut self.stirred) {
             return;
         }
-        let elapsed = std::mem::take(&mut self.since_wander);
+        dispatch!(self.level, simd => {
+            for group in self.groups.iter_mut().filter(|group| group.awake) {
+                group.settle(simd);
+                self.stirred |= group.awake;
+            }
+            if let Some(elapsed) = elapsed.filter(|_| self.wanders) {
+                self.wander_for(simd, elapsed);
+            }
+        });
+    }
+
+    /// Moves the dense response on by the seconds that have `elapsed`.
+    #[inline(always)]
+    fn wander_for<S: Simd>(&mut self, simd: S, elapsed: f32) {
         for (index, group) in self.groups.iter_mut().enumerate() {
             if group.awake && group.wanders {
                 for lane in 0..LANES {
@@ -275,7 +296,7 @@ impl Bank {
     }
 
     pub fn is_ringing(&self) -> bool {
-        self.groups.iter().any(|group| group.awake)
+        self.stirred
     }
 
     /// How many partials are being computed.
@@ -296,8 +317,11 @@ impl Bank {
         count
     }
 
-    fn wake(&mut self) {
-        self.groups.iter_mut().for_each(|group| group.awake |= group.sounding > 0);
+    pub(super) fn wake(&mut self) {
+        for group in &mut self.groups {
+            group.awake |= group.sounding > 0;
+            self.stirred |= group.awake;
+        }
     }
 
     /// The energy of vibration in joules.

@@ -20,7 +20,7 @@ pub trait Interactor {
     /// are giving way at `yielding` m/s between them, and each N·s adds `mobility` m/s to that.
     fn impulse(&mut self, yielding: f64, mobility: f64, step: f64) -> f64;
 
-    /// Whether the bodies have parted for good.
+    /// Whether it needs no more steps of this length.
     fn is_over(&self) -> bool {
         false
     }
@@ -75,7 +75,7 @@ pub fn couple(
             yielding += velocity;
             mobility += inverse_mass;
         }
-        let (mut ears, mut sample) = (Ears::SILENT, span.start);
+        let (mut ears, mut sample) = (Ears::new(), span.start);
         while sample < span.end && !interactor.is_over() {
             let mut sums = [f32x16::splat(simd, 0.0); 3];
             for left in (0..steps).rev() {
@@ -87,11 +87,12 @@ pub fn couple(
                 }
                 yielding = sums[0].reduce_sum();
             }
-            sums[1].store_array(&mut ears.0[sample][0]);
-            sums[2].store_array(&mut ears.0[sample][1]);
+            let [left, right] = ears.at(sample - span.start);
+            sums[1].store_array(left);
+            sums[2].store_array(right);
             sample += 1;
         }
-        ears.add_to(simd, span.start..sample, out);
+        ears.add_to(simd, span.start, out);
         sample
     })
 }

@@ -85,6 +85,7 @@ pub struct Group {
 }
 
 impl Group {
+    #[inline(always)]
     pub fn set(&mut self, lane: usize, partial: Partial) {
         self.is_used = true;
         self.hz[lane] = partial.hz;

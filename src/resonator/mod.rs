@@ -4,6 +4,7 @@
 //! frequency (the imaginary part), scaled so that |z|²/2 is its energy. Retuning changes p alone,
 //! and so never changes how loud a ringing partial is.
 
+mod apart;
 mod bank;
 mod click;
 mod coupled;
@@ -17,6 +18,7 @@ mod simd;
 mod sinc;
 mod tuning;
 
+pub use apart::Swing;
 pub use bank::Bank;
 pub use click::Click;
 pub use coupled::{Finer, Interactor, couple};

@@ -47,6 +47,7 @@ impl Bank {
         let state = state * phase(group, lane).conj();
         (group.re[lane], group.im[lane]) = (state.re, state.im);
         group.awake |= state != Complex32::ZERO;
+        self.stirred |= group.awake;
     }
 
     /// Carries on from `old` in a bank that has been filled and tuned anew, with partials that are
@@ -115,7 +116,7 @@ impl Echoes {
                 side: 0.5 * (left - right),
                 ..Partial::default()
             };
-            self.bank.groups[index / LANES].set(index % LANES, partial);
+            self.bank.set(index, partial);
             self.bank.excite(index, echo.state);
         }
     }

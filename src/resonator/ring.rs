@@ -2,13 +2,13 @@
 //! whole span with their state in registers.
 
 use super::{
-    Frame,
+    FRAME, Frame,
     ears::Ears,
     group::{Group, LANES, Lanes},
     simd::{fused, fuses},
 };
 use fearless_simd::prelude::*;
-use std::ops::{Neg, Range};
+use std::ops::Neg;
 
 /// A way to play vectors of partials.
 pub trait Path<S: Simd> {
@@ -16,30 +16,29 @@ pub trait Path<S: Simd> {
     /// multipliers busy.
     const IN_FLIGHT: usize;
 
-    /// Moves the vectors that begin at this `lane` of the `chosen` groups on by one sample for each of
-    /// `heard`, and adds them to it in order.
+    /// Moves the vectors that begin at this `lane` of the `chosen` groups through its span, and adds
+    /// them to what is `heard`, in order.
     fn run<const COUNT: usize, const EXACT: bool>(
         &self,
         simd: S,
         groups: &mut [Group],
         chosen: [usize; COUNT],
         lane: usize,
-        heard: &mut [[Lanes; 2]],
+        heard: &mut Ears,
     );
 }
 
-/// If it is to be `exact`, it gives the same bits on every processor.
+/// Plays the path from the sample `first` on. If it is to be `exact`, it gives the same bits on every processor.
 #[inline(always)]
 pub fn ring<S: Simd, P: Path<S>>(
     simd: S,
     path: P,
     exact: bool,
     groups: &mut [Group],
-    span: Range<usize>,
+    first: usize,
     out: &mut Frame,
 ) {
-    let mut ears = Ears::SILENT;
-    let heard = &mut ears.0[span.clone()];
+    let heard = &mut Ears::new();
     for lane in (0..LANES).step_by(S::f32s::LEN) {
         if const { fuses::<S>() } || !exact {
             in_batches(simd, &path, groups, lane, heard);
@@ -51,7 +50,7 @@ pub fn ring<S: Simd, P: Path<S>>(
             }
         }
     }
-    ears.add_to(simd, span, out);
+    heard.add_to(simd, first, out);
 }
 
 #[inline(always)]
@@ -60,7 +59,7 @@ fn in_batches<S: Simd, P: Path<S>>(
     path: &P,
     groups: &mut [Group],
     lane: usize,
-    heard: &mut [[Lanes; 2]],
+    heard: &mut Ears,
 ) {
     let mut next = 0;
     while next < groups.len() {
@@ -131,7 +130,7 @@ impl<S: Simd, const PHASED: bool, K: Kick> Path<S> for Driven<'_, PHASED, K> {
         groups: &mut [Group],
         chosen: [usize; COUNT],
         lane: usize,
-        heard: &mut [[Lanes; 2]],
+        heard: &mut Ears,
     ) {
         let mut vectors = [[S::f32s::splat(simd, 0.0); 9]; COUNT];
         for (vector, index) in vectors.iter_mut().zip(chosen) {
@@ -141,7 +140,8 @@ impl<S: Simd, const PHASED: bool, K: Kick> Path<S> for Driven<'_, PHASED, K> {
                 *own = part(simd, lanes, lane);
             }
         }
-        for (ears, &kick) in heard.iter_mut().zip(self.0) {
+        for (sample, &kick) in self.0.iter().enumerate() {
+            let ears = heard.at(sample);
             let mut sums = (part(simd, &ears[0], lane), part(simd, &ears[1], lane));
             let (first, second) = kick.parts();
             for [re, im, pole_re, pole_im, drive, left, right, cos, sin] in &mut vectors {
@@ -182,7 +182,7 @@ impl<S: Simd> Path<S> for Free {
         groups: &mut [Group],
         chosen: [usize; COUNT],
         lane: usize,
-        heard: &mut [[Lanes; 2]],
+        heard: &mut Ears,
     ) {
         let mut vectors = [[S::f32s::splat(simd, 0.0); 5]; COUNT];
         for (vector, index) in vectors.iter_mut().zip(chosen) {
@@ -208,7 +208,8 @@ impl<S: Simd> Path<S> for Free {
             let d = left * (pole_im * im - pole_re * re) / distance;
             *vector = [left * re, d, -distance, kept, balance];
         }
-        for ears in heard {
+        for sample in 0..FRAME {
+            let ears = heard.at(sample);
             let (mut left, mut right) = (part(simd, &ears[0], lane), part(simd, &ears[1], lane));
             for [y, d, pull, kept, balance] in &mut vectors {
                 *y = fused::<EXACT, S, _>(*pull, *d, *y);

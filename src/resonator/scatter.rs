@@ -36,7 +36,7 @@ impl Bank {
                 group.re[lane] *= kept;
                 group.im[lane] = kept * group.im[lane] + kick * weight;
             }
-            group.awake |= group.sounding > 0;
         }
+        self.wake();
     }
 }

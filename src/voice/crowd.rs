@@ -43,6 +43,10 @@ impl Crowd {
         Self { bank, loss: Loss::default(), random: Random::keyed(0), sound: Frame::SILENT }
     }
 
+    pub(super) fn claim_memory(&mut self) {
+        self.bank.claim_memory();
+    }
+
     pub(super) fn clear(&mut self, scene: &Scene) {
         self.bank.clear(scene.random(Stream::Crowd));
         self.random = scene.random(Stream::Taps);

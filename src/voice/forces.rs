@@ -1,6 +1,7 @@
 //! The forces of a frame that come from anything but the contact between body and striker.
 
-use crate::resonator::{FRAME, Impulses};
+use crate::resonator::{FRAME, Impulses, pushes};
+use std::ops::Range;
 
 /// One sample's impulse, or a share of one, on each thing that sounds.
 #[derive(Debug, Clone, Copy, Default)]
@@ -20,6 +21,11 @@ pub struct Forces {
 impl Forces {
     pub(super) const NONE: Self =
         Self { body: [0.0; FRAME], striker: [0.0; FRAME], click: [0.0; FRAME] };
+
+    /// Whether any acts on the body or the striker in these samples.
+    pub(super) fn push_within(&self, span: Range<usize>) -> bool {
+        pushes(&self.body[span.clone()]) || pushes(&self.striker[span])
+    }
 
     /// Adds what `force` gives for each sample of the frame, in order.
     #[inline(always)]

@@ -107,6 +107,7 @@ impl Model {
     /// Has the system give it the most of its memory now, and not on the audio thread.
     pub fn claim_memory(&mut self) {
         self.resonators.claim_memory();
+        self.crowd.claim_memory();
     }
 
     /// Takes up the scene's body, silent, in the middle of a note.

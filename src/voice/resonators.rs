@@ -11,7 +11,9 @@ use crate::{
     controls::{Cause, Control, Mode},
     portable::Portable,
     random::{Random, Stream},
-    resonator::{self, Bank, Click, Echoes, FRAME, Finer, Frame, Impulses, Interactor, Tuning},
+    resonator::{
+        self, Bank, Click, Echoes, FRAME, Finer, Frame, Impulses, Interactor, Swing, Tuning,
+    },
 };
 use fearless_simd::Level;
 use std::ops::Range;
@@ -126,8 +128,9 @@ fn is_chaotic(scene: &Scene) -> bool {
 impl Resonators {
     pub(super) fn retune(&mut self, scene: &Scene) {
         let Some(nature) = self.nature else { return };
+        let is_chaotic = is_chaotic(scene);
         for bank in [&mut self.body, &mut self.striker, &mut self.shards] {
-            bank.exact = is_chaotic(scene);
+            bank.exact = is_chaotic;
         }
         self.body_matter = nature.matter(scene[Control::Material], scene[Control::Size]);
         self.striker_matter = self.kind.matter(scene.strikers, scene.values, self.fill);
@@ -294,7 +297,7 @@ impl Resonators {
     }
 
     /// Plays `span` with body and striker joined, in `steps` steps a sample, until the interactor is
-    /// over.
+    /// over. Gives the sample at which it stopped.
     pub fn couple(
         &mut self,
         interactor: &mut impl Interactor,
@@ -302,13 +305,22 @@ impl Resonators {
         span: Range<usize>,
         forces: &mut Forces,
         out: &mut Frame,
-    ) {
+    ) -> usize {
         let Forces { body, striker, click } = forces;
         let banks = [&mut self.body, &mut self.striker];
         let parted =
             resonator::couple(banks, interactor, steps, span.clone(), [body, striker], click, out);
         self.shards.ring(span.start..parted, &Forces::NONE.body, out);
-        self.ring(parted..span.end, forces, out);
+        parted
+    }
+
+    /// How the two surfaces give way between them, for a contact of `steps` steps a sample.
+    pub fn swing(&mut self, steps: usize) -> Swing {
+        let (body, striker) = (self.body.swing(steps), self.striker.swing(steps));
+        Swing {
+            displacement: body.displacement + striker.displacement,
+            top_speed: body.top_speed + striker.top_speed,
+        }
     }
 
     /// Plays a frame with something riding on the body. The rider takes `steps` steps a sample, and

@@ -11,35 +11,30 @@ use crate::{
     resonator::Frame,
     voice::{
         Model, Scene,
-        exciter::{Bouncing, Timing},
+        exciter::{Bouncing, Debris, Timing},
     },
 };
 use single::Single;
-use spill::Spill;
 
 pub struct Bounce {
-    falling: Falling,
+    /// A spill has none, and lies in the voice's debris.
+    single: Option<Single>,
     /// Its timing, if that was fitted to a Duration. Otherwise it follows the controls.
     fitted: Option<Timing>,
 }
 
-#[expect(clippy::large_enum_variant, reason = "a box would be allocated on the audio thread")]
-enum Falling {
-    Single(Single),
-    Spill(Spill),
-}
-
 impl Bounce {
-    pub fn new(scene: &Scene, model: &mut Model) -> Self {
-        let falling = match scene[Control::Count] as usize {
-            ..=1 => Falling::Single(Single::new(scene)),
-            count => Falling::Spill(Spill::new(scene, model, count)),
-        };
+    pub fn new(scene: &Scene, model: &mut Model, debris: &mut Debris) -> Self {
+        let count = scene[Control::Count] as usize;
+        let single = (count <= 1).then(|| Single::new(scene));
+        if single.is_none() {
+            spill::pour(scene, model, debris, count);
+        }
         let fitted = (scene[Control::Duration] > 0.0).then(|| {
             let bouncing = with_flights_to_stretch(bouncing(scene, model));
-            let natural = match &falling {
-                Falling::Single(single) => single.end(scene, &bouncing),
-                Falling::Spill(spill) => spill.end(scene, &bouncing),
+            let natural = match &single {
+                Some(single) => single.end(scene, &bouncing),
+                None => debris.fix_end(scene, &bouncing),
             };
             // A list may hold only the contact that comes with the note.
             Timing {
@@ -47,14 +42,20 @@ impl Bounce {
                 stretch: if natural > 0.0 { scene[Control::Duration] / natural } else { 1.0 },
             }
         });
-        Self { falling, fitted }
+        Self { single, fitted }
     }
 
-    pub fn play(&mut self, scene: &Scene, model: &mut Model, out: &mut Frame) -> bool {
+    pub fn play(
+        &mut self,
+        scene: &Scene,
+        model: &mut Model,
+        debris: &mut Debris,
+        out: &mut Frame,
+    ) -> bool {
         let timing = self.fitted.unwrap_or_else(|| Timing::natural(bouncing(scene, model)));
-        match &mut self.falling {
-            Falling::Single(single) => single.play(scene, model, &timing, out),
-            Falling::Spill(spill) => spill.play(scene, model, timing, out),
+        match &mut self.single {
+            Some(single) => single.play(scene, model, &timing, out),
+            None => spill::play(scene, model, debris, timing, out),
         }
     }
 }

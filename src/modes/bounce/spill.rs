@@ -8,7 +8,7 @@ use crate::{
     resonator::Frame,
     voice::{
         Model, Scene, Striker, ball_radius,
-        exciter::{Balance, Bouncing, Debris, Pattern, Plan, Reserved, Shard, Timing},
+        exciter::{Balance, Debris, Pattern, Plan, Reserved, Shard, Timing},
         level,
     },
 };
@@ -19,65 +19,53 @@ const BODIES_ON_A_FLOOR: Balance =
 const BALLS_ON_THE_BODY: Balance =
     Balance { piece: 0.0, body: 0.8, striker: 0.2, click: 0.8, wash: 0.0, wash_bass: 1.0 };
 
-pub struct Spill(Debris);
-
-impl Spill {
-    pub fn new(scene: &Scene, model: &mut Model, count: usize) -> Self {
-        /// How hard each first lands, against Speed.
-        const STRENGTH: [f32; 2] = [0.5, 1.0];
-        let mut debris = Debris::new(scene);
-        let pouring = pouring_time(count);
-        for index in 0..count {
-            let mut random = scene.random(Stream::Piece(index));
-            // The stream swells and thins out. The first thing lands with the note.
-            let start = pouring * 0.5 * (random.unit() + random.unit().powi(2));
-            let start = if index == 0 { 0.0 } else { start };
-            let strength = random.within(STRENGTH);
-            let shard = reserve_partials(scene, model, count - index, &mut random);
-            debris.add(Plan {
-                due: start,
-                strength,
-                jostling: None,
-                shard,
-                weight: 1.0,
-                contact_time: 1.0,
-            });
-        }
-        Self(debris)
+/// Lets `count` things go.
+pub fn pour(scene: &Scene, model: &mut Model, debris: &mut Debris, count: usize) {
+    /// How hard each first lands, against Speed.
+    const STRENGTH: [f32; 2] = [0.5, 1.0];
+    debris.clear(scene);
+    let pouring = pouring_time(count);
+    for index in 0..count {
+        let mut random = scene.random(Stream::Piece(index));
+        // The stream swells and thins out. The first thing lands with the note.
+        let start = pouring * 0.5 * (random.unit() + random.unit().powi(2));
+        let start = if index == 0 { 0.0 } else { start };
+        let strength = random.within(STRENGTH);
+        let shard = reserve_partials(scene, model, count - index, &mut random);
+        debris.add(Plan {
+            due: start,
+            strength,
+            jostling: None,
+            shard,
+            weight: 1.0,
+            contact_time: 1.0,
+        });
     }
+}
 
-    /// When the last thing will come to rest, in seconds.
-    pub fn end(&self, scene: &Scene, bouncing: &Bouncing) -> f32 {
-        self.0.end(scene, bouncing)
+pub fn play(
+    scene: &Scene,
+    model: &mut Model,
+    debris: &mut Debris,
+    mut timing: Timing,
+    out: &mut Frame,
+) -> bool {
+    const LONGEST_CONTACT_SECONDS: f32 = 0.02;
+    /// What the things take from the body that they lie on.
+    const COVERED: Loss = Loss { factor: 0.006, mounting: 15.0 };
+    /// A body clicks as a ball whose radius is this share of its size.
+    const CLICK_RADIUS: f32 = 0.1;
+    let contact_time = timing.bouncing.contact_time.min(LONGEST_CONTACT_SECONDS);
+    timing.bouncing.contact_time = contact_time;
+    let on_floor = model.resonators.striker() == Striker::Floor;
+    if scene.changed {
+        let radius =
+            if on_floor { CLICK_RADIUS * scene[Control::Size] } else { ball_radius(scene.values) };
+        model.resonators.damp(scene, COVERED);
+        model.leveller.set_for_pulses(scene, &mut model.resonators, contact_time, radius);
     }
-
-    pub fn play(
-        &mut self,
-        scene: &Scene,
-        model: &mut Model,
-        mut timing: Timing,
-        out: &mut Frame,
-    ) -> bool {
-        const LONGEST_CONTACT_SECONDS: f32 = 0.02;
-        /// What the things take from the body that they lie on.
-        const COVERED: Loss = Loss { factor: 0.006, mounting: 15.0 };
-        /// A body clicks as a ball whose radius is this share of its size.
-        const CLICK_RADIUS: f32 = 0.1;
-        let contact_time = timing.bouncing.contact_time.min(LONGEST_CONTACT_SECONDS);
-        timing.bouncing.contact_time = contact_time;
-        let on_floor = model.resonators.striker() == Striker::Floor;
-        if scene.changed {
-            let radius = if on_floor {
-                CLICK_RADIUS * scene[Control::Size]
-            } else {
-                ball_radius(scene.values)
-            };
-            model.resonators.damp(scene, COVERED);
-            model.leveller.set_for_pulses(scene, &mut model.resonators, contact_time, radius);
-        }
-        let balance = if on_floor { BODIES_ON_A_FLOOR } else { BALLS_ON_THE_BODY };
-        self.0.play(scene, model, &timing, balance.times(gain(scene, self.0.count())), out)
-    }
+    let balance = if on_floor { BODIES_ON_A_FLOOR } else { BALLS_ON_THE_BODY };
+    debris.play(scene, model, &timing, balance.times(gain(scene, debris.count())), out)
 }
 
 /// The seconds that it takes to let `count` things go. More of them pour faster.

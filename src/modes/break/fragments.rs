@@ -45,6 +45,19 @@ impl Shattering {
         self.left.is_empty()
     }
 
+    /// Adds to the `debris` the pieces that a Duration is fitted to. If the crack takes time, those are
+    /// only the largest, since following every piece to rest at once takes longer than a block may.
+    pub fn shed_leaders(
+        &mut self,
+        scene: &Scene,
+        model: &mut Model,
+        waves: &Waves,
+        debris: &mut Debris,
+    ) {
+        const SHARE_OF_THE_MOST: f32 = 0.1;
+        self.shed(scene, model, waves, SHARE_OF_THE_MOST * self.crumbling, debris);
+    }
+
     /// Adds to the `debris` each piece that may come off within so many `seconds` of the note.
     pub fn shed(
         &mut self,

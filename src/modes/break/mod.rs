@@ -30,7 +30,6 @@ use waves::Waves;
 pub struct Break {
     crack: Crack,
     shattering: Shattering,
-    debris: Debris,
     dust: Dust,
     splinters: Splinters,
     waves: Waves,
@@ -39,21 +38,24 @@ pub struct Break {
 }
 
 impl Break {
-    pub fn new(scene: &Scene, model: &mut Model) -> Self {
+    pub fn new(scene: &Scene, model: &mut Model, debris: &mut Debris) -> Self {
         let waves = Waves::new(scene);
         let tearing = crack::tearing_time(model.resonators.body_matter().loss) + waves.running;
-        let (mut shattering, mut debris) = (Shattering::new(scene, tearing), Debris::new(scene));
+        let mut shattering = Shattering::new(scene, tearing);
+        debris.clear(scene);
         let bouncing = fragments::bouncing(scene);
         let fitted = (scene[Control::Duration] > 0.0).then(|| {
-            shattering.shed(scene, model, &waves, f32::INFINITY, &mut debris);
-            Timing { bouncing, stretch: scene[Control::Duration] / debris.end(scene, &bouncing) }
+            shattering.shed_leaders(scene, model, &waves, debris);
+            Timing {
+                bouncing,
+                stretch: scene[Control::Duration] / debris.fix_end(scene, &bouncing),
+            }
         });
         // A Duration may hurry the crack, but never slows it.
         let stretch = fitted.map_or(1.0, |timing| timing.stretch.min(1.0));
         Self {
             crack: Crack::new(scene, tearing * stretch),
             shattering,
-            debris,
             dust: Dust::new(scene),
             splinters: Splinters::new(scene),
             waves,
@@ -61,7 +63,13 @@ impl Break {
         }
     }
 
-    pub fn play(&mut self, scene: &Scene, model: &mut Model, out: &mut Frame) -> bool {
+    pub fn play(
+        &mut self,
+        scene: &Scene,
+        model: &mut Model,
+        debris: &mut Debris,
+        out: &mut Frame,
+    ) -> bool {
         /// The whole body rings only for as long as it is whole.
         const COMING_APART: Loss = Loss { factor: 0.002, mounting: 45.0 };
         const SOONER_IF_SPLINTERED: f32 = 7.0;
@@ -99,11 +107,11 @@ impl Break {
         let balance = balance.times(gain * splinters::cushioning(scene, in_the_air));
         let balance = Balance { wash_bass: splinters::heaviness(in_the_air), ..balance };
         if !self.shattering.is_over() {
-            let end = scene.time as f32 + scene.span();
-            self.shattering.shed(scene, model, &self.waves, end, &mut self.debris);
+            let end = (scene.time as f32 + scene.span()) / timing.stretch;
+            self.shattering.shed(scene, model, &self.waves, end, debris);
         }
         let falling =
-            self.debris.play(scene, model, &timing, balance, out) || !self.shattering.is_over();
+            debris.play(scene, model, &timing, balance, out) || !self.shattering.is_over();
         let left = if falling { in_the_air } else { 0.0 };
         self.dust.play(scene, self.shattering.count(), left, clicks * dust * gain, out);
         self.splinters.play(scene, model, left, dust * gain);

@@ -12,8 +12,7 @@ use crate::{
     resonator::{FRAME, Frame, Impulses},
     voice::{forces::Force, model::Model, scene::Scene},
 };
-use arrayvec::ArrayVec;
-use std::{f32::consts::TAU, ops::Range};
+use std::{f32::consts::TAU, mem::MaybeUninit, ops::Range};
 
 pub const MOST_PIECES: usize = 512;
 
@@ -77,8 +76,12 @@ impl Balance {
     }
 }
 
+/// A voice keeps its own from note to note, since it is too large to be made as one starts.
 pub struct Debris {
-    pieces: ArrayVec<Stage, MOST_PIECES>,
+    /// Never grows past the room reserved for it.
+    pieces: Vec<Stage>,
+    /// The seconds after which nothing lands any more, before any stretch.
+    latest: f32,
     /// As it was when the note began.
     skitter: f32,
     /// The forces of the hits on the ground, and of all hits.
@@ -90,33 +93,57 @@ pub struct Debris {
 }
 
 impl Debris {
-    pub fn new(scene: &Scene) -> Self {
+    pub fn new(rate: f32) -> Self {
+        Self::within(Vec::with_capacity(MOST_PIECES), 1.0 / rate)
+    }
+
+    fn within(pieces: Vec<Stage>, period: f32) -> Self {
         Self {
-            pieces: ArrayVec::new(),
-            skitter: scene[Cause::Skitter],
-            landings: Pulses::new(scene.period),
-            clicks: Pulses::new(scene.period),
+            pieces,
+            latest: f32::INFINITY,
+            skitter: 0.0,
+            landings: Pulses::new(period),
+            clicks: Pulses::new(period),
             bass: [0.0; 2],
-            random: scene.random(Stream::Landings),
+            random: Random::keyed(0),
         }
+    }
+
+    /// Has the system give it all of its memory now, and not on the audio thread.
+    pub fn claim_memory(&mut self) {
+        self.pieces.spare_capacity_mut().fill_with(MaybeUninit::zeroed);
+        std::hint::black_box(&mut self.pieces);
+    }
+
+    /// Forgets the last note.
+    pub fn clear(&mut self, scene: &Scene) {
+        self.pieces.clear();
+        *self = Self {
+            skitter: scene[Cause::Skitter],
+            random: scene.random(Stream::Landings),
+            ..Self::within(std::mem::take(&mut self.pieces), scene.period)
+        };
     }
 
     /// Adds a piece, unless there are [`MOST_PIECES`] already.
     pub fn add(&mut self, piece: Plan) {
-        let _ = self.pieces.try_push(Stage::Planned(piece));
+        if self.pieces.len() < MOST_PIECES {
+            self.pieces.push(Stage::Planned(piece));
+        }
     }
 
     pub fn count(&self) -> f32 {
         self.pieces.len() as f32
     }
 
-    /// When the last piece will come to rest.
-    pub fn end(&self, scene: &Scene, bouncing: &Bouncing) -> f32 {
+    /// When the last piece will come to rest. Any that are added later lie still from then on.
+    pub fn fix_end(&mut self, scene: &Scene, bouncing: &Bouncing) -> f32 {
         let end = |(rank, stage): (usize, &Stage)| match stage {
             Stage::Planned(plan) => plan.fall(scene, rank, self.skitter).end(bouncing),
             Stage::Falling(piece) => piece.fall.end(bouncing),
         };
-        self.pieces.iter().enumerate().map(end).fold(0.0, f32::max)
+        self.latest = self.pieces.iter().enumerate().map(end).fold(0.0, f32::max);
+        self.latest
     }
 
     /// Plays one frame, and says whether anything still moves.
@@ -143,11 +170,15 @@ impl Debris {
                     contact_time: plan.contact_time,
                 });
             }
-            let Stage::Falling(piece) = stage else {
-                moving = true;
-                continue;
+            let piece = match stage {
+                Stage::Falling(piece) => piece,
+                Stage::Planned(plan) => {
+                    moving |= plan.due <= self.latest;
+                    continue;
+                }
             };
-            while !piece.fall.is_at_rest()
+            let falls = |fall: &Fall| !fall.is_at_rest() && fall.due() <= self.latest;
+            while falls(&piece.fall)
                 && let Some(delay) = scene.delay_to((piece.fall.due() * timing.stretch).into())
             {
                 let duration = piece.draw_contact_time(&timing.bouncing, &mut self.random);
@@ -160,7 +191,7 @@ impl Debris {
                 }
                 piece.fall.advance(&timing.bouncing);
             }
-            moving |= !piece.fall.is_at_rest();
+            moving |= falls(&piece.fall);
         }
         if landed {
             let place = scene[Control::Position] + SCATTER * self.random.signed();

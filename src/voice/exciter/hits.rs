@@ -1,8 +1,8 @@
 //! A series of blows between the body and the striker, each solved with the force fed back.
 
 use crate::{
-    controls::Control,
-    interactor::{Blow, Strike, Surface, Track},
+    controls::{Causes, Control, Mode},
+    interactor::{Blow, Pace, Strike, Surface, Track},
     portable::Portable,
     random::{Random, Stream},
     resonator::{FRAME, Frame},
@@ -61,7 +61,8 @@ impl Hits {
         model.resonators.touch(scene, on_body, on_striker);
         set_level(scene, model, mass);
         let roughness = scene.roughness() * scene[Control::Roughness].sqrt();
-        let blow = Blow { mass, speed, stiffness, restitution: restitution(scene), roughness };
+        let (restitution, pace) = (restitution(scene), pace(scene));
+        let blow = Blow { mass, speed, stiffness, restitution, roughness, pace };
         self.strike = Some(Strike::new(blow, scene.period));
     }
 
@@ -79,16 +80,40 @@ impl Hits {
 
     fn play_to(&mut self, sample: usize, model: &mut Model, out: &mut Frame) {
         let Model { resonators, forces, .. } = model;
-        let span = self.played..sample.max(self.played);
+        let mut span = self.played..sample.max(self.played);
         self.played = span.end;
-        match &mut self.strike {
-            Some(strike) => {
-                let steps = strike.steps;
-                resonators.couple(&mut strike.on(&mut self.track), steps, span, forces, out);
+        while let Some(strike) = self.strike.as_mut().filter(|strike| !strike.is_over())
+            && !span.is_empty()
+        {
+            let steps = strike.steps();
+            if !strike.is_clear() {
+                let grinding = &mut strike.on(&mut self.track);
+                span.start = resonators.couple(grinding, steps, span.clone(), forces, out);
+            } else if forces.push_within(span.clone()) {
+                strike.forgo_leaps();
+            } else {
+                let before = resonators.swing(steps);
+                let samples = strike.flight(before.top_speed).min(span.len());
+                if samples > 0 {
+                    resonators.ring(span.start..span.start + samples, forces, out);
+                    let given = resonators.swing(steps).displacement - before.displacement;
+                    strike.leap(&mut self.track, samples, given);
+                    span.start += samples;
+                }
             }
-            None => resonators.ring(span, forces, out),
         }
+        resonators.ring(span, forces, out);
         self.strike.take_if(|strike| strike.is_over());
+    }
+}
+
+/// A sound with no cause and no home may be a released one, whose takes are kept. In a Bounce a roll
+/// may follow, which would make another take of any other rounding.
+fn pace(scene: &Scene) -> Pace {
+    match scene.values.mode() {
+        _ if scene.causes != Causes::NONE => Pace::Easing,
+        Mode::Bounce => Pace::Even,
+        _ => Pace::Leaping,
     }
 }
 

@@ -3,7 +3,7 @@
 use super::motion::Motion;
 use crate::{
     controls::Control,
-    interactor::{GRAVITY, HuntCrossley, Rider},
+    interactor::{GRAVITY, HuntCrossley, PRESSED_STEP_RATE, Rider},
     portable::Portable,
     resonator::Interactor,
     voice::{
@@ -140,10 +140,8 @@ fn steps(scene: &Scene, mass: f32, speed: f32) -> usize {
     /// What a contact meets at first is only the part of the body near it, and that is light.
     const LOCAL_KG: f32 = 0.01;
     const STEPS_A_CONTACT: f32 = 10.0;
-    /// Steps a second. Six to a cycle at the top of hearing follow the hardest ball.
-    const MOST_STEP_RATE: f32 = 132_000.0;
     let duration = HuntCrossley::duration(scene.stiffness(), mass.min(LOCAL_KG), speed);
-    (scene.period * (STEPS_A_CONTACT / duration).min(MOST_STEP_RATE)).ceil() as usize
+    (scene.period * (STEPS_A_CONTACT / duration).min(PRESSED_STEP_RATE)).ceil() as usize
 }
 
 impl Interactor for Ball {
