@@ -9,7 +9,7 @@ import tempfile
 import time
 import xml.etree.ElementTree as xml
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import numpy as np
@@ -26,6 +26,9 @@ SPEED_LANE = ".//AutomationList[@automation-id='parameter-6']"
 FIRST_TRACK, PLUGIN_BOX, EDITOR, LIST = (100, 390), (56, 170), (100, 197), (150, 215)
 SPEED_MODE = (495, 212)
 MODES = {"Write": (495, 250), "Touch": (495, 268), "Latch": (495, 286)}
+
+# Seconds from a click on Export until its file appears, on a busy machine.
+EXPORT_REACTION = 15.0
 
 # Ardour's stock presets dither, so no two of their exports are the same.
 FLOAT_ID = "6b6e6f63-6b61-426f-b574-666c6f617433"
@@ -210,8 +213,17 @@ class Ardour:
         self.window.bring_up()
         press("ctrl+e")
         dialog = wait_for("the export dialog", lambda: titled("Quick Audio Export"))
-        width, height = dialog.size()
-        dialog.click((width - 58, height - 30))
+
+        def has_begun() -> bool:
+            """A click is lost while the dialog is still being laid out, or lies under an editor."""
+            dialog.bring_up()
+            width, height = dialog.size()
+            dialog.click((width - 58, height - 30))
+            with suppress(TimeoutError):
+                return wait_for("a file", lambda: any(folder.glob("*")), EXPORT_REACTION)
+            return False
+
+        wait_for("the export to begin", has_begun)
         wait_for("the export", lambda: any(folder.glob("*.wav")) and not titled("Export"))
         self.process.kill()
         self.exported = True
