@@ -27,7 +27,10 @@ pub fn feed(reader: &str, bytes: &[u8]) -> Option<bool> {
         "cnmat" => table("CNMAT")?,
         "klank" => table("Klank")?,
         "threedworld" => table("ThreeDWorld")?,
-        "mesh" => model(bytes),
+        "obj" | "stl" | "ply" | "gltf" => {
+            mesh::format_name(bytes).filter(|name| name.eq_ignore_ascii_case(reader))?;
+            model(bytes)
+        }
         "preset" => preset(bytes),
         "value" => value(str::from_utf8(bytes).ok()?),
         "curve" => curve(bytes),

@@ -92,6 +92,44 @@ fn no_contact_gains_energy_at_any_stiffness_mass_or_rate() {
     }
 }
 
+/// Touches nothing, and notes how the surface moves.
+#[derive(Default)]
+struct Watching {
+    given: f64,
+    fastest: f64,
+}
+
+impl Interactor for Watching {
+    fn impulse(&mut self, yielding: f64, _mobility: f64, step: f64) -> f64 {
+        self.given += yielding * step;
+        self.fastest = self.fastest.max(yielding.abs());
+        0.0
+    }
+}
+
+#[test]
+fn a_leap_finds_the_surface_where_steps_would_and_never_moving_faster() {
+    let mut random = Random::keyed(3);
+    for steps in [1, 2, 7, 24] {
+        let [mut body, mut none] = [40, 0].map(|count| Bank::new(count, 48_000.0, Level::new()));
+        body.extend((0..40).map(|_| Partial::new(random.log_between(200.0, 15_000.0), 1.0, 0.0)));
+        let loss = Loss { factor: 0.002, mounting: 5.0 };
+        body.tune(Tuning { transpose: 1.0, loss, damping: Loss::default() });
+        body.weigh(0.1, 1.0);
+        let weights: Vec<_> = (0..40).map(|_| random.signed()).collect();
+        body.touch(Place { from: &weights, to: &weights, part: 0.0 });
+        let (mut contact, mut out, still) = ([0.0; FRAME], Frame::SILENT, [0.0; FRAME]);
+        body.ring(0..FRAME, &std::array::from_fn(|at| f32::from(at == 0)), &mut out);
+
+        let (before, mut seen) = (body.swing(steps), Watching::default());
+        let banks = [&mut body, &mut none];
+        couple(banks, &mut seen, steps, 0..FRAME, [&still; 2], &mut contact, &mut out);
+        let leapt = f64::from(body.swing(steps).displacement - before.displacement);
+        assert!((leapt / seen.given - 1.0).abs() < 1e-3, "{leapt} m against {}", seen.given);
+        assert!((0.1..=1.0).contains(&(seen.fastest / f64::from(before.top_speed))));
+    }
+}
+
 const GRIP: Grip = Grip {
     resting: 0.8,
     sliding: 0.3,

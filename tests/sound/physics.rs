@@ -28,6 +28,19 @@ fn a_blow_lasts_as_long_as_hertz_says() {
 }
 
 #[test]
+fn a_hard_blow_that_eases_its_steps_keeps_its_level_and_colour() {
+    // Any cause lets a blow ease, and this much of one is not heard.
+    for words in ["mass=0.05", "mass=1 thickness=0.002 size=0.8", "mass=0.3 shape=tube speed=3"] {
+        let words = format!("{IDEAL} material=steel striker=steel hardness=0.95 {words}");
+        let [even, eased] =
+            ["", "bench=1e-6"].map(|cause| render(&format!("{words} {cause}"), 0.3));
+        assert!((even.level() - eased.level()).abs() < 0.5, "{words}");
+        let gaps = even.octaves().into_iter().zip(eased.octaves()).map(|(a, b)| (a - b).abs());
+        assert!(gaps.sum::<f32>() / 8.0 < 0.5, "{words}");
+    }
+}
+
+#[test]
 fn a_harder_lighter_or_faster_blow_is_brighter() {
     for words in [
         ["hardness=0.1", "hardness=0.4", "hardness=0.7", "hardness=1"],

@@ -69,6 +69,7 @@ fn a_sound_fitted_to_a_length_makes_its_last_contact_then() {
         "mode=bounce count=30",
         "mode=break",
         "mode=break density=0.05 speed=3",
+        "mode=break density=1 speed=3 waves=0.8",
     ];
     for kind in kinds {
         for (seed, duration) in [0.25, 0.9, 3.5].into_iter().enumerate() {

@@ -6,7 +6,7 @@ use std::{
     fs,
     path::Path,
     sync::atomic::{AtomicU64, Ordering::Relaxed},
-    time::Instant,
+    time::{Duration, Instant},
 };
 use xtask::{Event, Host, factory};
 
@@ -26,20 +26,30 @@ pub fn run(target: &Path) -> Result<()> {
     );
 
     project(target)?;
+    restore(&mut host)
+}
 
-    for kind in ["sounds", "kits"] {
-        let mut times = Vec::new();
-        for path in factory::presets(&[kind])? {
-            let (text, start) = (fs::read_to_string(&path)?, Instant::now());
+/// Restores every sound and kit in turn. The plugin has forgotten their shapes by the next round.
+fn restore(host: &mut Host) -> Result<()> {
+    const KINDS: [&str; 2] = ["sounds", "kits"];
+    /// Each one's least time leaves out what the system took.
+    const ROUNDS: usize = 5;
+    let paths = factory::presets(&KINDS)?;
+    let mut least = vec![Duration::MAX; paths.len()];
+    for _ in 0..ROUNDS {
+        for (path, least) in paths.iter().zip(&mut least) {
+            let (text, start) = (fs::read_to_string(path)?, Instant::now());
             host.load(&text)?;
-            times.push((start.elapsed(), path.file_name().unwrap_or_default().to_owned()));
+            *least = start.elapsed().min(*least);
         }
+    }
+    for kind in KINDS {
+        let mut times = Vec::from_iter(least.iter().zip(&paths));
+        times.retain(|(_, path)| path.parent().is_some_and(|folder| folder.ends_with(kind)));
         times.sort();
-        let (median, (longest, name)) = (times[times.len() / 2].0, &times[times.len() - 1]);
-        println!(
-            "Restoring {kind} takes {median:.1?}, and at most {longest:.1?}: {}",
-            name.display()
-        );
+        let (median, (longest, path)) = (times[times.len() / 2].0, times[times.len() - 1]);
+        let name = path.file_name().unwrap_or_default().display();
+        println!("Restoring {kind} takes {median:.1?}, and at most {longest:.1?}: {name}");
     }
     Ok(())
 }

@@ -2,8 +2,8 @@
 //! Wilkinson's shift (Golub and Van Loan, section 8.3).
 //!
 //! A plate's matrix is so ill-conditioned that the order of its sums shows in the partials, and so in
-//! every roll on it. Released takes were made with nalgebra 0.35. This rounds as that does, in a third of
-//! the time, and does not change when that does.
+//! every roll on it. Released takes were made with nalgebra 0.35. This rounds as that does, stops at the
+//! highest value that is wanted, and does not change when that does.
 
 use fearless_simd::{Level, dispatch, f64x4, prelude::*};
 

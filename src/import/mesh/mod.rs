@@ -11,7 +11,7 @@ mod stl;
 pub use imported::{Imported, Options, parse_length};
 pub use read::is_model;
 #[cfg(all(any(fuzzing, test), feature = "plugin"))]
-pub use read::triangles;
+pub use read::{format_name, triangles};
 
 #[cfg(test)]
 mod tests;

@@ -22,6 +22,18 @@ enum Format {
     Other,
 }
 
+impl Format {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Obj => "OBJ",
+            Self::TextStl | Self::BinaryStl => "STL",
+            Self::Ply => "PLY",
+            Self::Gltf => "glTF",
+            Self::Other => "another format",
+        }
+    }
+}
+
 /// By the `head` of a file of `length` bytes, or else by its name.
 fn format(head: &[u8], length: u64, path: &Path) -> Option<Format> {
     const OTHERS: [&str; 12] =
@@ -60,23 +72,30 @@ pub fn is_model(path: &Path) -> bool {
     })
 }
 
+/// The name of the format that these `bytes` would be read as, in a file with no name.
+#[cfg(all(any(fuzzing, test), feature = "plugin"))]
+pub fn format_name(bytes: &[u8]) -> Option<&'static str> {
+    let bytes = plain(bytes);
+    format(&bytes[..bytes.len().min(HEAD)], bytes.len() as u64, Path::new("")).map(Format::name)
+}
+
 /// The triangles of the file at `path`, which holds these `bytes`, and its format's name.
 pub fn triangles(bytes: &[u8], path: &Path) -> Result<(Triangles, &'static str)> {
     let (bytes, mut faces) = (plain(bytes), Faces::default());
-    let name = match format(&bytes[..bytes.len().min(HEAD)], bytes.len() as u64, path) {
+    let head = &bytes[..bytes.len().min(HEAD)];
+    let format = format(head, bytes.len() as u64, path).unwrap_or(Format::Other);
+    match format {
         _ if bytes.is_empty() => {
             fail!("the file is empty, and so has no faces; export the model again")
         }
-        Some(Format::Obj) => obj::read(&bytes, &mut faces).map(|()| "OBJ"),
-        Some(Format::TextStl) => stl::read_text(&bytes, &mut faces).map(|()| "STL"),
-        Some(Format::BinaryStl) => stl::read_binary(&bytes, &mut faces).map(|()| "STL"),
-        Some(Format::Ply) => ply::read(&bytes, &mut faces).map(|()| "PLY"),
-        Some(Format::Gltf) => {
-            gltf::read(&bytes, files::folder_of(path), &mut faces).map(|()| "glTF")
-        }
-        Some(Format::Other) | None => {
+        Format::Obj => obj::read(&bytes, &mut faces),
+        Format::TextStl => stl::read_text(&bytes, &mut faces),
+        Format::BinaryStl => stl::read_binary(&bytes, &mut faces),
+        Format::Ply => ply::read(&bytes, &mut faces),
+        Format::Gltf => gltf::read(&bytes, files::folder_of(path), &mut faces),
+        Format::Other => {
             fail!("this format of model is not read; export it as GLB, glTF, OBJ, STL or PLY")
         }
     }?;
-    Ok((faces.finish()?, name))
+    Ok((faces.finish()?, format.name()))
 }
