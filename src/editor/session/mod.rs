@@ -42,8 +42,8 @@ pub struct Session {
     /// Controls and an audition that wait for the body.
     unsent: Vec<Control>,
     audition_due: bool,
-    /// The host's values and count of restores at the last frame.
-    seen: (Values, u64),
+    /// The host's count of restores at the last frame.
+    restores: u64,
     /// The host parameter in a move, and for a wheel or key the time at which the move ends.
     held: Option<Control>,
     move_ends: Option<f64>,
@@ -61,7 +61,7 @@ pub struct Session {
 
 impl Session {
     pub fn new(link: Arc<dyn Link>, histories: Histories, context: &egui::Context) -> Self {
-        let seen = (link.values(), link.restores());
+        let restores = link.restores();
         let sound = link.sound().built();
         link.meters().part.store(0, Relaxed);
         Self {
@@ -75,7 +75,7 @@ impl Session {
             builder: Worker::new(context),
             unsent: Vec::new(),
             audition_due: false,
-            seen,
+            restores,
             held: None,
             move_ends: None,
             audition_at: None,
@@ -148,7 +148,7 @@ impl Session {
     pub fn update(&mut self, context: &egui::Context) {
         self.now = context.input(|input| input.time);
         let (values, restores) = (self.link.values(), self.link.restores());
-        if restores != self.seen.1 {
+        if restores != std::mem::replace(&mut self.restores, restores) {
             self.builder.cancel();
             self.unsent.clear();
             self.sound = self.link.sound().built();
@@ -156,17 +156,14 @@ impl Session {
             self.choose(self.part);
             (self.changes, self.bodies) = (self.changes + 1, self.bodies + 1);
         }
-        // A host echoes a move late, so only what it has changed is taken, and not while it is held.
+        // A knob shows what is heard, even where automation has put it straight back.
         for &control in Control::EVERY {
             let ours = self.is_held(control) || self.unsent.contains(&control);
-            if !ours
-                && ![self.seen.0[control], self.sound.values[control]].contains(&values[control])
-            {
+            if !ours && self.sound.values[control] != values[control] {
                 self.sound.values[control] = values[control];
                 self.changes += 1;
             }
         }
-        self.seen = (values, restores);
 
         if let Some(built) = self.builder.take() {
             self.sound.share_bodies(&built);

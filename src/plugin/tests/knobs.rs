@@ -20,6 +20,24 @@ fn dragging_speed_is_one_move_and_one_undo() {
 }
 
 #[test]
+fn a_knob_that_automation_puts_straight_back_shows_what_is_heard() {
+    let mut knockabout = Instance::with("speed = 0");
+    knockabout.drag(knockabout.knob("Speed"), vec2(0.0, -60.0));
+    knockabout.click("Undo");
+
+    // The host answers before the editor's next frame.
+    knockabout.window.get_by_label("Redo").click();
+    while knockabout.value(Control::Speed) == 0.0 {
+        knockabout.window.step();
+    }
+    knockabout.hear_edits();
+    knockabout.automate(Control::Speed, 0.0);
+    knockabout.settle();
+    let knob = knockabout.window.get_by_role_and_label(Role::Slider, "Speed");
+    assert_eq!(egui_kittest::kittest::NodeT::accesskit_node(&knob).numeric_value(), Some(0.0));
+}
+
+#[test]
 fn the_wheel_the_arrows_typing_and_reset_all_move_a_knob() {
     let mut knockabout = Instance::with("");
     let knob = knockabout.knob("Hardness");
