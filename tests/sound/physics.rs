@@ -35,8 +35,12 @@ fn a_hard_blow_that_eases_its_steps_keeps_its_level_and_colour() {
         let [even, eased] =
             ["", "bench=1e-6"].map(|cause| render(&format!("{words} {cause}"), 0.3));
         assert!((even.level() - eased.level()).abs() < 0.5, "{words}");
-        let gaps = even.octaves().into_iter().zip(eased.octaves()).map(|(a, b)| (a - b).abs());
-        assert!(gaps.sum::<f32>() / 8.0 < 0.5, "{words}");
+        // Longer steps let a little of the force itself through, as in any soft blow.
+        let floor = even.octaves().into_iter().fold(f32::MIN, f32::max) - 50.0;
+        for (even, eased) in even.octaves().into_iter().zip(eased.octaves()) {
+            let most = if even > floor + 10.0 { 0.5 } else { 2.0 };
+            assert!((even.max(floor) - eased.max(floor)).abs() < most, "{words}: {even}, {eased}");
+        }
     }
 }
 
