@@ -37,12 +37,15 @@ FLOAT_PRESET = f"""<ExportPreset id="{FLOAT_ID}" name="Float">
   <ExportFilename><Folder relative="1" path="export"/><Field name="timespan" enabled="1"/></ExportFilename>
 </ExportPreset>"""
 
-# With these it starts with no questions and no sound card.
+# With these it starts with no questions and no sound card. The master is left unconnected, because
+# Ardour finds one of two latencies for a connected one. That shifts an export's blocks, and with them
+# the automation that it sends.
 SETTINGS = f"""<Ardour>
   <Config>
     <Option name="try-autostart-engine" value="1"/>
     <Option name="hide-dummy-backend" value="0"/>
     <Option name="discover-plugins-on-start" value="0"/>
+    <Option name="auto-connect-standard-busses" value="0"/>
   </Config>
   <Extra><AudioMIDISetup><EngineStates>
     <State backend="None (Dummy)" driver="Normal Speed" device="Silence" input-device=""
