@@ -1,7 +1,7 @@
 //! How long single blocks take, with eight voices of each factory sound.
 //!
 //! `cargo bench --bench deadline -- WORD` plays only the sounds with that word in their names. All of them
-//! take about five minutes.
+//! take about seven minutes.
 
 use knockabout::{Control, Engine, Preset};
 use std::{f32::consts::TAU, hint::black_box, time::Instant};
@@ -35,11 +35,20 @@ fn play(preset: &Preset) -> Vec<f64> {
     (0..8 * A_SECOND).map(time).collect()
 }
 
+/// Each sound's least time for each block. The sounds take turns, since a machine is busy for seconds on end.
+fn least_times(sounds: &[Preset]) -> Vec<Vec<f64>> {
+    let mut least = Vec::from_iter(sounds.iter().map(play));
+    for _ in 1..RUNS {
+        for (sound, least) in sounds.iter().zip(&mut least) {
+            least.iter_mut().zip(play(sound)).for_each(|(least, time)| *least = least.min(time));
+        }
+    }
+    least
+}
+
 /// The time that 99.9% of blocks keep within, the longest, and the mean of the busiest second
 /// before the sweep.
-fn measure(preset: &Preset) -> [f64; 3] {
-    let least = |a: Vec<f64>, b: Vec<f64>| a.iter().zip(b).map(|(a, b)| a.min(b)).collect();
-    let mut times = (0..RUNS).map(|_| play(preset)).reduce(least).expect("there are runs");
+fn shares(mut times: Vec<f64>) -> [f64; 3] {
     let seconds = times.chunks(A_SECOND).take(4).map(|second| second.iter().sum::<f64>());
     let busiest = seconds.fold(0.0, f64::max) / A_SECOND as f64;
     times.sort_by(f64::total_cmp);
@@ -50,8 +59,8 @@ fn main() {
     let word = std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default();
     let paths = xtask::factory::presets(&["sounds"]).expect("the factory sounds are there");
     let sounds = paths.iter().map(|path| Preset::open(path).expect("a factory sound opens"));
-    let sounds = sounds.filter(|sound| sound.name().contains(&word));
-    let mut results: Vec<_> = sounds.map(|sound| (measure(&sound), sound)).collect();
+    let sounds = Vec::from_iter(sounds.filter(|sound| sound.name().contains(&word)));
+    let mut results = Vec::from_iter(least_times(&sounds).into_iter().map(shares).zip(&sounds));
     let titles = ["99.9% of blocks", "the longest block", "the busiest second"];
     for (index, title) in titles.into_iter().enumerate() {
         println!("The share of the deadline taken by {title}, at worst:");
