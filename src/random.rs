@@ -169,9 +169,21 @@ impl Random {
 
     /// Uniform from 0 to 1.
     pub fn unit(&mut self) -> f32 {
-        // Reflecting at the ends keeps the sum uniform.
-        let moved = (unit(&mut self.fixed) + self.deviation()).abs();
-        moved.min(2.0 - moved)
+        reflected(unit(&mut self.fixed) + self.deviation())
+    }
+
+    /// So many of [`unit`](Self::unit), sooner than one by one.
+    #[inline(always)]
+    pub fn units<const COUNT: usize>(&mut self) -> [f32; COUNT] {
+        let (mut fixed, mut varying) = ([0; COUNT], [0; COUNT]);
+        for (fixed, varying) in fixed.iter_mut().zip(&mut varying) {
+            (*fixed, *varying) = (self.fixed.next_u32(), self.varying.next_u32());
+        }
+        let mut units = [0.0; COUNT];
+        for ((unit, &fixed), &varying) in units.iter_mut().zip(&fixed).zip(&varying) {
+            *unit = reflected(to_unit(fixed) + self.variation * (2.0 * to_unit(varying) - 1.0));
+        }
+        units
     }
 
     /// Passes over so many draws.
@@ -228,7 +240,18 @@ impl Random {
 }
 
 fn unit(generator: &mut Pcg32) -> f32 {
-    (generator.next_u32() >> 8) as f32 / (1 << 24) as f32
+    to_unit(generator.next_u32())
+}
+
+#[inline]
+fn to_unit(bits: u32) -> f32 {
+    (bits >> 8) as f32 / (1 << 24) as f32
+}
+
+/// Reflecting at 0 and 1 keeps the sum of a unit and a deviation uniform.
+#[inline]
+fn reflected(sum: f32) -> f32 {
+    sum.abs().min(2.0 - sum.abs())
 }
 
 /// Folds two numbers into one well-scrambled key.
@@ -272,6 +295,12 @@ mod tests {
         assert_eq!(draws(1, 5, 0.0), draws(1, 6, 0.0));
         assert_ne!(draws(1, 5, 0.0), draws(2, 5, 0.0));
         assert_ne!(draws(1, 5, 0.1), draws(1, 6, 0.1));
+    }
+
+    #[test]
+    fn many_draws_at_once_are_those_made_one_by_one() {
+        let mut random = NoteSeed::new(1, 5, 0.4).random(Stream::Rhythm);
+        assert_eq!([random.units::<50>(), random.units()].concat(), draws(1, 5, 0.4)[..100]);
     }
 
     #[test]

@@ -43,8 +43,8 @@ impl HuntCrossley {
     #[inline(always)]
     fn mean_force(&self, depth: f64, growth: f64, step: f64) -> (f64, f64) {
         let end = depth + growth;
-        let (a, b) = (depth.max(0.0).sqrt(), end.max(0.0).sqrt());
         let (elastic, slope) = if depth > 0.0 && end > 0.0 {
+            let (a, b) = (depth.sqrt(), end.sqrt());
             // (b⁵ − a⁵)/(b² − a²) with b − a divided out, which is exact however small the growth.
             let share = 1.0 / (a + b);
             let sum = depth * depth + end * end + a * b * (depth + end + a * b);
@@ -52,6 +52,7 @@ impl HuntCrossley {
                 (3.0 * end * b + 6.0 * end * a + 4.0 * b * depth + 2.0 * depth * a) * share * share;
             (0.4 * sum * share, 0.2 * slope)
         } else if depth > 0.0 || end > 0.0 {
+            let (a, b) = (depth.max(0.0).sqrt(), end.max(0.0).sqrt());
             let elastic = 0.4 * (b.powi(5) - a.powi(5)) / growth;
             (elastic, (b.powi(3) - elastic) / growth)
         } else {

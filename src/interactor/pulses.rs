@@ -1,12 +1,16 @@
 //! Hits as given pulses of force, for crowds of small things that a body need not push back on.
 
-use crate::resonator::{FRAME, Impulses};
+use crate::resonator::{FRAME, Impulses, best_level};
+use fearless_simd::{dispatch, f32x16, prelude::*};
 
 /// More overlapping hits than this add nothing that can be heard.
 const CAPACITY: usize = 48;
 
 /// Shorter pulses would be heard differently at different sample rates.
 const SHORTEST: f32 = 6e-5;
+
+/// The samples in a vector.
+const WIDTH: usize = 16;
 
 #[derive(Clone, Copy, Default)]
 struct Pulse {
@@ -43,32 +47,38 @@ impl Pulses {
     /// The force of this frame. Each sample gets the exact share of a pulse that falls in it.
     pub fn frame(&mut self) -> Impulses {
         let mut impulses = [0.0; FRAME];
-        let mut kept = 0;
+        if !self.is_empty() {
+            dispatch!(best_level(), simd => self.deliver(simd, &mut impulses));
+        }
+        impulses
+    }
+
+    #[inline(always)]
+    fn deliver<S: Simd>(&mut self, simd: S, impulses: &mut Impulses) {
+        /// Summing over a sample dulls the top of the band, and the more so the lower the rate.
+        const SHARPENING: f32 = 0.11;
+        let first_ends = f32x16::from_fn(simd, |sample| (sample + 1) as f32);
+        let (mut sums, mut kept) = ([f32x16::splat(simd, 0.0); FRAME / WIDTH], 0);
         for index in 0..self.count {
             let mut pulse = self.pulses[index];
-            let delivered = |sample: i32| delivered(pulse.phase + pulse.rate * sample as f32);
-            let [first, end] = [0.0, 1.0]
-                .map(|phase| (((phase - pulse.phase) / pulse.rate) as i32).clamp(0, FRAME as i32));
-            let mut before = delivered(first);
-            for sample in first..(end + 2).min(FRAME as i32) {
-                let after = delivered(sample + 1);
-                impulses[sample as usize] += pulse.impulse * (after - before);
-                before = after;
+            let mut last = delivered(f32x16::splat(simd, pulse.phase));
+            for (chunk, sum) in sums.iter_mut().enumerate() {
+                let after =
+                    delivered((first_ends + (WIDTH * chunk) as f32) * pulse.rate + pulse.phase);
+                *sum += (after - last.slide::<{ WIDTH - 1 }>(after)) * pulse.impulse;
+                last = after;
             }
             pulse.phase += pulse.rate * FRAME as f32;
-            if pulse.phase < 1.0 {
-                self.pulses[kept] = pulse;
-                kept += 1;
-            }
+            self.pulses[kept] = pulse;
+            kept += usize::from(pulse.phase < 1.0);
         }
         self.count = kept;
-        // Summing over a sample dulls the top of the band, and the more so the lower the rate.
-        let mut last = self.last;
-        for share in &mut impulses {
-            *share += 0.11 * (*share - std::mem::replace(&mut last, *share));
+        let mut last = f32x16::splat(simd, self.last);
+        for (shares, sum) in impulses.as_chunks_mut().0.iter_mut().zip(sums) {
+            (sum + (sum - last.slide::<{ WIDTH - 1 }>(sum)) * SHARPENING).store_array(shares);
+            last = sum;
         }
-        self.last = last;
-        impulses
+        self.last = last[WIDTH - 1];
     }
 
     pub fn is_empty(&self) -> bool {
@@ -83,7 +93,8 @@ impl Pulses {
 
 /// The share of a pulse delivered by `phase`. Like a real lossy contact, the force t·(1 − t)²
 /// rises faster than it falls, which leaves no holes in its spectrum.
-fn delivered(phase: f32) -> f32 {
-    let t = phase.clamp(0.0, 1.0);
-    t * t * (6.0 + t * (3.0 * t - 8.0))
+#[inline(always)]
+fn delivered<S: Simd>(phase: f32x16<S>) -> f32x16<S> {
+    let t = phase.max(0.0).min(1.0);
+    t * t * (t * (t * 3.0 - 8.0) + 6.0)
 }

@@ -4,7 +4,7 @@ use super::Contact;
 pub const PRESSED_STEP_RATE: f32 = 132_000.0;
 
 /// A mass that meets a body through a contact: a mallet, a ball, the tip of a tool.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Copy, Default)]
 pub struct Rider<C> {
     pub contact: C,
     /// kg.
@@ -31,12 +31,37 @@ impl<C: Contact> Rider<C> {
         step: f64,
     ) -> f64 {
         let inverse_mass = 1.0 / self.mass;
-        let free = (self.velocity + 0.5 * pressed * step * inverse_mass - yielding) * step + rise;
+        let free = self.free_growth(pressed, rise, yielding, step);
         let give = 0.5 * (inverse_mass + mobility) * step * step;
         self.force = self.contact.force(self.depth, free, give, step, self.force);
         self.depth += free - give * self.force;
         self.velocity += (pressed - self.force) * step * inverse_mass;
         self.force * step
+    }
+
+    /// Takes the same steps, each with its rise and its yielding, for as long as it stays in the air, and
+    /// gives their number.
+    #[inline(always)]
+    pub fn fly(&mut self, pressed: f64, rises: &[f64], yieldings: &[f64], step: f64) -> usize {
+        if self.depth > 0.0 {
+            return 0;
+        }
+        let mut flown = 0;
+        for (&rise, &yielding) in rises.iter().zip(yieldings) {
+            let depth = self.depth + self.free_growth(pressed, rise, yielding, step);
+            if depth > 0.0 {
+                break;
+            }
+            (self.depth, self.force, flown) = (depth, 0.0, flown + 1);
+            self.velocity += pressed * step * (1.0 / self.mass);
+        }
+        flown
+    }
+
+    /// The metres by which the depth would grow in a step, if the contact gave no force.
+    #[inline(always)]
+    fn free_growth(&self, pressed: f64, rise: f64, yielding: f64, step: f64) -> f64 {
+        (self.velocity + 0.5 * pressed * step * (1.0 / self.mass) - yielding) * step + rise
     }
 
     /// Changes the contact, the mass, and the weight on it from old to new, but not how near it is to

@@ -12,7 +12,7 @@
 const CAPACITY: usize = 64;
 
 #[derive(Clone, Copy, Default)]
-struct Peak {
+pub struct Peak {
     place: f64,
     height: f64,
     /// Where the ball comes to rest on this peak.
@@ -50,13 +50,27 @@ impl RollingFilter {
         }
     }
 
-    /// The height of the ball's lowest point with its centre at `place`, which never goes back.
+    /// The peak that the ball rests on with its centre at `place`, which never goes back, and the place at
+    /// which it will pass to the next.
     #[inline(always)]
-    pub fn height(&mut self, place: f64) -> f64 {
-        while self.end > self.first + 1 && self.peaks[(self.first + 1) % CAPACITY].from <= place {
+    pub fn peak(&mut self, place: f64) -> (Peak, f64) {
+        let mut until = f64::INFINITY;
+        while self.end > self.first + 1 {
+            let from = self.peaks[(self.first + 1) % CAPACITY].from;
+            if from > place {
+                until = from;
+                break;
+            }
             self.first += 1;
         }
-        let peak = self.peaks[self.first % CAPACITY];
-        peak.height - (place - peak.place).powi(2)
+        (self.peaks[self.first % CAPACITY], until)
+    }
+}
+
+impl Peak {
+    /// The height of the lowest point of a ball that rests on it with its centre at `place`.
+    #[inline(always)]
+    pub fn lift(&self, place: f64) -> f64 {
+        self.height - (place - self.place).powi(2)
     }
 }

@@ -199,8 +199,21 @@ fn the_rolling_filter_follows_a_round_ball() {
                 height * roughness + (radius * radius - ((place - centre) * unit).powi(2)).sqrt()
             };
             let brute_force = points.iter().map(resting_on).fold(0.0, f64::max) - radius;
-            assert!((filter.height(centre) - brute_force / roughness).abs() < 0.1);
+            assert!((filter.peak(centre).0.lift(centre) - brute_force / roughness).abs() < 0.1);
         }
+    }
+}
+
+#[test]
+fn a_track_is_the_same_when_it_is_passed_many_steps_at_a_time() {
+    let mut tracks = [(); 2].map(|()| Track::new(Surface::new(Random::keyed(3))));
+    let mut random = Random::keyed(4);
+    for _ in 0..2000 {
+        let (distance, grit) = (random.log_between(1e-3, 1.0).into(), 0.04 * random.unit());
+        tracks.iter_mut().for_each(|track| track.surface.grit = grit);
+        let mut passed = Vec::new();
+        tracks[0].pass(distance, 0..FRAME, |_, rise| passed.push(rise));
+        assert_eq!(passed, [(); FRAME].map(|()| tracks[1].advance(distance)));
     }
 }
 

@@ -5,6 +5,8 @@
 
 mod single;
 
+pub use single::{logs_e, pows};
+
 use num_complex::Complex32;
 
 pub trait Portable: Copy {
@@ -125,6 +127,15 @@ mod tests {
                 assert!(miss.abs() <= f32::EPSILON.into(), "function {index} of {x} and {y}");
             }
         }
+    }
+
+    #[test]
+    fn several_at_a_time_have_the_same_bits() {
+        let mut random = Random::keyed(2);
+        let numbers = [(); 500].map(|()| random.log_between(1e-4, 1e4));
+        let powers = [(); 500].map(|()| (8.0 * random.signed()).round() / 3.0);
+        assert_eq!(logs_e(numbers), numbers.map(f32::log_e));
+        assert_eq!(pows(numbers, powers), std::array::from_fn(|at| numbers[at].pow(powers[at])));
     }
 
     #[test]

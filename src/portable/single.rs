@@ -83,29 +83,61 @@ fn polynomial<const TERMS: usize>(x: f64, terms: [f64; TERMS]) -> f64 {
     sum
 }
 
+/// Parts so many `octaves` into the nearest 32nd, for [`of_step`], and 2 to the power of what is left.
 #[inline(always)]
-fn two_to_the(octaves: f64) -> Option<f32> {
+fn stepped(octaves: f64) -> (u64, f64) {
     const TERMS: [f64; 4] = [1.0, 0.6931471806916203, 0.2402284522445722, 0.05550361559341535];
     let steps = OCTAVE.len() as f64;
     let rounded = octaves * steps + ROUNDER;
-    let (step, rest) = (rounded.to_bits(), octaves - (rounded - ROUNDER) / steps);
-    let whole = (step / OCTAVE.len() as u64) << (f64::MANTISSA_DIGITS - 1);
-    let start = f64::from_bits(OCTAVE[step as usize % OCTAVE.len()].to_bits().wrapping_add(whole));
-    (octaves.abs() < MOST_OCTAVES).then_some((start * polynomial(rest, TERMS)) as f32)
+    (rounded.to_bits(), polynomial(octaves - (rounded - ROUNDER) / steps, TERMS))
 }
 
-/// Parts `x` into 2ᵃ·(1 + r) with a small r, and gives a and r.
 #[inline(always)]
-fn parted(x: f32) -> Option<(f64, f64)> {
+fn of_step(step: u64) -> f64 {
+    let whole = (step / OCTAVE.len() as u64) << (f64::MANTISSA_DIGITS - 1);
+    f64::from_bits(OCTAVE[step as usize % OCTAVE.len()].to_bits().wrapping_add(whole))
+}
+
+#[inline(always)]
+fn two_to_the(octaves: f64) -> Option<f32> {
+    let (step, rest) = stepped(octaves);
+    (octaves.abs() < MOST_OCTAVES).then_some((of_step(step) * rest) as f32)
+}
+
+/// Parts a normal, positive `x` into 2ᵃ·(1 + r) with a small r, and gives a and r.
+#[inline(always)]
+fn parts(x: f32) -> (f64, f64) {
     const FRACTION: u32 = f32::MANTISSA_DIGITS - 1;
     let above = x.to_bits().wrapping_sub(FIRST_STRETCH);
     let octave = above as i32 >> FRACTION;
     let stretch = (above >> (FRACTION - STRETCHES.len().ilog2())) as usize % STRETCHES.len();
     let within = f32::from_bits(x.to_bits().wrapping_sub((octave << FRACTION) as u32));
     let [reciprocal, logarithm] = STRETCHES[stretch];
-    (f32::MIN_POSITIVE..=f32::MAX)
-        .contains(&x)
-        .then_some((f64::from(octave) + logarithm, f64::from(within) * reciprocal - 1.0))
+    (f64::from(octave) + logarithm, f64::from(within) * reciprocal - 1.0)
+}
+
+#[inline(always)]
+fn parted(x: f32) -> Option<(f64, f64)> {
+    (f32::MIN_POSITIVE..=f32::MAX).contains(&x).then_some(parts(x))
+}
+
+#[inline(always)]
+fn nepers((a, r): (f64, f64)) -> f32 {
+    const TERMS: [f64; 4] = [1.0, -0.4999997485802103, 0.333456765744066, -0.25089342214237154];
+    (a * LN_2 + r * polynomial(r, TERMS)) as f32
+}
+
+/// Fine enough to be multiplied by a power.
+#[inline(always)]
+fn octaves((a, r): (f64, f64)) -> f64 {
+    const TERMS: [f64; 5] = [
+        1.4426950408774342,
+        -0.7213474675006291,
+        0.480898481472577,
+        -0.36092606229713164,
+        0.288457581109214,
+    ];
+    a + r * polynomial(r, TERMS)
 }
 
 #[inline]
@@ -118,8 +150,16 @@ pub fn exp_e(x: f32) -> f32 {
 }
 
 pub fn log_e(x: f32) -> f32 {
-    const TERMS: [f64; 4] = [1.0, -0.4999997485802103, 0.333456765744066, -0.25089342214237154];
-    parted(x).map_or_else(|| libm::logf(x), |(a, r)| (a * LN_2 + r * polynomial(r, TERMS)) as f32)
+    parted(x).map_or_else(|| libm::logf(x), nepers)
+}
+
+/// [`log_e`] of each, several at a time. They must be normal and positive.
+#[inline(always)]
+pub fn logs_e<const COUNT: usize>(mut numbers: [f32; COUNT]) -> [f32; COUNT] {
+    for number in &mut numbers {
+        *number = nepers(parts(*number));
+    }
+    numbers
 }
 
 pub fn log_2(x: f32) -> f32 {
@@ -128,21 +168,26 @@ pub fn log_2(x: f32) -> f32 {
     parted(x).map_or_else(|| libm::log2f(x), |(a, r)| (a + r * polynomial(r, TERMS)) as f32)
 }
 
+#[inline]
 pub fn pow(x: f32, power: f32) -> f32 {
-    const TERMS: [f64; 5] = [
-        1.4426950408774342,
-        -0.7213474675006291,
-        0.480898481472577,
-        -0.36092606229713164,
-        0.288457581109214,
-    ];
     // A cause that is off raises much to the power of 0.
-    if power == 0.0 {
-        return 1.0;
-    }
+    if power == 0.0 { 1.0 } else { raised(x, power) }
+}
+
+fn raised(x: f32, power: f32) -> f32 {
     parted(x)
-        .and_then(|(a, r)| two_to_the(f64::from(power) * (a + r * polynomial(r, TERMS))))
+        .and_then(|parts| two_to_the(f64::from(power) * octaves(parts)))
         .unwrap_or_else(|| libm::powf(x, power))
+}
+
+/// [`pow`] of each, several at a time. They and their results must be normal and positive.
+#[inline(always)]
+pub fn pows<const COUNT: usize>(mut numbers: [f32; COUNT], powers: [f32; COUNT]) -> [f32; COUNT] {
+    for (number, &power) in numbers.iter_mut().zip(&powers) {
+        let (step, rest) = stepped(f64::from(power) * octaves(parts(*number)));
+        *number = (of_step(step) * rest) as f32;
+    }
+    numbers
 }
 
 /// The sine of `x` and this many `quarters` of a turn, which are 0 or 1.

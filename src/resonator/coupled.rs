@@ -5,44 +5,13 @@
 //! gain no energy, however stiff it is.
 
 use super::{
-    Bank, Frame, Impulses,
-    ears::Ears,
-    group::{Group, load},
-    ring::turn,
-    simd::{fused, fuses},
+    Bank, FRAME, Frame, Impulses, Interactor,
+    flight::{self, Before, Stretch},
+    side::Side,
+    sums::Ears,
 };
-use fearless_simd::{dispatch, f32x16, prelude::*};
+use fearless_simd::{Level, dispatch, f32x16, prelude::*};
 use std::ops::Range;
-
-/// Whatever joins two bodies at a point.
-pub trait Interactor {
-    /// The impulse in N·s that pushes both bodies over the next `step` seconds. Their surfaces
-    /// are giving way at `yielding` m/s between them, and each N·s adds `mobility` m/s to that.
-    fn impulse(&mut self, yielding: f64, mobility: f64, step: f64) -> f64;
-
-    /// Whether it needs no more steps of this length.
-    fn is_over(&self) -> bool {
-        false
-    }
-}
-
-/// An interactor that takes several steps for each of the bodies'. They meet it as the free masses
-/// that a kick meets, so it still gains no energy, and a step of its own costs far less than theirs.
-pub struct Finer<'a, I> {
-    pub interactor: &'a mut I,
-    pub steps: usize,
-}
-
-impl<I: Interactor> Interactor for Finer<'_, I> {
-    #[inline(always)]
-    fn impulse(&mut self, yielding: f64, mobility: f64, step: f64) -> f64 {
-        let (step, mut given) = (step / self.steps as f64, 0.0);
-        for _ in 0..self.steps {
-            given += self.interactor.impulse(yielding + mobility * given, mobility, step);
-        }
-        given
-    }
-}
 
 /// Joins two banks over `span`, in `steps` steps a sample so that a contact shorter than a sample
 /// keeps its shape. `pushes` are forces on each from elsewhere, and the contact's own is added to
@@ -57,17 +26,7 @@ pub fn couple(
     out: &mut Frame,
 ) -> usize {
     let (level, step) = (banks[0].level, f64::from(banks[0].period) / steps as f64);
-    let share = 1.0 / steps as f32;
-    let mut sides = banks.map(|bank| {
-        let count = bank.prepare_contact(steps);
-        Side {
-            groups: &mut bank.groups[..count],
-            drive: bank.drive,
-            sense: bank.sense,
-            phased: bank.phased,
-            exact: bank.exact,
-        }
-    });
+    let mut sides = banks.map(|bank| Side::new(bank, steps));
     dispatch!(level, simd => {
         let (mut yielding, mut mobility) = (0.0, 0.0);
         for side in &sides {
@@ -75,99 +34,84 @@ pub fn couple(
             yielding += velocity;
             mobility += inverse_mass;
         }
-        let (mut ears, mut sample) = (Ears::new(), span.start);
-        while sample < span.end && !interactor.is_over() {
-            let mut sums = [f32x16::splat(simd, 0.0); 3];
-            for left in (0..steps).rev() {
-                let impulse = interactor.impulse(yielding.into(), mobility.into(), step) as f32;
-                contact[sample] += impulse;
-                sums = [f32x16::splat(simd, 0.0); 3];
-                for (side, push) in sides.iter_mut().zip(pushes) {
-                    side.step(simd, impulse + push[sample] * share, left == 0, &mut sums);
-                }
-                yielding = sums[0].reduce_sum();
+        let can_fly = steps == 1 && flight::suits(simd, &sides);
+        let ears = &mut Ears::new();
+        let (sides, mobility) = (&mut sides, mobility.into());
+        let (first, sample) = (span.start, span.start);
+        let mut pair = Pair { sides, pushes, contact, ears, first, sample, yielding, mobility, step };
+        let foreseen = &mut [0.0; FRAME];
+        while pair.sample < span.end && !interactor.is_over() {
+            let foreseen = &mut foreseen[pair.sample..span.end];
+            let count = if can_fly { interactor.foresee(1, step, foreseen) } else { 0 };
+            if count < flight::SHORTEST || !pair.fly(level, interactor, &foreseen[..count]) {
+                pair.press(simd, interactor, steps);
             }
-            let [left, right] = ears.at(sample - span.start);
-            sums[1].store_array(left);
-            sums[2].store_array(right);
-            sample += 1;
         }
-        ears.add_to(simd, span.start, out);
-        sample
+        pair.ears.add_to(simd, span.start, out);
+        pair.sample
     })
 }
 
-struct Side<'a> {
-    groups: &'a mut [Group],
-    drive: f32,
-    sense: f32,
-    phased: bool,
-    exact: bool,
+/// Two bodies, part of the way through a span.
+struct Pair<'a, 'b> {
+    sides: &'a mut [Side<'b>; 2],
+    pushes: [&'a Impulses; 2],
+    contact: &'a mut Impulses,
+    ears: &'a mut Ears,
+    /// The span's first sample, and its next.
+    first: usize,
+    sample: usize,
+    /// As [`Interactor::impulse`] takes them.
+    yielding: f32,
+    mobility: f64,
+    step: f64,
 }
 
-impl Side<'_> {
-    /// The surface's velocity at the contact, and the inverse of the mass that a kick meets there.
+impl Pair<'_, '_> {
+    /// Plays one sample in so many `steps`.
     #[inline(always)]
-    fn feel<S: Simd>(&self, simd: S) -> [f32; 2] {
-        let [mut velocity, mut mobility] = [f32x16::splat(simd, 0.0); 2];
-        for group in self.groups.iter() {
-            let sense = load(simd, &group.sense);
-            velocity = sense.mul_add_precise(load(simd, &group.re), velocity);
-            mobility = sense.mul_add_precise(load(simd, &group.drive), mobility);
+    fn press<S: Simd>(&mut self, simd: S, interactor: &mut impl Interactor, steps: usize) {
+        let share = 1.0 / steps as f32;
+        for _ in 0..steps {
+            let impulse = interactor.impulse(self.yielding.into(), self.mobility, self.step) as f32;
+            self.contact[self.sample] += impulse;
+            let mut velocity = f32x16::splat(simd, 0.0);
+            for (side, pushes) in self.sides.iter_mut().zip(self.pushes) {
+                side.step(simd, impulse + pushes[self.sample] * share, &mut velocity);
+            }
+            self.yielding = velocity.reduce_sum();
         }
-        [self.sense * velocity.reduce_sum(), self.sense * self.drive * mobility.reduce_sum()]
+        let mut heard = [f32x16::splat(simd, 0.0); 2];
+        for side in self.sides.iter() {
+            side.sound(simd, &mut heard);
+        }
+        let [left, right] = self.ears.at(self.sample - self.first);
+        heard[0].store_array(left);
+        heard[1].store_array(right);
+        self.sample += 1;
     }
 
-    /// Adds the new velocity at the contact to `sums`, and if the step is `heard`, the sound at each ear.
+    /// Plays the `impulses` that were foreseen, as far as they come true, and says whether they all did.
     #[inline(always)]
-    fn step<S: Simd>(&mut self, simd: S, impulse: f32, heard: bool, sums: &mut [f32x16<S>; 3]) {
-        match (const { !fuses::<S>() } && self.exact, self.phased) {
-            _ if self.groups.is_empty() => {}
-            (true, phased) => self.step_as::<S, true>(simd, impulse, [true, heard, phased], sums),
-            // Each of these is compiled into a loop of its own, without what it does not need.
-            _ if !heard && impulse == 0.0 => {
-                self.step_as::<S, false>(simd, impulse, [false; 3], sums)
-            }
-            _ if !heard => self.step_as::<S, false>(simd, impulse, [true, false, false], sums),
-            (_, false) => self.step_as::<S, false>(simd, impulse, [true, true, false], sums),
-            (_, true) => self.step_as::<S, false>(simd, impulse, [true; 3], sums),
+    fn fly(&mut self, level: Level, interactor: &mut impl Interactor, impulses: &[f32]) -> bool {
+        let mut yieldings = [0.0; 1 + FRAME];
+        let mut before = Before::new();
+        before.note(self.sides);
+        let [now, after @ ..] = &mut yieldings;
+        *now = self.yielding;
+        let pushes = self.pushes.map(|pushes| &pushes[self.sample..]);
+        let stretch = Stretch { impulses, pushes, first: self.sample - self.first };
+        flight::drive(level, self.sides, stretch, self.ears, after);
+        let flown = interactor.fly(1, &yieldings[..impulses.len()], self.mobility, self.step);
+        if flown < impulses.len() {
+            before.put_back(self.sides);
+            let stretch = Stretch { impulses: &impulses[..flown], ..stretch };
+            flight::drive(level, self.sides, stretch, self.ears, &mut [0.0; FRAME]);
         }
-    }
-
-    #[inline(always)]
-    fn step_as<S: Simd, const EXACT: bool>(
-        &mut self,
-        simd: S,
-        impulse: f32,
-        [kicked, heard, phased]: [bool; 3],
-        sums: &mut [f32x16<S>; 3],
-    ) {
-        let kick = f32x16::splat(simd, impulse * self.drive);
-        let [_, mut left, mut right] = *sums;
-        let mut velocity = f32x16::splat(simd, 0.0);
-        for group in self.groups.iter_mut() {
-            let re = load(simd, &group.re);
-            let (re, im) = turn::<EXACT, S, _>(
-                if kicked { fused::<EXACT, S, _>(kick, load(simd, &group.drive), re) } else { re },
-                load(simd, &group.im),
-                load(simd, &group.fine_poles.re),
-                load(simd, &group.fine_poles.im),
-            );
-            re.store_array(&mut group.re);
-            im.store_array(&mut group.im);
-            velocity = fused::<EXACT, S, _>(re, load(simd, &group.sense), velocity);
-            if !heard {
-                continue;
-            }
-            let sound = if phased {
-                re * load(simd, &group.phase[0]) - im * load(simd, &group.phase[1])
-            } else {
-                re
-            };
-            left = fused::<EXACT, S, _>(sound, load(simd, &group.left), left);
-            right = fused::<EXACT, S, _>(sound, load(simd, &group.right), right);
+        for (sum, impulse) in self.contact[self.sample..].iter_mut().zip(&impulses[..flown]) {
+            *sum += impulse;
         }
-        let sense = f32x16::splat(simd, self.sense);
-        *sums = [fused::<EXACT, S, _>(velocity, sense, sums[0]), left, right];
+        (self.yielding, self.sample) = (yieldings[flown], self.sample + flown);
+        flown == impulses.len()
     }
 }

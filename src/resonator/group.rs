@@ -51,6 +51,8 @@ pub struct Group {
     pub wanders: bool,
     /// Whether any partial has been set.
     pub is_used: bool,
+    /// Whether a contact feels every partial in full.
+    is_felt: bool,
     /// Whether `leap` goes with `poles`.
     can_leap: bool,
     _line: [CacheLine; 0],
@@ -67,10 +69,10 @@ pub struct Group {
     /// How far a force moves each partial, and how far each moves the contact.
     pub drive: Lanes,
     pub sense: Lanes,
-    /// The cosine and sine of each partial's phase, by which its state is turned to be heard.
-    pub phase: [Lanes; 2],
     /// The mode shapes where the body is touched.
     weight: Lanes,
+    /// The cosine and sine of each partial's phase, by which its state is turned to be heard.
+    pub phase: [Lanes; 2],
     /// Where each wandering partial is in its band, about −1 to 1.
     pub stray: Lanes,
     pub wander: Lanes,
@@ -114,6 +116,7 @@ impl Group {
         in_range.select(one, zero).store_array(&mut self.in_range);
         felt.max(0.0).min(1.0).store_array(&mut self.felt);
         self.sounding = load(simd, &self.in_range).reduce_sum() as usize;
+        self.is_felt = (in_range & felt.simd_ge(1.0)).all_true();
         (self.poles, self.can_leap) = (self.poles_for(simd, 1.0), false);
         self.reweigh(simd);
     }
@@ -144,8 +147,15 @@ impl Group {
     #[inline(always)]
     pub fn touch<S: Simd>(&mut self, simd: S, from: &Lanes, to: &Lanes, part: f32) {
         let (from, to) = (load(simd, from), load(simd, to));
-        (from + (to - from) * part).store_array(&mut self.weight);
-        self.reweigh(simd);
+        let weight = from + (to - from) * part;
+        weight.store_array(&mut self.weight);
+        // The usual cases read less memory, which is most of the cost.
+        if self.is_felt {
+            weight.store_array(&mut self.drive);
+            weight.store_array(&mut self.sense);
+        } else if self.sounding > 0 {
+            self.reweigh(simd);
+        }
     }
 
     #[inline(always)]

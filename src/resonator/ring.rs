@@ -3,9 +3,9 @@
 
 use super::{
     FRAME, Frame,
-    ears::Ears,
     group::{Group, LANES, Lanes},
     simd::{fused, fuses},
+    sums::Ears,
 };
 use fearless_simd::prelude::*;
 use std::ops::Neg;
@@ -87,12 +87,12 @@ fn in_batches<S: Simd, P: Path<S>>(
 }
 
 #[inline(always)]
-fn part<S: Simd>(simd: S, lanes: &Lanes, lane: usize) -> S::f32s {
+pub fn part<S: Simd>(simd: S, lanes: &Lanes, lane: usize) -> S::f32s {
     S::f32s::from_slice(simd, &lanes[lane..lane + S::f32s::LEN])
 }
 
 #[inline(always)]
-fn store<S: Simd>([one, other]: [&mut Lanes; 2], lane: usize, vectors: (S::f32s, S::f32s)) {
+pub fn store<S: Simd>([one, other]: [&mut Lanes; 2], lane: usize, vectors: (S::f32s, S::f32s)) {
     vectors.0.store_slice(&mut one[lane..lane + S::f32s::LEN]);
     vectors.1.store_slice(&mut other[lane..lane + S::f32s::LEN]);
 }

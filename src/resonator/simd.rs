@@ -1,6 +1,7 @@
 //! Which SIMD instructions to use.
 
 use fearless_simd::{Level, prelude::*};
+use std::sync::LazyLock;
 
 /// Whether these instructions multiply and add with one rounding. Without that, the same bits cost about
 /// ten times as much.
@@ -15,12 +16,15 @@ pub fn fused<const EXACT: bool, S: Simd, V: SimdFloat<S>>(a: V, b: V, c: V) -> V
 }
 
 /// The widest instructions that this processor has, unless `KNOCKABOUT_SIMD` names narrower ones.
-/// It reads the environment, so it is not for the audio thread.
+/// The first call reads the environment, so that one is not for the audio thread. Each engine makes it.
 pub fn best_level() -> Level {
-    let wanted = std::env::var("KNOCKABOUT_SIMD").unwrap_or_default();
-    levels()
-        .find(|(name, _)| wanted.eq_ignore_ascii_case(name))
-        .map_or_else(Level::new, |(_, level)| level)
+    static BEST: LazyLock<Level> = LazyLock::new(|| {
+        let wanted = std::env::var("KNOCKABOUT_SIMD").unwrap_or_default();
+        levels()
+            .find(|(name, _)| wanted.eq_ignore_ascii_case(name))
+            .map_or_else(Level::new, |(_, level)| level)
+    });
+    *BEST
 }
 
 /// Every level that this processor can run.

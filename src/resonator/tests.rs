@@ -5,7 +5,7 @@ use crate::{
 };
 use fearless_simd::Level;
 use num_complex::Complex64;
-use std::f64::consts::TAU;
+use std::f64::consts::{SQRT_2, TAU};
 
 const RATE: f32 = 48_000.0;
 const MASS: f32 = 0.25;
@@ -131,6 +131,111 @@ fn every_simd_path_feeds_force_back_like_the_plain_one() {
                 assert!(error < 1e-6 * power, "{name}, {steps} steps: {}", error / power);
             }
         }
+    }
+}
+
+/// It pulls steadily, but for a dashpot's push at every 37th step, and foresees none of those.
+struct Hopper {
+    steps: usize,
+    /// How many steps it claims to foresee, and how many it has taken so.
+    sight: usize,
+    flown: usize,
+    /// The sum of all that it has felt.
+    felt: f64,
+}
+
+impl Hopper {
+    const PULL: f32 = -1e-5;
+
+    fn is_in_the_air(&self) -> bool {
+        !self.steps.is_multiple_of(37)
+    }
+}
+
+impl Interactor for Hopper {
+    fn impulse(&mut self, yielding: f64, mobility: f64, step: f64) -> f64 {
+        let impulse = if self.is_in_the_air() {
+            Self::PULL.into()
+        } else {
+            Dashpot.impulse(yielding, mobility, step)
+        };
+        (self.steps, self.felt) = (self.steps + 1, self.felt + yielding);
+        impulse
+    }
+
+    fn foresee(&mut self, _: usize, _: f64, impulses: &mut [f32]) -> usize {
+        impulses.fill(Self::PULL);
+        self.sight.min(impulses.len())
+    }
+
+    fn fly(&mut self, _: usize, yielding: &[f32], mobility: f64, step: f64) -> usize {
+        let first = self.steps;
+        for &yielding in yielding {
+            if self.is_in_the_air() {
+                self.impulse(yielding.into(), mobility, step);
+            }
+        }
+        self.flown += self.steps - first;
+        self.steps - first
+    }
+}
+
+#[test]
+fn a_flight_gives_the_bits_of_single_steps_however_wrongly_it_is_foreseen() {
+    for counts in [[70, 9], [128, 0], [0, 33], [1024, 64]] {
+        let play = |level: Level, sight: usize| {
+            let [mut a, mut b] = counts.map(|count| bank(&scattered(count), level));
+            (a.exact, b.exact) = (true, true);
+            let (mut hopper, mut random) =
+                (Hopper { steps: 0, sight, flown: 0, felt: 0.0 }, Random::keyed(1));
+            let mut samples = Vec::new();
+            for first in [0, 0, 21, 0, 62, 0] {
+                let pushes = [(); 2].map(|()| NO_FORCE.map(|_| 1e-5 * random.signed()));
+                let (mut frame, mut contact) = (Frame::SILENT, NO_FORCE);
+                couple(
+                    [&mut a, &mut b],
+                    &mut hopper,
+                    1,
+                    first..FRAME,
+                    pushes.each_ref(),
+                    &mut contact,
+                    &mut frame,
+                );
+                samples.extend([frame.left, frame.right, contact]);
+            }
+            ((samples, hopper.felt), hopper.flown)
+        };
+        let (single, _) = play(Level::new(), 0);
+        for (name, level) in levels() {
+            for sight in [5, 20, FRAME] {
+                let (take, flown) = play(level, sight);
+                assert!(take == single, "{name}, {counts:?} partials, {sight} ahead");
+                assert_eq!(flown > 200, !name.starts_with("sse"), "{name} flew {flown} steps");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_click_is_its_filter_taken_a_sample_at_a_time() {
+    for (hz, rate) in [(80.0, 192_000.0), (2000.0, RATE), (6000.0, 8000.0)] {
+        let (mut click, mut random) = (Click::default(), Random::keyed(1));
+        click.tune(hz, 1.0, 1.0 / rate);
+        let turnover = (0.5 * TAU * f64::from(hz / rate).min(0.45)).tan();
+        let (mut band, mut low, mut error, mut power) = (0.0, 0.0, 0.0, 0.0);
+        for _ in 0..50 {
+            let impulses = NO_FORCE.map(|_| random.signed());
+            for (sample, impulse) in click.sound(&impulses).into_iter().zip(impulses) {
+                let force = SQRT_2 * f64::from(impulse * rate);
+                let high = (force - (SQRT_2 + turnover) * band - low)
+                    / (1.0 + turnover * (SQRT_2 + turnover));
+                let sound = turnover * high + band;
+                (band, low) = (sound + turnover * high, low + 2.0 * turnover * sound);
+                (error, power) =
+                    (error + (f64::from(sample) - sound).powi(2), power + sound * sound);
+            }
+        }
+        assert!(error < 1e-9 * power, "{hz} Hz at {rate}: {}", error / power);
     }
 }
 

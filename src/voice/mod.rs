@@ -24,6 +24,7 @@ mod rattle;
 mod resonators;
 mod ringer;
 mod scene;
+mod strides;
 mod striker;
 
 pub use countdown::Countdown;
@@ -38,4 +39,5 @@ pub use quantities::{AT_REST, USUAL_MASS, USUAL_SIZE};
 pub use resonators::MIDDLE;
 pub use ringer::Ringer;
 pub use scene::Scene;
+pub use strides::Strides;
 pub use striker::{Striker, StrikerBodies, ball_radius};

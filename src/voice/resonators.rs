@@ -4,6 +4,7 @@ use super::{
     damper::Damper,
     forces::Forces,
     scene::Scene,
+    strides::Strides,
     striker::{Striker, StrikerBodies},
 };
 use crate::{
@@ -323,21 +324,16 @@ impl Resonators {
         }
     }
 
-    /// Plays a frame with something riding on the body. The rider takes `steps` steps a sample, and
-    /// the partials, which cost more, only as many as they need.
+    /// Plays a frame with something riding on the body.
     pub fn carry(
         &mut self,
-        scene: &Scene,
         rider: &mut impl Interactor,
-        steps: usize,
+        strides: Strides,
         forces: &mut Forces,
         out: &mut Frame,
     ) {
-        /// Steps a second, at least, for the rider to feel the partials as they move.
-        const FELT_RATE: f32 = 44_000.0;
-        let felt = (FELT_RATE * scene.period).ceil() as usize;
-        let mut rider = Finer { interactor: rider, steps: steps.div_ceil(felt) };
-        self.couple(&mut rider, felt, 0..FRAME, forces, out);
+        let mut rider = Finer { interactor: rider, steps: strides.finer };
+        self.couple(&mut rider, strides.felt, 0..FRAME, forces, out);
     }
 
     /// Adds the click and the echoes, and lets what has died away sleep.

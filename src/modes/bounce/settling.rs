@@ -4,7 +4,7 @@
 use crate::{
     controls::Control,
     portable::Portable,
-    voice::{Scene, exciter::Motion},
+    voice::{Scene, ball_radius, exciter::Motion},
 };
 
 /// A ball rolls away, and slows evenly.
@@ -13,7 +13,8 @@ pub fn rolling(scene: &Scene, left: f32) -> Motion {
     const FIRST_SPEED: f32 = 0.4;
     /// It is heard beside the bounces, and so is not turned up as a roll by itself is.
     const ENGAGEMENT: f32 = 0.4;
-    let motion = Motion::rolling(scene, FIRST_SPEED * vigour(scene) * left);
+    let motion =
+        Motion::rolling(scene, FIRST_SPEED * vigour(scene) * left, ball_radius(scene.values));
     Motion { engagement: ENGAGEMENT * motion.engagement, ..motion }
 }
 

@@ -7,7 +7,7 @@ use crate::{
     controls::{Control, Course},
     resonator::Frame,
     voice::{
-        Model, Scene,
+        Model, Scene, ball_radius,
         exciter::{Motion, Roller},
     },
 };
@@ -32,6 +32,7 @@ pub struct Roll {
     on_patch: bool,
     knocks: Knocks,
     /// Metres.
+    radius: f32,
     rolled: f64,
     location: Location,
 }
@@ -43,6 +44,7 @@ impl Roll {
             coasting: Coasting::new(scene),
             on_patch: false,
             knocks: Knocks::new(scene),
+            radius: ball_radius(scene.values),
             rolled: 0.0,
             location: Location::default(),
         };
@@ -68,8 +70,12 @@ impl Roll {
         self.locate(scene, speed);
         self.rolled += f64::from(speed * scene.span());
 
+        if scene.changed {
+            self.radius = ball_radius(scene.values);
+        }
         let along = self.location.place.map(|[x, _]| x);
-        let mut motion = Motion { position: along.map(position), ..Motion::rolling(scene, speed) };
+        let mut motion =
+            Motion { position: along.map(position), ..Motion::rolling(scene, speed, self.radius) };
         if !scene.held {
             motion.engagement = 0.0;
         }

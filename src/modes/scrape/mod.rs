@@ -11,7 +11,7 @@ mod tool;
 use crate::{
     controls::Control,
     resonator::Frame,
-    voice::{AT_REST, Drift, MIDDLE, Model, Path, Scene, exciter::Grit},
+    voice::{AT_REST, Drift, MIDDLE, Model, Path, Scene, Strides, exciter::Grit},
 };
 use hand::Hand;
 use tool::Tool;
@@ -64,7 +64,7 @@ impl Scrape {
         let speed = if moving { speed } else { 0.0 };
         self.grit.excite(scene, model, speed, stroke.grit_firmness(), scene.seams(), out);
         let steps = (STEP_RATE * scene.period).ceil() as usize;
-        model.resonators.carry(scene, &mut self.tool, steps, &mut model.forces, out);
+        model.resonators.carry(&mut self.tool, Strides::new(scene, steps), &mut model.forces, out);
         true
     }
 

@@ -2,7 +2,7 @@
 
 /// How firmly a rider is on the body, from 0 to 1. It scales the force on the body and the body's
 /// motion as the rider feels it alike, as a lever would, and so makes no energy.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Engagement {
     now: f64,
     target: f64,

@@ -41,10 +41,10 @@ impl Flaws {
         const RESTITUTION: f32 = 0.6;
         const DURATION_SPREAD: [f32; 2] = [0.5, 3.0];
         const SHORTEST_INTERVAL: f32 = 0.05;
-        let rate = RATE * speed.pow(SPEED_EXPONENT);
-        if scene[Cause::Flaws] == 0.0 || rate == 0.0 {
+        if scene[Cause::Flaws] == 0.0 || speed == 0.0 {
             return;
         }
+        let rate = RATE * speed.pow(SPEED_EXPONENT);
         let usual = GAIN * scene[Cause::Flaws] * strength * (speed / rate).sqrt();
         self.countdown = self.countdown.run(scene, rate, |mut delay| {
             let random = &mut self.random;

@@ -3,22 +3,23 @@
 //! They lie along the surface, so at a crawl they are heard one by one, and at speed as a hiss
 //! with the rare large ones standing out as catches. Ridges are the same, but large and evenly laid.
 
-use super::{flaws::Flaws, hops::Hops, particles::Particles, points::Points};
+use super::{
+    asperities::{Asperities, MOST_A_SECOND, SLOWEST},
+    flaws::Flaws,
+    hops::Hops,
+    particles::Particles,
+    points::Points,
+};
 use crate::{
     controls::{Cause, Control},
     interactor::Pulses,
     portable::Portable,
     random::{Random, Stream},
-    resonator::{Frame, Impulses},
+    resonator::{FRAME, Frame, Impulses, best_level},
     voice::{countdown::Countdown, drift::Drift, forces::Force, model::Model, scene::Scene},
 };
+use fearless_simd::dispatch;
 use std::f32::consts::TAU;
-
-/// Past this many a second, each stands for several.
-const MOST_A_SECOND: f32 = 6000.0;
-
-/// A floor under speeds and rates, which are divided by.
-const SLOWEST: f32 = 1e-6;
 
 /// How the grit sounds at 1 m/s.
 #[derive(Default)]
@@ -36,8 +37,7 @@ pub struct Crunch {
 pub struct Grit {
     crunch: Crunch,
     pulses: Pulses,
-    asperities: Random,
-    to_asperity: Countdown,
+    asperities: Asperities,
     ridges: Random,
     to_ridge: Countdown,
     points: Points,
@@ -58,8 +58,7 @@ impl Grit {
         Self {
             crunch: Crunch::default(),
             pulses: Pulses::new(scene.period),
-            asperities: scene.random(Stream::Grit),
-            to_asperity: Countdown(0.0),
+            asperities: Asperities::new(scene),
             ridges: scene.random(Stream::Ridges),
             to_ridge: FIRST_RIDGE,
             points: Points::new(scene),
@@ -94,6 +93,8 @@ impl Grit {
         /// Faster, each point is met harder as well as sooner (Agarwal and others 2021).
         const POINTS_SPEED_EXPONENT: f32 = 0.3;
         const COARSENESS_OCTAVES: f32 = 2.5;
+        // This takes long and is needed last, so it is begun first.
+        let cutoff_hz = cutoff_hz(scene, speed);
         let (unhindered, firmness) =
             (firmness * self.crunch.full_strength, firmness * self.hops.firmness());
         scatter_grains(scene, model, speed, firmness);
@@ -116,7 +117,7 @@ impl Grit {
         self.hops.pass(scene, speed, unhindered, duration, &mut self.pulses);
         // Wear shares the same power among ever more points.
         let sharp = 1.0 - scene[Cause::Wear];
-        self.pass_asperities(scene, speed, strength * sharp, duration);
+        self.asperities.pass(scene, speed, strength * sharp, duration, &mut self.pulses);
         let mut impulses = self.pulses.frame();
         if sharp < 1.0 {
             let strength = strength
@@ -130,7 +131,7 @@ impl Grit {
                 &mut impulses,
             );
         }
-        self.add_forces(scene, model, speed, &impulses);
+        self.add_forces(scene, model, cutoff_hz, &impulses);
     }
 
     /// At speed each asperity is sooner passed.
@@ -185,47 +186,30 @@ impl Grit {
         });
     }
 
-    fn pass_asperities(&mut self, scene: &Scene, speed: f32, strength: f32, duration: f32) {
-        /// The distance between them.
-        const POLISH_METRES: f32 = 8e-6;
-        const GRAVEL_TO_POLISH: f32 = 300.0;
-        /// Their sizes follow a power law, with a longer tail on a rougher surface.
-        const POLISH_TAIL: f32 = 0.3;
-        const GRAVEL_EXTRA_TAIL: f32 = 0.3;
-        const RAREST: f32 = 1e-3;
-        /// An unbounded law's mean square is 1/(1 − 2·tail). These allow for the bound.
-        const BOUNDED_ONE: f32 = 1.25;
-        const LEAST_INVERSE_SQUARE: f32 = 0.1;
-        const DURATION_SPREAD: [f32; 2] = [0.5, 1.5];
-        const SHORTEST_INTERVAL: f32 = 0.01;
-        let roughness = scene[Control::Roughness];
-        let spacing = POLISH_METRES * GRAVEL_TO_POLISH.pow(roughness);
-        let rate = 1.0 / (spacing / speed.max(SLOWEST) + 1.0 / MOST_A_SECOND);
-        let tail = POLISH_TAIL + GRAVEL_EXTRA_TAIL * roughness.sqrt();
-        let inverse_square = (BOUNDED_ONE - 2.0 * tail).max(LEAST_INVERSE_SQUARE);
-        let usual = strength * (speed / rate * inverse_square).sqrt();
-        self.to_asperity = self.to_asperity.run(scene, rate, |delay| {
-            let random = &mut self.asperities;
-            let size = random.unit().max(RAREST).pow(-tail);
-            // A large one holds the tip for longer.
-            let duration = duration * size.sqrt() * random.log_within(DURATION_SPREAD);
-            self.pulses.add(delay, (usual * size).copysign(random.signed()), duration);
-            random.exponential().max(SHORTEST_INTERVAL)
-        });
-    }
-
     /// An asperity pushes one way and then the other, so body and striker get no bass from it.
-    fn add_forces(&mut self, scene: &Scene, model: &mut Model, speed: f32, impulses: &Impulses) {
+    fn add_forces(
+        &mut self,
+        scene: &Scene,
+        model: &mut Model,
+        cutoff_hz: f32,
+        impulses: &Impulses,
+    ) {
         /// A state below this is cleared before it can become denormal, which is slow.
         const NEGLIGIBLE: f32 = 1e-15;
         // This is a one-pole high-pass filter, by the trapezoidal rule.
-        let share = 1.0 / (1.0 + 1.0 / (0.5 * TAU * cutoff_hz(scene, speed) * scene.period));
-        let mut bass = self.bass;
-        model.forces.add(|sample| {
-            let impulse = impulses[sample];
-            let treble = (1.0 - share) * (impulse - bass);
-            bass = (1.0 - 2.0 * share) * bass + 2.0 * share * impulse;
-            Force { body: treble, striker: treble, click: impulse }
+        let share = 1.0 / (1.0 + 1.0 / (0.5 * TAU * cutoff_hz * scene.period));
+        let bass = dispatch!(best_level(), _simd => {
+            // Only the state waits on the last sample, so it has a loop of its own.
+            let (impulses, share, mut bass, mut basses) = (*impulses, share, self.bass, [0.0; FRAME]);
+            for (before, impulse) in basses.iter_mut().zip(&impulses) {
+                *before = bass;
+                bass = (1.0 - 2.0 * share) * bass + 2.0 * share * impulse;
+            }
+            model.forces.add(#[inline(always)] |sample| {
+                let treble = (1.0 - share) * (impulses[sample] - basses[sample]);
+                Force { body: treble, striker: treble, click: impulses[sample] }
+            });
+            bass
         });
         self.bass = if bass.abs() < NEGLIGIBLE { 0.0 } else { bass };
     }
@@ -238,6 +222,9 @@ fn scatter_grains(scene: &Scene, model: &mut Model, speed: f32, firmness: f32) {
     const STRENGTH: f32 = 0.5;
     const SPEED_EXPONENT: f32 = 0.4;
     const FASTEST_SPEED: f32 = 4.0;
+    if scene.body.pool.is_none() {
+        return;
+    }
     let strength = STRENGTH * firmness * speed.min(FASTEST_SPEED).pow(SPEED_EXPONENT);
     model.grains.player.scatter(scene, RATE * speed.sqrt(), strength);
 }

@@ -44,10 +44,12 @@ impl Hops {
         pulses: &mut Pulses,
     ) {
         const SETTLING_SECONDS: f32 = 0.05;
-        self.unsettled *= (-scene.span() / SETTLING_SECONDS).exp_e();
+        if self.unsettled > 0.0 {
+            self.unsettled *= (-scene.span() / SETTLING_SECONDS).exp_e();
+        }
         if self.flight > 0.0 {
             self.fly(scene, strength * speed.sqrt(), duration, pulses);
-        } else {
+        } else if scene[Cause::Hops] > 0.0 {
             self.ride(scene, speed);
         }
     }

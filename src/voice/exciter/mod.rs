@@ -1,5 +1,6 @@
 //! Causes of sound that more than one mode uses. Each turns a motion into forces on the model.
 
+mod asperities;
 mod bearing;
 mod debris;
 mod engagement;

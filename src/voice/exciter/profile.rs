@@ -86,6 +86,25 @@ impl Profile {
         if self.spacing == 0.0 { rough } else { rough + self.cross_seams(distance) }
     }
 
+    /// As [`advance`](Self::advance), once for each of the `rises`, which it fills in. It costs next to
+    /// nothing to fill in some `others` from work that is done `meanwhile`.
+    #[inline(always)]
+    pub fn pass(
+        &mut self,
+        distance: f64,
+        rises: &mut [f64],
+        others: &mut [f64],
+        mut meanwhile: impl FnMut() -> f64,
+    ) {
+        let (height, steps) = (self.height, rises.iter_mut().zip(others));
+        self.track.pass(distance * self.scale, steps, |(rise, other), lift| {
+            (*rise, *other) = (height * lift, meanwhile());
+        });
+        if self.spacing != 0.0 {
+            rises.iter_mut().for_each(|rise| *rise += self.cross_seams(distance));
+        }
+    }
+
     fn cross_seams(&mut self, distance: f64) -> f64 {
         /// How far the gaps differ at full Asymmetry, and how far the heights always do.
         const SPACING_SPREAD: f32 = 0.3;

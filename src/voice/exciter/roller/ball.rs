@@ -5,7 +5,6 @@ use crate::{
     controls::Control,
     interactor::{GRAVITY, HuntCrossley, PRESSED_STEP_RATE, Rider},
     portable::Portable,
-    resonator::Interactor,
     voice::{
         exciter::{engagement::Engagement, profile::Profile},
         scene::Scene,
@@ -28,7 +27,9 @@ pub struct Ride {
 
 pub struct Ball {
     pub engagement: Engagement,
-    rider: Rider<HuntCrossley>,
+    pub rider: Rider<HuntCrossley>,
+    /// How many metres the body has lately moved during a flight. Nearer than that, it may meet the ball.
+    pub clearance: f64,
     profile: Profile,
     /// Newtons: steady, and from the wobble.
     weight: f64,
@@ -48,6 +49,7 @@ impl Ball {
         Self {
             engagement: Engagement::default(),
             rider: Rider::default(),
+            clearance: 0.0,
             profile: Profile::new(scene),
             weight: 0.0,
             wobble_force: 0.0,
@@ -121,6 +123,39 @@ impl Ball {
         self.corner =
             (WORN * motion.radius * 2.0 * PI * PI / motion.sides.max(FEWEST_SIDES).powi(2)).into();
     }
+
+    /// The newtons that hold it down.
+    pub fn pressed(&self) -> f64 {
+        self.weight + self.wobble_force
+    }
+
+    /// Rolls on by steps of `step` seconds, and writes the metres by which the surface `rises` under it in
+    /// each, and its `engagements`.
+    #[inline(never)]
+    pub fn roll(&mut self, step: f64, rises: &mut [f64], engagements: &mut [f64]) {
+        let turned = self.turns * step;
+        let (mut engagement, mut turn) = (self.engagement, self.turn);
+        self.profile.pass(self.speed * step, rises, engagements, || {
+            turn = turn_on(turn, turned);
+            engagement.advance(step)
+        });
+        for rise in rises.iter_mut().filter(|_| self.sides > 0.0) {
+            self.turn = turn_on(self.turn, turned);
+            *rise -=
+                2.0 * self.corner * ((self.turn * self.sides).fract() - 0.5) * turned * self.sides;
+        }
+        (self.engagement, self.turn) = (engagement, turn);
+    }
+}
+
+/// How far through a turn it is after `more`.
+#[inline(always)]
+fn turn_on(turn: f64, more: f64) -> f64 {
+    if turn + more >= 1.0 {
+        std::hint::cold_path();
+        return (turn + more).fract();
+    }
+    turn + more
 }
 
 /// What presses the ball on the surface, in m/s². The wall of a bowl also has to turn it.
@@ -142,26 +177,4 @@ fn steps(scene: &Scene, mass: f32, speed: f32) -> usize {
     const STEPS_A_CONTACT: f32 = 10.0;
     let duration = HuntCrossley::duration(scene.stiffness(), mass.min(LOCAL_KG), speed);
     (scene.period * (STEPS_A_CONTACT / duration).min(PRESSED_STEP_RATE)).ceil() as usize
-}
-
-impl Interactor for Ball {
-    #[inline(always)]
-    fn impulse(&mut self, yielding: f64, mobility: f64, step: f64) -> f64 {
-        let turned = self.turns * step;
-        self.turn += turned;
-        if self.turn >= 1.0 {
-            self.turn = self.turn.fract();
-        }
-        let mut rise = self.profile.advance(self.speed * step);
-        if self.sides > 0.0 {
-            rise -=
-                2.0 * self.corner * ((self.turn * self.sides).fract() - 0.5) * turned * self.sides;
-        }
-        // The body has long since sagged under the steady weight, and feels only what changes.
-        let pressed = self.weight + self.wobble_force;
-        let (engagement, steady) = (self.engagement.advance(step), pressed * step);
-        let mobility = engagement * engagement * mobility;
-        let yielding = engagement * yielding - 0.5 * mobility * steady;
-        engagement * (self.rider.step(pressed, rise, yielding, mobility, step) - steady)
-    }
 }

@@ -2,6 +2,7 @@
 
 mod ball;
 mod motion;
+mod run;
 
 pub use motion::Motion;
 
@@ -18,10 +19,12 @@ use crate::{
         model::Model,
         path::Path,
         scene::Scene,
+        strides::Strides,
         striker::Striker,
     },
 };
 use ball::{Ball, Ride};
+use run::Run;
 use std::f32::consts::PI;
 
 pub struct Roller {
@@ -76,7 +79,9 @@ impl Roller {
         let heard = heard.min(1.0) * self.grit.footing();
         self.ball.engagement.aim_at(self.ball.engagement.target() * f64::from(heard));
         self.grit.excite(scene, model, self.ball.speed(), firmness, None, out);
-        model.resonators.carry(scene, &mut self.ball, self.steps, &mut model.forces, out);
+        let strides = Strides::new(scene, self.steps);
+        let mut run = Run::new(&mut self.ball, strides.in_a_frame());
+        model.resonators.carry(&mut run, strides, &mut model.forces, out);
     }
 
     fn fit(&mut self, scene: &Scene, model: &mut Model, motion: &Motion) {

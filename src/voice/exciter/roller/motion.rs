@@ -2,7 +2,7 @@
 
 use crate::{
     controls::{Control, Event},
-    voice::{quantities::AT_REST, scene::Scene, striker::ball_radius},
+    voice::{quantities::AT_REST, scene::Scene},
 };
 use std::f32::consts::TAU;
 
@@ -26,14 +26,14 @@ pub struct Motion {
 }
 
 impl Motion {
-    /// The scene's ball, or the body on its rim, rolling without slipping.
-    pub fn rolling(scene: &Scene, speed: f32) -> Self {
+    /// A ball of this radius in metres, or the body on its rim, rolling without slipping.
+    pub fn rolling(scene: &Scene, speed: f32, ball_radius: f32) -> Self {
         /// At this speed in m/s it has faded to half its power, on the way to rest.
         const CRAWL_SPEED: f32 = 0.01;
         /// A rim meets the floor with its edge, whose radius is this share of its own.
         const EDGE: f32 = 0.1;
         let rim = (scene.event() == Event::Rim).then(|| 0.5 * scene[Control::Size]);
-        let radius = rim.map_or_else(|| ball_radius(scene.values), |rim| EDGE * rim);
+        let radius = rim.map_or(ball_radius, |rim| EDGE * rim);
         Self {
             speed,
             radius,

@@ -1,0 +1,166 @@
+//! The path for a contact whose next impulses can be foreseen, as those of a ball in the air can.
+//!
+//! The partials run through the whole stretch with their state in registers, and the impulses are checked
+//! afterwards. The arithmetic is that of single steps, so the samples are the same to the last bit.
+
+use super::{
+    FRAME, Impulses,
+    group::{Group, LANES, Lanes},
+    ring::{part, store, turn},
+    side::Side,
+    simd::fuses,
+    sums::{Ears, Sums},
+};
+use crate::body::MOST_PARTIALS;
+use arrayvec::ArrayVec;
+use fearless_simd::{Level, dispatch, prelude::*};
+
+/// A shorter stretch is taken sooner in single steps.
+pub const SHORTEST: usize = 4;
+
+/// Each step of a partial waits on the last, so this many independent vectors keep the multipliers busy.
+const ABREAST: usize = 4;
+
+/// Room for the largest body, and for a striker.
+const MOST_GROUPS: usize = MOST_PARTIALS.div_ceil(LANES) + STRIKER_GROUPS;
+const STRIKER_GROUPS: usize = 16;
+
+/// Whether these sides can take a flight, and would gain by it.
+#[inline(always)]
+pub fn suits<S: Simd>(_: S, [one, other]: &[Side; 2]) -> bool {
+    fuses::<S>() && one.groups.len() + other.groups.len() <= MOST_GROUPS
+}
+
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Aligned(Lanes);
+
+/// Where the partials were before a stretch that may have to be taken back.
+pub struct Before(ArrayVec<Aligned, { 2 * MOST_GROUPS }>);
+
+impl Before {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self(ArrayVec::new())
+    }
+
+    #[inline(always)]
+    pub fn note(&mut self, sides: &[Side; 2]) {
+        for side in sides {
+            for group in side.groups.iter() {
+                self.0.push(Aligned(group.re));
+                self.0.push(Aligned(group.im));
+            }
+        }
+    }
+
+    pub fn put_back(&self, sides: &mut [Side; 2]) {
+        let groups = sides.iter_mut().flat_map(|side| side.groups.iter_mut());
+        for (group, [Aligned(re), Aligned(im)]) in groups.zip(self.0.as_chunks().0) {
+            (group.re, group.im) = (*re, *im);
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Stretch<'a> {
+    /// The contact's, and those on each side from elsewhere.
+    pub impulses: &'a [f32],
+    pub pushes: [&'a [f32]; 2],
+    /// The sample of the span at which it begins.
+    pub first: usize,
+}
+
+/// Moves the sides through a `stretch`, and writes how their surfaces are `yielding` after each sample.
+/// What is heard replaces all that the `ears` hold from there on.
+#[inline(never)]
+pub fn drive(
+    level: Level,
+    sides: &mut [Side; 2],
+    stretch: Stretch,
+    ears: &mut Ears,
+    yielding: &mut Impulses,
+) {
+    ears.cut(stretch.first);
+    dispatch!(level, simd => drive_both(simd, sides, stretch, ears, yielding));
+}
+
+#[inline(always)]
+fn drive_both<S: Simd>(
+    simd: S,
+    sides: &mut [Side; 2],
+    stretch: Stretch,
+    ears: &mut Ears,
+    yielding: &mut Impulses,
+) {
+    if const { !fuses::<S>() } {
+        return;
+    }
+    let mut one = Sums::new();
+    let mut other = Sums::new();
+    for ((side, pushes), felt) in sides.iter_mut().zip(stretch.pushes).zip([&mut one, &mut other]) {
+        if side.groups.is_empty() {
+            continue;
+        }
+        let mut kicks = [0.0; FRAME];
+        for ((kick, impulse), push) in kicks.iter_mut().zip(stretch.impulses).zip(pushes) {
+            *kick = (impulse + push) * side.drive;
+        }
+        let (kicks, first) = (&kicks[..stretch.impulses.len()], stretch.first);
+        for groups in side.groups.chunks_mut(ABREAST) {
+            for lane in (0..LANES).step_by(S::f32s::LEN) {
+                match side.phased {
+                    true => abreast::<S, true>(simd, groups, lane, kicks, felt, ears, first),
+                    false => abreast::<S, false>(simd, groups, lane, kicks, felt, ears, first),
+                }
+            }
+        }
+    }
+    let mut gain = sides[0].sense;
+    if !other.is_empty() {
+        one.mix(simd, &other, [std::mem::replace(&mut gain, 1.0), sides[1].sense]);
+    }
+    one.total(simd, 0, gain, yielding);
+}
+
+/// Moves the vectors that begin at this `lane` through the `kicks`. Their velocity is added to what is
+/// `felt`, and their sound to the `ears` from the sample `first` on.
+#[inline(always)]
+fn abreast<S: Simd, const PHASED: bool>(
+    simd: S,
+    groups: &mut [Group],
+    lane: usize,
+    kicks: &[f32],
+    felt: &mut Sums<1>,
+    ears: &mut Ears,
+    first: usize,
+) {
+    let mut vectors = [[S::f32s::splat(simd, 0.0); 10]; ABREAST];
+    for (index, vector) in vectors.iter_mut().enumerate() {
+        let Some(group) = groups.get(index) else { continue };
+        let Group { re, im, fine_poles, drive, sense, left, right, phase: [cos, sin], .. } = group;
+        let all = [re, im, &fine_poles.re, &fine_poles.im, drive, sense, left, right, cos, sin];
+        for (own, lanes) in vector.iter_mut().zip(all) {
+            *own = part(simd, lanes, lane);
+        }
+    }
+    for (sample, &kick) in kicks.iter().enumerate() {
+        let (kick, [felt], ears) =
+            (S::f32s::splat(simd, kick), felt.at(sample), ears.at(first + sample));
+        let mut velocity = part(simd, felt, lane);
+        let mut sums = (part(simd, &ears[0], lane), part(simd, &ears[1], lane));
+        for [re, im, pole_re, pole_im, drive, sense, left, right, cos, sin] in &mut vectors {
+            (*re, *im) = turn::<false, S, _>(kick.mul_add(*drive, *re), *im, *pole_re, *pole_im);
+            velocity = re.mul_add(*sense, velocity);
+            let sound = if PHASED { *re * *cos - *im * *sin } else { *re };
+            sums = (sound.mul_add(*left, sums.0), sound.mul_add(*right, sums.1));
+        }
+        velocity.store_slice(&mut felt[lane..lane + S::f32s::LEN]);
+        store::<S>(ears.each_mut(), lane, sums);
+    }
+    for (index, vector) in vectors.iter().enumerate() {
+        if let Some(Group { re, im, .. }) = groups.get_mut(index) {
+            store::<S>([re, im], lane, (vector[0], vector[1]));
+        }
+    }
+}
