@@ -3,8 +3,16 @@ use crate::portable::Portable;
 use std::ops::{Index, IndexMut};
 
 /// A value for every control.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy)]
 pub struct Values([f32; Control::EVERY.len()]);
+
+impl PartialEq for Values {
+    /// It looks at them all, which is quicker than stopping at the first that differs.
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).fold(true, |same, (own, other)| same & (own == other))
+    }
+}
 
 impl Default for Values {
     fn default() -> Self {

@@ -133,6 +133,10 @@ impl Space {
                     *sample += ramp(from.shadows[ear], to.shadows[ear], index) * treble;
                 }
             }
+            if from.gains[ear] == to.gains[ear] {
+                samples.iter_mut().for_each(|sample| *sample *= to.gains[ear]);
+                continue;
+            }
             for (index, sample) in span.clone().zip(samples.iter_mut()) {
                 *sample *= ramp(from.gains[ear], to.gains[ear], index);
             }

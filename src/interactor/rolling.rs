@@ -12,11 +12,19 @@
 const CAPACITY: usize = 64;
 
 #[derive(Clone, Copy, Default)]
-pub struct Peak {
+struct Peak {
     place: f64,
     height: f64,
     /// Where the ball comes to rest on this peak.
     from: f64,
+}
+
+impl Peak {
+    /// The height of the lowest point of a ball that rests on it with its centre at `place`.
+    #[inline(always)]
+    fn lift(self, place: f64) -> f64 {
+        self.height - (place - self.place).powi(2)
+    }
 }
 
 /// The peaks that the ball will touch, in order. Each point enters and leaves once, so the cost
@@ -34,6 +42,7 @@ impl RollingFilter {
     }
 
     /// Adds a point of the surface, beyond all earlier ones.
+    #[inline(always)]
     pub fn push(&mut self, place: f64, height: f64) {
         let mut from = f64::NEG_INFINITY;
         while self.end > self.first {
@@ -50,27 +59,31 @@ impl RollingFilter {
         }
     }
 
-    /// The peak that the ball rests on with its centre at `place`, which never goes back, and the place at
-    /// which it will pass to the next.
+    /// The height of the ball's lowest point with its centre at `place`, which never goes back.
     #[inline(always)]
-    pub fn peak(&mut self, place: f64) -> (Peak, f64) {
-        let mut until = f64::INFINITY;
+    pub fn height(&mut self, place: f64) -> f64 {
+        while self.end > self.first + 1 && self.peaks[(self.first + 1) % CAPACITY].from <= place {
+            self.first += 1;
+        }
+        let peak = self.peaks[self.first % CAPACITY];
+        peak.lift(place)
+    }
+
+    /// [`height`](Self::height) for each of the `places`, several at a time.
+    #[inline(always)]
+    pub fn heights<const COUNT: usize>(&mut self, places: &[f64; COUNT]) -> [f64; COUNT] {
+        let (mut own, first) = (*places, self.peaks[self.first % CAPACITY]);
+        own.iter_mut().for_each(|height| *height = first.lift(*height));
         while self.end > self.first + 1 {
-            let from = self.peaks[(self.first + 1) % CAPACITY].from;
-            if from > place {
-                until = from;
+            let peak = self.peaks[(self.first + 1) % CAPACITY];
+            if peak.from > places[COUNT - 1] {
                 break;
             }
             self.first += 1;
+            for (height, &place) in own.iter_mut().zip(places) {
+                *height = if peak.from <= place { peak.lift(place) } else { *height };
+            }
         }
-        (self.peaks[self.first % CAPACITY], until)
-    }
-}
-
-impl Peak {
-    /// The height of the lowest point of a ball that rests on it with its centre at `place`.
-    #[inline(always)]
-    pub fn lift(&self, place: f64) -> f64 {
-        self.height - (place - self.place).powi(2)
+        own
     }
 }

@@ -1,9 +1,11 @@
 //! A rough surface as a function of distance, in the units of the rolling filter.
 
-use super::rolling::{Peak, RollingFilter};
-use crate::{random::Random, resonator::best_level};
-use arrayvec::ArrayVec;
-use fearless_simd::dispatch;
+use super::rolling::RollingFilter;
+use crate::{
+    random::Random,
+    resonator::{FRAME, best_level},
+};
+use fearless_simd::{dispatch, f64x8, prelude::*};
 
 /// The mean distance between points of the surface.
 const SPACING: f64 = 0.5;
@@ -60,6 +62,7 @@ impl Surface {
     #[inline(always)]
     pub fn next_point(&mut self) -> (f64, f64) {
         if self.given >= BATCH {
+            std::hint::cold_path();
             self.draw();
         }
         let Point { unevenness, swell, draw, gap } = self.batch[self.given];
@@ -117,65 +120,77 @@ impl Track {
         track
     }
 
-    /// Makes the points that a move of `distance` will need, or the first of them.
-    fn look_ahead(&mut self, distance: f64) {
-        /// So many more peaks always fit in the filter.
-        const MOST_POINTS: usize = 24;
-        /// Rounding must not make a point before its time, when the surface may be another.
-        const SHORT: f64 = 0.999;
-        let end = self.place + SHORT * distance + REACH;
-        let mut points = ArrayVec::<_, MOST_POINTS>::new();
-        while self.made < end && !points.is_full() {
-            let (height, gap) = self.surface.next_point();
-            points.push((self.made, height));
-            self.made += gap;
-        }
-        for &(place, height) in &points {
-            self.filter.push(place, height);
-        }
-    }
-
     /// Moves the ball on by `distance`, and gives how far that lifts it.
     #[inline(always)]
     pub fn advance(&mut self, distance: f64) -> f64 {
         self.place += distance;
-        let height = self.peak(self.place).0.lift(self.place);
-        height - std::mem::replace(&mut self.height, height)
+        self.rise_to(self.place)
     }
 
-    /// As [`advance`](Self::advance), once for each of the `steps`, which `lift` is given with its rise.
+    /// As [`advance`](Self::advance), once for each of the `rises`, which it fills in for this `unit` of
+    /// height. Each place waits on the last, so it costs next to nothing to do other such work `meanwhile`.
     #[inline(always)]
-    pub fn pass<T>(
+    pub fn pass(
         &mut self,
         distance: f64,
-        steps: impl ExactSizeIterator<Item = T>,
-        mut lift: impl FnMut(T, f64),
+        unit: f64,
+        rises: &mut [f64; FRAME],
+        mut meanwhile: impl FnMut(usize),
     ) {
-        self.look_ahead(distance * steps.len() as f64);
-        let (mut place, mut last, mut made) = (self.place, self.height, self.made);
-        let (mut peak, mut until) = self.filter.peak(place);
-        for step in steps {
-            place += distance;
-            if until <= place || made < place + REACH {
-                std::hint::cold_path();
-                ((peak, until), made) = (self.peak(place), self.made);
+        /// The peaks of so much more of the surface always fit in the filter.
+        const FURTHEST: f64 = 12.0;
+        /// Points are made after so many steps, whose waits then hide the work.
+        const STRIDE: usize = 8;
+        let (mut place, is_short) = (self.place, distance * FRAME as f64 <= FURTHEST);
+        for (stride, places) in rises.as_chunks_mut::<STRIDE>().0.iter_mut().enumerate() {
+            for (index, next) in places.iter_mut().enumerate() {
+                place += distance;
+                *next = place;
+                meanwhile(STRIDE * stride + index);
             }
-            let height = peak.lift(place);
-            lift(step, height - std::mem::replace(&mut last, height));
+            while is_short && self.made < place + REACH {
+                self.make_point_here();
+            }
         }
-        (self.place, self.height) = (place, last);
+        self.place = place;
+        if is_short {
+            self.rise_through(rises, unit);
+        } else {
+            rises.iter_mut().for_each(|rise| *rise = unit * self.rise_to(*rise));
+        }
+    }
+
+    /// Turns `places` into the rises that lead to them.
+    #[inline(never)]
+    fn rise_through(&mut self, places: &mut [f64; FRAME], unit: f64) {
+        dispatch!(best_level(), simd => {
+            let mut last = f64x8::splat(simd, self.height);
+            let heights = self.filter.heights(places);
+            for (rises, heights) in places.as_chunks_mut().0.iter_mut().zip(heights.as_chunks().0) {
+                let heights = f64x8::load_array_ref(simd, heights);
+                ((heights - last.slide::<7>(heights)) * unit).store_array(rises);
+                last = heights;
+            }
+            self.height = heights[FRAME - 1];
+        });
     }
 
     #[inline(always)]
-    fn peak(&mut self, place: f64) -> (Peak, f64) {
+    fn rise_to(&mut self, place: f64) -> f64 {
         while self.made < place + REACH {
             self.make_point();
         }
-        self.filter.peak(place)
+        let height = self.filter.height(place);
+        height - std::mem::replace(&mut self.height, height)
     }
 
     #[inline(never)]
     fn make_point(&mut self) {
+        self.make_point_here();
+    }
+
+    #[inline(always)]
+    fn make_point_here(&mut self) {
         let (height, gap) = self.surface.next_point();
         self.filter.push(self.made, height);
         self.made += gap;

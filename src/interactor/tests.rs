@@ -199,7 +199,7 @@ fn the_rolling_filter_follows_a_round_ball() {
                 height * roughness + (radius * radius - ((place - centre) * unit).powi(2)).sqrt()
             };
             let brute_force = points.iter().map(resting_on).fold(0.0, f64::max) - radius;
-            assert!((filter.peak(centre).0.lift(centre) - brute_force / roughness).abs() < 0.1);
+            assert!((filter.height(centre) - brute_force / roughness).abs() < 0.1);
         }
     }
 }
@@ -211,8 +211,8 @@ fn a_track_is_the_same_when_it_is_passed_many_steps_at_a_time() {
     for _ in 0..2000 {
         let (distance, grit) = (random.log_between(1e-3, 1.0).into(), 0.04 * random.unit());
         tracks.iter_mut().for_each(|track| track.surface.grit = grit);
-        let mut passed = Vec::new();
-        tracks[0].pass(distance, 0..FRAME, |_, rise| passed.push(rise));
+        let mut passed = [0.0; FRAME];
+        tracks[0].pass(distance, 1.0, &mut passed, |_| {});
         assert_eq!(passed, [(); FRAME].map(|()| tracks[1].advance(distance)));
     }
 }

@@ -309,19 +309,21 @@ impl Bank {
         self.wake();
         let count = self.groups.iter().rposition(|group| group.awake).map_or(0, |last| last + 1);
         let valid = if self.fine.0 == steps { self.fine.1.min(count) } else { 0 };
-        dispatch!(self.level, simd => for group in &mut self.groups[valid..count] {
-            group.fine_poles =
-                if steps == 1 { group.poles } else { group.poles_for(simd, 1.0 / steps as f32) };
-        });
+        if valid < count {
+            dispatch!(self.level, simd => for group in &mut self.groups[valid..count] {
+                group.fine_poles =
+                    if steps == 1 { group.poles } else { group.poles_for(simd, 1.0 / steps as f32) };
+            });
+        }
         self.fine = (steps, count);
         count
     }
 
     pub(super) fn wake(&mut self) {
-        for group in &mut self.groups {
-            group.awake |= group.sounding > 0;
-            self.stirred |= group.awake;
+        for group in self.groups.iter_mut().filter(|group| !group.awake) {
+            group.awake = group.sounding > 0;
         }
+        self.stirred |= self.groups.iter().any(|group| group.awake);
     }
 
     /// The energy of vibration in joules.

@@ -1,7 +1,6 @@
 //! How finely something that rides on the body is followed.
 
 use super::scene::Scene;
-use crate::resonator::FRAME;
 
 /// The partials cost more than the rider, so they take only as many steps as they need.
 #[derive(Clone, Copy)]
@@ -9,6 +8,8 @@ pub struct Strides {
     /// The partials' steps in a sample, and the rider's in each of those.
     pub(super) felt: usize,
     pub(super) finer: usize,
+    /// The length of one of the rider's.
+    pub(super) seconds: f64,
 }
 
 impl Strides {
@@ -17,11 +18,7 @@ impl Strides {
         /// Steps a second, at least, for the rider to feel the partials as they move.
         const FELT_RATE: f32 = 44_000.0;
         let felt = (FELT_RATE * scene.period).ceil() as usize;
-        Self { felt, finer: steps.div_ceil(felt) }
-    }
-
-    /// The rider's steps in a frame.
-    pub fn in_a_frame(self) -> usize {
-        FRAME * self.felt * self.finer
+        let finer = steps.div_ceil(felt).max(1);
+        Self { felt, finer, seconds: f64::from(scene.period) / felt as f64 / finer as f64 }
     }
 }

@@ -5,6 +5,7 @@
 
 use super::{
     asperities::{Asperities, MOST_A_SECOND, SLOWEST},
+    crackle::Crackle,
     flaws::Flaws,
     hops::Hops,
     particles::Particles,
@@ -15,11 +16,9 @@ use crate::{
     interactor::Pulses,
     portable::Portable,
     random::{Random, Stream},
-    resonator::{FRAME, Frame, Impulses, best_level},
-    voice::{countdown::Countdown, drift::Drift, forces::Force, model::Model, scene::Scene},
+    resonator::{FRAME, Frame},
+    voice::{countdown::Countdown, drift::Drift, model::Model, scene::Scene},
 };
-use fearless_simd::dispatch;
-use std::f32::consts::TAU;
 
 /// How the grit sounds at 1 m/s.
 #[derive(Default)]
@@ -45,8 +44,7 @@ pub struct Grit {
     hops: Hops,
     /// How coarse the present stretch is.
     coarseness: Drift,
-    /// The state of the filter that takes the bass out of the force.
-    bass: f32,
+    crackle: Crackle,
     /// What has broken loose.
     particles: Particles,
 }
@@ -65,7 +63,7 @@ impl Grit {
             flaws: Flaws::new(scene),
             hops: Hops::new(scene),
             coarseness: Drift::new(scene, 0),
-            bass: 0.0,
+            crackle: Crackle::SILENT,
             particles: Particles::new(scene, 1.0),
         }
     }
@@ -90,11 +88,26 @@ impl Grit {
         ridges: Option<f32>,
         out: &mut Frame,
     ) {
+        let crackle = self.crackle(scene, model, speed, firmness, ridges, out);
+        (0..FRAME).for_each(crackle.filter());
+        crackle.add_to(&mut model.forces);
+    }
+
+    /// As [`excite`](Self::excite), but the forces have yet to be filtered and added.
+    pub fn crackle(
+        &mut self,
+        scene: &Scene,
+        model: &mut Model,
+        speed: f32,
+        firmness: f32,
+        ridges: Option<f32>,
+        out: &mut Frame,
+    ) -> &mut Crackle {
         /// Faster, each point is met harder as well as sooner (Agarwal and others 2021).
         const POINTS_SPEED_EXPONENT: f32 = 0.3;
         const COARSENESS_OCTAVES: f32 = 2.5;
         // This takes long and is needed last, so it is begun first.
-        let cutoff_hz = cutoff_hz(scene, speed);
+        self.crackle.tune(cutoff_hz(scene, speed), scene.period);
         let (unhindered, firmness) =
             (firmness * self.crunch.full_strength, firmness * self.hops.firmness());
         scatter_grains(scene, model, speed, firmness);
@@ -118,7 +131,7 @@ impl Grit {
         // Wear shares the same power among ever more points.
         let sharp = 1.0 - scene[Cause::Wear];
         self.asperities.pass(scene, speed, strength * sharp, duration, &mut self.pulses);
-        let mut impulses = self.pulses.frame();
+        self.crackle.impulses = self.pulses.frame();
         if sharp < 1.0 {
             let strength = strength
                 * (speed * (1.0 - sharp * sharp)).sqrt()
@@ -128,10 +141,10 @@ impl Grit {
                 speed,
                 strength,
                 duration * scene.breadth(speed),
-                &mut impulses,
+                &mut self.crackle.impulses,
             );
         }
-        self.add_forces(scene, model, cutoff_hz, &impulses);
+        &mut self.crackle
     }
 
     /// At speed each asperity is sooner passed.
@@ -184,34 +197,6 @@ impl Grit {
             self.pulses.add(delay + flight, impulse, LANDING_LENGTH * duration);
             1.0 + SPACING_SPREAD * asymmetry * self.ridges.signed()
         });
-    }
-
-    /// An asperity pushes one way and then the other, so body and striker get no bass from it.
-    fn add_forces(
-        &mut self,
-        scene: &Scene,
-        model: &mut Model,
-        cutoff_hz: f32,
-        impulses: &Impulses,
-    ) {
-        /// A state below this is cleared before it can become denormal, which is slow.
-        const NEGLIGIBLE: f32 = 1e-15;
-        // This is a one-pole high-pass filter, by the trapezoidal rule.
-        let share = 1.0 / (1.0 + 1.0 / (0.5 * TAU * cutoff_hz * scene.period));
-        let bass = dispatch!(best_level(), _simd => {
-            // Only the state waits on the last sample, so it has a loop of its own.
-            let (impulses, share, mut bass, mut basses) = (*impulses, share, self.bass, [0.0; FRAME]);
-            for (before, impulse) in basses.iter_mut().zip(&impulses) {
-                *before = bass;
-                bass = (1.0 - 2.0 * share) * bass + 2.0 * share * impulse;
-            }
-            model.forces.add(#[inline(always)] |sample| {
-                let treble = (1.0 - share) * (impulses[sample] - basses[sample]);
-                Force { body: treble, striker: treble, click: impulses[sample] }
-            });
-            bass
-        });
-        self.bass = if bass.abs() < NEGLIGIBLE { 0.0 } else { bass };
     }
 }
 

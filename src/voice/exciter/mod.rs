@@ -2,6 +2,7 @@
 
 mod asperities;
 mod bearing;
+mod crackle;
 mod debris;
 mod engagement;
 mod fall;

@@ -5,6 +5,7 @@ use crate::{
     interactor::{Surface, Track},
     portable::Portable,
     random::{Random, Stream},
+    resonator::FRAME,
     voice::scene::Scene,
 };
 
@@ -86,20 +87,11 @@ impl Profile {
         if self.spacing == 0.0 { rough } else { rough + self.cross_seams(distance) }
     }
 
-    /// As [`advance`](Self::advance), once for each of the `rises`, which it fills in. It costs next to
-    /// nothing to fill in some `others` from work that is done `meanwhile`.
+    /// As [`advance`](Self::advance), once for each of the `rises`, which it fills in. `meanwhile` is
+    /// given the number of each.
     #[inline(always)]
-    pub fn pass(
-        &mut self,
-        distance: f64,
-        rises: &mut [f64],
-        others: &mut [f64],
-        mut meanwhile: impl FnMut() -> f64,
-    ) {
-        let (height, steps) = (self.height, rises.iter_mut().zip(others));
-        self.track.pass(distance * self.scale, steps, |(rise, other), lift| {
-            (*rise, *other) = (height * lift, meanwhile());
-        });
+    pub fn pass(&mut self, distance: f64, rises: &mut [f64; FRAME], meanwhile: impl FnMut(usize)) {
+        self.track.pass(distance * self.scale, self.height, rises, meanwhile);
         if self.spacing != 0.0 {
             rises.iter_mut().for_each(|rise| *rise += self.cross_seams(distance));
         }

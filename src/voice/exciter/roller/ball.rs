@@ -5,6 +5,7 @@ use crate::{
     controls::Control,
     interactor::{GRAVITY, HuntCrossley, PRESSED_STEP_RATE, Rider},
     portable::Portable,
+    resonator::FRAME,
     voice::{
         exciter::{engagement::Engagement, profile::Profile},
         scene::Scene,
@@ -130,14 +131,20 @@ impl Ball {
     }
 
     /// Rolls on by steps of `step` seconds, and writes the metres by which the surface `rises` under it in
-    /// each, and its `engagements`.
-    #[inline(never)]
-    pub fn roll(&mut self, step: f64, rises: &mut [f64], engagements: &mut [f64]) {
+    /// each, and its `engagements`. `meanwhile` is given the number of each.
+    #[inline(always)]
+    pub fn roll(
+        &mut self,
+        step: f64,
+        rises: &mut [f64; FRAME],
+        engagements: &mut [f64; FRAME],
+        mut meanwhile: impl FnMut(usize),
+    ) {
         let turned = self.turns * step;
         let (mut engagement, mut turn) = (self.engagement, self.turn);
-        self.profile.pass(self.speed * step, rises, engagements, || {
-            turn = turn_on(turn, turned);
-            engagement.advance(step)
+        self.profile.pass(self.speed * step, rises, |index| {
+            (engagements[index], turn) = (engagement.advance(step), turn_on(turn, turned));
+            meanwhile(index);
         });
         for rise in rises.iter_mut().filter(|_| self.sides > 0.0) {
             self.turn = turn_on(self.turn, turned);

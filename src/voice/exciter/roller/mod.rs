@@ -78,9 +78,11 @@ impl Roller {
         let heard = swell * (WORN_BUMPS / motion.speed.max(WORN_BUMPS)).pow(scene[Cause::Wear]);
         let heard = heard.min(1.0) * self.grit.footing();
         self.ball.engagement.aim_at(self.ball.engagement.target() * f64::from(heard));
-        self.grit.excite(scene, model, self.ball.speed(), firmness, None, out);
+        let crackle = self.grit.crackle(scene, model, self.ball.speed(), firmness, None, out);
         let strides = Strides::new(scene, self.steps);
-        let mut run = Run::new(&mut self.ball, strides.in_a_frame());
+        let mut run = Run::new(&mut self.ball, strides);
+        run.set_off(crackle.filter());
+        crackle.add_to(&mut model.forces);
         model.resonators.carry(&mut run, strides, &mut model.forces, out);
     }
 

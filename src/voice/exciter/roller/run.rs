@@ -2,46 +2,77 @@
 //! flights can be foreseen.
 
 use super::ball::Ball;
-use crate::{interactor::Rider, resonator::Interactor};
+use crate::{
+    interactor::Rider,
+    resonator::{FRAME, Interactor},
+    voice::strides::Strides,
+};
 use std::ops::Range;
 
-/// The most steps that are worked out at once: a frame of them at the usual sample rates.
-const AHEAD: usize = 192;
+/// Steps are worked out in batches, as many to a batch as a frame has samples. So many batches are a frame
+/// at the usual sample rates.
+const BATCHES: usize = 3;
 
 pub struct Run<'a> {
     ball: &'a mut Ball,
-    /// Newtons.
+    /// Newtons, and the seconds of a step.
     pressed: f64,
+    step: f64,
     /// For each step, the metres by which the surface rises, and the engagement.
-    rises: [f64; AHEAD],
-    engagements: [f64; AHEAD],
-    /// Which of those are still to be taken, and how many of the frame's steps come after them.
+    rises: [[f64; FRAME]; BATCHES],
+    engagements: [[f64; FRAME]; BATCHES],
+    /// Which of those are still to be taken, and how many of the frame's batches come after them.
     ahead: Range<usize>,
     left: usize,
 }
 
 impl<'a> Run<'a> {
-    /// It is to take just so many `steps`.
     #[inline(always)]
-    pub fn new(ball: &'a mut Ball, steps: usize) -> Self {
-        let pressed = ball.pressed();
+    pub fn new(ball: &'a mut Ball, strides: Strides) -> Self {
         Self {
+            pressed: ball.pressed(),
             ball,
-            pressed,
-            rises: [0.0; AHEAD],
-            engagements: [0.0; AHEAD],
+            step: strides.seconds,
+            rises: [[0.0; FRAME]; BATCHES],
+            engagements: [[0.0; FRAME]; BATCHES],
             ahead: 0..0,
-            left: steps,
+            left: strides.felt * strides.finer,
+        }
+    }
+
+    /// Works out the first steps. Something else can be done `meanwhile` for each sample of a frame, at
+    /// next to no cost.
+    #[inline(always)]
+    pub fn set_off(&mut self, meanwhile: impl FnMut(usize)) {
+        self.ball.roll(self.step, &mut self.rises[0], &mut self.engagements[0], meanwhile);
+        self.look_ahead(1);
+    }
+
+    /// Works out the next batches, of which so many are `done`.
+    #[inline(never)]
+    fn look_ahead(&mut self, done: usize) {
+        let count = self.left.clamp(1, BATCHES);
+        (self.ahead, self.left) = (0..count * FRAME, self.left.saturating_sub(count));
+        for batch in done..count {
+            self.ball.roll(self.step, &mut self.rises[batch], &mut self.engagements[batch], |_| {});
         }
     }
 
     #[inline(always)]
-    fn look_ahead(&mut self, step: f64) {
+    fn be_ready(&mut self) {
         if self.ahead.is_empty() {
-            let count = self.left.min(AHEAD);
-            (self.ahead, self.left) = (0..count, self.left - count);
-            self.ball.roll(step, &mut self.rises[..count], &mut self.engagements[..count]);
+            self.look_ahead(0);
         }
+    }
+
+    #[inline(always)]
+    fn rises(&self) -> &[f64] {
+        &self.rises.as_flattened()[self.ahead.clone()]
+    }
+
+    #[inline(always)]
+    fn engagements(&self) -> &[f64] {
+        &self.engagements.as_flattened()[self.ahead.clone()]
     }
 
     /// How many of the steps that are ready it would stay well clear for, if the body kept still.
@@ -50,7 +81,7 @@ impl<'a> Run<'a> {
         /// It looks after so many steps at a time, and then at those that are left.
         const STRIDE: usize = 4;
         let Rider { depth, velocity, mass, .. } = self.ball.rider;
-        let (rises, gravity) = (&self.rises[self.ahead.clone()], self.pressed / mass);
+        let (rises, gravity) = (self.rises(), self.pressed / mass);
         let (mut clear, mut room) = (0, -depth - self.ball.clearance);
         let fall = |steps: usize| {
             let seconds = steps as i32 as f64 * step;
@@ -76,13 +107,45 @@ impl<'a> Run<'a> {
     /// Writes the next `impulses`, each of so many `parts`, if the body has none of the ball's weight.
     #[inline(always)]
     fn impulses_in_the_air(&self, parts: usize, step: f64, impulses: &mut [f32]) {
-        let (steady, samples) =
-            (self.pressed * step, self.engagements[self.ahead.start..].chunks_exact(parts));
+        let (steady, samples) = (self.pressed * step, self.engagements().chunks_exact(parts));
         for (impulse, engagements) in impulses.iter_mut().zip(samples) {
             let given =
                 engagements.iter().fold(0.0, |given, engagement| given - engagement * steady);
             *impulse = given as f32;
         }
+    }
+
+    /// As [`Interactor::fly`], with `room` to work in.
+    #[inline(always)]
+    fn fly_in(
+        &mut self,
+        parts: usize,
+        yielding: &[f32],
+        mobility: f64,
+        step: f64,
+        room: &mut [f64],
+    ) -> usize {
+        /// What is remembered of the body's largest move, from one flight to the next.
+        const MEMORY: f64 = 0.9;
+        /// A sum in so many strands stays in one vector.
+        const STRANDS: usize = 4;
+        let felt = &mut room[..parts * yielding.len()];
+        self.felt_in_the_air(parts, yielding, mobility, step, felt);
+        let mut strands = [0.0; STRANDS];
+        for chunk in felt.as_chunks::<STRANDS>().0 {
+            strands.iter_mut().zip(chunk).for_each(|(sum, speed)| *sum += speed);
+        }
+        let moved = strands.iter().sum::<f64>().abs() * step;
+        self.ball.clearance = (MEMORY * self.ball.clearance).max(moved);
+        let mut rider = self.ball.rider;
+        let mut flown = rider.fly(self.pressed, self.rises(), felt, step);
+        if flown % parts > 0 {
+            rider = self.ball.rider;
+            flown = rider.fly(self.pressed, self.rises(), &felt[..flown - flown % parts], step);
+        }
+        self.ball.rider = rider;
+        self.ahead.start += flown;
+        flown / parts
     }
 
     /// Writes how the body's `yielding` is `felt` meanwhile, in each of those parts.
@@ -95,8 +158,7 @@ impl<'a> Run<'a> {
         step: f64,
         felt: &mut [f64],
     ) {
-        let (steady, samples) =
-            (self.pressed * step, self.engagements[self.ahead.start..].chunks_exact(parts));
+        let (steady, samples) = (self.pressed * step, self.engagements().chunks_exact(parts));
         for ((felt, engagements), &yielding) in
             felt.chunks_exact_mut(parts).zip(samples).zip(yielding)
         {
@@ -120,21 +182,26 @@ fn feel(yielding: f64, mobility: f64, engagement: f64, steady: f64) -> (f64, f64
 impl Interactor for Run<'_> {
     #[inline(always)]
     fn impulse(&mut self, yielding: f64, mobility: f64, step: f64) -> f64 {
-        self.look_ahead(step);
+        self.be_ready();
         let index = self.ahead.next().unwrap_or(0);
-        let (engagement, steady) = (self.engagements[index], self.pressed * step);
+        let (engagement, steady) = (self.engagements.as_flattened()[index], self.pressed * step);
         let (yielding, mobility) = feel(yielding, mobility, engagement, steady);
-        let impulse =
-            self.ball.rider.step(self.pressed, self.rises[index], yielding, mobility, step);
+        let impulse = self.ball.rider.step(
+            self.pressed,
+            self.rises.as_flattened()[index],
+            yielding,
+            mobility,
+            step,
+        );
         engagement * (impulse - steady)
     }
 
     #[inline(always)]
     fn foresee(&mut self, parts: usize, step: f64, impulses: &mut [f32]) -> usize {
-        if self.ball.rider.depth > 0.0 || parts == 0 {
+        if self.ball.rider.depth > 0.0 {
             return 0;
         }
-        self.look_ahead(step);
+        self.be_ready();
         let count = (self.steps_clear(step) / parts).min(impulses.len());
         // The compiler can use vectors for the first.
         match parts {
@@ -146,23 +213,9 @@ impl Interactor for Run<'_> {
 
     #[inline(always)]
     fn fly(&mut self, parts: usize, yielding: &[f32], mobility: f64, step: f64) -> usize {
-        /// What is remembered of the body's largest move, from one flight to the next.
-        const MEMORY: f64 = 0.9;
-        let felt = &mut [0.0; AHEAD][..parts * yielding.len()];
         match parts {
-            1 => self.felt_in_the_air(1, yielding, mobility, step, felt),
-            _ => self.felt_in_the_air(parts, yielding, mobility, step, felt),
+            1 => self.fly_in(1, yielding, mobility, step, &mut [0.0; FRAME]),
+            _ => self.fly_in(parts, yielding, mobility, step, &mut [0.0; BATCHES * FRAME]),
         }
-        let (rises, mut rider) = (&self.rises[self.ahead.clone()], self.ball.rider);
-        let mut flown = rider.fly(self.pressed, rises, felt, step);
-        if flown % parts > 0 {
-            rider = self.ball.rider;
-            flown = rider.fly(self.pressed, rises, &felt[..flown - flown % parts], step);
-        }
-        let moved: f64 = felt.as_chunks().0.iter().map(|[a, b, c, d]| (a + b) + (c + d)).sum();
-        self.ball.clearance = (MEMORY * self.ball.clearance).max(moved.abs() * step);
-        self.ball.rider = rider;
-        self.ahead.start += flown;
-        flown / parts
     }
 }
