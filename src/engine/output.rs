@@ -77,20 +77,20 @@ impl Output {
             let loudest = mixed[0].abs().max(mixed[1].abs());
             self.peak = (self.peak - self.release * self.peak).max(loudest).max(KNEE);
             let over = self.peak - KNEE;
-            let gain = if over > 0.0 {
-                (KNEE + (1.0 - KNEE) * over / (over + 1.0 - KNEE)) / self.peak
+            let output = if over > 0.0 {
+                let gain = (KNEE + (1.0 - KNEE) * over / (over + 1.0 - KNEE)) / self.peak;
+                mixed.map(|sample| (sample * gain).clamp(-1.0, 1.0))
             } else {
-                1.0
+                mixed
             };
-            let output = mixed.map(|sample| (sample * gain).clamp(-1.0, 1.0));
             // The offset is measured after the limiter, which can make one of a lopsided wave.
             for (channel, offset) in self.offset.iter_mut().enumerate() {
-                let spent = input[channel] == 0.0 && offset.abs() < 1e-7;
-                *offset = if spent {
-                    0.0
+                if input[channel] == 0.0 && offset.abs() < 1e-7 {
+                    std::hint::cold_path();
+                    *offset = 0.0;
                 } else {
-                    *offset + self.offset_rate * f64::from(output[channel])
-                };
+                    *offset += self.offset_rate * f64::from(output[channel]);
+                }
             }
             [*left, *right] = output;
         }
