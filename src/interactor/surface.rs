@@ -149,7 +149,7 @@ impl Track {
                 meanwhile(STRIDE * stride + index);
             }
             while is_short && self.made < place + REACH {
-                self.make_point_here();
+                self.make_point();
             }
         }
         self.place = place;
@@ -177,20 +177,23 @@ impl Track {
 
     #[inline(always)]
     fn rise_to(&mut self, place: f64) -> f64 {
-        while self.made < place + REACH {
-            self.make_point();
+        if self.made < place + REACH {
+            self.make_points(place);
         }
         let height = self.filter.height(place);
         height - std::mem::replace(&mut self.height, height)
     }
 
+    /// Makes those that a ball at this `place` can reach.
     #[inline(never)]
-    fn make_point(&mut self) {
-        self.make_point_here();
+    fn make_points(&mut self, place: f64) {
+        while self.made < place + REACH {
+            self.make_point();
+        }
     }
 
     #[inline(always)]
-    fn make_point_here(&mut self) {
+    fn make_point(&mut self) {
         let (height, gap) = self.surface.next_point();
         self.filter.push(self.made, height);
         self.made += gap;

@@ -306,8 +306,7 @@ impl Bank {
 
     /// Readies the bank for a contact of `steps` steps a sample, and gives the number of groups in it.
     pub(super) fn prepare_contact(&mut self, steps: usize) -> usize {
-        self.wake();
-        let count = self.groups.iter().rposition(|group| group.awake).map_or(0, |last| last + 1);
+        let count = self.wake();
         let valid = if self.fine.0 == steps { self.fine.1.min(count) } else { 0 };
         if valid < count {
             dispatch!(self.level, simd => for group in &mut self.groups[valid..count] {
@@ -319,11 +318,17 @@ impl Bank {
         count
     }
 
-    pub(super) fn wake(&mut self) {
-        for group in self.groups.iter_mut().filter(|group| !group.awake) {
-            group.awake = group.sounding > 0;
+    /// Wakes every group that can sound, and gives how many there are up to the last that is awake.
+    pub(super) fn wake(&mut self) -> usize {
+        let mut count = 0;
+        for (index, group) in self.groups.iter_mut().enumerate() {
+            if !group.awake && group.sounding > 0 {
+                group.awake = true;
+            }
+            count = if group.awake { index + 1 } else { count };
         }
-        self.stirred |= self.groups.iter().any(|group| group.awake);
+        self.stirred |= count > 0;
+        count
     }
 
     /// The energy of vibration in joules.

@@ -143,26 +143,34 @@ impl Ball {
         let turned = self.turns * step;
         let (mut engagement, mut turn) = (self.engagement, self.turn);
         self.profile.pass(self.speed * step, rises, |index| {
-            (engagements[index], turn) = (engagement.advance(step), turn_on(turn, turned));
+            (engagements[index], turn) = (engagement.advance(step), turn + turned);
             meanwhile(index);
         });
-        for rise in rises.iter_mut().filter(|_| self.sides > 0.0) {
-            self.turn = turn_on(self.turn, turned);
-            *rise -=
-                2.0 * self.corner * ((self.turn * self.sides).fract() - 0.5) * turned * self.sides;
+        self.engagement = engagement;
+        if turn < 1.0 && self.sides <= 0.0 {
+            self.turn = turn;
+        } else {
+            self.turn_by_steps(turned, rises);
         }
-        (self.engagement, self.turn) = (engagement, turn);
     }
-}
 
-/// How far through a turn it is after `more`.
-#[inline(always)]
-fn turn_on(turn: f64, more: f64) -> f64 {
-    if turn + more >= 1.0 {
-        std::hint::cold_path();
-        return (turn + more).fract();
+    /// Turns it by so much for each of the `rises`, and adds to those what its corners lift it by.
+    #[inline(never)]
+    fn turn_by_steps(&mut self, turned: f64, rises: &mut [f64]) {
+        for rise in rises {
+            self.turn += turned;
+            if self.turn >= 1.0 {
+                self.turn = self.turn.fract();
+            }
+            if self.sides > 0.0 {
+                *rise -= 2.0
+                    * self.corner
+                    * ((self.turn * self.sides).fract() - 0.5)
+                    * turned
+                    * self.sides;
+            }
+        }
     }
-    turn + more
 }
 
 /// What presses the ball on the surface, in m/s². The wall of a bowl also has to turn it.
