@@ -7,13 +7,15 @@ mod rider;
 mod rolling;
 mod strike;
 mod surface;
+mod track;
 
 pub use contact::{Contact, HuntCrossley, Linear};
 pub use friction::{Friction, Grip};
 pub use pulses::Pulses;
 pub use rider::{PRESSED_STEP_RATE, Rider};
 pub use strike::{Blow, Pace, Strike};
-pub use surface::{Surface, Track};
+pub use surface::Surface;
+pub use track::Track;
 
 /// m/s².
 pub const GRAVITY: f32 = 9.81;

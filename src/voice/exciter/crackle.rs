@@ -37,8 +37,8 @@ impl Crackle {
         *first = bass;
         after.iter_mut().zip(&self.impulses).for_each(|(after, impulse)| *after = taken * impulse);
         move |sample| {
-            bass = kept * bass + after[sample];
-            after[sample] = bass;
+            after[sample] += kept * bass;
+            bass = after[sample];
         }
     }
 
