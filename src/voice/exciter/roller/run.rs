@@ -139,7 +139,7 @@ impl<'a> Run<'a> {
         self.ball.clearance = (MEMORY * self.ball.clearance).max(moved);
         let mut rider = self.ball.rider;
         let mut flown = rider.fly(self.pressed, self.rises(), felt, step);
-        if flown % parts > 0 {
+        if !flown.is_multiple_of(parts) {
             rider = self.ball.rider;
             flown = rider.fly(self.pressed, self.rises(), &felt[..flown - flown % parts], step);
         }
