@@ -46,14 +46,27 @@ impl<C: Contact> Rider<C> {
         if self.depth > 0.0 {
             return 0;
         }
-        let mut flown = 0;
+        // It usually does stay, so that is tried first, with no question at each step.
+        let (before, mut deepest) = ((self.depth, self.velocity), self.depth);
         for (&rise, &yielding) in rises.iter().zip(yieldings) {
-            let depth = self.depth + self.free_growth(pressed, rise, yielding, step);
-            if depth > 0.0 {
-                break;
-            }
-            (self.depth, self.force, flown) = (depth, 0.0, flown + 1);
+            self.depth += self.free_growth(pressed, rise, yielding, step);
             self.velocity += pressed * step * (1.0 / self.mass);
+            deepest = if deepest > self.depth { deepest } else { self.depth };
+        }
+        let mut flown = rises.len().min(yieldings.len());
+        if deepest > 0.0 {
+            ((self.depth, self.velocity), flown) = (before, 0);
+            for (&rise, &yielding) in rises.iter().zip(yieldings) {
+                let depth = self.depth + self.free_growth(pressed, rise, yielding, step);
+                if depth > 0.0 {
+                    break;
+                }
+                (self.depth, flown) = (depth, flown + 1);
+                self.velocity += pressed * step * (1.0 / self.mass);
+            }
+        }
+        if flown > 0 {
+            self.force = 0.0;
         }
         flown
     }

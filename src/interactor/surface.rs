@@ -11,7 +11,7 @@ const HIGHEST: f32 = 40.0;
 pub(super) const REACH: f64 = 7.0;
 
 /// So many points are drawn at a time, which costs far less than drawing each as it is needed.
-const BATCH: usize = 16;
+const BATCH: usize = 32;
 
 /// All of a point that the controls have no say in.
 #[derive(Clone, Copy, Default)]

@@ -295,6 +295,11 @@ impl Bank {
         }
     }
 
+    /// Whether any partial is below the ceiling.
+    pub fn can_sound(&self) -> bool {
+        self.groups.iter().any(|group| group.sounding > 0)
+    }
+
     pub fn is_ringing(&self) -> bool {
         self.stirred
     }

@@ -69,7 +69,7 @@ pub struct Group {
     /// How far a force moves each partial, and how far each moves the contact.
     pub drive: Lanes,
     pub sense: Lanes,
-    /// The mode shapes where the body is touched.
+    /// The mode shapes where the body is touched. While it `is_felt`, they are in `drive` instead.
     weight: Lanes,
     /// The cosine and sine of each partial's phase, by which its state is turned to be heard.
     pub phase: [Lanes; 2],
@@ -116,6 +116,9 @@ impl Group {
         in_range.select(one, zero).store_array(&mut self.in_range);
         felt.max(0.0).min(1.0).store_array(&mut self.felt);
         self.sounding = load(simd, &self.in_range).reduce_sum() as usize;
+        if self.is_felt {
+            self.weight = self.drive;
+        }
         self.is_felt = (in_range & felt.simd_ge(1.0)).all_true();
         (self.poles, self.can_leap) = (self.poles_for(simd, 1.0), false);
         self.reweigh(simd);
@@ -148,12 +151,12 @@ impl Group {
     pub fn touch<S: Simd>(&mut self, simd: S, from: &Lanes, to: &Lanes, part: f32) {
         let (from, to) = (load(simd, from), load(simd, to));
         let weight = from + (to - from) * part;
-        weight.store_array(&mut self.weight);
-        // The usual cases read less memory, which is most of the cost.
+        // The usual case touches less memory, which is most of the cost.
         if self.is_felt {
             weight.store_array(&mut self.drive);
             weight.store_array(&mut self.sense);
-        } else if self.sounding > 0 {
+        } else {
+            weight.store_array(&mut self.weight);
             self.reweigh(simd);
         }
     }

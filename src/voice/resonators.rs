@@ -40,6 +40,8 @@ pub struct Resonators {
     /// The voice's own copy, so that it can ring on after another body is loaded.
     nature: Option<Nature>,
     kind: Striker,
+    /// The place at which the striker is touched.
+    on_striker: f32,
     /// How full the vessel is, from 0 to 1.
     fill: f32,
     /// What the body's partials are multiplied by: as the mode bends it, and as its own motion does.
@@ -62,6 +64,7 @@ impl Resonators {
             damper: Damper::default(),
             nature: None,
             kind: Striker::Ball,
+            on_striker: MIDDLE,
             fill: 0.0,
             bends: [1.0; 2],
             body_matter: Matter::default(),
@@ -144,7 +147,11 @@ impl Resonators {
         let Matter { transpose, loss, .. } = self.striker_matter;
         let damping = Damper::on_striker(scene);
         self.striker_matter.loss = loss.plus(damping);
+        let was_silent = !self.striker.can_sound();
         self.striker.tune(Tuning { transpose, loss, damping });
+        if was_silent && self.striker.can_sound() {
+            self.touch_striker(scene);
+        }
         self.tunings = self.tunings.wrapping_add(1);
     }
 
@@ -268,8 +275,16 @@ impl Resonators {
     /// As [`touch`](Self::touch), for a place on the body that need not lie on Position's path.
     pub fn touch_at(&mut self, scene: &Scene, on_body: Place, on_striker: f32) {
         self.body.touch(on_body);
+        self.on_striker = on_striker;
+        // A small hard ball has no partial within hearing. It is touched if it is ever tuned down.
+        if self.striker.can_sound() {
+            self.touch_striker(scene);
+        }
+    }
+
+    fn touch_striker(&mut self, scene: &Scene) {
         let stations = &self.kind.body(scene.strikers).stations;
-        self.striker.touch(stations.at(self.kind.position(on_striker)));
+        self.striker.touch(stations.at(self.kind.position(self.on_striker)));
     }
 
     /// Plays `span` with body and striker apart.

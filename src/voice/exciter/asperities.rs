@@ -17,7 +17,7 @@ pub const MOST_A_SECOND: f32 = 6000.0;
 pub const SLOWEST: f32 = 1e-6;
 
 /// So many are drawn at a time, which costs far less than drawing each as it is met.
-const BATCH: usize = 16;
+const BATCH: usize = 32;
 
 #[derive(Default)]
 struct Batch {

@@ -24,11 +24,13 @@ use crate::{
     },
 };
 use ball::{Ball, Ride};
-use run::Run;
+use run::{Run, Steps};
 use std::f32::consts::PI;
 
 pub struct Roller {
     ball: Ball,
+    /// Room for the ball's runs, which is kept so that it need not be cleared.
+    ahead: Steps,
     grit: Grit,
     /// The speed in m/s that the ball is fitted to, and the steps a sample that it then needs.
     fitted: Option<f32>,
@@ -41,6 +43,7 @@ impl Roller {
     pub fn new(scene: &Scene) -> Self {
         Self {
             ball: Ball::new(scene),
+            ahead: Steps::EMPTY,
             grit: Grit::new(scene),
             fitted: None,
             steps: 1,
@@ -80,7 +83,7 @@ impl Roller {
         self.ball.engagement.aim_at(self.ball.engagement.target() * f64::from(heard));
         let crackle = self.grit.crackle(scene, model, self.ball.speed(), firmness, None, out);
         let strides = Strides::new(scene, self.steps);
-        let mut run = Run::new(&mut self.ball, strides);
+        let mut run = Run::new(&mut self.ball, &mut self.ahead, strides);
         run.set_off(crackle.filter());
         crackle.add_to(&mut model.forces);
         model.resonators.carry(&mut run, strides, &mut model.forces, out);

@@ -13,14 +13,23 @@ use std::ops::Range;
 /// at the usual sample rates.
 const BATCHES: usize = 3;
 
+/// For each step, the metres by which the surface rises, and the engagement.
+pub struct Steps {
+    rises: [[f64; FRAME]; BATCHES],
+    engagements: [[f64; FRAME]; BATCHES],
+}
+
+impl Steps {
+    pub const EMPTY: Self =
+        Self { rises: [[0.0; FRAME]; BATCHES], engagements: [[0.0; FRAME]; BATCHES] };
+}
+
 pub struct Run<'a> {
     ball: &'a mut Ball,
     /// Newtons, and the seconds of a step.
     pressed: f64,
     step: f64,
-    /// For each step, the metres by which the surface rises, and the engagement.
-    rises: [[f64; FRAME]; BATCHES],
-    engagements: [[f64; FRAME]; BATCHES],
+    steps: &'a mut Steps,
     /// Which of those are still to be taken, and how many of the frame's batches come after them.
     ahead: Range<usize>,
     left: usize,
@@ -28,13 +37,12 @@ pub struct Run<'a> {
 
 impl<'a> Run<'a> {
     #[inline(always)]
-    pub fn new(ball: &'a mut Ball, strides: Strides) -> Self {
+    pub fn new(ball: &'a mut Ball, steps: &'a mut Steps, strides: Strides) -> Self {
         Self {
             pressed: ball.pressed(),
             ball,
             step: strides.seconds,
-            rises: [[0.0; FRAME]; BATCHES],
-            engagements: [[0.0; FRAME]; BATCHES],
+            steps,
             ahead: 0..0,
             left: strides.felt * strides.finer,
         }
@@ -44,7 +52,12 @@ impl<'a> Run<'a> {
     /// next to no cost.
     #[inline(always)]
     pub fn set_off(&mut self, meanwhile: impl FnMut(usize)) {
-        self.ball.roll(self.step, &mut self.rises[0], &mut self.engagements[0], meanwhile);
+        self.ball.roll(
+            self.step,
+            &mut self.steps.rises[0],
+            &mut self.steps.engagements[0],
+            meanwhile,
+        );
         self.look_ahead(1);
     }
 
@@ -54,7 +67,12 @@ impl<'a> Run<'a> {
         let count = self.left.clamp(1, BATCHES);
         (self.ahead, self.left) = (0..count * FRAME, self.left.saturating_sub(count));
         for batch in done..count {
-            self.ball.roll(self.step, &mut self.rises[batch], &mut self.engagements[batch], |_| {});
+            self.ball.roll(
+                self.step,
+                &mut self.steps.rises[batch],
+                &mut self.steps.engagements[batch],
+                |_| {},
+            );
         }
     }
 
@@ -67,12 +85,12 @@ impl<'a> Run<'a> {
 
     #[inline(always)]
     fn rises(&self) -> &[f64] {
-        &self.rises.as_flattened()[self.ahead.clone()]
+        &self.steps.rises.as_flattened()[self.ahead.clone()]
     }
 
     #[inline(always)]
     fn engagements(&self) -> &[f64] {
-        &self.engagements.as_flattened()[self.ahead.clone()]
+        &self.steps.engagements.as_flattened()[self.ahead.clone()]
     }
 
     /// How many of the steps that are ready it would stay well clear for, if the body kept still.
@@ -184,11 +202,12 @@ impl Interactor for Run<'_> {
     fn impulse(&mut self, yielding: f64, mobility: f64, step: f64) -> f64 {
         self.be_ready();
         let index = self.ahead.next().unwrap_or(0);
-        let (engagement, steady) = (self.engagements.as_flattened()[index], self.pressed * step);
+        let (engagement, steady) =
+            (self.steps.engagements.as_flattened()[index], self.pressed * step);
         let (yielding, mobility) = feel(yielding, mobility, engagement, steady);
         let impulse = self.ball.rider.step(
             self.pressed,
-            self.rises.as_flattened()[index],
+            self.steps.rises.as_flattened()[index],
             yielding,
             mobility,
             step,
