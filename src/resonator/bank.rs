@@ -5,6 +5,8 @@ use super::{
     frame::pushes,
     group::{Group, LANES},
     ring::{Driven, Free, Kick, ring},
+    simd::{Widest, with_widest},
+    vector::Processor,
 };
 use crate::{
     body::{Partial, Place},
@@ -20,6 +22,7 @@ pub struct Bank {
     /// Never grows past the room reserved for it.
     pub(super) groups: Vec<Group>,
     pub(super) level: Level,
+    pub(super) widest: Widest,
     /// Seconds a sample.
     pub(super) period: f32,
     /// The change of state for 1 N·s, and the velocity in m/s for a state of 1.
@@ -47,6 +50,7 @@ impl Bank {
         Self {
             groups: Vec::with_capacity(capacity.div_ceil(LANES)),
             level,
+            widest: Widest::from(level),
             period: 1.0 / rate,
             drive: 0.0,
             sense: 0.0,
@@ -176,12 +180,12 @@ impl Bank {
     pub fn touch(&mut self, place: Place) {
         let ((from, from_rest), (to, to_rest)) = (place.from.as_chunks(), place.to.as_chunks());
         let padded = |rest: &[f32]| std::array::from_fn(|lane| *rest.get(lane).unwrap_or(&0.0));
-        dispatch!(self.level, simd => {
+        with_widest!(self.widest, processor => {
             for (group, (from, to)) in self.groups.iter_mut().zip(from.iter().zip(to)) {
-                group.touch(simd, from, to, place.part);
+                group.touch(processor, from, to, place.part);
             }
             if let Some(last) = self.groups.get_mut(from.len()) {
-                last.touch(simd, &padded(from_rest), &padded(to_rest), place.part);
+                last.touch(processor, &padded(from_rest), &padded(to_rest), place.part);
             }
         });
     }
@@ -213,9 +217,9 @@ impl Bank {
 
     fn kick<K: Kick>(&mut self, span: Range<usize>, kicks: &[K; FRAME], out: &mut Frame) {
         let (kicks, groups) = (&kicks[span.clone()], &mut self.groups);
-        dispatch!(self.level, simd => match self.phased {
-            true => ring(simd, Driven::<true, K>(kicks), self.exact, groups, span.start, out),
-            false => ring(simd, Driven::<false, K>(kicks), self.exact, groups, span.start, out),
+        with_widest!(self.widest, processor => match self.phased {
+            true => ring(processor, Driven::<true, K>(kicks), self.exact, groups, span.start, out),
+            false => ring(processor, Driven::<false, K>(kicks), self.exact, groups, span.start, out),
         });
     }
 
@@ -225,11 +229,11 @@ impl Bank {
             return;
         }
         let groups = &mut self.groups;
-        dispatch!(self.level, simd => {
+        with_widest!(self.widest, processor => {
             for group in groups.iter_mut().filter(|group| group.awake) {
-                group.prepare_leap(simd);
+                group.prepare_leap(processor.simd());
             }
-            ring(simd, Free { phased: self.phased }, self.exact, groups, 0, out);
+            ring(processor, Free { phased: self.phased }, self.exact, groups, 0, out);
         });
     }
 
@@ -265,13 +269,13 @@ impl Bank {
         if !std::mem::take(&mut self.stirred) {
             return;
         }
-        dispatch!(self.level, simd => {
+        with_widest!(self.widest, processor => {
             for group in self.groups.iter_mut().filter(|group| group.awake) {
-                group.settle(simd);
+                group.settle(processor);
                 self.stirred |= group.awake;
             }
             if let Some(elapsed) = elapsed.filter(|_| self.wanders) {
-                self.wander_for(simd, elapsed);
+                self.wander_for(processor.simd(), elapsed);
             }
         });
     }

@@ -8,9 +8,10 @@ use super::{
     Bank, FRAME, Frame, Impulses, Interactor,
     flight::{self, Before, Stretch},
     side::Side,
+    simd::{Widest, with_widest},
     sums::Ears,
+    vector::{Processor, Vector},
 };
-use fearless_simd::{Level, dispatch, f32x16, prelude::*};
 use std::ops::Range;
 
 /// Joins two banks over `span`, in `steps` steps a sample so that a contact shorter than a sample
@@ -25,16 +26,16 @@ pub fn couple(
     contact: &mut Impulses,
     out: &mut Frame,
 ) -> usize {
-    let (level, step) = (banks[0].level, f64::from(banks[0].period) / steps as f64);
+    let (widest, step) = (banks[0].widest, f64::from(banks[0].period) / steps as f64);
     let mut sides = banks.map(|bank| Side::new(bank, steps));
-    dispatch!(level, simd => {
+    with_widest!(widest, processor => {
         let (mut yielding, mut mobility) = (0.0, 0.0);
         for side in &sides {
-            let [velocity, inverse_mass] = side.feel(simd);
+            let [velocity, inverse_mass] = side.feel(processor);
             yielding += velocity;
             mobility += inverse_mass;
         }
-        let can_fly = steps == 1 && flight::suits(simd, &sides);
+        let can_fly = steps == 1 && flight::suits(processor, &sides);
         let ears = &mut Ears::new();
         let (sides, mobility) = (&mut sides, mobility.into());
         let (first, sample) = (span.start, span.start);
@@ -43,11 +44,11 @@ pub fn couple(
         while pair.sample < span.end && !interactor.is_over() {
             let foreseen = &mut foreseen[pair.sample..span.end];
             let count = if can_fly { interactor.foresee(1, step, foreseen) } else { 0 };
-            if count < flight::SHORTEST || !pair.fly(level, interactor, &foreseen[..count]) {
-                pair.press(simd, interactor, steps);
+            if count < flight::SHORTEST || !pair.fly(widest, interactor, &foreseen[..count]) {
+                pair.press(processor, interactor, steps);
             }
         }
-        pair.ears.add_to(simd, span.start, out);
+        pair.ears.add_to(processor, span.start, out);
         pair.sample
     })
 }
@@ -70,30 +71,35 @@ struct Pair<'a, 'b> {
 impl Pair<'_, '_> {
     /// Plays one sample in so many `steps`.
     #[inline(always)]
-    fn press<S: Simd>(&mut self, simd: S, interactor: &mut impl Interactor, steps: usize) {
+    fn press<P: Processor>(
+        &mut self,
+        processor: P,
+        interactor: &mut impl Interactor,
+        steps: usize,
+    ) {
         let share = 1.0 / steps as f32;
         for _ in 0..steps {
             let impulse = interactor.impulse(self.yielding.into(), self.mobility, self.step) as f32;
             self.contact[self.sample] += impulse;
-            let mut velocity = f32x16::splat(simd, 0.0);
+            let mut velocity = P::Whole::splat(processor, 0.0);
             for (side, pushes) in self.sides.iter_mut().zip(self.pushes) {
-                side.step(simd, impulse + pushes[self.sample] * share, &mut velocity);
+                side.step(processor, impulse + pushes[self.sample] * share, &mut velocity);
             }
-            self.yielding = velocity.reduce_sum();
+            self.yielding = velocity.total();
         }
-        let mut heard = [f32x16::splat(simd, 0.0); 2];
+        let mut heard = [P::Whole::splat(processor, 0.0); 2];
         for side in self.sides.iter() {
-            side.sound(simd, &mut heard);
+            side.sound(processor, &mut heard);
         }
         let [left, right] = self.ears.at(self.sample - self.first);
-        heard[0].store_array(left);
-        heard[1].store_array(right);
+        heard[0].store(left, 0);
+        heard[1].store(right, 0);
         self.sample += 1;
     }
 
     /// Plays the `impulses` that were foreseen, as far as they come true, and says whether they all did.
     #[inline(always)]
-    fn fly(&mut self, level: Level, interactor: &mut impl Interactor, impulses: &[f32]) -> bool {
+    fn fly(&mut self, widest: Widest, interactor: &mut impl Interactor, impulses: &[f32]) -> bool {
         let mut yieldings = [0.0; 1 + FRAME];
         let mut before = Before::new();
         before.note(self.sides);
@@ -101,12 +107,12 @@ impl Pair<'_, '_> {
         *now = self.yielding;
         let pushes = self.pushes.map(|pushes| &pushes[self.sample..]);
         let stretch = Stretch { impulses, pushes, first: self.sample - self.first };
-        flight::drive(level, self.sides, stretch, self.ears, after);
+        flight::drive(widest, self.sides, stretch, self.ears, after);
         let flown = interactor.fly(1, &yieldings[..impulses.len()], self.mobility, self.step);
         if flown < impulses.len() {
             before.put_back(self.sides);
             let stretch = Stretch { impulses: &impulses[..flown], ..stretch };
-            flight::drive(level, self.sides, stretch, self.ears, &mut [0.0; FRAME]);
+            flight::drive(widest, self.sides, stretch, self.ears, &mut [0.0; FRAME]);
         }
         for (sum, impulse) in self.contact[self.sample..].iter_mut().zip(&impulses[..flown]) {
             *sum += impulse;

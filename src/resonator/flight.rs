@@ -6,14 +6,14 @@
 use super::{
     FRAME, Impulses,
     group::{Group, LANES, Lanes},
-    ring::{part, store, turn},
+    ring::{part, store},
     side::Side,
-    simd::fuses,
-    sums::{Ears, Sums},
+    simd::{Widest, with_widest},
+    sums::{Ears, Sample, Sums},
+    vector::{Processor, Vector, turn},
 };
 use crate::body::MOST_PARTIALS;
 use arrayvec::ArrayVec;
-use fearless_simd::{Level, dispatch, prelude::*};
 
 /// A shorter stretch is taken sooner in single steps.
 pub const SHORTEST: usize = 4;
@@ -27,8 +27,8 @@ const STRIKER_GROUPS: usize = 16;
 
 /// Whether these sides can take a flight, and would gain by it.
 #[inline(always)]
-pub fn suits<S: Simd>(_: S, [one, other]: &[Side; 2]) -> bool {
-    fuses::<S>() && one.groups.len() + other.groups.len() <= MOST_GROUPS
+pub fn suits<P: Processor>(_: P, [one, other]: &[Side; 2]) -> bool {
+    P::FUSES && one.groups.len() + other.groups.len() <= MOST_GROUPS
 }
 
 #[derive(Clone, Copy)]
@@ -75,25 +75,25 @@ pub struct Stretch<'a> {
 /// What is heard replaces all that the `ears` hold from there on.
 #[inline(never)]
 pub fn drive(
-    level: Level,
+    widest: Widest,
     sides: &mut [Side; 2],
     stretch: Stretch,
     ears: &mut Ears,
     yielding: &mut Impulses,
 ) {
     ears.cut(stretch.first);
-    dispatch!(level, simd => drive_both(simd, sides, stretch, ears, yielding));
+    with_widest!(widest, processor => drive_both(processor, sides, stretch, ears, yielding));
 }
 
 #[inline(always)]
-fn drive_both<S: Simd>(
-    simd: S,
+fn drive_both<P: Processor>(
+    processor: P,
     sides: &mut [Side; 2],
     stretch: Stretch,
     ears: &mut Ears,
     yielding: &mut Impulses,
 ) {
-    if const { !fuses::<S>() } {
+    if !P::FUSES {
         return;
     }
     let mut one = Sums::new();
@@ -108,26 +108,26 @@ fn drive_both<S: Simd>(
         }
         let (kicks, first) = (&kicks[..stretch.impulses.len()], stretch.first);
         for groups in side.groups.chunks_mut(ABREAST) {
-            for lane in (0..LANES).step_by(S::f32s::LEN) {
+            for lane in (0..LANES).step_by(P::Register::LEN) {
                 match side.phased {
-                    true => abreast::<S, true>(simd, groups, lane, kicks, felt, ears, first),
-                    false => abreast::<S, false>(simd, groups, lane, kicks, felt, ears, first),
+                    true => abreast::<P, true>(processor, groups, lane, kicks, felt, ears, first),
+                    false => abreast::<P, false>(processor, groups, lane, kicks, felt, ears, first),
                 }
             }
         }
     }
     let mut gain = sides[0].sense;
     if !other.is_empty() {
-        one.mix(simd, &other, [std::mem::replace(&mut gain, 1.0), sides[1].sense]);
+        one.mix(processor, &other, [std::mem::replace(&mut gain, 1.0), sides[1].sense]);
     }
-    one.total(simd, 0, gain, yielding);
+    one.total(processor, 0, gain, yielding);
 }
 
 /// Moves the vectors that begin at this `lane` through the `kicks`. Their velocity is added to what is
 /// `felt`, and their sound to the `ears` from the sample `first` on.
 #[inline(always)]
-fn abreast<S: Simd, const PHASED: bool>(
-    simd: S,
+fn abreast<P: Processor, const PHASED: bool>(
+    processor: P,
     groups: &mut [Group],
     lane: usize,
     kicks: &[f32],
@@ -135,32 +135,51 @@ fn abreast<S: Simd, const PHASED: bool>(
     ears: &mut Ears,
     first: usize,
 ) {
-    let mut vectors = [[S::f32s::splat(simd, 0.0); 10]; ABREAST];
+    let mut vectors = [[P::Register::splat(processor, 0.0); 10]; ABREAST];
     for (index, vector) in vectors.iter_mut().enumerate() {
         let Some(group) = groups.get(index) else { continue };
         let Group { re, im, fine_poles, drive, sense, left, right, phase: [cos, sin], .. } = group;
         let all = [re, im, &fine_poles.re, &fine_poles.im, drive, sense, left, right, cos, sin];
         for (own, lanes) in vector.iter_mut().zip(all) {
-            *own = part(simd, lanes, lane);
+            *own = part(processor, lanes, lane);
         }
     }
-    for (sample, &kick) in kicks.iter().enumerate() {
-        let (kick, [felt], ears) =
-            (S::f32s::splat(simd, kick), felt.at(sample), ears.at(first + sample));
-        let mut velocity = part(simd, felt, lane);
-        let mut sums = (part(simd, &ears[0], lane), part(simd, &ears[1], lane));
-        for [re, im, pole_re, pole_im, drive, sense, left, right, cos, sin] in &mut vectors {
-            (*re, *im) = turn::<false, S, _>(kick.mul_add(*drive, *re), *im, *pole_re, *pole_im);
-            velocity = re.mul_add(*sense, velocity);
-            let sound = if PHASED { *re * *cos - *im * *sin } else { *re };
-            sums = (sound.mul_add(*left, sums.0), sound.mul_add(*right, sums.1));
+    let samples = first..first + kicks.len();
+    if let (Some(felt), Some(ears)) = (felt.begun(0..kicks.len()), ears.begun(samples)) {
+        for ((&kick, Sample(felt)), Sample(ears)) in kicks.iter().zip(felt).zip(ears) {
+            step::<P, PHASED>(processor, &mut vectors, lane, kick, felt, ears);
         }
-        velocity.store_slice(&mut felt[lane..lane + S::f32s::LEN]);
-        store::<S>(ears.each_mut(), lane, sums);
+    } else {
+        for (sample, &kick) in kicks.iter().enumerate() {
+            let (felt, ears) = (felt.at(sample), ears.at(first + sample));
+            step::<P, PHASED>(processor, &mut vectors, lane, kick, felt, ears);
+        }
     }
     for (index, vector) in vectors.iter().enumerate() {
         if let Some(Group { re, im, .. }) = groups.get_mut(index) {
-            store::<S>([re, im], lane, (vector[0], vector[1]));
+            store::<P>([re, im], lane, (vector[0], vector[1]));
         }
     }
+}
+
+/// Takes those `vectors` through one sample.
+#[inline(always)]
+fn step<P: Processor, const PHASED: bool>(
+    processor: P,
+    vectors: &mut [[P::Register; 10]; ABREAST],
+    lane: usize,
+    kick: f32,
+    [felt]: &mut [Lanes; 1],
+    ears: &mut [Lanes; 2],
+) {
+    let (kick, mut velocity) = (P::Register::splat(processor, kick), part(processor, felt, lane));
+    let mut sums = (part(processor, &ears[0], lane), part(processor, &ears[1], lane));
+    for [re, im, pole_re, pole_im, drive, sense, left, right, cos, sin] in vectors {
+        (*re, *im) = turn::<false, P, _>(kick.fused::<false>(*drive, *re), *im, *pole_re, *pole_im);
+        velocity = re.fused::<false>(*sense, velocity);
+        let sound = if PHASED { *re * *cos - *im * *sin } else { *re };
+        sums = (sound.fused::<false>(*left, sums.0), sound.fused::<false>(*right, sums.1));
+    }
+    velocity.store(felt, lane);
+    store::<P>(ears.each_mut(), lane, sums);
 }

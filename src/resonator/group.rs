@@ -1,12 +1,14 @@
 //! Sixteen partials side by side: the unit that is tuned, computed and put to sleep together.
 
-use super::{FRAME, Frame, Tuning};
+use super::{
+    FRAME, Frame, Tuning,
+    vector::{self, Processor, whole},
+};
 use crate::{body::Partial, portable::Portable};
 use fearless_simd::{f32x16, prelude::*};
 use std::f32::consts::{PI, TAU};
 
-pub const LANES: usize = 16;
-pub type Lanes = [f32; LANES];
+pub use super::vector::{LANES, Lanes};
 
 #[inline(always)]
 pub fn load<S: Simd>(simd: S, lanes: &Lanes) -> f32x16<S> {
@@ -148,16 +150,17 @@ impl Group {
 
     /// Moves the point of contact `part` of the way between two sets of mode shapes.
     #[inline(always)]
-    pub fn touch<S: Simd>(&mut self, simd: S, from: &Lanes, to: &Lanes, part: f32) {
-        let (from, to) = (load(simd, from), load(simd, to));
-        let weight = from + (to - from) * part;
+    pub fn touch<P: Processor>(&mut self, processor: P, from: &Lanes, to: &Lanes, part: f32) {
+        use vector::Vector;
+        let (from, to) = (whole(processor, from), whole(processor, to));
+        let weight = from + (to - from) * P::Whole::splat(processor, part);
         // The usual case touches less memory, which is most of the cost.
         if self.is_felt {
-            weight.store_array(&mut self.drive);
-            weight.store_array(&mut self.sense);
+            weight.store(&mut self.drive, 0);
+            weight.store(&mut self.sense, 0);
         } else {
-            weight.store_array(&mut self.weight);
-            self.reweigh(simd);
+            weight.store(&mut self.weight, 0);
+            self.reweigh(processor.simd());
         }
     }
 
@@ -207,19 +210,27 @@ impl Group {
 
     /// Clears what has died away, and sleeps if nothing is left to hear.
     #[inline(always)]
-    pub fn settle<S: Simd>(&mut self, simd: S) {
-        let (re, im) = (load(simd, &self.re), load(simd, &self.im));
-        let (left, right) = (load(simd, &self.left), load(simd, &self.right));
+    pub fn settle<P: Processor>(&mut self, processor: P) {
+        use vector::Vector;
+        let (re, im) = (whole(processor, &self.re), whole(processor, &self.im));
+        let (left, right) = (whole(processor, &self.left), whole(processor, &self.right));
         let (energy, level) = (re * re + im * im, left * left + right * right);
-        let negligible = energy.simd_le(NEGLIGIBLE * NEGLIGIBLE);
-        // Masked stores are slow on some processors, and seldom needed.
-        if (negligible & (re.abs() + im.abs()).simd_gt(0.0)).any_true() {
-            let zero = f32x16::splat(simd, 0.0);
-            negligible.select(zero, re).store_array(&mut self.re);
-            negligible.select(zero, im).store_array(&mut self.im);
+        // This is below 0 for a state that is all but negligible, and not yet cleared.
+        let margin = energy - P::Whole::splat(processor, 2.0 * NEGLIGIBLE * NEGLIGIBLE);
+        if P::Whole::splat(processor, 0.0).exceeds(margin.max(-(re.abs() + im.abs()))) {
+            self.clear_negligible(processor.simd());
         }
-        if !(energy * level).simd_gt(INAUDIBLE * INAUDIBLE).any_true() {
+        if !(energy * level).exceeds(P::Whole::splat(processor, INAUDIBLE * INAUDIBLE)) {
             (self.re, self.im, self.awake) = ([0.0; LANES], [0.0; LANES], false);
         }
+    }
+
+    /// Masked stores are slow on some processors, so this is done only when it is needed.
+    #[inline(always)]
+    fn clear_negligible<S: Simd>(&mut self, simd: S) {
+        let (re, im, zero) = (load(simd, &self.re), load(simd, &self.im), f32x16::splat(simd, 0.0));
+        let negligible = (re * re + im * im).simd_le(NEGLIGIBLE * NEGLIGIBLE);
+        negligible.select(zero, re).store_array(&mut self.re);
+        negligible.select(zero, im).store_array(&mut self.im);
     }
 }

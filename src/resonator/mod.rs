@@ -8,6 +8,8 @@ mod apart;
 mod bank;
 mod click;
 mod coupled;
+#[cfg(target_arch = "x86_64")]
+mod early_avx512;
 mod flight;
 mod frame;
 mod group;
@@ -20,6 +22,7 @@ mod simd;
 mod sinc;
 mod sums;
 mod tuning;
+mod vector;
 
 pub use apart::Swing;
 pub use bank::Bank;

@@ -4,23 +4,22 @@
 use super::{
     FRAME, Frame,
     group::{Group, LANES, Lanes},
-    simd::{fused, fuses},
-    sums::Ears,
+    sums::{Ears, Sample},
+    vector::{Processor, Vector, turn},
 };
-use fearless_simd::prelude::*;
-use std::ops::Neg;
+use arrayvec::ArrayVec;
 
 /// A way to play vectors of partials.
-pub trait Path<S: Simd> {
+pub trait Path {
     /// Each step of a partial waits on the last, so this many independent vectors, 4 or 6, keep the
     /// multipliers busy.
     const IN_FLIGHT: usize;
 
     /// Moves the vectors that begin at this `lane` of the `chosen` groups through its span, and adds
     /// them to what is `heard`, in order.
-    fn run<const COUNT: usize, const EXACT: bool>(
+    fn run<P: Processor, const COUNT: usize, const EXACT: bool>(
         &self,
-        simd: S,
+        processor: P,
         groups: &mut [Group],
         chosen: [usize; COUNT],
         lane: usize,
@@ -30,33 +29,33 @@ pub trait Path<S: Simd> {
 
 /// Plays the path from the sample `first` on. If it is to be `exact`, it gives the same bits on every processor.
 #[inline(always)]
-pub fn ring<S: Simd, P: Path<S>>(
-    simd: S,
-    path: P,
+pub fn ring<P: Processor, Way: Path>(
+    processor: P,
+    path: Way,
     exact: bool,
     groups: &mut [Group],
     first: usize,
     out: &mut Frame,
 ) {
     let heard = &mut Ears::new();
-    for lane in (0..LANES).step_by(S::f32s::LEN) {
-        if const { fuses::<S>() } || !exact {
-            in_batches(simd, &path, groups, lane, heard);
+    for lane in (0..LANES).step_by(P::Register::LEN) {
+        if P::FUSES || !exact {
+            in_batches(processor, &path, groups, lane, heard);
         } else {
             for index in 0..groups.len() {
                 if groups[index].awake {
-                    path.run::<1, true>(simd, groups, [index], lane, heard);
+                    path.run::<P, 1, true>(processor, groups, [index], lane, heard);
                 }
             }
         }
     }
-    heard.add_to(simd, first, out);
+    heard.add_to(processor, first, out);
 }
 
 #[inline(always)]
-fn in_batches<S: Simd, P: Path<S>>(
-    simd: S,
-    path: &P,
+fn in_batches<P: Processor, Way: Path>(
+    processor: P,
+    path: &Way,
     groups: &mut [Group],
     lane: usize,
     heard: &mut Ears,
@@ -64,7 +63,7 @@ fn in_batches<S: Simd, P: Path<S>>(
     let mut next = 0;
     while next < groups.len() {
         let (mut all, mut count) = ([0; 6], 0);
-        while next < groups.len() && count < P::IN_FLIGHT {
+        while next < groups.len() && count < Way::IN_FLIGHT {
             all[count] = next;
             count += usize::from(groups[next].awake);
             next += 1;
@@ -72,14 +71,14 @@ fn in_batches<S: Simd, P: Path<S>>(
         let [a, b, c, d, ..] = all;
         match count {
             0 => {}
-            1 => path.run::<1, false>(simd, groups, [a], lane, heard),
-            2 => path.run::<2, false>(simd, groups, [a, b], lane, heard),
-            3 => path.run::<3, false>(simd, groups, [a, b, c], lane, heard),
-            6 if const { P::IN_FLIGHT == 6 } => {
-                path.run::<6, false>(simd, groups, all, lane, heard)
+            1 => path.run::<P, 1, false>(processor, groups, [a], lane, heard),
+            2 => path.run::<P, 2, false>(processor, groups, [a, b], lane, heard),
+            3 => path.run::<P, 3, false>(processor, groups, [a, b, c], lane, heard),
+            6 if const { Way::IN_FLIGHT == 6 } => {
+                path.run::<P, 6, false>(processor, groups, all, lane, heard)
             }
             _ => {
-                path.run::<4, false>(simd, groups, [a, b, c, d], lane, heard);
+                path.run::<P, 4, false>(processor, groups, [a, b, c, d], lane, heard);
                 next = if count == 4 { next } else { d + 1 };
             }
         }
@@ -87,14 +86,18 @@ fn in_batches<S: Simd, P: Path<S>>(
 }
 
 #[inline(always)]
-pub fn part<S: Simd>(simd: S, lanes: &Lanes, lane: usize) -> S::f32s {
-    S::f32s::from_slice(simd, &lanes[lane..lane + S::f32s::LEN])
+pub fn part<P: Processor>(processor: P, lanes: &Lanes, lane: usize) -> P::Register {
+    Vector::load(processor, lanes, lane)
 }
 
 #[inline(always)]
-pub fn store<S: Simd>([one, other]: [&mut Lanes; 2], lane: usize, vectors: (S::f32s, S::f32s)) {
-    vectors.0.store_slice(&mut one[lane..lane + S::f32s::LEN]);
-    vectors.1.store_slice(&mut other[lane..lane + S::f32s::LEN]);
+pub fn store<P: Processor>(
+    [one, other]: [&mut Lanes; 2],
+    lane: usize,
+    vectors: (P::Register, P::Register),
+) {
+    vectors.0.store(one, lane);
+    vectors.1.store(other, lane);
 }
 
 /// What pushes the partials in one sample.
@@ -120,45 +123,45 @@ impl Kick for [f32; 2] {
 /// Any span, with a kick in each of its samples.
 pub struct Driven<'a, const PHASED: bool, K>(pub &'a [K]);
 
-impl<S: Simd, const PHASED: bool, K: Kick> Path<S> for Driven<'_, PHASED, K> {
+impl<const PHASED: bool, K: Kick> Path for Driven<'_, PHASED, K> {
     const IN_FLIGHT: usize = 4;
 
     #[inline(always)]
-    fn run<const COUNT: usize, const EXACT: bool>(
+    fn run<P: Processor, const COUNT: usize, const EXACT: bool>(
         &self,
-        simd: S,
+        processor: P,
         groups: &mut [Group],
         chosen: [usize; COUNT],
         lane: usize,
         heard: &mut Ears,
     ) {
-        let mut vectors = [[S::f32s::splat(simd, 0.0); 9]; COUNT];
+        let mut vectors = [[P::Register::splat(processor, 0.0); 9]; COUNT];
         for (vector, index) in vectors.iter_mut().zip(chosen) {
             let Group { re, im, poles, drive, left, right, phase: [cos, sin], .. } = &groups[index];
             let all = [re, im, &poles.re, &poles.im, drive, left, right, cos, sin];
             for (own, lanes) in vector.iter_mut().zip(all) {
-                *own = part(simd, lanes, lane);
+                *own = part(processor, lanes, lane);
             }
         }
         for (sample, &kick) in self.0.iter().enumerate() {
             let ears = heard.at(sample);
-            let mut sums = (part(simd, &ears[0], lane), part(simd, &ears[1], lane));
+            let mut sums = (part(processor, &ears[0], lane), part(processor, &ears[1], lane));
             let (first, second) = kick.parts();
             for [re, im, pole_re, pole_im, drive, left, right, cos, sin] in &mut vectors {
-                *re = fused::<EXACT, S, _>(*drive, S::f32s::splat(simd, first), *re);
+                *re = drive.fused::<EXACT>(P::Register::splat(processor, first), *re);
                 if let Some(second) = second {
-                    *im = fused::<EXACT, S, _>(*drive, S::f32s::splat(simd, second), *im);
+                    *im = drive.fused::<EXACT>(P::Register::splat(processor, second), *im);
                 }
-                (*re, *im) = turn::<EXACT, S, _>(*re, *im, *pole_re, *pole_im);
+                (*re, *im) = turn::<EXACT, P, _>(*re, *im, *pole_re, *pole_im);
                 let sound = if PHASED { *cos * *re - *sin * *im } else { *re };
-                sums.0 = fused::<EXACT, S, _>(*left, sound, sums.0);
-                sums.1 = fused::<EXACT, S, _>(*right, sound, sums.1);
+                sums.0 = left.fused::<EXACT>(sound, sums.0);
+                sums.1 = right.fused::<EXACT>(sound, sums.1);
             }
-            store::<S>(ears.each_mut(), lane, sums);
+            store::<P>(ears.each_mut(), lane, sums);
         }
         for (vector, index) in vectors.iter().zip(chosen) {
             let Group { re, im, .. } = &mut groups[index];
-            store::<S>([re, im], lane, (vector[0], vector[1]));
+            store::<P>([re, im], lane, (vector[0], vector[1]));
         }
     }
 }
@@ -172,66 +175,77 @@ pub struct Free {
     pub phased: bool,
 }
 
-impl<S: Simd> Path<S> for Free {
+impl Path for Free {
     const IN_FLIGHT: usize = 6;
 
     #[inline(always)]
-    fn run<const COUNT: usize, const EXACT: bool>(
+    fn run<P: Processor, const COUNT: usize, const EXACT: bool>(
         &self,
-        simd: S,
+        processor: P,
         groups: &mut [Group],
         chosen: [usize; COUNT],
         lane: usize,
         heard: &mut Ears,
     ) {
-        let mut vectors = [[S::f32s::splat(simd, 0.0); 5]; COUNT];
-        for (vector, index) in vectors.iter_mut().zip(chosen) {
+        let one = P::Register::splat(processor, 1.0);
+        let (faint, tiny) =
+            (P::Register::splat(processor, 1e-7), P::Register::splat(processor, 1e-30));
+        let mut vectors = ArrayVec::<_, COUNT>::new();
+        for index in chosen {
             let group = &mut groups[index];
-            let (mut re, mut im) = (part(simd, &group.re, lane), part(simd, &group.im, lane));
-            let leap = (part(simd, &group.leap.re, lane), part(simd, &group.leap.im, lane));
-            let leapt = turn::<EXACT, S, _>(re, im, leap.0, leap.1);
-            store::<S>([&mut group.re, &mut group.im], lane, leapt);
+            let (mut re, mut im) =
+                (part(processor, &group.re, lane), part(processor, &group.im, lane));
+            let leap =
+                (part(processor, &group.leap.re, lane), part(processor, &group.leap.im, lane));
+            let leapt = turn::<EXACT, P, _>(re, im, leap.0, leap.1);
+            store::<P>([&mut group.re, &mut group.im], lane, leapt);
             if self.phased {
-                let (cos, sin) =
-                    (part(simd, &group.phase[0], lane), part(simd, &group.phase[1], lane));
+                let (cos, sin) = (
+                    part(processor, &group.phase[0], lane),
+                    part(processor, &group.phase[1], lane),
+                );
                 (re, im) = (cos * re - sin * im, cos * im + sin * re);
             }
             let (pole_re, pole_im) =
-                (part(simd, &group.poles.re, lane), part(simd, &group.poles.im, lane));
-            let (left, right) = (part(simd, &group.left, lane), part(simd, &group.right, lane));
+                (part(processor, &group.poles.re, lane), part(processor, &group.poles.im, lane));
+            let (left, right) =
+                (part(processor, &group.left, lane), part(processor, &group.right, lane));
             // The right ear's is a multiple of the left's, which therefore may not be quite 0.
-            let least = right.abs() * 1e-7;
+            let least = right.abs() * faint;
             let left = left.abs().max(least).copysign(left);
-            let balance = right / left.abs().max(1e-30).copysign(left);
-            let distance = fused::<EXACT, S, _>(pole_re, pole_re, pole_im * pole_im).max(1e-30);
-            let kept = (pole_re + pole_re + distance) + 1.0;
+            let balance = right / left.abs().max(tiny).copysign(left);
+            let distance = pole_re.fused::<EXACT>(pole_re, pole_im * pole_im).max(tiny);
+            let kept = (pole_re + pole_re + distance) + one;
             let d = left * (pole_im * im - pole_re * re) / distance;
-            *vector = [left * re, d, -distance, kept, balance];
+            vectors.push([left * re, d, -distance, kept, balance]);
         }
-        for sample in 0..FRAME {
-            let ears = heard.at(sample);
-            let (mut left, mut right) = (part(simd, &ears[0], lane), part(simd, &ears[1], lane));
-            for [y, d, pull, kept, balance] in &mut vectors {
-                *y = fused::<EXACT, S, _>(*pull, *d, *y);
-                *d = fused::<EXACT, S, _>(*kept, *d, *y);
-                left += *y;
-                right = fused::<EXACT, S, _>(*balance, *y, right);
+        let Ok(mut vectors) = vectors.into_inner() else { return };
+        if let Some(begun) = heard.begun(0..FRAME) {
+            for Sample(ears) in begun {
+                recur::<P, EXACT>(processor, &mut vectors, lane, ears);
             }
-            store::<S>(ears.each_mut(), lane, (left, right));
+        } else {
+            for sample in 0..FRAME {
+                recur::<P, EXACT>(processor, &mut vectors, lane, heard.at(sample));
+            }
         }
     }
 }
 
-/// z + (p − 1)·z.
+/// Takes the `vectors` of a [`Free`] ring through one sample, and adds them to the `ears`.
 #[inline(always)]
-pub fn turn<const EXACT: bool, S: Simd, V: SimdFloat<S> + Neg<Output = V>>(
-    re: V,
-    im: V,
-    pole_re: V,
-    pole_im: V,
-) -> (V, V) {
-    (
-        fused::<EXACT, S, V>(-pole_im, im, fused::<EXACT, S, V>(pole_re, re, re)),
-        fused::<EXACT, S, V>(pole_im, re, fused::<EXACT, S, V>(pole_re, im, im)),
-    )
+fn recur<P: Processor, const EXACT: bool>(
+    processor: P,
+    vectors: &mut [[P::Register; 5]],
+    lane: usize,
+    ears: &mut [Lanes; 2],
+) {
+    let (mut left, mut right) = (part(processor, &ears[0], lane), part(processor, &ears[1], lane));
+    for [y, d, pull, kept, balance] in vectors {
+        *y = pull.fused::<EXACT>(*d, *y);
+        *d = kept.fused::<EXACT>(*d, *y);
+        left = left + *y;
+        right = balance.fused::<EXACT>(*y, right);
+    }
+    store::<P>(ears.each_mut(), lane, (left, right));
 }

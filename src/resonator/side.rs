@@ -2,11 +2,9 @@
 
 use super::{
     Bank,
-    group::{Group, load},
-    ring::turn,
-    simd::{fused, fuses},
+    group::Group,
+    vector::{Processor, Vector, turn, whole},
 };
-use fearless_simd::{f32x16, prelude::*};
 
 pub struct Side<'a> {
     pub groups: &'a mut [Group],
@@ -31,81 +29,81 @@ impl<'a> Side<'a> {
 
     /// The surface's velocity at the contact, and the inverse of the mass that a kick meets there.
     #[inline(always)]
-    pub fn feel<S: Simd>(&self, simd: S) -> [f32; 2] {
-        let [mut velocity, mut mobility] = [f32x16::splat(simd, 0.0); 2];
+    pub fn feel<P: Processor>(&self, processor: P) -> [f32; 2] {
+        let [mut velocity, mut mobility] = [P::Whole::splat(processor, 0.0); 2];
         for group in self.groups.iter() {
-            let sense = load(simd, &group.sense);
-            velocity = sense.mul_add_precise(load(simd, &group.re), velocity);
-            mobility = sense.mul_add_precise(load(simd, &group.drive), mobility);
+            let sense = whole(processor, &group.sense);
+            velocity = sense.fused::<true>(whole(processor, &group.re), velocity);
+            mobility = sense.fused::<true>(whole(processor, &group.drive), mobility);
         }
-        [self.sense * velocity.reduce_sum(), self.sense * self.drive * mobility.reduce_sum()]
+        [self.sense * velocity.total(), self.sense * self.drive * mobility.total()]
     }
 
     /// Takes a step, and adds the new velocity at the contact to `yielding`.
     #[inline(always)]
-    pub fn step<S: Simd>(&mut self, simd: S, impulse: f32, yielding: &mut f32x16<S>) {
+    pub fn step<P: Processor>(&mut self, processor: P, impulse: f32, yielding: &mut P::Whole) {
         // Each of these is compiled into a loop of its own, without what it does not need.
-        match const { !fuses::<S>() } && self.exact {
+        match !P::FUSES && self.exact {
             _ if self.groups.is_empty() => {}
-            true => self.step_as::<S, true>(simd, Some(impulse), yielding),
-            false if impulse == 0.0 => self.step_as::<S, false>(simd, None, yielding),
-            false => self.step_as::<S, false>(simd, Some(impulse), yielding),
+            true => self.step_as::<P, true>(processor, Some(impulse), yielding),
+            false if impulse == 0.0 => self.step_as::<P, false>(processor, None, yielding),
+            false => self.step_as::<P, false>(processor, Some(impulse), yielding),
         }
     }
 
     #[inline(always)]
-    fn step_as<S: Simd, const EXACT: bool>(
+    fn step_as<P: Processor, const EXACT: bool>(
         &mut self,
-        simd: S,
+        processor: P,
         impulse: Option<f32>,
-        yielding: &mut f32x16<S>,
+        yielding: &mut P::Whole,
     ) {
-        let kick = f32x16::splat(simd, impulse.unwrap_or(0.0) * self.drive);
-        let mut velocity = f32x16::splat(simd, 0.0);
+        let kick = P::Whole::splat(processor, impulse.unwrap_or(0.0) * self.drive);
+        let mut velocity = P::Whole::splat(processor, 0.0);
         for group in self.groups.iter_mut() {
-            let re = load(simd, &group.re);
-            let (re, im) = turn::<EXACT, S, _>(
+            let re = whole(processor, &group.re);
+            let (re, im) = turn::<EXACT, P, _>(
                 if impulse.is_some() {
-                    fused::<EXACT, S, _>(kick, load(simd, &group.drive), re)
+                    kick.fused::<EXACT>(whole(processor, &group.drive), re)
                 } else {
                     re
                 },
-                load(simd, &group.im),
-                load(simd, &group.fine_poles.re),
-                load(simd, &group.fine_poles.im),
+                whole(processor, &group.im),
+                whole(processor, &group.fine_poles.re),
+                whole(processor, &group.fine_poles.im),
             );
-            re.store_array(&mut group.re);
-            im.store_array(&mut group.im);
-            velocity = fused::<EXACT, S, _>(re, load(simd, &group.sense), velocity);
+            re.store(&mut group.re, 0);
+            im.store(&mut group.im, 0);
+            velocity = re.fused::<EXACT>(whole(processor, &group.sense), velocity);
         }
-        *yielding = fused::<EXACT, S, _>(velocity, f32x16::splat(simd, self.sense), *yielding);
+        *yielding = velocity.fused::<EXACT>(P::Whole::splat(processor, self.sense), *yielding);
     }
 
     /// Adds its sound to what each of the `ears` hears. The contact need not wait for this.
     #[inline(always)]
-    pub fn sound<S: Simd>(&self, simd: S, ears: &mut [f32x16<S>; 2]) {
-        match (const { !fuses::<S>() } && self.exact, self.phased) {
-            (true, phased) => self.sound_as::<S, true>(simd, phased, ears),
-            (false, true) => self.sound_as::<S, false>(simd, true, ears),
-            (false, false) => self.sound_as::<S, false>(simd, false, ears),
+    pub fn sound<P: Processor>(&self, processor: P, ears: &mut [P::Whole; 2]) {
+        match (!P::FUSES && self.exact, self.phased) {
+            (true, phased) => self.sound_as::<P, true>(processor, phased, ears),
+            (false, true) => self.sound_as::<P, false>(processor, true, ears),
+            (false, false) => self.sound_as::<P, false>(processor, false, ears),
         }
     }
 
     #[inline(always)]
-    fn sound_as<S: Simd, const EXACT: bool>(
+    fn sound_as<P: Processor, const EXACT: bool>(
         &self,
-        simd: S,
+        processor: P,
         phased: bool,
-        [left, right]: &mut [f32x16<S>; 2],
+        [left, right]: &mut [P::Whole; 2],
     ) {
         for group in self.groups.iter() {
-            let mut sound = load(simd, &group.re);
+            let mut sound = whole(processor, &group.re);
             if phased {
-                sound = sound * load(simd, &group.phase[0])
-                    - load(simd, &group.im) * load(simd, &group.phase[1]);
+                sound = sound * whole(processor, &group.phase[0])
+                    - whole(processor, &group.im) * whole(processor, &group.phase[1]);
             }
-            *left = fused::<EXACT, S, _>(sound, load(simd, &group.left), *left);
-            *right = fused::<EXACT, S, _>(sound, load(simd, &group.right), *right);
+            *left = sound.fused::<EXACT>(whole(processor, &group.left), *left);
+            *right = sound.fused::<EXACT>(whole(processor, &group.right), *right);
         }
     }
 }

@@ -1,31 +1,52 @@
 //! Which SIMD instructions to use.
 
-use fearless_simd::{Level, prelude::*};
+#[cfg(target_arch = "x86_64")]
+use super::early_avx512::EarlyAvx512;
+use fearless_simd::Level;
 use std::sync::LazyLock;
 
-/// Whether these instructions multiply and add with one rounding. Without that, the same bits cost about
-/// ten times as much.
-pub const fn fuses<S: Simd>() -> bool {
-    cfg!(target_arch = "aarch64") || S::f32s::LEN > 4
-}
-
-/// a·b + c. If it is `EXACT`, it has the same bits on every processor.
-#[inline(always)]
-pub fn fused<const EXACT: bool, S: Simd, V: SimdFloat<S>>(a: V, b: V, c: V) -> V {
-    if EXACT { a.mul_add_precise(b, c) } else { a.mul_add(b, c) }
-}
+/// The level that `KNOCKABOUT_SIMD` names, if this processor has it.
+static NAMED: LazyLock<Option<Level>> = LazyLock::new(|| {
+    let wanted = std::env::var("KNOCKABOUT_SIMD").unwrap_or_default();
+    levels().find(|(name, _)| wanted.eq_ignore_ascii_case(name)).map(|(_, level)| level)
+});
 
 /// The widest instructions that this processor has, unless `KNOCKABOUT_SIMD` names narrower ones.
 /// The first call reads the environment, so that one is not for the audio thread. Each engine makes it.
 pub fn best_level() -> Level {
-    static BEST: LazyLock<Level> = LazyLock::new(|| {
-        let wanted = std::env::var("KNOCKABOUT_SIMD").unwrap_or_default();
-        levels()
-            .find(|(name, _)| wanted.eq_ignore_ascii_case(name))
-            .map_or_else(Level::new, |(_, level)| level)
-    });
+    static BEST: LazyLock<Level> = LazyLock::new(|| NAMED.unwrap_or_else(Level::new));
     *BEST
 }
+
+/// The instructions for the partials' loops, which may be wider than a level's.
+#[derive(Clone, Copy)]
+pub enum Widest {
+    Level(Level),
+    #[cfg(target_arch = "x86_64")]
+    EarlyAvx512(EarlyAvx512),
+}
+
+impl From<Level> for Widest {
+    fn from(level: Level) -> Self {
+        #[cfg(target_arch = "x86_64")]
+        if let (Level::Avx2(_), None, Some(early)) = (level, *NAMED, EarlyAvx512::detect()) {
+            return Self::EarlyAvx512(early);
+        }
+        Self::Level(level)
+    }
+}
+
+/// Compiles some work for every `Processor`, and does it on the widest.
+macro_rules! with_widest {
+    ($widest:expr, $processor:ident => $work:expr) => {
+        match $widest {
+            Widest::Level(level) => fearless_simd::dispatch!(level, $processor => $work),
+            #[cfg(target_arch = "x86_64")]
+            Widest::EarlyAvx512($processor) => $processor.run(#[inline(always)] || $work),
+        }
+    };
+}
+pub(super) use with_widest;
 
 /// Every level that this processor can run.
 pub fn levels() -> impl Iterator<Item = (&'static str, Level)> {

@@ -5,14 +5,14 @@
 
 use super::{
     FRAME, Frame,
-    group::{LANES, Lanes, load},
+    vector::{LANES, Lanes, Processor, Vector, whole},
 };
 use arrayvec::ArrayVec;
-use fearless_simd::{f32x16, prelude::*};
+use std::ops::Range;
 
 #[derive(Clone, Copy)]
 #[repr(align(64))]
-struct Sample<const COUNT: usize>([Lanes; COUNT]);
+pub struct Sample<const COUNT: usize>(pub [Lanes; COUNT]);
 
 /// So many sums for each sample. It grows as it is filled, because clearing it beforehand would cost a
 /// tenth of a ring.
@@ -36,6 +36,12 @@ impl<const COUNT: usize> Sums<COUNT> {
         &mut self.0[sample].0
     }
 
+    /// These `samples`, if all have been asked for before. A loop over them has nothing to check.
+    #[inline(always)]
+    pub fn begun(&mut self, samples: Range<usize>) -> Option<&mut [Sample<COUNT>]> {
+        self.0.get_mut(samples)
+    }
+
     /// Forgets all from this `sample` on.
     #[inline(always)]
     pub fn cut(&mut self, sample: usize) {
@@ -44,10 +50,13 @@ impl<const COUNT: usize> Sums<COUNT> {
 
     /// Becomes itself times the first of the `gains`, plus `other` times the second.
     #[inline(always)]
-    pub fn mix<S: Simd>(&mut self, simd: S, other: &Self, gains: [f32; 2]) {
+    pub fn mix<P: Processor>(&mut self, processor: P, other: &Self, gains: [f32; 2]) {
+        let own_gain = P::Whole::splat(processor, gains[0]);
+        let other_gain = P::Whole::splat(processor, gains[1]);
         for (index, Sample(others)) in other.0.iter().enumerate() {
             for (own, other) in self.at(index).iter_mut().zip(others) {
-                load(simd, other).mul_add(gains[1], load(simd, own) * gains[0]).store_array(own);
+                let kept = whole(processor, own) * own_gain;
+                whole(processor, other).fused::<false>(other_gain, kept).store(own, 0);
             }
         }
     }
@@ -56,25 +65,31 @@ impl<const COUNT: usize> Sums<COUNT> {
         self.0.is_empty()
     }
 
-    /// Adds up each sample's lanes of one sum, times a `gain`, in the order of `reduce_sum`. Some of the
+    /// Adds up each sample's lanes of one sum, times a `gain`, in the order of [`Vector::total`]. Some of the
     /// `totals` past the last sample become 0.
     #[inline(always)]
-    pub fn total<S: Simd>(&mut self, simd: S, which: usize, gain: f32, totals: &mut [f32; FRAME]) {
+    pub fn total<P: Processor>(
+        &mut self,
+        processor: P,
+        which: usize,
+        gain: f32,
+        totals: &mut [f32; FRAME],
+    ) {
         while !self.0.len().is_multiple_of(LANES) {
             self.at(self.0.len());
         }
         for (samples, totals) in self.0.as_chunks::<LANES>().0.iter().zip(totals.as_chunks_mut().0)
         {
             let fours = samples.as_chunks().0;
-            let early = in_pairs(
-                in_fours(simd, &fours[0], which, gain),
-                in_fours(simd, &fours[1], which, gain),
+            let early = P::add_pairs(
+                in_fours(processor, &fours[0], which, gain),
+                in_fours(processor, &fours[1], which, gain),
             );
-            let late = in_pairs(
-                in_fours(simd, &fours[2], which, gain),
-                in_fours(simd, &fours[3], which, gain),
+            let late = P::add_pairs(
+                in_fours(processor, &fours[2], which, gain),
+                in_fours(processor, &fours[3], which, gain),
             );
-            in_pairs(early, late).store_array(totals);
+            P::add_pairs(early, late).store(totals, 0);
         }
     }
 }
@@ -82,10 +97,10 @@ impl<const COUNT: usize> Sums<COUNT> {
 impl Ears {
     /// Adds it all to `out`, from the sample `first` on.
     #[inline(always)]
-    pub fn add_to<S: Simd>(&mut self, simd: S, first: usize, out: &mut Frame) {
+    pub fn add_to<P: Processor>(&mut self, processor: P, first: usize, out: &mut Frame) {
         let (mut heard, count) = ([0.0; FRAME], self.0.len());
         for (ear, out) in [&mut out.left, &mut out.right].into_iter().enumerate() {
-            self.total(simd, ear, 1.0, &mut heard);
+            self.total(processor, ear, 1.0, &mut heard);
             out[first..].iter_mut().zip(&heard[..count]).for_each(|(out, heard)| *out += heard);
         }
     }
@@ -93,30 +108,14 @@ impl Ears {
 
 /// One sum of each of four samples, times a `gain`, and folded twice.
 #[inline(always)]
-fn in_fours<S: Simd, const COUNT: usize>(
-    simd: S,
+fn in_fours<P: Processor, const COUNT: usize>(
+    processor: P,
     [a, b, c, d]: &[Sample<COUNT>; 4],
     which: usize,
     gain: f32,
-) -> f32x16<S> {
-    let (a, b) = (
-        folded(load(simd, &a.0[which]) * gain, load(simd, &b.0[which]) * gain),
-        folded(load(simd, &c.0[which]) * gain, load(simd, &d.0[which]) * gain),
-    );
-    let ((a, b), (c, d)) = (a.split(), b.split());
-    let ((a, b), (c, d)) = ((a.split(), b.split()), (c.split(), d.split()));
-    a.0.combine(b.0).combine(c.0.combine(d.0)) + a.1.combine(b.1).combine(c.1.combine(d.1))
-}
-
-/// The sums of the two halves, of one and then of the other.
-#[inline(always)]
-fn folded<S: Simd>(one: f32x16<S>, other: f32x16<S>) -> f32x16<S> {
-    let (one, other) = (one.split(), other.split());
-    one.0.combine(other.0) + one.1.combine(other.1)
-}
-
-/// The sums of neighbouring lanes, of one and then of the other.
-#[inline(always)]
-fn in_pairs<S: Simd>(one: f32x16<S>, other: f32x16<S>) -> f32x16<S> {
-    one.unzip_low(other) + one.unzip_high(other)
+) -> P::Whole {
+    let gain = P::Whole::splat(processor, gain);
+    let (a, b) = (whole(processor, &a.0[which]) * gain, whole(processor, &b.0[which]) * gain);
+    let (c, d) = (whole(processor, &c.0[which]) * gain, whole(processor, &d.0[which]) * gain);
+    P::add_quarters(P::add_halves(a, b), P::add_halves(c, d))
 }

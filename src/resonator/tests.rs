@@ -1,4 +1,7 @@
-use super::{simd::levels, *};
+use super::{
+    simd::{Widest, levels},
+    *,
+};
 use crate::{
     body::{Loss, Partial, Place},
     random::Random,
@@ -27,8 +30,26 @@ fn scattered(count: usize) -> Vec<(Partial, f32)> {
     (0..count).map(partial).collect()
 }
 
-fn bank(partials: &[(Partial, f32)], level: Level) -> Bank {
+/// A level, and the instructions for the partials' loops.
+type Instructions = (Level, Widest);
+
+fn best() -> Instructions {
+    (Level::new(), Level::new().into())
+}
+
+fn every_simd_path() -> Vec<(&'static str, Instructions)> {
+    let paths = levels().map(|(name, level)| (name, (level, Widest::Level(level))));
+    #[cfg(target_arch = "x86_64")]
+    let paths = paths.chain(
+        early_avx512::EarlyAvx512::detect()
+            .map(|early| ("early avx512", (Level::new(), Widest::EarlyAvx512(early)))),
+    );
+    paths.collect()
+}
+
+fn bank(partials: &[(Partial, f32)], (level, widest): Instructions) -> Bank {
     let mut bank = Bank::new(partials.len(), RATE, level);
+    bank.widest = widest;
     bank.extend(partials.iter().map(|partial| partial.0));
     bank.tune(AS_LISTED);
     bank.weigh(MASS, 1.0);
@@ -81,7 +102,7 @@ fn compare(frame: &Frame, mut plain: impl FnMut(usize) -> [f64; 2]) -> [f64; 2] 
 
 #[test]
 fn every_simd_path_rings_like_the_plain_one() {
-    for (name, level) in levels() {
+    for (name, level) in every_simd_path() {
         for count in [1, 16, 37, 100, 1024] {
             let partials = scattered(count);
             let (mut bank, mut plain) = (bank(&partials, level), Plain::new(&partials));
@@ -101,6 +122,24 @@ fn every_simd_path_rings_like_the_plain_one() {
     }
 }
 
+#[test]
+fn every_simd_path_rings_a_chaotic_body_to_the_same_bits() {
+    let play = |level: Instructions, count: usize| {
+        let (mut bank, mut random) = (bank(&scattered(count), level), Random::keyed(1));
+        bank.exact = true;
+        [1.0, 0.0, 0.0, 1.0, 0.0].map(|strength| {
+            let mut frame = Frame::SILENT;
+            bank.ring(0..FRAME, &NO_FORCE.map(|_| strength * random.signed()), &mut frame);
+            [frame.left, frame.right]
+        })
+    };
+    for (name, level) in every_simd_path() {
+        for count in [1, 37, 100, 256] {
+            assert!(play(level, count) == play(best(), count), "{name}, {count} partials");
+        }
+    }
+}
+
 /// A dashpot that is pushed at a steady speed.
 struct Dashpot;
 
@@ -113,7 +152,7 @@ impl Interactor for Dashpot {
 
 #[test]
 fn every_simd_path_feeds_force_back_like_the_plain_one() {
-    for (name, level) in levels() {
+    for (name, level) in every_simd_path() {
         for steps in [1, 3] {
             let tables = [scattered(70), scattered(9)];
             let [mut a, mut b] = tables.each_ref().map(|partials| bank(partials, level));
@@ -183,7 +222,7 @@ impl Interactor for Hopper {
 #[test]
 fn a_flight_gives_the_bits_of_single_steps_however_wrongly_it_is_foreseen() {
     for counts in [[70, 9], [128, 0], [0, 33], [1024, 64]] {
-        let play = |level: Level, sight: usize| {
+        let play = |level: Instructions, sight: usize| {
             let [mut a, mut b] = counts.map(|count| bank(&scattered(count), level));
             (a.exact, b.exact) = (true, true);
             let (mut hopper, mut random) =
@@ -205,8 +244,8 @@ fn a_flight_gives_the_bits_of_single_steps_however_wrongly_it_is_foreseen() {
             }
             ((samples, hopper.felt), hopper.flown)
         };
-        let (single, _) = play(Level::new(), 0);
-        for (name, level) in levels() {
+        let (single, _) = play(best(), 0);
+        for (name, level) in every_simd_path() {
             for sight in [5, 20, FRAME] {
                 let (take, flown) = play(level, sight);
                 assert!(take == single, "{name}, {counts:?} partials, {sight} ahead");
@@ -240,7 +279,7 @@ fn a_click_is_its_filter_taken_a_sample_at_a_time() {
 }
 
 fn struck(partials: &[(Partial, f32)]) -> Bank {
-    let (mut bank, mut force) = (bank(partials, Level::new()), NO_FORCE);
+    let (mut bank, mut force) = (bank(partials, best()), NO_FORCE);
     force[0] = 0.01;
     bank.ring(0..FRAME, &force, &mut { Frame::SILENT });
     bank
@@ -263,6 +302,36 @@ fn partials_above_nyquist_or_long_silent_cost_nothing() {
 }
 
 #[test]
+fn a_partial_that_has_died_is_cleared_while_its_neighbour_rings_on() {
+    let partials = [40.0, 17_000.0].map(|hz| (Partial::new(hz, 1.0, 0.0), 1.0));
+    for (name, level) in every_simd_path() {
+        let (mut bank, mut force) = (bank(&partials, level), NO_FORCE);
+        force[0] = 1.0;
+        for _ in 0..600 {
+            bank.ring(0..FRAME, &std::mem::replace(&mut force, NO_FORCE), &mut { Frame::SILENT });
+            bank.settle();
+        }
+        let group = &bank.groups[0];
+        assert!(group.awake && group.re[0] != 0.0, "{name}");
+        assert_eq!([group.re[1], group.im[1]], [0.0; 2], "{name}");
+    }
+}
+
+#[test]
+fn the_point_of_contact_is_kept_while_partials_are_tuned_out_of_hearing() {
+    let partials = scattered(40);
+    let [mut moved, mut still] = [(); 2].map(|()| bank(&partials, best()));
+    moved.tune(Tuning { transpose: 8.0, ..AS_LISTED });
+    moved.tune(AS_LISTED);
+    let [moved, still] = [&mut moved, &mut still].map(|bank| {
+        let mut frame = Frame::SILENT;
+        bank.ring(0..FRAME, &[0.01; FRAME], &mut frame);
+        frame.left
+    });
+    assert!(moved == still && still != [0.0; FRAME]);
+}
+
+#[test]
 fn retuning_keeps_the_energy_of_what_rings() {
     let mut bank = struck(&scattered(40));
     let before = bank.energy();
@@ -273,7 +342,7 @@ fn retuning_keeps_the_energy_of_what_rings() {
 
 #[test]
 fn scattering_moves_energy_between_partials_and_makes_none() {
-    let (mut bank, mut random) = (bank(&scattered(400), Level::new()), Random::keyed(0));
+    let (mut bank, mut random) = (bank(&scattered(400), best()), Random::keyed(0));
     let mut out = Frame::SILENT;
     bank.tap(0..1, 0, |_| 1.0, &mut out);
     let before = bank.energy();
