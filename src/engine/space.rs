@@ -6,8 +6,9 @@
 use super::spot::{HEAD_RADIUS, Spot};
 use crate::{
     body::AIR_SPEED,
-    resonator::{FRAME, Frame, read_between},
+    resonator::{FRAME, Frame, best_level, read_each_between},
 };
+use fearless_simd::{Simd, dispatch};
 use std::ops::Range;
 
 /// Samples kept behind the reader: the way round a head at the highest rate.
@@ -101,15 +102,30 @@ impl Space {
             self.past[1].extend(out.right);
         }
         let spent = (end as usize).saturating_sub(BEHIND);
-        for (ear, samples) in [&mut out.left, &mut out.right].into_iter().enumerate() {
-            for (index, sample) in samples.iter_mut().enumerate() {
-                let behind = ramp(self.spot.delays[ear], spot.delays[ear], index);
-                let place = self.reader + f64::from(index as f32 * spot.pace - behind);
-                *sample = read_between(&self.past[ear], place, spot.pace);
-            }
-            self.past[ear].drain(..spent);
+        dispatch!(best_level(), simd => self.read(simd, spot, out));
+        for past in &mut self.past {
+            past.drain(..spent);
         }
         self.reader = end - spent as f64;
+    }
+
+    /// Reads a frame from the past, on the way to `spot`.
+    #[inline(always)]
+    fn read<S: Simd>(&self, simd: S, spot: &Spot, out: &mut Frame) {
+        let ([left, right], pace) = (&self.past, spot.pace);
+        for index in 0..FRAME {
+            let [for_left, for_right] = [0, 1].map(|ear| {
+                let behind = ramp(self.spot.delays[ear], spot.delays[ear], index);
+                self.reader + f64::from(index as f32 * pace - behind)
+            });
+            [out.left[index], out.right[index]] = if for_left == for_right {
+                read_each_between(simd, [left, right], for_left, pace)
+            } else {
+                let [left] = read_each_between(simd, [left], for_left, pace);
+                let [right] = read_each_between(simd, [right], for_right, pace);
+                [left, right]
+            };
+        }
     }
 
     fn colour(&mut self, to: &Spot, span: Range<usize>, frame: &mut Frame) {

@@ -32,7 +32,7 @@ pub use frame::{FRAME, Frame, Impulses, pushes};
 pub use interactor::{Finer, Interactor};
 pub use morph::Echoes;
 pub use simd::best_level;
-pub use sinc::{kernel, read_between};
+pub use sinc::{kernel, read_between, read_each_between};
 pub use tuning::Tuning;
 
 #[cfg(test)]

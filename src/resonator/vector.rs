@@ -148,7 +148,7 @@ pub fn whole<P: Processor>(processor: P, lanes: &Lanes) -> P::Whole {
 #[inline(always)]
 pub fn turn<const EXACT: bool, P, V: Vector<P>>(re: V, im: V, pole_re: V, pole_im: V) -> (V, V) {
     (
-        (-pole_im).fused::<EXACT>(im, pole_re.fused::<EXACT>(re, re)),
+        pole_im.fused::<EXACT>(-im, pole_re.fused::<EXACT>(re, re)),
         pole_im.fused::<EXACT>(re, pole_re.fused::<EXACT>(im, im)),
     )
 }
