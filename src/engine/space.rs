@@ -79,7 +79,7 @@ impl Space {
         } else {
             self.resample(&spot, out, render);
         }
-        self.colour(&spot, 0..FRAME, out);
+        dispatch!(best_level(), _simd => self.colour(&spot, 0..FRAME, out));
         self.arrive(spot);
     }
 
@@ -128,6 +128,7 @@ impl Space {
         }
     }
 
+    #[inline(always)]
     fn colour(&mut self, to: &Spot, span: Range<usize>, frame: &mut Frame) {
         let from = &self.spot;
 

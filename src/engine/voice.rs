@@ -14,10 +14,11 @@ use crate::{
     controls::{Cause, Causes, Control, Values},
     modes::{Action, Location},
     random::NoteSeed,
-    resonator::{FRAME, Frame},
+    resonator::{FRAME, Frame, best_level},
     voice::{Model, Scene, exciter::Debris},
 };
 use fearless_simd::Level;
+use fearless_simd::dispatch;
 
 #[derive(PartialEq)]
 enum Stage {
@@ -177,20 +178,26 @@ impl Voice {
                 continue;
             }
             let count = (FRAME - self.read).min(length - done);
-            let sends = [self.send, self.space.spot().send];
-            for (ear, samples) in [&self.frame.left, &self.frame.right].into_iter().enumerate() {
-                let samples = &samples[self.read..][..count];
-                bus[ear][done..].iter_mut().zip(samples).for_each(|(out, sample)| *out += sample);
-                if sends != [0.0; 2] {
-                    for ((out, sample), index) in
-                        bus[2 + ear][done..].iter_mut().zip(samples).zip(self.read..)
-                    {
-                        *out += sample * ramp(sends[0], sends[1], index);
-                    }
-                }
-            }
+            dispatch!(best_level(), _simd => self.add_to(bus, done, count));
             done += count;
             self.read += count;
+        }
+    }
+
+    /// Adds the next `count` samples of its frame to the bus, from the sample `first` on.
+    #[inline(always)]
+    fn add_to(&self, bus: &mut Bus, first: usize, count: usize) {
+        let sends = [self.send, self.space.spot().send];
+        for (ear, samples) in [&self.frame.left, &self.frame.right].into_iter().enumerate() {
+            let samples = &samples[self.read..][..count];
+            bus[ear][first..].iter_mut().zip(samples).for_each(|(out, sample)| *out += sample);
+            if sends != [0.0; 2] {
+                for ((out, sample), index) in
+                    bus[2 + ear][first..].iter_mut().zip(samples).zip(self.read..)
+                {
+                    *out += sample * ramp(sends[0], sends[1], index);
+                }
+            }
         }
     }
 
@@ -363,7 +370,7 @@ impl Voice {
             (scene.time, scene.changed, scene.passed) = (scene.time + f64::from(span), false, &[]);
         });
 
-        let power = sum_of_squares(&self.frame.left) + sum_of_squares(&self.frame.right);
+        let power = self.frame.sum_of_squares();
         // It is held for a while, so that the gap between two bounces does not pass for silence.
         self.level = power.max(self.level * (1.0 - span / 0.05).max(0.0));
         if !power.is_finite() {
@@ -376,13 +383,4 @@ impl Voice {
         self.playing.velocity = f32::NAN;
         self.space.start(Spot { gains: [f32::NAN; 2], ..*self.space.spot() });
     }
-}
-
-/// Summed in eight strands, which the compiler can keep in one vector.
-fn sum_of_squares(samples: &[f32; FRAME]) -> f32 {
-    let mut strands = [0.0; 8];
-    for chunk in samples.chunks_exact(8) {
-        strands.iter_mut().zip(chunk).for_each(|(sum, sample)| *sum += sample * sample);
-    }
-    strands.iter().sum()
 }

@@ -1,5 +1,8 @@
 //! The block of samples that a voice renders at a time.
 
+use super::simd::best_level;
+use fearless_simd::{dispatch, f32x16, prelude::*};
+
 /// Samples that a voice renders at a time. Its controls are read once a frame.
 pub const FRAME: usize = 64;
 
@@ -7,12 +10,14 @@ pub const FRAME: usize = 64;
 pub type Impulses = [f32; FRAME];
 
 /// Whether any is not 0. It looks at them all, which is quicker than stopping at the first.
+#[inline(always)]
 pub fn pushes(impulses: &[f32]) -> bool {
     impulses.iter().fold(0, |bits, impulse| bits | impulse.abs().to_bits()) != 0
 }
 
 /// A frame of sound.
 #[derive(Clone)]
+#[repr(align(64))]
 pub struct Frame {
     pub left: [f32; FRAME],
     pub right: [f32; FRAME],
@@ -26,6 +31,17 @@ impl Frame {
         for (own, other) in [(&mut self.left, &other.left), (&mut self.right, &other.right)] {
             own.iter_mut().zip(other).for_each(|(own, sample)| *own += gain * sample);
         }
+    }
+
+    pub fn sum_of_squares(&self) -> f32 {
+        dispatch!(best_level(), simd => {
+            let mut sum = f32x16::splat(simd, 0.0);
+            for (left, right) in self.left.as_chunks().0.iter().zip(self.right.as_chunks().0) {
+                let (left, right) = (f32x16::load_array_ref(simd, left), f32x16::load_array_ref(simd, right));
+                sum += left * left + right * right;
+            }
+            sum.reduce_sum()
+        })
     }
 
     /// Adds a sample at a `pan` from left (−1) to right (1).

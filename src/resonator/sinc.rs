@@ -26,7 +26,9 @@ pub fn kernel() -> &'static [[f32; 2]; LAST + 1] {
             x.sine() / x * (0.42 + 0.5 * turn.cosine() + 0.08 * (2.0 * turn).cosine())
         }
     };
-    KERNEL.get_or_init(|| std::array::from_fn(|index| [value(index), value(index + 1) - value(index)]))
+    KERNEL.get_or_init(|| {
+        std::array::from_fn(|index| [value(index), value(index + 1) - value(index)])
+    })
 }
 
 /// The value at `place`, for a reader that moves on `step` samples at a time. What would fold back

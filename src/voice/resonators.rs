@@ -353,10 +353,7 @@ impl Resonators {
 
     /// Adds the click and the echoes, and lets what has died away sleep.
     pub(super) fn end_frame(&mut self, forces: &Forces, out: &mut Frame) {
-        if self.click.is_sounding() || resonator::pushes(&forces.click) {
-            let sound = self.click.sound(&forces.click);
-            (0..FRAME).for_each(|sample| out.add(sample, sound[sample], 0.0));
-        }
+        self.click.ring(&forces.click, out);
         self.echoes.bank.ring_free(out);
         for bank in [&mut self.body, &mut self.striker, &mut self.shards, &mut self.echoes.bank] {
             bank.settle();
