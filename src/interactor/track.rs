@@ -47,18 +47,23 @@ impl Track {
         /// Points are made after so many steps, whose waits then hide the work.
         const STRIDE: usize = 8;
         let (mut place, is_short) = (self.place, distance * FRAME as f64 <= FURTHEST);
+        let surely_reached =
+            if is_short { place + (FRAME - 1) as f64 * distance + REACH } else { f64::MIN };
         for (stride, places) in rises.as_chunks_mut::<STRIDE>().0.iter_mut().enumerate() {
             for (index, next) in places.iter_mut().enumerate() {
                 place += distance;
                 *next = place;
                 meanwhile(STRIDE * stride + index);
             }
-            while is_short && self.made < place + REACH {
+            if self.made < surely_reached {
                 self.make_point();
             }
         }
         self.place = place;
         if is_short {
+            while self.made < place + REACH {
+                self.make_point();
+            }
             self.rise_through(rises, unit);
         } else {
             rises.iter_mut().for_each(|rise| *rise = unit * self.rise_to(*rise));
