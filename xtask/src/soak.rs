@@ -13,6 +13,8 @@ use xtask::{Event, Format, Host, Product, factory};
 
 /// Each ends with the plugin as it began, where its memory is read.
 const ROUNDS: usize = 12;
+/// A shorter round may have no note in it, and its silence would pass for a fault.
+const SHORTEST_ROUND_SECONDS: f64 = 5.0;
 const RATES: [usize; 9] =
     [22_050, 44_100, 44_100, 48_000, 48_000, 48_000, 96_000, 192_000, 384_000];
 /// The plugin remembers the last few shapes that it solved, and they differ in size.
@@ -22,6 +24,8 @@ static HEAP_CALLS: AtomicU64 = AtomicU64::new(0);
 
 /// Each plugin plays for half of the `seconds`.
 pub fn run(target: &Path, seconds: f64) -> Result<()> {
+    let least = 2.0 * ROUNDS as f64 * SHORTEST_ROUND_SECONDS;
+    ensure!(seconds >= least, "a soak takes {least} seconds or more");
     soak(demo::host(target)?, 0.5 * seconds)?;
     soak(Host::open(Format::Clap, Product::Effect, &target.join("bundled"))?, 0.5 * seconds)
 }
