@@ -111,4 +111,19 @@ mod tests {
             }
         }
     }
+
+    #[test]
+    fn there_is_silence_beyond_both_ends() {
+        let samples = Vec::from_iter((0..37).map(|index| (index * index % 11) as f32 - 5.0));
+        let padded = [&[0.0; 64], &samples[..], &[0.0; 64]].concat();
+        for step in [0.37, 1.0, 2.3] {
+            for place in (-60..134).map(|half| 0.5 * f64::from(half)) {
+                let (own, within) = (
+                    read_between(&samples, place, step),
+                    read_between(&padded, place + 64.0, step),
+                );
+                assert!((own - within).abs() < 1e-5, "{own} for {within} at {place}, by {step}");
+            }
+        }
+    }
 }
