@@ -138,11 +138,15 @@ impl Debris {
 
     /// When the last piece will come to rest. Any that are added later lie still from then on.
     pub fn fix_end(&mut self, scene: &Scene, bouncing: &Bouncing) -> f32 {
-        let end = |(rank, stage): (usize, &Stage)| match stage {
-            Stage::Planned(plan) => plan.fall(scene, rank, self.skitter).end(bouncing),
-            Stage::Falling(piece) => piece.fall.end(bouncing),
+        let fall = |(rank, stage): (usize, &Stage)| match stage {
+            Stage::Planned(plan) => plan.fall(scene, rank, self.skitter),
+            Stage::Falling(piece) => piece.fall.clone(),
         };
-        self.latest = self.pieces.iter().enumerate().map(end).fold(0.0, f32::max);
+        let later = |latest: f32, fall: Fall| match fall.rests_by(latest, bouncing) {
+            true => latest,
+            false => latest.max(fall.end(bouncing)),
+        };
+        self.latest = self.pieces.iter().enumerate().map(fall).fold(0.0, later);
         self.latest
     }
 

@@ -2,6 +2,9 @@
 
 use crate::{interactor::GRAVITY, portable::Portable, random::Random};
 
+/// Pieces that fly apart meet ever less often.
+const DROPPER_TIME_RATIO: f32 = 1.7;
+
 /// How a thing bounces.
 #[derive(Debug, Clone, Copy)]
 pub struct Bouncing {
@@ -158,8 +161,7 @@ impl Fall {
 
     /// Moves on to the following hit.
     pub fn advance(&mut self, bouncing: &Bouncing) {
-        /// Pieces that fly apart meet ever less often and ever more gently, and never evenly.
-        const DROPPER_TIME_RATIO: f32 = 1.7;
+        /// Pieces that fly apart meet ever more gently, and never evenly.
         const DROPPER_SPEED_RATIO: f32 = 0.72;
         const DROPPER_LEAST_UNEVENNESS: f32 = 0.6;
         let next = match self.collisions {
@@ -184,6 +186,22 @@ impl Fall {
             fall.advance(bouncing);
         }
         fall.due
+    }
+
+    /// Whether it is sure to be at rest by this `time`, which is far quicker to tell than its [`end`](Self::end).
+    pub fn rests_by(&self, time: f32, bouncing: &Bouncing) -> bool {
+        /// More than rounding can add.
+        const MARGIN: f32 = 1.001;
+        // Each series is summed as if no term fell below its ceiling.
+        let growth = DROPPER_TIME_RATIO.pow_whole(self.collisions.into());
+        let jostling = self.dropper.wait * growth / (DROPPER_TIME_RATIO - 1.0) + self.drop_time;
+        let jostling = if self.is_landing() { 0.0 } else { jostling };
+        let restitution = bouncing.restitution.pow(self.deadness);
+        let first_flight = 2.0 * bouncing.speed / GRAVITY * self.bouncer.wait * restitution;
+        let flights = first_flight / (1.0 - restitution).max(0.0);
+        let contacts = flights / bouncing.shortest_flight * bouncing.contact_time;
+        let begun = self.after_corner.map_or(0.0, |flight| flight.wait);
+        MARGIN * (self.due + jostling + begun + flights + contacts + self.tumble[1]) < time
     }
 
     fn rebound(&mut self, bouncing: &Bouncing) -> Bouncer {
@@ -238,4 +256,33 @@ impl Fall {
         *left -= wait;
         Bouncer { wait, strength }
     }
+}
+
+#[test]
+fn a_fall_is_never_said_to_rest_before_its_end() {
+    let (mut random, mut told) = (Random::keyed(1), 0);
+    for key in 0..2000 {
+        let bouncing = Bouncing {
+            speed: random.log_between(0.05, 10.0),
+            restitution: random.between(0.05, 0.95),
+            unevenness: random.signed().max(0.0),
+            contact_time: random.log_between(1e-5, 2e-2),
+            shortest_flight: random.log_between(1e-3, 2e-2),
+        };
+        let jostling = (key % 2 == 0).then(|| Jostling {
+            collisions: random.between(0.0, 7.0) as u8,
+            first_wait: random.log_between(1e-3, 0.1),
+            drop_time: random.unit(),
+            landing_strength: random.between(0.1, 1.0),
+        });
+        let fall = Fall::new(random.unit(), random.between(0.1, 1.0), Random::keyed(key));
+        let mut fall = jostling.into_iter().fold(fall, Fall::jostled).skittering(random.signed());
+        let end = fall.end(&bouncing);
+        told += usize::from(fall.rests_by(2.0 * end, &bouncing));
+        while !fall.is_at_rest() {
+            assert!(!fall.rests_by(end, &bouncing), "{fall:?} with {bouncing:?}");
+            fall.advance(&bouncing);
+        }
+    }
+    assert!(told > 1500, "only {told} are known to rest by twice their end");
 }
