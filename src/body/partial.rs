@@ -40,6 +40,7 @@ impl Partial {
     }
 
     /// Its level in the left ear and in the right.
+    #[inline]
     pub fn ears(self) -> [f32; 2] {
         if self.muted { [0.0; 2] } else { [self.mid + self.side, self.mid - self.side] }
     }
@@ -50,13 +51,14 @@ impl Partial {
     }
 
     /// The partial at a setting of Asymmetry.
-    #[inline]
     pub fn uneven(self, asymmetry: f32) -> Self {
-        let loss = if self.flaw == 0.0 {
-            self.loss
-        } else {
-            self.loss * (asymmetry.sqrt() * self.flaw).exp_2()
-        };
-        Self { hz: self.hz * (1.0 + asymmetry * self.split), loss, ..self }
+        let (hz, octaves) = self.unevenness(asymmetry);
+        Self { hz, loss: self.loss * octaves.exp_2(), ..self }
+    }
+
+    /// Its frequency at a setting of Asymmetry, and the octaves by which its loss then moves.
+    #[inline(always)]
+    pub fn unevenness(&self, asymmetry: f32) -> (f32, f32) {
+        (self.hz * (1.0 + asymmetry * self.split), asymmetry.sqrt() * self.flaw)
     }
 }

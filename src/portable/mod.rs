@@ -5,7 +5,7 @@
 
 mod single;
 
-pub use single::{logs_e, pows};
+pub use single::{exps_2, logs_e, pows};
 
 use num_complex::Complex32;
 
@@ -134,6 +134,7 @@ mod tests {
         let mut random = Random::keyed(2);
         let numbers = [(); 500].map(|()| random.log_between(1e-4, 1e4));
         let powers = [(); 500].map(|()| (8.0 * random.signed()).round() / 3.0);
+        assert_eq!(exps_2(powers), powers.map(f32::exp_2));
         assert_eq!(logs_e(numbers), numbers.map(f32::log_e));
         assert_eq!(pows(numbers, powers), std::array::from_fn(|at| numbers[at].pow(powers[at])));
     }

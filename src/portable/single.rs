@@ -145,6 +145,16 @@ pub fn exp_2(x: f32) -> f32 {
     two_to_the(x.into()).unwrap_or_else(|| libm::exp2f(x))
 }
 
+/// [`exp_2`] of each, several at a time. The results must be normal.
+#[inline(always)]
+pub fn exps_2<const COUNT: usize>(mut numbers: [f32; COUNT]) -> [f32; COUNT] {
+    for number in &mut numbers {
+        let (step, rest) = stepped((*number).into());
+        *number = (of_step(step) * rest) as f32;
+    }
+    numbers
+}
+
 pub fn exp_e(x: f32) -> f32 {
     two_to_the(f64::from(x) * LOG2_E).unwrap_or_else(|| libm::expf(x))
 }
@@ -170,8 +180,8 @@ pub fn log_2(x: f32) -> f32 {
 
 #[inline]
 pub fn pow(x: f32, power: f32) -> f32 {
-    // A cause that is off raises much to the power of 0.
-    if power == 0.0 { 1.0 } else { raised(x, power) }
+    // A cause that is off raises much to the power of 0, and levels are set for 1 m/s.
+    if power == 0.0 || x == 1.0 { 1.0 } else { raised(x, power) }
 }
 
 fn raised(x: f32, power: f32) -> f32 {

@@ -35,6 +35,8 @@ pub struct Bank {
     pub exact: bool,
     /// Whether any group is awake.
     pub(super) stirred: bool,
+    /// Whether any partial is below the ceiling.
+    can_sound: bool,
     /// Whether any partial wanders.
     wanders: bool,
     /// The steps a sample that the fine poles hold for, and up to which group.
@@ -57,6 +59,7 @@ impl Bank {
             phased: false,
             exact: false,
             stirred: false,
+            can_sound: false,
             wanders: false,
             fine: (0, 0),
             partials: 0,
@@ -69,9 +72,21 @@ impl Bank {
     /// Empties the bank. `wander` moves the dense response of whatever comes next.
     pub fn clear(&mut self, wander: Random) {
         self.groups.clear();
-        (self.phased, self.stirred, self.wanders) = (false, false, false);
+        (self.phased, self.stirred, self.can_sound, self.wanders) = (false, false, false, false);
         (self.partials, self.tuning, self.wander, self.since_wander) =
             (0, Tuning::default(), wander, 0.0);
+    }
+
+    /// Empties the bank, and takes up as many `partials` as fit, at a setting of Asymmetry. They sound once it
+    /// has been tuned.
+    pub fn load(&mut self, wander: Random, partials: &[Partial], asymmetry: f32) {
+        self.clear(wander);
+        let partials = &partials[self.reserve(partials.len())];
+        dispatch!(self.level, _simd => for (group, own) in self.groups.iter_mut().zip(partials.chunks(LANES)) {
+            group.set_all(own, asymmetry);
+        });
+        self.phased = partials.iter().any(|partial| partial.phase.is_some());
+        self.wanders = self.groups.iter().any(|group| group.wanders);
     }
 
     /// Adds as many of these silent partials as there is room for, and gives their indices.
@@ -80,7 +95,7 @@ impl Bank {
         let first = self.partials;
         for partial in partials.take(self.room()) {
             if self.partials.is_multiple_of(LANES) {
-                self.groups.resize_with(self.groups.len() + 1, Group::default);
+                self.groups.resize_with(self.groups.len() + 1, || Group::EMPTY);
             }
             self.set(self.partials, partial);
             self.partials += 1;
@@ -93,7 +108,7 @@ impl Bank {
     pub fn reserve(&mut self, count: usize) -> Range<usize> {
         let first = self.partials;
         self.partials += count.min(self.room());
-        self.groups.resize_with(self.partials.div_ceil(LANES), Group::default);
+        self.groups.resize_with(self.partials.div_ceil(LANES), || Group::EMPTY);
         first..self.partials
     }
 
@@ -107,6 +122,7 @@ impl Bank {
         let changed = self.groups.iter_mut().take(end.div_ceil(LANES)).skip(first / LANES);
         dispatch!(self.level, simd => for group in changed {
             group.tune(simd, &self.tuning, self.period);
+            self.can_sound |= group.sounding > 0;
         });
         self.fine.1 = 0;
     }
@@ -121,7 +137,7 @@ impl Bank {
     /// Has the system give it all of its memory now, and not on the audio thread.
     pub fn claim_memory(&mut self) {
         let used = self.groups.len();
-        self.groups.resize_with(self.groups.capacity(), Group::default);
+        self.groups.resize_with(self.groups.capacity(), || Group::EMPTY);
         std::hint::black_box(&mut self.groups).truncate(used);
     }
 
@@ -162,9 +178,10 @@ impl Bank {
     pub fn tune(&mut self, tuning: Tuning) {
         if tuning != self.tuning {
             self.tuning = tuning;
-            self.fine.1 = 0;
+            (self.fine.1, self.can_sound) = (0, false);
             dispatch!(self.level, simd => for group in self.groups.iter_mut().filter(|group| group.is_used) {
                 group.tune(simd, &tuning, self.period);
+                self.can_sound |= group.sounding > 0;
             });
         }
     }
@@ -301,7 +318,7 @@ impl Bank {
 
     /// Whether any partial is below the ceiling.
     pub fn can_sound(&self) -> bool {
-        self.groups.iter().any(|group| group.sounding > 0)
+        self.can_sound
     }
 
     pub fn is_ringing(&self) -> bool {
@@ -329,6 +346,9 @@ impl Bank {
 
     /// Wakes every group that can sound, and gives how many there are up to the last that is awake.
     pub(super) fn wake(&mut self) -> usize {
+        if !self.can_sound && !self.stirred {
+            return 0;
+        }
         let mut count = 0;
         for (index, group) in self.groups.iter_mut().enumerate() {
             if !group.awake && group.sounding > 0 {

@@ -4,7 +4,10 @@ use super::{
     FRAME, Frame, Tuning,
     vector::{self, Processor, whole},
 };
-use crate::{body::Partial, portable::Portable};
+use crate::{
+    body::Partial,
+    portable::{Portable, exps_2},
+};
 use fearless_simd::{f32x16, prelude::*};
 use std::f32::consts::{PI, TAU};
 
@@ -42,7 +45,7 @@ pub struct Poles {
 #[repr(align(64))]
 struct CacheLine;
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 #[repr(C)]
 pub struct Group {
     // What free ringing needs comes first, so that it lies together in the cache.
@@ -86,9 +89,49 @@ pub struct Group {
     /// 1 for a partial below the ceiling, else 0.
     in_range: Lanes,
     felt: Lanes,
+    /// It makes the number of lines odd.
+    _spare: Lanes,
 }
 
+/// With an even number of lines, the same field of every group would crowd into a few sets of the cache.
+const _: () = assert!(size_of::<Group>() / align_of::<CacheLine>() % 2 == 1);
+
 impl Group {
+    /// A run of these is written as one stretch of zeros, which is quickest for memory that is not in the cache.
+    pub const EMPTY: Self = {
+        const NONE: Lanes = [0.0; LANES];
+        const POLES: Poles = Poles { re: NONE, im: NONE };
+        Self {
+            sounding: 0,
+            awake: false,
+            wanders: false,
+            is_used: false,
+            is_felt: false,
+            can_leap: false,
+            _line: [],
+            re: NONE,
+            im: NONE,
+            leap: POLES,
+            poles: POLES,
+            left: NONE,
+            right: NONE,
+            fine_poles: POLES,
+            drive: NONE,
+            sense: NONE,
+            weight: NONE,
+            phase: [NONE; 2],
+            stray: NONE,
+            wander: NONE,
+            hz: NONE,
+            loss: NONE,
+            angle: NONE,
+            decay: NONE,
+            in_range: NONE,
+            felt: NONE,
+            _spare: NONE,
+        }
+    };
+
     #[inline(always)]
     pub fn set(&mut self, lane: usize, partial: Partial) {
         self.is_used = true;
@@ -99,6 +142,17 @@ impl Group {
         self.wander[lane] = partial.wander;
         self.wanders |= partial.wander != 0.0;
         [self.left[lane], self.right[lane]] = partial.ears();
+    }
+
+    /// Sets its first lanes to these `partials`, at a setting of Asymmetry.
+    #[inline(always)]
+    pub fn set_all(&mut self, partials: &[Partial], asymmetry: f32) {
+        let mut octaves = [0.0; LANES];
+        for (lane, (partial, octaves)) in partials.iter().zip(&mut octaves).enumerate() {
+            self.set(lane, *partial);
+            (self.hz[lane], *octaves) = partial.unevenness(asymmetry);
+        }
+        self.loss.iter_mut().zip(exps_2(octaves)).for_each(|(loss, factor)| *loss *= factor);
     }
 
     #[inline(always)]

@@ -8,11 +8,12 @@ use super::{
 use crate::{
     body::{Loss, Partial, Place},
     controls::Cause,
-    portable::Portable,
+    portable::{exps_2, pows},
     random::Stream,
-    resonator::{Bank, FRAME, Frame, Impulses, Tuning},
+    resonator::{Bank, FRAME, Frame, Impulses, Tuning, best_level},
 };
-use fearless_simd::Level;
+use fearless_simd::{Level, dispatch};
+use std::array::from_fn;
 
 const PARTIALS: usize = 48;
 const LOWEST_HZ: f32 = 90.0;
@@ -64,17 +65,23 @@ impl Bench {
 
     fn build(&mut self, scene: &Scene) {
         const WANDER: f32 = 0.08;
-        let mut random = scene.random(Stream::Bench);
-        let partials: [_; PARTIALS] = std::array::from_fn(|index| {
-            let hz = LOWEST_HZ * ((index as f32 + random.unit()) / AN_OCTAVE).exp_2();
+        /// Each partial draws its place, its sign and its pan.
+        const DRAWS: usize = 3;
+        let (draws, hz, levels) = dispatch!(best_level(), _simd => {
+            let draws = scene.random(Stream::Bench).units::<{ DRAWS * PARTIALS }>();
+            let octaves = from_fn(|index| (index as f32 + draws[DRAWS * index]) / AN_OCTAVE);
+            let hz = exps_2(octaves).map(|factor| LOWEST_HZ * factor);
             // Little gets through the feet above its best frequency, and little is radiated below.
-            let level =
-                (hz / BENCH_HZ + (BENCH_HZ / hz).powi(2)).pow(-0.5).copysign(random.signed());
-            Partial { wander: WANDER, ..Partial::new(hz, level, random.signed()) }
+            let hindrances = hz.map(|hz| hz / BENCH_HZ + (BENCH_HZ / hz).powi(2));
+            (draws, hz, pows(hindrances, [-0.5; PARTIALS]))
+        });
+        let partials: [_; PARTIALS] = from_fn(|index| {
+            let [sign, pan] = [1, 2].map(|draw| 2.0 * draws[DRAWS * index + draw] - 1.0);
+            Partial { wander: WANDER, ..Partial::new(hz[index], levels[index].copysign(sign), pan) }
         });
         self.energy =
             partials.iter().map(|own| own.mid * own.mid / (4.0 * LOSS.decay(own.hz))).sum();
-        self.bank.extend(partials.into_iter());
+        self.bank.load(scene.random(Stream::Bench), &partials, 0.0);
         self.bank.touch(Place { from: &[1.0; PARTIALS], to: &[1.0; PARTIALS], part: 0.0 });
     }
 

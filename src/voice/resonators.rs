@@ -8,7 +8,7 @@ use super::{
     striker::{Striker, StrikerBodies},
 };
 use crate::{
-    body::{DENSE_BANDS, Loss, MOST_PARTIALS, Matter, Nature, Partial, Place},
+    body::{DENSE_BANDS, Loss, MOST_PARTIALS, Matter, Nature, Place},
     controls::{Cause, Control, Mode},
     portable::Portable,
     random::{Random, Stream},
@@ -89,8 +89,8 @@ impl Resonators {
 
     /// Takes up the scene's body and the striker, both silent.
     pub(super) fn load(&mut self, scene: &Scene) {
-        self.striker.clear(scene.random(Stream::Striker));
-        self.striker.extend(self.kind.body(scene.strikers).partials.iter().copied());
+        let partials = &self.kind.body(scene.strikers).partials;
+        self.striker.load(scene.random(Stream::Striker), partials, 0.0);
         self.click = Click::default();
         self.load_body(scene);
     }
@@ -107,17 +107,11 @@ impl Resonators {
     }
 
     fn load_body(&mut self, scene: &Scene) {
-        self.body.clear(scene.random(Stream::Body));
-        self.body.extend(body_partials(scene));
+        self.body.load(scene.random(Stream::Body), &scene.body.partials, scene[Control::Asymmetry]);
         self.nature = Some(scene.body.nature);
         self.retune(scene);
         self.touch(scene, scene[Control::Position], MIDDLE);
     }
-}
-
-/// The partials of the scene's body, as Asymmetry moves them.
-pub(super) fn body_partials(scene: &Scene) -> impl Iterator<Item = Partial> {
-    scene.body.partials.iter().map(|partial| partial.uneven(scene[Control::Asymmetry]))
 }
 
 /// Whether a last bit may grow into another take: in a contact that lasts, or where the sound shakes

@@ -4,13 +4,15 @@ use super::{timing::falling_time, waves::Waves};
 use crate::{
     controls::{Cause, Control},
     interactor::HuntCrossley,
-    portable::Portable,
+    portable::{Portable, pows},
     random::{Random, Stream},
+    resonator::best_level,
     voice::{
         Model, Scene,
         exciter::{Bouncing, Debris, Jostling, MOST_PIECES, Pattern, Plan, Shard},
     },
 };
+use fearless_simd::dispatch;
 use std::ops::Range;
 
 /// The length of a fair-sized piece, against the whole body's.
@@ -34,7 +36,7 @@ impl Shattering {
         const CRUMBLING_SECONDS: f32 = 0.012;
         let left = 0..count(scene);
         let crumbling = if scene[Cause::Waves] > 0.0 { CRUMBLING_SECONDS } else { 0.0 };
-        Self { whole: left.clone().map(|rank| area(scene, rank)).sum(), left, tearing, crumbling }
+        Self { whole: whole_area(scene, left.end), left, tearing, crumbling }
     }
 
     pub fn count(&self) -> f32 {
@@ -81,7 +83,7 @@ impl Shattering {
                 return;
             }
             let mut random = scene.random(Stream::Piece(rank));
-            let length = (area(scene, rank) / self.whole).sqrt();
+            let length = (areas::<1>(scene, rank)[0] / self.whole).sqrt();
             // A piece breaks off while the crack runs, meets some others, and lands.
             let drop_time = falling_time * usual_drop_time(&mut random);
             let (torn, strength) = (self.tearing * random.unit(), random.within(STRENGTH));
@@ -147,13 +149,22 @@ fn count(scene: &Scene) -> usize {
     ((usual * force) as usize).clamp(FEWEST, MOST_PIECES)
 }
 
-/// A piece's area against the others'. It follows a power law of rank, which is flat at Asymmetry 0.
-fn area(scene: &Scene, rank: usize) -> f32 {
+/// The sum of the areas of the first so many `ranks`.
+fn whole_area(scene: &Scene, ranks: usize) -> f32 {
+    const BATCH: usize = 16;
+    let batch = |first| dispatch!(best_level(), _simd => areas::<BATCH>(scene, first));
+    (0..ranks).step_by(BATCH).flat_map(batch).take(ranks).sum()
+}
+
+/// The areas of the pieces from this `rank` on, against the others'. They follow a power law of rank, which is
+/// flat at Asymmetry 0.
+#[inline(always)]
+fn areas<const COUNT: usize>(scene: &Scene, rank: usize) -> [f32; COUNT] {
     const STEEPEST: f32 = 1.5;
     /// The law begins at this rank, so that the largest piece is not most of the body.
     const FIRST_RANK: f32 = 2.0;
     let steepness = STEEPEST * scene[Control::Asymmetry].sqrt();
-    (rank as f32 + FIRST_RANK).pow(-steepness)
+    pows(std::array::from_fn(|index| (rank + index) as f32 + FIRST_RANK), [-steepness; COUNT])
 }
 
 /// What a piece meets before it is left to drop for `drop_time` seconds.

@@ -5,11 +5,7 @@ use crate::{
     controls::Control,
     random::{Random, Stream},
     resonator::{Bank, FRAME, Frame},
-    voice::{
-        level,
-        resonators::{Resonators, body_partials},
-        scene::Scene,
-    },
+    voice::{level, resonators::Resonators, scene::Scene},
 };
 use fearless_simd::Level;
 
@@ -106,9 +102,9 @@ impl GrainMixer {
     }
 
     fn load_body(&mut self, scene: &Scene, resonators: &Resonators) {
-        self.driven.clear(scene.random(Stream::DrivenBody));
+        let partials = if scene.body.pool.is_some() { &scene.body.partials[..] } else { &[] };
+        self.driven.load(scene.random(Stream::DrivenBody), partials, scene[Control::Asymmetry]);
         if scene.body.pool.is_some() {
-            self.driven.extend(body_partials(scene));
             self.follow(scene, resonators);
         }
     }
