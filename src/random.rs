@@ -175,10 +175,8 @@ impl Random {
     /// So many of [`unit`](Self::unit), sooner than one by one.
     #[inline(always)]
     pub fn units<const COUNT: usize>(&mut self) -> [f32; COUNT] {
-        let (mut fixed, mut varying) = ([0; COUNT], [0; COUNT]);
-        for (fixed, varying) in fixed.iter_mut().zip(&mut varying) {
-            (*fixed, *varying) = (self.fixed.next_u32(), self.varying.next_u32());
-        }
+        let (fixed, varying) =
+            (several::<COUNT>(&mut self.fixed), several::<COUNT>(&mut self.varying));
         let mut units = [0.0; COUNT];
         for ((unit, &fixed), &varying) in units.iter_mut().zip(&fixed).zip(&varying) {
             *unit = reflected(to_unit(fixed) + self.variation * (2.0 * to_unit(varying) - 1.0));
@@ -188,9 +186,8 @@ impl Random {
 
     /// Passes over so many draws.
     pub fn skip(&mut self, draws: usize) {
-        for _ in 0..draws {
-            _ = (self.fixed.next_u32(), self.varying.next_u32());
-        }
+        self.fixed.advance(draws as u64);
+        self.varying.advance(draws as u64);
     }
 
     /// Uniform from −1 to 1.
@@ -237,6 +234,27 @@ impl Random {
     pub fn deviation(&mut self) -> f32 {
         self.variation * (2.0 * unit(&mut self.varying) - 1.0)
     }
+}
+
+/// So many draws, by copies of the `generator` that leap over each other, so that none waits on the last.
+#[inline(always)]
+fn several<const COUNT: usize>(generator: &mut Pcg32) -> [u32; COUNT] {
+    const ABREAST: usize = 16;
+    const { assert!(COUNT.is_multiple_of(ABREAST)) };
+    let mut copies: [Pcg32; ABREAST] = std::array::from_fn(|_| {
+        let copy = generator.clone();
+        generator.advance(1);
+        copy
+    });
+    let mut draws = [0; COUNT];
+    for draws in draws.as_chunks_mut::<ABREAST>().0 {
+        for (draw, copy) in draws.iter_mut().zip(&mut copies) {
+            *draw = copy.clone().next_u32();
+            copy.advance(ABREAST as u64);
+        }
+    }
+    *generator = copies[0].clone();
+    draws
 }
 
 fn unit(generator: &mut Pcg32) -> f32 {
@@ -300,7 +318,7 @@ mod tests {
     #[test]
     fn many_draws_at_once_are_those_made_one_by_one() {
         let mut random = NoteSeed::new(1, 5, 0.4).random(Stream::Rhythm);
-        assert_eq!([random.units::<50>(), random.units()].concat(), draws(1, 5, 0.4)[..100]);
+        assert_eq!([random.units::<48>(), random.units()].concat(), draws(1, 5, 0.4)[..96]);
     }
 
     #[test]

@@ -41,6 +41,8 @@ pub struct Voice {
     /// The controls, gliding after those wanted at some revision of the world.
     values: Values,
     wanted: (Values, u64),
+    /// The `values` with its key and its velocity applied.
+    keyed: Values,
     /// Those of its sound that act in its mode.
     causes: Causes,
     /// It has one for as long as its sound has a gesture.
@@ -71,6 +73,7 @@ impl Voice {
             seed: NoteSeed::default(),
             values: Values::default(),
             wanted: (Values::default(), 0),
+            keyed: Values::default(),
             causes: Causes::NONE,
             performer: None,
             changed: false,
@@ -213,9 +216,8 @@ impl Voice {
     pub fn edit_body(&mut self, world: &World, old: &Body) {
         if self.stage == Stage::Sounding {
             self.changed = true;
-            let (body, values) =
-                (world.program.body(self.playing.part), self.playing.keyed(self.values));
-            self.model.edit_body(&self.scene(world, body, &values), old);
+            let body = world.program.body(self.playing.part);
+            self.model.edit_body(&self.scene(world, body, &self.keyed), old);
         }
     }
 
@@ -244,12 +246,10 @@ impl Voice {
         }
         self.leave_tail(world, old, tails);
         if self.is_active() {
-            self.want(world);
-            (self.stage, self.values, self.changed, self.read) =
-                (Stage::Sounding, self.aim(world), true, FRAME);
-            let (body, values) =
-                (world.program.body(self.playing.part), self.playing.keyed(self.values));
-            self.model.change_body(&self.scene(world, body, &values));
+            self.take_up_controls(world);
+            self.read = FRAME;
+            let body = world.program.body(self.playing.part);
+            self.model.change_body(&self.scene(world, body, &self.keyed));
             self.space.hush();
         }
     }
@@ -279,6 +279,13 @@ impl Voice {
         });
     }
 
+    /// Sounds with the controls that are wanted, at once.
+    fn take_up_controls(&mut self, world: &World) {
+        self.want(world);
+        (self.stage, self.values) = (Stage::Sounding, self.aim(world));
+        (self.keyed, self.changed) = (self.playing.keyed(self.values), true);
+    }
+
     fn want(&mut self, world: &World) {
         let mode = (self.stage != Stage::Due).then(|| self.values.mode());
         self.wanted = (self.playing.wanted(world, mode), world.revision);
@@ -290,11 +297,28 @@ impl Voice {
         self.changed |= causes != std::mem::replace(&mut self.causes, causes);
     }
 
+    /// A note whose speed is played by hand needs no other gesture.
+    fn plays_gesture(&self, world: &World) -> bool {
+        let gesture = world.program.gesture(self.playing.part);
+        !(gesture.is_empty() || world.recording || self.playing.expression.speed.is_some())
+    }
+
+    /// Moves its controls towards their aim, for a `span` of so many seconds.
+    fn glide(&mut self, world: &World, span: f32) {
+        if self.performer.is_none() && !self.plays_gesture(world) && self.values == self.wanted.0 {
+            return;
+        }
+        let aim = self.aim(world);
+        if self.values != aim {
+            self.values.glide(&aim, span);
+            (self.keyed, self.changed) = (self.playing.keyed(self.values), true);
+        }
+    }
+
     /// The controls that are wanted, as its gesture now moves them.
     fn aim(&mut self, world: &World) -> Values {
         let (gesture, mut values) = (world.program.gesture(self.playing.part), self.wanted.0);
-        // A note whose speed is played by hand needs no other gesture.
-        if gesture.is_empty() || world.recording || self.playing.expression.speed.is_some() {
+        if !self.plays_gesture(world) {
             self.performer = None;
         } else {
             let (time, held) = (self.time(world), self.is_key_held());
@@ -330,11 +354,9 @@ impl Voice {
     fn render(&mut self, world: &World, body: &Body) {
         let span = FRAME as f32 / world.rate;
         if self.stage == Stage::Due {
-            self.want(world);
-            (self.stage, self.values, self.changed) = (Stage::Sounding, self.aim(world), true);
-            let values = self.playing.keyed(self.values);
-            self.action =
-                Action::start(&self.scene(world, body, &values), &mut self.model, &mut self.debris);
+            self.take_up_controls(world);
+            let scene = self.scene(world, body, &self.keyed);
+            self.action = Action::start(&scene, &mut self.model, &mut self.debris);
             self.ball = self.action.location().unwrap_or_default();
             self.space.start(Spot::new(&self.values, self.ball, world.rate));
         } else if self.action.is_over() && !self.model.is_sounding() {
@@ -343,11 +365,7 @@ impl Voice {
             if self.wanted.1 != world.revision {
                 self.want(world);
             }
-            let aim = self.aim(world);
-            if self.values != aim {
-                self.values.glide(&aim, span);
-                self.changed = true;
-            }
+            self.glide(world, span);
         }
 
         // What a ball has set ringing stays where the ball was.
@@ -361,8 +379,7 @@ impl Voice {
             spot = Spot::new(&self.values, ball, world.rate);
         }
         (self.ball, self.send, self.read) = (ball, self.space.spot().send, 0);
-        let values = self.playing.keyed(self.values);
-        let mut scene = self.scene(world, body, &values);
+        let mut scene = self.scene(world, body, &self.keyed);
         self.space.hear(spot, &mut self.frame, |frame| {
             *frame = Frame::SILENT;
             self.action.play(&scene, &mut self.model, &mut self.debris, frame);
@@ -380,7 +397,7 @@ impl Voice {
 
     #[cfg(test)]
     pub fn poison(&mut self) {
-        self.playing.velocity = f32::NAN;
+        self.keyed[Control::Speed] = f32::NAN;
         self.space.start(Spot { gains: [f32::NAN; 2], ..*self.space.spot() });
     }
 }

@@ -107,12 +107,12 @@ impl Pair<'_, '_> {
         *now = self.yielding;
         let pushes = self.pushes.map(|pushes| &pushes[self.sample..]);
         let stretch = Stretch { impulses, pushes, first: self.sample - self.first };
-        flight::drive(widest, self.sides, stretch, self.ears, after);
+        flight::drive(widest, self.sides, &stretch, self.ears, after);
         let flown = interactor.fly(1, &yieldings[..impulses.len()], self.mobility, self.step);
         if flown < impulses.len() {
             before.put_back(self.sides);
             let stretch = Stretch { impulses: &impulses[..flown], ..stretch };
-            flight::drive(widest, self.sides, stretch, self.ears, &mut [0.0; FRAME]);
+            flight::drive(widest, self.sides, &stretch, self.ears, &mut [0.0; FRAME]);
         }
         for (sum, impulse) in self.contact[self.sample..].iter_mut().zip(&impulses[..flown]) {
             *sum += impulse;

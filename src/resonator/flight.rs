@@ -77,7 +77,7 @@ pub struct Stretch<'a> {
 pub fn drive(
     widest: Widest,
     sides: &mut [Side; 2],
-    stretch: Stretch,
+    stretch: &Stretch,
     ears: &mut Ears,
     yielding: &mut Impulses,
 ) {
@@ -89,7 +89,7 @@ pub fn drive(
 fn drive_both<P: Processor>(
     processor: P,
     sides: &mut [Side; 2],
-    stretch: Stretch,
+    stretch: &Stretch,
     ears: &mut Ears,
     yielding: &mut Impulses,
 ) {
@@ -98,22 +98,20 @@ fn drive_both<P: Processor>(
     }
     let mut one = Sums::new();
     let mut other = Sums::new();
-    for ((side, pushes), felt) in sides.iter_mut().zip(stretch.pushes).zip([&mut one, &mut other]) {
+    for ((side, pushes), felt) in sides.iter_mut().zip(&stretch.pushes).zip([&mut one, &mut other])
+    {
         if side.groups.is_empty() {
             continue;
         }
         let mut kicks = [0.0; FRAME];
-        for ((kick, impulse), push) in kicks.iter_mut().zip(stretch.impulses).zip(pushes) {
+        for ((kick, impulse), push) in kicks.iter_mut().zip(stretch.impulses).zip(*pushes) {
             *kick = (impulse + push) * side.drive;
         }
         let (kicks, first) = (&kicks[..stretch.impulses.len()], stretch.first);
-        for groups in side.groups.chunks_mut(ABREAST) {
-            for lane in (0..LANES).step_by(P::Register::LEN) {
-                match side.phased {
-                    true => abreast::<P, true>(processor, groups, lane, kicks, felt, ears, first),
-                    false => abreast::<P, false>(processor, groups, lane, kicks, felt, ears, first),
-                }
-            }
+        let mut pass = Pass { kicks, felt, ears, first };
+        match side.phased {
+            true => pass.take::<P, true>(processor, side.groups),
+            false => pass.take::<P, false>(processor, side.groups),
         }
     }
     let mut gain = sides[0].sense;
@@ -123,41 +121,73 @@ fn drive_both<P: Processor>(
     one.total(processor, 0, gain, yielding);
 }
 
-/// Moves the vectors that begin at this `lane` through the `kicks`. Their velocity is added to what is
-/// `felt`, and their sound to the `ears` from the sample `first` on.
-#[inline(always)]
-fn abreast<P: Processor, const PHASED: bool>(
-    processor: P,
-    groups: &mut [Group],
-    lane: usize,
-    kicks: &[f32],
-    felt: &mut Sums<1>,
-    ears: &mut Ears,
+/// The `kicks` that one side's partials pass through. Their velocity is added to what is `felt`, and their sound
+/// to the `ears` from the sample `first` on.
+struct Pass<'a> {
+    kicks: &'a [f32],
+    felt: &'a mut Sums<1>,
+    ears: &'a mut Ears,
     first: usize,
-) {
-    let mut vectors = [[P::Register::splat(processor, 0.0); 10]; ABREAST];
-    for (index, vector) in vectors.iter_mut().enumerate() {
-        let Some(group) = groups.get(index) else { continue };
-        let Group { re, im, fine_poles, drive, sense, left, right, phase: [cos, sin], .. } = group;
-        let all = [re, im, &fine_poles.re, &fine_poles.im, drive, sense, left, right, cos, sin];
-        for (own, lanes) in vector.iter_mut().zip(all) {
-            *own = part(processor, lanes, lane);
+}
+
+impl Pass<'_> {
+    #[inline(always)]
+    fn take<P: Processor, const PHASED: bool>(&mut self, processor: P, groups: &mut [Group]) {
+        let mut begins = self.ears.len() == self.first;
+        for groups in groups.chunks_mut(ABREAST) {
+            for lane in (0..LANES).step_by(P::Register::LEN) {
+                match std::mem::take(&mut begins) {
+                    true => self.abreast::<P, PHASED, true>(processor, groups, 0),
+                    false => self.abreast::<P, PHASED, false>(processor, groups, lane),
+                }
+            }
         }
     }
-    let samples = first..first + kicks.len();
-    if let (Some(felt), Some(ears)) = (felt.begun(0..kicks.len()), ears.begun(samples)) {
-        for ((&kick, Sample(felt)), Sample(ears)) in kicks.iter().zip(felt).zip(ears) {
-            step::<P, PHASED>(processor, &mut vectors, lane, kick, felt, ears);
+
+    /// Moves the vectors that begin at this `lane`. Whichever `BEGINS` the sums has nothing to add to.
+    #[inline(always)]
+    fn abreast<P: Processor, const PHASED: bool, const BEGINS: bool>(
+        &mut self,
+        processor: P,
+        groups: &mut [Group],
+        lane: usize,
+    ) {
+        let Self { kicks, ref mut felt, ref mut ears, first } = *self;
+        let sums =
+            (!BEGINS).then(|| (felt.over(0..kicks.len()), ears.over(first..first + kicks.len())));
+        let mut vectors = [[P::Register::splat(processor, 0.0); 10]; ABREAST];
+        for (index, vector) in vectors.iter_mut().enumerate() {
+            let Some(group) = groups.get(index) else { continue };
+            let Group { re, im, fine_poles, drive, sense, left, right, phase: [cos, sin], .. } =
+                group;
+            let all = [re, im, &fine_poles.re, &fine_poles.im, drive, sense, left, right, cos, sin];
+            for (own, lanes) in vector.iter_mut().zip(all) {
+                *own = part(processor, lanes, lane);
+            }
         }
-    } else {
-        for (sample, &kick) in kicks.iter().enumerate() {
-            let (felt, ears) = (felt.at(sample), ears.at(first + sample));
-            step::<P, PHASED>(processor, &mut vectors, lane, kick, felt, ears);
+        if let Some((felt, ears)) = sums {
+            for ((&kick, Sample(felt)), Sample(ears)) in kicks.iter().zip(felt).zip(ears) {
+                step::<P, PHASED>(processor, &mut vectors, lane, kick, felt, ears);
+            }
+        } else {
+            for &kick in kicks {
+                let (mut velocity, mut sound) = (Sample::NOTHING, Sample::NOTHING);
+                step::<P, PHASED>(
+                    processor,
+                    &mut vectors,
+                    lane,
+                    kick,
+                    &mut velocity.0,
+                    &mut sound.0,
+                );
+                felt.push(velocity);
+                ears.push(sound);
+            }
         }
-    }
-    for (index, vector) in vectors.iter().enumerate() {
-        if let Some(Group { re, im, .. }) = groups.get_mut(index) {
-            store::<P>([re, im], lane, (vector[0], vector[1]));
+        for (index, vector) in vectors.iter().enumerate() {
+            if let Some(Group { re, im, .. }) = groups.get_mut(index) {
+                store::<P>([re, im], lane, (vector[0], vector[1]));
+            }
         }
     }
 }

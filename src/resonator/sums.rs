@@ -14,6 +14,10 @@ use std::ops::Range;
 #[repr(align(64))]
 pub struct Sample<const COUNT: usize>(pub [Lanes; COUNT]);
 
+impl<const COUNT: usize> Sample<COUNT> {
+    pub const NOTHING: Self = Self([[0.0; LANES]; COUNT]);
+}
+
 /// So many sums for each sample. It grows as it is filled, because clearing it beforehand would cost a
 /// tenth of a ring.
 pub struct Sums<const COUNT: usize>(ArrayVec<Sample<COUNT>, FRAME>);
@@ -31,7 +35,7 @@ impl<const COUNT: usize> Sums<COUNT> {
     #[inline(always)]
     pub fn at(&mut self, sample: usize) -> &mut [Lanes; COUNT] {
         if sample >= self.0.len() {
-            self.0.push(Sample([[0.0; LANES]; COUNT]));
+            self.push(Sample::NOTHING);
         }
         &mut self.0[sample].0
     }
@@ -40,6 +44,25 @@ impl<const COUNT: usize> Sums<COUNT> {
     #[inline(always)]
     pub fn begun(&mut self, samples: Range<usize>) -> Option<&mut [Sample<COUNT>]> {
         self.0.get_mut(samples)
+    }
+
+    /// These `samples` of the span, which are begun if they have not been.
+    #[inline(always)]
+    pub fn over(&mut self, samples: Range<usize>) -> &mut [Sample<COUNT>] {
+        while self.len() < samples.end {
+            self.push(Sample::NOTHING);
+        }
+        &mut self.0[samples]
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, sample: Sample<COUNT>) {
+        self.0.push(sample);
+    }
+
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.0.len()
     }
 
     /// Forgets all from this `sample` on.

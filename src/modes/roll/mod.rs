@@ -79,13 +79,15 @@ impl Roll {
         if !scene.held {
             motion.engagement = 0.0;
         }
-        let mut values = *scene.values;
+        let (mut values, mut patched) = (scene.values, None);
         let on_patch = along.is_some_and(|x| Course::PATCH.contains(&x));
         if on_patch {
-            values[Control::Roughness] = scene[Control::Patch];
+            let patched = patched.insert(*values);
+            patched[Control::Roughness] = scene[Control::Patch];
+            values = patched;
         }
         let changed = scene.changed | (on_patch != std::mem::replace(&mut self.on_patch, on_patch));
-        self.roller.play(&Scene { values: &values, changed, ..*scene }, model, motion, out);
+        self.roller.play(&Scene { values, changed, ..*scene }, model, motion, out);
         scene.held || self.roller.is_touching()
     }
 
