@@ -258,31 +258,37 @@ impl Fall {
     }
 }
 
-#[test]
-fn a_fall_is_never_said_to_rest_before_its_end() {
-    let (mut random, mut told) = (Random::keyed(1), 0);
-    for key in 0..2000 {
-        let bouncing = Bouncing {
-            speed: random.log_between(0.05, 10.0),
-            restitution: random.between(0.05, 0.95),
-            unevenness: random.signed().max(0.0),
-            contact_time: random.log_between(1e-5, 2e-2),
-            shortest_flight: random.log_between(1e-3, 2e-2),
-        };
-        let jostling = (key % 2 == 0).then(|| Jostling {
-            collisions: random.between(0.0, 7.0) as u8,
-            first_wait: random.log_between(1e-3, 0.1),
-            drop_time: random.unit(),
-            landing_strength: random.between(0.1, 1.0),
-        });
-        let fall = Fall::new(random.unit(), random.between(0.1, 1.0), Random::keyed(key));
-        let mut fall = jostling.into_iter().fold(fall, Fall::jostled).skittering(random.signed());
-        let end = fall.end(&bouncing);
-        told += usize::from(fall.rests_by(2.0 * end, &bouncing));
-        while !fall.is_at_rest() {
-            assert!(!fall.rests_by(end, &bouncing), "{fall:?} with {bouncing:?}");
-            fall.advance(&bouncing);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_fall_is_never_said_to_rest_before_its_end() {
+        let (mut random, mut told) = (Random::keyed(1), 0);
+        for key in 0..2000 {
+            let bouncing = Bouncing {
+                speed: random.log_between(0.05, 10.0),
+                restitution: random.between(0.05, 0.95),
+                unevenness: random.signed().max(0.0),
+                contact_time: random.log_between(1e-5, 2e-2),
+                shortest_flight: random.log_between(1e-3, 2e-2),
+            };
+            let jostling = (key % 2 == 0).then(|| Jostling {
+                collisions: random.between(0.0, 7.0) as u8,
+                first_wait: random.log_between(1e-3, 0.1),
+                drop_time: random.unit(),
+                landing_strength: random.between(0.1, 1.0),
+            });
+            let fall = Fall::new(random.unit(), random.between(0.1, 1.0), Random::keyed(key));
+            let mut fall =
+                jostling.into_iter().fold(fall, Fall::jostled).skittering(random.signed());
+            let end = fall.end(&bouncing);
+            told += usize::from(fall.rests_by(2.0 * end, &bouncing));
+            while !fall.is_at_rest() {
+                assert!(!fall.rests_by(end, &bouncing), "{fall:?} with {bouncing:?}");
+                fall.advance(&bouncing);
+            }
         }
+        assert!(told > 1500, "only {told} are known to rest by twice their end");
     }
-    assert!(told > 1500, "only {told} are known to rest by twice their end");
 }
