@@ -25,10 +25,10 @@ const ABREAST: usize = 4;
 const MOST_GROUPS: usize = MOST_PARTIALS.div_ceil(LANES) + STRIKER_GROUPS;
 const STRIKER_GROUPS: usize = 16;
 
-/// Whether these sides can take a flight, and would gain by it.
+/// Whether these sides can take a flight, and would gain by it. It takes a partial to fill in the ears.
 #[inline(always)]
 pub fn suits<P: Processor>(_: P, [one, other]: &[Side; 2]) -> bool {
-    P::FUSES && one.groups.len() + other.groups.len() <= MOST_GROUPS
+    P::FUSES && (1..=MOST_GROUPS).contains(&(one.groups.len() + other.groups.len()))
 }
 
 #[derive(Clone, Copy)]

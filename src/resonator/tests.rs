@@ -221,7 +221,7 @@ impl Interactor for Hopper {
 
 #[test]
 fn a_flight_gives_the_bits_of_single_steps_however_wrongly_it_is_foreseen() {
-    for counts in [[70, 9], [128, 0], [0, 33], [1024, 64]] {
+    for counts in [[70, 9], [128, 0], [0, 33], [0, 0], [1024, 64]] {
         let play = |level: Instructions, sight: usize| {
             let [mut a, mut b] = counts.map(|count| bank(&scattered(count), level));
             (a.exact, b.exact) = (true, true);
@@ -249,7 +249,8 @@ fn a_flight_gives_the_bits_of_single_steps_however_wrongly_it_is_foreseen() {
             for sight in [5, 20, FRAME] {
                 let (take, flown) = play(level, sight);
                 assert!(take == single, "{name}, {counts:?} partials, {sight} ahead");
-                assert_eq!(flown > 200, !name.starts_with("sse"), "{name} flew {flown} steps");
+                let can_fly = !name.starts_with("sse") && counts != [0, 0];
+                assert_eq!(flown > 200, can_fly, "{name} flew {flown} steps");
             }
         }
     }

@@ -76,3 +76,16 @@ fn a_tail_does_not_dwell_in_subnormal_numbers() {
         }
     }
 }
+
+#[test]
+fn a_body_too_small_to_have_a_partial_plays_on_and_rings_once_it_has_grown() {
+    for mode in [Mode::Roll, Mode::Scrape, Mode::Machine].map(Mode::name) {
+        let words = format!("mode={mode} material=glass shape=block size=0.01 mass=0.001");
+        let mut player = Player::new(&preset(&words), RATE);
+        assert!(player.play(0.5).peak() <= 1.0);
+        assert_eq!(player.engine.partials(), 0, "{mode}");
+        player.engine.set(Control::Size, 0.5);
+        player.play(0.5);
+        assert!(player.engine.partials() > 0 && player.play(0.5).peak() > 1e-4, "{mode}");
+    }
+}
