@@ -34,23 +34,28 @@ impl Input {
         self.channels.first().map_or(0, Vec::len)
     }
 
+    /// Gives nothing for a file that has to be mixed.
     fn as_it_is(path: &Path) -> Result<Option<Self>> {
         let (mut input, mut first) = (Self::default(), None);
         let mut surveys = [Channel::default(), Channel::default()];
-        decode(path, &mut |layout, block| {
+        let too_wide = Error::new("it has more channels than a track");
+        let decoded = decode(path, &mut |layout, block| {
             layout.follows(&mut first, input.frames(), block)?;
-            if layout.channels <= surveys.len() {
-                input.rate = layout.rate;
-                input.channels.resize(layout.channels, Vec::new());
-                for (index, (own, survey)) in
-                    input.channels.iter_mut().zip(&mut surveys).enumerate()
-                {
-                    let samples = block.chunks_exact(layout.channels).map(|frame| frame[index]);
-                    own.extend(samples.inspect(|&sample| survey.add(sample, layout)));
-                }
+            if layout.channels > surveys.len() {
+                return Err(too_wide.clone());
+            }
+            input.rate = layout.rate;
+            input.channels.resize(layout.channels, Vec::new());
+            for (index, (own, survey)) in input.channels.iter_mut().zip(&mut surveys).enumerate() {
+                let samples = block.chunks_exact(layout.channels).map(|frame| frame[index]);
+                own.extend(samples.inspect(|&sample| survey.add(sample, layout)));
             }
             Ok(())
-        })?;
+        });
+        match decoded {
+            Err(error) if error == too_wide => return Ok(None),
+            other => other?,
+        }
         let has_timecode = input.channels.len() == 2 && surveys.iter().any(Channel::is_timecode);
         Ok((!input.channels.is_empty() && !has_timecode).then_some(input))
     }
