@@ -116,7 +116,7 @@ impl Voice {
 
     /// Where its ball is on a track or sheet.
     pub fn ball(&self) -> Option<[f32; 2]> {
-        self.ball.place.filter(|_| self.stage == Stage::Sounding)
+        (self.ball.on_course && self.stage == Stage::Sounding).then_some(self.ball.place)
     }
 
     /// It reads the controls at the start of each frame. One that starts now does not count.

@@ -20,8 +20,10 @@ pub struct Location {
     /// Metres to the right of the sound's own place, and m/s that way.
     pub offset: f32,
     pub velocity: f32,
-    /// On a track or sheet, from 0 to 1 each way.
-    pub place: Option<[f32; 2]>,
+    /// Whether it is on a track or sheet, and where, from 0 to 1 each way. These are no `Option`, because
+    /// the compiler would calculate with the leftover bits in a `None`, which can be a slow, subnormal number.
+    pub on_course: bool,
+    pub place: [f32; 2],
 }
 
 pub struct Roll {
@@ -73,14 +75,14 @@ impl Roll {
         if scene.changed {
             self.radius = ball_radius(scene.values);
         }
-        let along = self.location.place.map(|[x, _]| x);
-        let mut motion =
-            Motion { position: along.map(position), ..Motion::rolling(scene, speed, self.radius) };
+        let Location { on_course, place: [along, _], .. } = self.location;
+        let position = on_course.then_some(position(along));
+        let mut motion = Motion { position, ..Motion::rolling(scene, speed, self.radius) };
         if !scene.held {
             motion.engagement = 0.0;
         }
         let (mut values, mut patched) = (scene.values, None);
-        let on_patch = along.is_some_and(|x| Course::PATCH.contains(&x));
+        let on_patch = on_course && Course::PATCH.contains(&along);
         if on_patch {
             let patched = patched.insert(*values);
             patched[Control::Roughness] = scene[Control::Patch];
@@ -98,12 +100,13 @@ impl Roll {
             Some(ball) => Location {
                 offset: (ball.place()[0] - course::CENTRE) * scene[Control::Size],
                 velocity: ball.velocity()[0],
-                place: Some(ball.place()),
+                on_course: true,
+                place: ball.place(),
             },
             None => Location {
                 offset: direction * self.rolled as f32 - travel,
                 velocity: direction * speed,
-                place: None,
+                ..Location::default()
             },
         };
     }
