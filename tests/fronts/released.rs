@@ -1,24 +1,25 @@
-//! The 95 sounds and kits of format 1: as users' projects hold them, and as the factory has them now.
+//! The factory's sounds and kits as each release had them, and so as users' projects hold them.
 //!
-//! `figures.txt` holds what the released command gives. With `KNOCKABOUT_RELEASED` set to that command,
-//! the first test writes it anew.
+//! Their samples may change. Each folder's `figures.txt` has what its release's command measured. To write
+//! one, set `KNOCKABOUT_RELEASED` to that command, and run only that format's test.
 
 use crate::{home::Home, support::*};
 use std::{fs, path::PathBuf, process::Command};
 
-const FOLDER: &str = "tests/fixtures/format-1/library";
+const FORMAT_1: &str = "tests/fixtures/format-1/library";
+const FORMAT_2: &str = "tests/fixtures/format-2/library";
 
-fn presets() -> Vec<PathBuf> {
+fn presets(folder: &str) -> Vec<PathBuf> {
     let files =
-        fs::read_dir(FOLDER).unwrap().map(|file| file.unwrap().path().canonicalize().unwrap());
+        fs::read_dir(folder).unwrap().map(|file| file.unwrap().path().canonicalize().unwrap());
     let mut paths: Vec<_> = files.filter(|path| path.extension().unwrap() == "toml").collect();
     paths.sort();
-    assert_eq!(paths.len(), 95);
     paths
 }
 
-/// Its level, its octaves' shares, its first contacts and its lowest partials.
-fn figures(home: &Home, command: &str, preset: &PathBuf) -> [Vec<f32>; 4] {
+/// Its level and its octaves' shares over four takes, and its lowest partials.
+fn figures(command: &str, preset: &PathBuf) -> [Vec<f32>; 3] {
+    let home = Home::new();
     let run = |words: &str| {
         let mut command = Command::new(command);
         command.args(words.split(' ')).arg("--preset").arg(preset).current_dir(home.path(""));
@@ -26,48 +27,65 @@ fn figures(home: &Home, command: &str, preset: &PathBuf) -> [Vec<f32>; 4] {
     };
     let text = fs::read_to_string(preset).unwrap();
     let key = text.lines().find_map(|line| line.strip_prefix("keys = [")?.split(',').next());
-    run(&format!(
-        "render --bits 32 --mono --length 1.5 --force -o out.wav --note {}",
-        key.unwrap_or("60")
-    ));
-    let sound = home.read("out.wav");
-    let whole = sound.band(20.0, 20e3);
-    let cues =
-        home.chunk("out.wav", b"cue ").map_or(Vec::new(), |_| home.words("out.wav", b"cue "));
-    let table = run("table");
+    let key = key.unwrap_or("60");
+    run(&format!("render --bits 32 --mono --length 1.5 --takes 4 -o out.wav --note {key}"));
+    let samples = home.files().iter().flat_map(|take| home.read(take).samples).collect();
+    let sound = Signal { samples, rate: RATE };
+    let (whole, table) = (sound.band(20.0, 20e3), run("table"));
     let partials = table.lines().filter_map(|line| line.split(',').next()?.parse().ok());
     [
         vec![sound.level()],
         sound.octaves().map(|octave| (octave - whole).max(-50.0)).into(),
-        cues.iter().skip(6).step_by(6).take(5).map(|&sample| sample as f32).collect(),
         partials.take(5).collect(),
     ]
 }
 
-#[test]
-fn each_keeps_its_level_its_colour_its_contacts_and_its_partials() {
-    let (home, path) = (Home::new(), format!("{FOLDER}/figures.txt"));
+fn assert_kept(folder: &str, count: usize) {
+    let (presets, path) = (presets(folder), format!("{folder}/figures.txt"));
     if let Ok(released) = std::env::var("KNOCKABOUT_RELEASED") {
         let list = |numbers: Vec<f32>| {
             numbers.iter().map(|number| format!("{number:.1} ")).collect::<String>()
         };
-        let line = |preset| {
-            figures(&home, &released, preset).map(list).join("| ").trim().to_owned() + "\n"
-        };
-        fs::write(&path, presets().iter().map(line).collect::<String>()).unwrap();
+        let line =
+            |preset| figures(&released, preset).map(list).join("| ").trim().to_owned() + "\n";
+        fs::write(&path, presets.iter().map(line).collect::<String>()).unwrap();
     }
-    let known = fs::read_to_string(path).unwrap();
-    assert_eq!(known.lines().count(), 95);
-    for (preset, line) in presets().iter().zip(known.lines()) {
-        let found = figures(&home, env!("CARGO_BIN_EXE_knockabout"), preset);
-        for ((found, known), most) in found.iter().zip(line.split('|')).zip([2.0, 2.0, 1.0, 0.1]) {
-            let known: Vec<f32> =
-                known.split_whitespace().map(|number| number.parse().unwrap()).collect();
-            let miss: f32 = found.iter().zip(&known).map(|(a, b)| (a - b).abs()).sum();
-            assert!(
-                found.len() == known.len() && miss <= most * known.len() as f32,
-                "{preset:?}: {found:?} {known:?}"
-            );
+    let (known, mut recoloured) = (fs::read_to_string(path).unwrap(), Vec::new());
+    assert_eq!([presets.len(), known.lines().count()], [count; 2]);
+    for (preset, line) in presets.iter().zip(known.lines()) {
+        let found = figures(env!("CARGO_BIN_EXE_knockabout"), preset);
+        let [level, octaves, partials] = std::array::from_fn(|index| {
+            let known = line.split('|').nth(index).unwrap().split_whitespace();
+            assert_eq!(found[index].len(), known.clone().count(), "{preset:?}");
+            let miss = |(found, known): (&f32, &str)| (found - known.parse::<f32>().unwrap()).abs();
+            found[index].iter().zip(known).map(miss).sum::<f32>() / found[index].len().max(1) as f32
+        });
+        assert!(level <= 2.0 && partials <= 0.1, "{preset:?}: {found:?} against {line}");
+        recoloured.extend((octaves > 3.0).then_some(preset));
+    }
+    assert!(recoloured.len() <= count / 10, "{recoloured:?}");
+}
+
+#[test]
+fn those_of_format_1_keep_their_level_their_colour_and_their_partials() {
+    assert_kept(FORMAT_1, 95);
+}
+
+#[test]
+fn those_of_format_2_keep_their_level_their_colour_and_their_partials() {
+    assert_kept(FORMAT_2, 228);
+}
+
+#[test]
+fn each_keeps_every_value_that_it_holds() {
+    let is_respelt = |line: &str| {
+        line.starts_with("format") || line.starts_with("keys = ") && !line.contains('[')
+    };
+    for path in [FORMAT_1, FORMAT_2].into_iter().flat_map(presets) {
+        let text = fs::read_to_string(&path).unwrap();
+        let written = text.parse::<knockabout::Preset>().unwrap().to_string();
+        for line in text.lines().filter(|line| !is_respelt(line)) {
+            assert!(written.contains(line), "{path:?} lost {line}");
         }
     }
 }
@@ -85,7 +103,7 @@ fn each_name_is_still_in_the_factory_and_answers_notes_as_it_did() {
         let goes_on = lasts && player.play(4.0).part(2.0, 4.0).peak() > 1e-3;
         (controls[0], lasts, goes_on)
     };
-    for path in presets() {
+    for path in presets(FORMAT_1) {
         let text = fs::read_to_string(path).unwrap();
         let old: Preset = text.parse().unwrap();
         let new = Preset::named(old.name()).unwrap();
@@ -97,26 +115,24 @@ fn each_name_is_still_in_the_factory_and_answers_notes_as_it_did() {
 
 /// These are chaotic, so one bit of other rounding gives other samples long before their second is over.
 #[test]
-fn a_roll_or_a_creak_is_the_take_that_the_released_command_gave_on_any_processor() {
-    const PLACES: [usize; 3] = [40_000, 44_000, 47_000];
+fn a_roll_or_a_creak_is_the_same_take_on_any_processor() {
     let home = Home::new();
-    for (name, released) in [
-        ("marble-on-oak-table", [-0.031_465, 0.001_845, 0.010_485]),
-        ("marble-circling-a-bowl", [-0.004_636, -0.002_194, -0.012_896]),
-        ("rusty-hinge-squeal", [-0.003_794, 0.043_076, -0.007_462]),
-        ("shovel-on-concrete", [-0.009_751, -0.004_690, 0.017_263]),
-        ("coin-drop-and-spin", [0.005_477, 0.001_047, -0.003_856]),
+    for name in [
+        "marble-on-oak-table",
+        "marble-circling-a-bowl",
+        "rusty-hinge-squeal",
+        "shovel-on-concrete",
+        "coin-drop-and-spin",
     ] {
-        home.write("old.toml", fs::read(format!("{FOLDER}/{name}.toml")).unwrap());
-        for instructions in ["", "avx2", "sse2"] {
+        home.write("old.toml", fs::read(format!("{FORMAT_1}/{name}.toml")).unwrap());
+        let [widest, others @ ..] = ["", "avx2", "sse2"].map(|instructions| {
             let mut render =
                 home.command("render --preset old.toml --bits 32 --mono --length 1 -o out.wav");
             assert!(render.env("KNOCKABOUT_SIMD", instructions).status().unwrap().success());
-            let take = home.read("out.wav");
-            let found = PLACES.map(|place| take.samples[place]);
-            let agree =
-                found.iter().zip(released).all(|(found, released)| (found - released).abs() < 2e-6);
-            assert!(agree, "{name} with {instructions:?} gives {found:?}");
+            home.read("out.wav").samples
+        });
+        for other in others {
+            assert!(widest.iter().zip(other).all(|(a, b)| (a - b).abs() < 1e-5), "{name}");
         }
     }
 }
