@@ -28,6 +28,11 @@ const PAST_CEILING: f32 = 2000.0;
 /// but only high sample rates have them, and a contact must feel the same body at every rate.
 const FELT_HZ: [f32; 2] = [18_000.0, 21_000.0];
 
+/// From the top of those up to here, partials fall to this share of their strength: a contact is too broad
+/// to drive them fully, and the air takes them. At full strength they would outweigh all that can be heard.
+const ULTRASONIC_HZ: f32 = 23_000.0;
+const ULTRASONIC_GAIN: f32 = 0.125;
+
 /// A partial quieter than this, about −108 dBFS, is not worth computing.
 const INAUDIBLE: f32 = 4e-6;
 
@@ -86,8 +91,8 @@ pub struct Group {
     /// Radians and nepers a sample.
     angle: Lanes,
     decay: Lanes,
-    /// 1 for a partial below the ceiling, else 0.
-    in_range: Lanes,
+    /// How strongly each is excited: 1 within hearing, less above that, and 0 past the ceiling.
+    strength: Lanes,
     felt: Lanes,
     /// It makes the number of lines odd.
     _spare: Lanes,
@@ -126,7 +131,7 @@ impl Group {
             loss: NONE,
             angle: NONE,
             decay: NONE,
-            in_range: NONE,
+            strength: NONE,
             felt: NONE,
             _spare: NONE,
         }
@@ -167,11 +172,14 @@ impl Group {
         let angle = turns.min_precise(CEILING) * TAU;
         let decay = (decay + in_range.select(zero, one * PAST_CEILING)) * period;
         let felt = (-hz + FELT_HZ[1]) / (FELT_HZ[1] - FELT_HZ[0]);
+        let audible = (-hz + ULTRASONIC_HZ) / (ULTRASONIC_HZ - FELT_HZ[1]);
         angle.store_array(&mut self.angle);
         decay.max_precise(angle * LEAST_DECAY).min(2.0).store_array(&mut self.decay);
-        in_range.select(one, zero).store_array(&mut self.in_range);
+        in_range
+            .select(audible.max(ULTRASONIC_GAIN).min(1.0), zero)
+            .store_array(&mut self.strength);
         felt.max(0.0).min(1.0).store_array(&mut self.felt);
-        self.sounding = load(simd, &self.in_range).reduce_sum() as usize;
+        self.sounding = in_range.select(one, zero).reduce_sum() as usize;
         if self.is_felt {
             self.weight = self.drive;
         }
@@ -199,7 +207,7 @@ impl Group {
     }
 
     pub fn is_in_range(&self, lane: usize) -> bool {
-        self.in_range[lane] > 0.0
+        self.strength[lane] > 0.0
     }
 
     /// Moves the point of contact `part` of the way between two sets of mode shapes.
@@ -220,7 +228,7 @@ impl Group {
 
     #[inline(always)]
     fn reweigh<S: Simd>(&mut self, simd: S) {
-        let drive = load(simd, &self.weight) * load(simd, &self.in_range);
+        let drive = load(simd, &self.weight) * load(simd, &self.strength);
         drive.store_array(&mut self.drive);
         (drive * load(simd, &self.felt)).store_array(&mut self.sense);
     }
@@ -250,7 +258,8 @@ impl Group {
     #[inline(always)]
     pub fn tap<S: Simd>(&mut self, simd: S, starts: &Lanes, from: usize, out: &mut Frame) {
         // Starting from a displacement gives a sine, which has no step at its start.
-        let (mut re, mut im) = (f32x16::splat(simd, 0.0), load(simd, starts));
+        let mut re = f32x16::splat(simd, 0.0);
+        let mut im = load(simd, starts) * load(simd, &self.strength);
         let (pole_re, pole_im) = (load(simd, &self.poles.re), load(simd, &self.poles.im));
         let (left, right) = (load(simd, &self.left), load(simd, &self.right));
         for sample in from..FRAME {
