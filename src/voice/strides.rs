@@ -2,6 +2,9 @@
 
 use super::scene::Scene;
 
+/// The partials' step in seconds at the usual sample rate.
+pub(super) const USUAL_STEP: f64 = 1.0 / 48_000.0;
+
 /// The partials cost more than the rider, so they take only as many steps as they need.
 #[derive(Clone, Copy)]
 pub struct Strides {
@@ -20,5 +23,13 @@ impl Strides {
         let felt = (FELT_RATE * scene.period).ceil() as usize;
         let finer = steps.div_ceil(felt).max(1);
         Self { felt, finer, seconds: f64::from(scene.period) / felt as f64 / finer as f64 }
+    }
+
+    /// How many seconds shorter the partials' step is than [`USUAL_STEP`]. Past half of it, that makes no
+    /// more difference.
+    pub(super) fn shortfall(self) -> f64 {
+        /// Seconds that are only rounding.
+        const SLACK: f64 = 1e-9;
+        (USUAL_STEP - SLACK - self.seconds * self.finer as f64).clamp(0.0, 0.5 * USUAL_STEP)
     }
 }

@@ -5,7 +5,7 @@ use super::ball::Ball;
 use crate::{
     interactor::Rider,
     resonator::{FRAME, Interactor},
-    voice::strides::Strides,
+    voice::strides::{Strides, USUAL_STEP},
 };
 use std::ops::Range;
 
@@ -29,6 +29,8 @@ pub struct Run<'a> {
     /// Newtons, and the seconds of a step.
     pressed: f64,
     step: f64,
+    /// See [`Strides::shortfall`].
+    shortfall: f64,
     steps: &'a mut Steps,
     /// Which of those are still to be taken, and how many of the frame's batches come after them.
     ahead: Range<usize>,
@@ -42,6 +44,7 @@ impl<'a> Run<'a> {
             pressed: ball.pressed(),
             ball,
             step: strides.seconds,
+            shortfall: strides.shortfall(),
             steps,
             ahead: 0..0,
             left: strides.felt * strides.finer,
@@ -91,6 +94,25 @@ impl<'a> Run<'a> {
     #[inline(always)]
     fn engagements(&self) -> &[f64] {
         &self.steps.engagements.as_flattened()[self.ahead.clone()]
+    }
+
+    /// A hard ball on a light wall loses energy in each of the wall's steps, as if through a dashpot, and the
+    /// more the longer the step. This is the `mobility` that loses as much as at the usual sample rate.
+    #[inline(always)]
+    fn lossy(&self, mobility: f64, engagement: f64) -> f64 {
+        /// Fitted to the levels of cans and sheets at 48, 96 and 192 kHz.
+        const RIGIDITY: f64 = 0.6;
+        let Rider { depth, contact, .. } = &self.ball.rider;
+        if self.shortfall == 0.0 || *depth <= 0.0 {
+            return mobility;
+        }
+        // It goes with the square of the radians that the wall rings on the contact in a step.
+        let rigidity = RIGIDITY
+            * contact.stiffness
+            * depth.sqrt()
+            * mobility
+            * (engagement * USUAL_STEP).powi(2);
+        mobility * (1.0 + self.shortfall / self.step * rigidity / (1.0 + rigidity))
     }
 
     /// How many of the steps that are ready it would stay well clear for, if the body kept still.
@@ -204,7 +226,8 @@ impl Interactor for Run<'_> {
         let index = self.ahead.next().unwrap_or(0);
         let (engagement, steady) =
             (self.steps.engagements.as_flattened()[index], self.pressed * step);
-        let (yielding, mobility) = feel(yielding, mobility, engagement, steady);
+        let (yielding, mobility) =
+            feel(yielding, self.lossy(mobility, engagement), engagement, steady);
         let impulse = self.ball.rider.step(
             self.pressed,
             self.steps.rises.as_flattened()[index],
