@@ -39,7 +39,7 @@ pub struct Engine {
     /// How many notes have been started.
     pub(super) notes: u64,
     /// Where contacts lie on the timeline. Nothing is added while it is full.
-    pub(crate) contacts: ArrayVec<i64, VOICES>,
+    pub(crate) contacts: ArrayVec<i64, { 2 * VOICES }>,
     /// The controls as they were set.
     pub(super) knobs: Values,
     /// How many MIDI controller messages have come, and the last one's number.

@@ -175,7 +175,7 @@ impl Voice {
             if self.read == FRAME {
                 let begun = (self.frames * FRAME as u64) as f64;
                 self.render(world, world.program.body(self.playing.part));
-                if let Some(time) = self.model.take_contact() {
+                for time in self.model.take_contacts().into_iter().flatten() {
                     contact(done + (time * f64::from(world.rate) - begun + 0.01) as usize);
                 }
                 continue;

@@ -24,15 +24,15 @@ pub struct Model {
     flex: Flex,
     /// The mean square of the body's sound over the last few milliseconds.
     power: f32,
-    /// Seconds from the note to a contact that has yet to be reported.
-    contact: Option<f64>,
+    /// Seconds from the note to the first and the last of the contacts that have yet to be reported.
+    contacts: Option<[f64; 2]>,
 }
 
 /// What a mode calls.
 impl Model {
     /// Takes up a silent body and striker for a new note.
     pub fn start(&mut self, scene: &Scene, striker: Striker) {
-        self.contact = None;
+        self.contacts = None;
         (self.rattle, self.flex, self.power) =
             (Rattle::new(Some(scene)), Flex::new(Some(scene)), 0.0);
         self.crowd.clear(scene);
@@ -49,7 +49,9 @@ impl Model {
     /// Notes a contact `delay` seconds into the frame, and sounds any grains at it. `strength` is 1
     /// for a full blow at 1 m/s, and `pitch` is 1 for the whole thing and more for a piece of it.
     pub fn mark_contact(&mut self, scene: &Scene, delay: f32, strength: f32, pitch: f32) {
-        self.contact.get_or_insert(scene.time + f64::from(delay));
+        let time = scene.time + f64::from(delay);
+        let [first, last] = self.contacts.unwrap_or([time; 2]);
+        self.contacts = Some([first.min(time), last.max(time)]);
         self.grains.player.trigger(scene, delay, strength, pitch);
     }
 
@@ -100,7 +102,7 @@ impl Model {
             rattle: Rattle::new(None),
             flex: Flex::new(None),
             power: 0.0,
-            contact: None,
+            contacts: None,
         }
     }
 
@@ -123,9 +125,9 @@ impl Model {
         self.grains.morph(scene, scale, &mut self.resonators);
     }
 
-    /// Seconds from the note to the first contact since this was last asked.
-    pub fn take_contact(&mut self) -> Option<f64> {
-        self.contact.take()
+    /// Seconds from the note to the first contact and the last since this was last asked.
+    pub fn take_contacts(&mut self) -> Option<[f64; 2]> {
+        self.contacts.take()
     }
 
     pub fn is_sounding(&self) -> bool {

@@ -6,9 +6,17 @@ use crate::{
     interactor::Pulses,
     portable::Portable,
     random::{Random, Stream},
-    resonator::Frame,
+    resonator::{FRAME, Frame},
     voice::{Countdown, Drift, Force, Model, Scene, Tap, level},
 };
+use arrayvec::ArrayVec;
+
+/// The hand moves by frames of this many samples a second, whatever the true rate. Each crease hastens the
+/// next, so on any other clock it would soon make other creases.
+const HAND_RATE: f64 = 48_000.0;
+
+/// More creases than this in one frame add nothing that can be heard.
+const MOST_PENDING: usize = 64;
 
 /// The energies of the clicks, against the largest.
 const ENERGIES: [f32; 2] = [3e-4, 1.0];
@@ -21,13 +29,32 @@ fn draw_energy(unevenness: f32, random: &mut Random) -> f32 {
     random.power_law(EVEN + (UNEVEN - EVEN) * unevenness, ENERGIES)
 }
 
+/// One that is about to give way.
+struct Crease {
+    /// Seconds from the note.
+    time: f64,
+    /// Its amplitude against the largest's, and its duration against the usual for that.
+    size: f32,
+    lasting: f32,
+    /// From −1 to 1: which way it snaps, where it is, and any retuning that it leaves.
+    way: f32,
+    place: f32,
+    retuning: Option<f32>,
+}
+
 pub struct Crumple {
     random: Random,
     countdown: Countdown,
     /// The hand tightens and slackens.
     grip: Drift,
+    /// How many of its own frames the hand has moved through.
+    moves: u64,
+    /// The mean clicks a second in the last of the true frames.
+    last_rate: f32,
     /// The clicks a second that earlier ones have set off, and that are still to come.
     avalanche: f32,
+    /// In order of time.
+    pending: ArrayVec<Crease, MOST_PENDING>,
     pulses: Pulses,
     begun: bool,
 }
@@ -38,7 +65,10 @@ impl Crumple {
             random: scene.random(Stream::Buckling),
             countdown: Countdown(0.0),
             grip: Drift::new(scene, 0),
+            moves: 0,
+            last_rate: mean_rate(scene),
             avalanche: 0.0,
+            pending: ArrayVec::new(),
             pulses: Pulses::new(scene.period),
             begun: false,
         }
@@ -50,21 +80,23 @@ impl Crumple {
         /// A facet clicks as a ball whose radius is this share of the body's size.
         const CLICK_RADIUS: f32 = 0.05;
         const CLICK: f32 = 0.35;
-        const AVALANCHE_SECONDS: f32 = 0.015;
-        const SLOWEST_RATE: f32 = 1e-3;
-        const SHORTEST_INTERVAL: f32 = 0.01;
+        /// Seconds that are only rounding.
+        const SLACK: f64 = 1e-8;
         if scene.changed {
             let radius = CLICK_RADIUS * scene[Control::Size];
             model.resonators.damp_by_contact(scene, DAMPING);
             model.leveller.set_for_pulses(scene, &mut model.resonators, click_time(scene), radius);
         }
-        let squeeze = squeeze(scene);
-        self.avalanche *= (-scene.span() / AVALANCHE_SECONDS).exp_e();
-        let rate = (squeeze * self.rate(scene) + self.avalanche).max(SLOWEST_RATE);
-        self.countdown = self.countdown.run(scene, rate, |delay| {
+        let rate = mean_rate(scene);
+        let slope = (rate - std::mem::replace(&mut self.last_rate, rate)) / scene.span();
+        while let Some(delay) = scene.delay_to(self.hand_time() + SLACK) {
+            let hand = Scene { time: self.hand_time(), period: HAND_RATE.recip() as f32, ..*scene };
+            // The controls hold for the middle of a frame, which is not the middle of the hand's.
+            self.move_hand(&hand, rate + slope * (delay + 0.5 * (hand.span() - scene.span())));
+        }
+        while let Some(delay) = self.pending.first().and_then(|next| scene.delay_to(next.time)) {
             self.buckle(scene, model, delay);
-            self.random.exponential().max(SHORTEST_INTERVAL)
-        });
+        }
         let clicks = self.pulses.frame();
         model.forces.add(|sample| Force {
             body: clicks[sample],
@@ -72,24 +104,63 @@ impl Crumple {
             click: CLICK * clicks[sample],
         });
         model.ring(out);
-        squeeze > 0.0 || !self.pulses.is_empty() || model.resonators.body().is_ringing()
+        squeeze(scene) > 0.0
+            || !self.pending.is_empty()
+            || !self.pulses.is_empty()
+            || model.resonators.body().is_ringing()
     }
 
-    /// The clicks a second that the hand causes now.
-    fn rate(&mut self, scene: &Scene) -> f32 {
+    /// Seconds from the note to the hand's next move.
+    fn hand_time(&self) -> f64 {
+        (self.moves * FRAME as u64) as f64 / HAND_RATE
+    }
+
+    /// Strains the creases of one frame of the hand's own.
+    fn move_hand(&mut self, scene: &Scene, mean_rate: f32) {
+        const AVALANCHE_SECONDS: f32 = 0.015;
+        const SLOWEST_RATE: f32 = 1e-3;
+        const SHORTEST_INTERVAL: f32 = 0.01;
+        self.avalanche *= (-scene.span() / AVALANCHE_SECONDS).exp_e();
+        let rate =
+            (squeeze(scene) * mean_rate * self.burst(scene) + self.avalanche).max(SLOWEST_RATE);
+        self.countdown = self.countdown.run(scene, rate, |delay| {
+            self.strain(scene, delay);
+            self.random.exponential().max(SHORTEST_INTERVAL)
+        });
+        self.moves += 1;
+    }
+
+    /// How many times as many clicks as usual the hand causes now.
+    fn burst(&mut self, scene: &Scene) -> f32 {
         const BURST_OCTAVES: f32 = 6.0;
-        mean_rate(scene)
-            * (BURST_OCTAVES * scene[Control::Asymmetry] * self.grip.wander(scene)).exp_2()
+        (BURST_OCTAVES * scene[Control::Asymmetry] * self.grip.wander(scene)).exp_2()
     }
 
-    fn buckle(&mut self, scene: &Scene, model: &mut Model, delay: f32) {
+    /// Draws the next crease.
+    fn strain(&mut self, scene: &Scene, delay: f32) {
         /// The note's own click is always heard.
         const LEAST_FIRST_ENERGY: f32 = 0.03;
         /// The clicks a second that the largest sets off, at full Elasticity.
         const AVALANCHE_RATE: f32 = 260.0;
+        const TIME_SPREAD: [f32; 2] = [0.8, 4.0];
+        let random = &mut self.random;
+        let least = if std::mem::replace(&mut self.begun, true) { 0.0 } else { LEAST_FIRST_ENERGY };
+        let size = draw_energy(scene[Control::Asymmetry], random).max(least).sqrt();
+        self.avalanche += AVALANCHE_RATE * scene[Control::Elasticity] * size;
+        let _ = self.pending.try_push(Crease {
+            time: scene.time + f64::from(delay),
+            size,
+            lasting: random.log_within(TIME_SPREAD),
+            way: random.signed(),
+            place: random.signed(),
+            retuning: (random.unit() < size).then(|| random.signed()),
+        });
+    }
+
+    /// Sounds the first of those that are pending.
+    fn buckle(&mut self, scene: &Scene, model: &mut Model, delay: f32) {
         /// A large crease moves a large facet, which is slower and rings lower.
         const TIME_EXPONENT: f32 = 0.25;
-        const TIME_SPREAD: [f32; 2] = [0.8, 4.0];
         const SCATTER: f32 = 0.4;
         const RETUNING_OCTAVES: f32 = 0.3;
         const FACET_CYCLES: f32 = 0.3;
@@ -98,16 +169,13 @@ impl Crumple {
         const FACET_GAIN: f32 = 0.8;
         /// A table that was heard whole holds the facets already.
         const FACET_AS_HEARD: f32 = 0.15;
-        let random = &mut self.random;
-        let least = if std::mem::replace(&mut self.begun, true) { 0.0 } else { LEAST_FIRST_ENERGY };
-        let size = draw_energy(scene[Control::Asymmetry], random).max(least).sqrt();
-        self.avalanche += AVALANCHE_RATE * scene[Control::Elasticity] * size;
-        let duration = click_time(scene) * size.pow(TIME_EXPONENT) * random.log_within(TIME_SPREAD);
+        let Crease { size, lasting, way, place, retuning, .. } = self.pending.remove(0);
+        let duration = click_time(scene) * size.pow(TIME_EXPONENT) * lasting;
         let amplitude = gain(scene) * size;
-        self.pulses.add(delay, amplitude.copysign(random.signed()), duration);
-        model.resonators.touch(scene, scene[Control::Position] + SCATTER * random.signed(), 0.0);
-        if random.unit() < size {
-            model.resonators.bend(scene, (RETUNING_OCTAVES * random.signed()).exp_2());
+        self.pulses.add(delay, amplitude.copysign(way), duration);
+        model.resonators.touch(scene, scene[Control::Position] + SCATTER * place, 0.0);
+        if let Some(retuning) = retuning {
+            model.resonators.bend(scene, (RETUNING_OCTAVES * retuning).exp_2());
         }
         let facet = if scene.body.nature.as_heard { FACET_AS_HEARD } else { FACET_GAIN };
         let (hz, amplitude) = (FACET_CYCLES / duration, facet * amplitude);
