@@ -43,6 +43,8 @@ pub enum Stream {
     // How a machine is built, how each cycle goes, and its noise.
     Mechanism,
     Cycle,
+    Strokes,
+    LoosePart(usize),
     Flutter,
     Air,
 
@@ -99,6 +101,7 @@ impl Stream {
             Self::Drop(index) => (7, index as u64),
             Self::Cycle => (8, 0),
             Self::Mechanism => (8, 1),
+            Self::Strokes => (8, 2),
             Self::Flutter => (9, 0),
             Self::Air => (9, 1),
             Self::Pace => (10, 0),
@@ -121,6 +124,7 @@ impl Stream {
             Self::Shaft(index) => (15, index as u64),
             Self::Points(index) => (16, index as u64),
             Self::ListedDrop(index) => (17, index as u64),
+            Self::LoosePart(index) => (18, index as u64),
         };
         mix(family, index)
     }

@@ -101,3 +101,46 @@ fn a_tiny_striker_clicks_at_a_telephones_rate_too() {
         [RATE, 8000.0, 11_025.0].map(|rate| Player::new(&sound, rate).play(0.5).level());
     assert!((lowest - usual).abs() < 12.0 && (low - usual).abs() < 12.0, "{usual} {lowest} {low}");
 }
+
+/// How alike the rises and falls of two sounds are, from 0 to 1.
+fn likeness(sounds: [&Signal; 2]) -> f32 {
+    let [a, b] = sounds.map(|sound| {
+        let envelope = sound.envelope(0.004).samples;
+        let mean = envelope.iter().sum::<f32>() / envelope.len() as f32;
+        Vec::from_iter(envelope.iter().map(|level| level - mean))
+    });
+    let dot = |a: &[f32], b: &[f32]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f32>();
+    dot(&a, &b) / (dot(&a, &a) * dot(&b, &b)).sqrt()
+}
+
+#[test]
+fn a_crumple_and_a_machine_make_the_same_contacts_at_every_rate() {
+    let crumple = "mode=break event=crumple material=plastic asymmetry=0.8 elasticity=0.9";
+    for words in [
+        crumple.into(),
+        format!("{crumple}\n[gesture]\nspeed = [[0, 0.2], [1, 2], [3, 0.3]]"),
+        "mode=machine material=wood hardness=1 speed=0.3 sides=3 density=1 asymmetry=0.9".into(),
+    ] {
+        let play = |seed: u32, rate: f32| {
+            Player::new(&preset(&format!("seed={seed} {words}")), rate).play(3.0).part(1.0, 3.0)
+        };
+        let usual = play(1, RATE);
+        assert!(likeness([&usual, &play(2, RATE)]) < 0.6, "{words}");
+        for rate in [32_000.0, 96e3, 192e3] {
+            let alike = likeness([&usual, &play(1, rate)]);
+            assert!(alike > 0.9, "{words}: {alike} at {rate}");
+        }
+    }
+}
+
+#[test]
+fn a_light_wall_is_as_loud_at_every_rate_with_all_that_lies_above_hearing() {
+    let can = "mode=roll event=rim material=aluminium shape=tube aspect=2 thickness=0.003 size=0.09 \
+        striker=stone hardness=0.85 mass=0.02 damping=0.5 speed=0.8";
+    let cap = "mode=bounce material=steel size=0.03 thickness=0.015 hardness=0.85 mass=0.002";
+    for words in [can, cap] {
+        let levels =
+            [RATE, 96e3, 192e3].map(|rate| level(&format!("{words} gain=-12"), rate, 96e3));
+        assert!(levels.iter().all(|level| (level - levels[0]).abs() < 1.0), "{words}: {levels:?}");
+    }
+}

@@ -25,6 +25,9 @@ struct Part {
 
 pub struct Knocks {
     parts: [Part; MOST_PARTS],
+    /// The luck of the strokes and of each part. One stream would be dealt out by where the frames fall.
+    strokes: Random,
+    rattles: [Random; MOST_PARTS],
     pulses: Pulses,
     /// The gas of the last stroke, dying away.
     puff: f32,
@@ -42,7 +45,14 @@ impl Knocks {
             phase: random.within(PHASE),
             strength: STRENGTH_RATIO.pow_whole(index as i32),
         });
-        Self { parts, pulses: Pulses::new(scene.period), puff: 0.0, ring_time: 1.0 }
+        Self {
+            parts,
+            strokes: scene.random(Stream::Strokes),
+            rattles: std::array::from_fn(|index| scene.random(Stream::LoosePart(index))),
+            pulses: Pulses::new(scene.period),
+            puff: 0.0,
+            ring_time: 1.0,
+        }
     }
 
     pub fn set_ring_time(&mut self, seconds: f32) {
@@ -71,7 +81,7 @@ impl Knocks {
     }
 
     /// Sets off whatever lies within this `turn`.
-    pub fn pass(&mut self, scene: &Scene, model: &mut Model, turn: &Turn, random: &mut Random) {
+    pub fn pass(&mut self, scene: &Scene, model: &mut Model, turn: &Turn) {
         /// A puff dies away by this many nepers in a second, and this many more before the next stroke.
         const PUFF_DECAY: f32 = 40.0;
         const PUFF_DECAY_A_STROKE: f32 = 2.5;
@@ -80,26 +90,19 @@ impl Knocks {
             (-scene.span() * (PUFF_DECAY + PUFF_DECAY_A_STROKE * strokes * turn.rate)).exp_e();
         let mut stroke = (turn.from * strokes).ceil();
         while stroke < turn.to * strokes {
-            self.strike(scene, model, turn, stroke, random);
+            self.strike(scene, model, turn, stroke);
             stroke += 1.0;
         }
         for index in 0..MOST_PARTS {
             let ahead = (self.parts[index].phase - turn.from).rem_euclid(1.0);
             if ahead < turn.to - turn.from {
-                self.rattle(scene, model, turn, index, ahead, random);
+                self.rattle(scene, model, turn, index, ahead);
             }
         }
     }
 
     /// Sounds the `stroke` of that number in the cycle.
-    fn strike(
-        &mut self,
-        scene: &Scene,
-        model: &mut Model,
-        turn: &Turn,
-        stroke: f32,
-        random: &mut Random,
-    ) {
+    fn strike(&mut self, scene: &Scene, model: &mut Model, turn: &Turn, stroke: f32) {
         const IMPULSE: f32 = 0.07;
         /// The share of strokes that misfire at full Asymmetry, and the force that they keep.
         const MISFIRES: f32 = 0.3;
@@ -113,7 +116,7 @@ impl Knocks {
         // as a number that stays with each.
         let part = self.parts[stroke as usize % strokes as usize % MOST_PARTS];
         let own = 1.0 - unevenness * part.phase;
-        let misfires = random.unit() < MISFIRES * unevenness * unevenness;
+        let misfires = self.strokes.unit() < MISFIRES * unevenness * unevenness;
         let force = own * turn.effort * if misfires { MISFIRE_FORCE } else { 1.0 };
         let delay = (stroke / strokes - turn.from) / turn.rate;
         let impulse = IMPULSE * force * self.overlap_gain(strokes, turn.rate);
@@ -128,21 +131,13 @@ impl Knocks {
     }
 
     /// Knocks the part of that `index`, which lies `ahead` cycles on, if it is loose.
-    fn rattle(
-        &mut self,
-        scene: &Scene,
-        model: &mut Model,
-        turn: &Turn,
-        index: usize,
-        ahead: f32,
-        random: &mut Random,
-    ) {
+    fn rattle(&mut self, scene: &Scene, model: &mut Model, turn: &Turn, index: usize, ahead: f32) {
         /// How late it may knock at full Asymmetry, in cycles and at most.
         const LATENESS: f32 = 0.15;
         const LATEST_SECONDS: f32 = 0.1;
         const REBOUND_SECONDS: [f32; 2] = [0.002, 0.009];
         const REBOUND_FORCE: f32 = 0.6;
-        let unevenness = scene[Control::Asymmetry];
+        let (unevenness, random) = (scene[Control::Asymmetry], &mut self.rattles[index]);
         let (late, weakness, rebound) =
             (random.unit(), random.unit(), random.within(REBOUND_SECONDS));
         let impulse = self.rattle_impulse(scene, turn.rate)

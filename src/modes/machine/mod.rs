@@ -15,7 +15,6 @@ pub use rotor::{CYCLES_A_METRE, run_up};
 
 use crate::{
     controls::Control,
-    random::{Random, Stream},
     resonator::Frame,
     voice::{Drift, Force, MIDDLE, Model, Scene, level},
 };
@@ -31,8 +30,6 @@ pub struct Machine {
     works: Works,
     /// The work comes unevenly.
     labour: Drift,
-    /// What makes one cycle differ from the next.
-    random: Random,
     /// What turns the hum into an impulse on the housing.
     coupling: f32,
 }
@@ -40,12 +37,11 @@ pub struct Machine {
 impl Machine {
     pub fn new(scene: &Scene) -> Self {
         Self {
-            rotor: Rotor::new(),
+            rotor: Rotor::new(scene),
             knocks: Knocks::new(scene),
             hum: Hum::new(scene),
             works: Works::new(scene),
             labour: Drift::new(scene, 0),
-            random: scene.random(Stream::Cycle),
             coupling: 0.0,
         }
     }
@@ -70,8 +66,8 @@ impl Machine {
             self.knocks.switch_on(scene, rate);
         }
         let turn = self.rotor.turn(scene);
-        self.knocks.pass(scene, model, &turn, &mut self.random);
-        self.rotor.finish_turn(scene, &turn, &mut self.random);
+        self.knocks.pass(scene, model, &turn);
+        self.rotor.finish_turn(scene, &turn);
         self.excite(scene, model, out);
         model.ring(out);
         true

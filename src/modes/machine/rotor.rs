@@ -3,7 +3,7 @@
 use crate::{
     controls::{Cause, Control, Values},
     portable::Portable,
-    random::Random,
+    random::{Random, Stream},
     voice::{AT_REST, Beat, Scene, USUAL_MASS},
 };
 
@@ -30,11 +30,14 @@ pub struct Rotor {
     pace: f32,
     effort: f32,
     beat: Beat,
+    /// What makes one cycle differ from the next.
+    random: Random,
 }
 
 impl Rotor {
-    pub fn new() -> Self {
-        Self { mean_rate: 0.0, phase: 0.0, pace: 1.0, effort: 1.0, beat: Beat::default() }
+    pub fn new(scene: &Scene) -> Self {
+        let (beat, random) = (Beat::default(), scene.random(Stream::Cycle));
+        Self { mean_rate: 0.0, phase: 0.0, pace: 1.0, effort: 1.0, beat, random }
     }
 
     /// Cycles a second, apart from the hurry of this one.
@@ -70,7 +73,7 @@ impl Rotor {
     }
 
     /// Moves to the end of `turn`, which may begin a new cycle.
-    pub fn finish_turn(&mut self, scene: &Scene, turn: &Turn, random: &mut Random) {
+    pub fn finish_turn(&mut self, scene: &Scene, turn: &Turn) {
         /// The share of one cycle's hurry that carries over to the next.
         const PACE_MEMORY: f32 = 0.6;
         /// In a loop, each cycle makes up this share of the time that has been lost.
@@ -79,10 +82,13 @@ impl Rotor {
         const EFFORT_SPREAD: f32 = 0.5;
         self.phase = turn.to.fract();
         if turn.to >= 1.0 {
+            let (random, last_pace) = (&mut self.random, self.pace);
             self.pace = 1.0 + PACE_MEMORY * (self.pace - 1.0) + wander(scene) * random.signed();
             if scene.looped.is_some() {
                 self.pace = 1.0 / self.beat.steer(scene, 1.0 / self.pace, STEERING);
             }
+            // The new cycle has had its own pace since it began, wherever in the frame that was.
+            self.phase = (self.phase * self.pace / last_pace).fract();
             self.effort = 1.0 + EFFORT_SPREAD * scene[Control::Asymmetry] * random.signed();
         }
     }
