@@ -53,10 +53,11 @@ impl Tracks {
         }
         // A repeat must lie within the curves, whichever was given first.
         gesture.sort_by_key(|text| Gesture::sets_repeat(text));
-        let knobs = sound.values;
+        let mut drawn = (*sound.gesture).clone();
         for text in &gesture {
-            reader.read_gesture(text, &knobs, sound.gesture_mut())?;
+            reader.read_gesture(text, &sound.values, &mut drawn)?;
         }
+        sound.draw(drawn);
         Ok(reader)
     }
 }

@@ -50,7 +50,7 @@ causes! {
     Drift "drift" 0.65, [Roll Scrape Drip Machine],
         "No two stretches are alike. Colour and strength wander, and never retrace.";
     RunUp "run_up" 0.0, [Roll Scrape],
-        "How long it takes to get up to Speed, from at once to about two seconds.";
+        "How long it takes to get up to Speed, from at once to about two seconds. It gives way once Speed is moved.";
     Wear "wear" 0.75, [Roll Scrape],
         "A worn contact has many blunt points in place of a few sharp ones, so it hisses more and crackles less.";
     Flaws "flaws" 0.5, [Roll Scrape],

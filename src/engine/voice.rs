@@ -45,6 +45,8 @@ pub struct Voice {
     keyed: Values,
     /// Those of its sound that act in its mode.
     causes: Causes,
+    /// Whether its Speed has been moved since it began.
+    steered: bool,
     /// It has one for as long as its sound has a gesture.
     performer: Option<Performer>,
     changed: bool,
@@ -75,6 +77,7 @@ impl Voice {
             wanted: (Values::default(), 0),
             keyed: Values::default(),
             causes: Causes::NONE,
+            steered: false,
             performer: None,
             changed: false,
             frames: 0,
@@ -288,13 +291,28 @@ impl Voice {
 
     fn want(&mut self, world: &World) {
         let mode = (self.stage != Stage::Due).then(|| self.values.mode());
-        self.wanted = (self.playing.wanted(world, mode), world.revision);
+        let wanted = self.playing.wanted(world, mode);
+        self.steered = mode.is_some()
+            && (self.steered || wanted[Control::Speed] != self.wanted.0[Control::Speed]);
+        self.wanted = (wanted, world.revision);
         let mut causes = world.program.causes(self.playing.part).within(self.wanted.0.mode());
         // A speed that is played by hand has its own run-up.
         if self.playing.expression.speed.is_some() {
             causes[Cause::RunUp] = 0.0;
+        } else if self.steered {
+            causes[Cause::RunUp] = self.causes[Cause::RunUp];
         }
         self.changed |= causes != std::mem::replace(&mut self.causes, causes);
+    }
+
+    /// Once Speed is moved it is to be obeyed, so Run up gives way over a few `span`s of so many seconds.
+    fn end_run_up(&mut self, span: f32) {
+        /// Quick enough for a drawn attack, and slow enough not to click.
+        const FULL_RUN_UP_SECONDS: f32 = 0.02;
+        let run_up = &mut self.causes[Cause::RunUp];
+        if self.steered && *run_up > 0.0 {
+            (*run_up, self.changed) = ((*run_up - span / FULL_RUN_UP_SECONDS).max(0.0), true);
+        }
     }
 
     /// A note whose speed is played by hand needs no other gesture.
@@ -365,6 +383,7 @@ impl Voice {
             if self.wanted.1 != world.revision {
                 self.want(world);
             }
+            self.end_run_up(span);
             self.glide(world, span);
         }
 

@@ -89,7 +89,11 @@ impl Take {
         } else {
             self.sounds().len()
         };
-        let mut engine = Engine::with_voices(&self.preset, recipe.rate as f32, voices)?;
+        let mut preset = self.preset.clone();
+        if recipe.curves.iter().any(|curve| curve.control == Control::Speed) {
+            preset.end_run_up();
+        }
+        let mut engine = Engine::with_voices(&preset, recipe.rate as f32, voices)?;
         let mut sink = |[left, right]: [f32; 2]| {
             sink(if recipe.mono { [0.5 * left + 0.5 * right; 2] } else { [left, right] })
         };

@@ -3,7 +3,7 @@
 use super::{Design, Keying};
 use crate::{
     body::Body,
-    controls::{Causes, Control, Gesture, Values},
+    controls::{Cause, Causes, Control, Gesture, Values},
 };
 use std::{
     path::PathBuf,
@@ -97,6 +97,22 @@ impl Preset {
 
     pub(crate) fn gesture_mut(&mut self) -> &mut Gesture {
         Arc::make_mut(&mut self.gesture)
+    }
+
+    /// Takes a gesture that the user has drawn. A new curve of Speed takes the place of Run up, which would
+    /// hold back its attack.
+    pub(crate) fn draw(&mut self, gesture: Gesture) {
+        let speed = gesture.lane(Control::Speed);
+        if speed.is_some() && speed != self.gesture.lane(Control::Speed) {
+            self.end_run_up();
+        }
+        self.gesture = gesture.into();
+    }
+
+    /// For a sound, or all of a kit's, whose Speed is to follow a curve.
+    pub(crate) fn end_run_up(&mut self) {
+        self.causes[Cause::RunUp] = 0.0;
+        self.kit.iter_mut().for_each(|part| part.sound.end_run_up());
     }
 
     pub(crate) fn built(self) -> Self {

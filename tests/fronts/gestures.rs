@@ -199,3 +199,15 @@ in_both_formats!(
     the_plugin_gives_the_commands_samples_at_any_block_size,
     a_project_of_format_2_opens_whole
 );
+
+#[test]
+fn a_drawn_attack_is_not_held_back_by_run_up() {
+    let (home, sound) = (Home::new(), "--set mode=scrape --set variation=0 --length 0.3");
+    for curve in ["--gesture speed=0:0,0.05:1,0.2:0", "--automate speed=0:1,0.2:1,0.2:0"] {
+        let [free, held] = [0, 1].map(|run_up| {
+            home.run(&format!("save --set run_up={run_up} -o {run_up}.toml --force"));
+            home.render(&format!("--preset {run_up}.toml {sound} {curve}")).level()
+        });
+        assert!((free - held).abs() < 0.1, "{curve}: {free} {held}");
+    }
+}

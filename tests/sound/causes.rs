@@ -331,3 +331,17 @@ fn below_its_home_speed_a_sound_loses_its_slope_for_each_halving() {
         assert_near(sloped, trimmed, 1e-4);
     }
 }
+
+#[test]
+fn run_up_gives_way_to_a_speed_that_is_automated() {
+    let level = |run_up: u8, speeds: [f32; 2]| {
+        let mut player = Player::new(&preset(&format!("mode=scrape run_up={run_up}")), RATE);
+        let [_, heard] = speeds.map(|speed| {
+            player.engine.set(knockabout::Control::Speed, speed);
+            player.play(0.1)
+        });
+        heard.part(0.04, 0.1).level()
+    };
+    assert!((level(1, [0.0, 1.0]) - level(0, [0.0, 1.0])).abs() < 3.0);
+    assert!(level(1, [1.0, 1.0]) < level(0, [1.0, 1.0]) - 10.0);
+}

@@ -90,7 +90,7 @@ impl Recorder {
         };
         session.tell(format!("Kept {length:.1} s in {points}{as_mode}."));
         session.change(None, true, |sound| {
-            sound.gesture = gesture.into();
+            sound.draw(gesture);
             // It is to play again as it was performed.
             sound.values[Control::Mode] = mode.into();
             sound.values[Control::Duration] = 0.0;

@@ -22,7 +22,7 @@ impl Session {
         let mut gesture = (*self.sound().gesture).clone();
         change(&mut gesture);
         if gesture != *self.sound().gesture {
-            self.change(drag, true, |sound| sound.gesture = gesture.into());
+            self.change(drag, true, |sound| sound.draw(gesture));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::notes::moved_mode;
 use crate::{
-    controls::{Cause, Control, Gesture, Lane, Point},
+    controls::{Control, Gesture, Lane, Point},
     error::{Result, fail},
     preset::{Kind, Preset},
 };
@@ -65,10 +65,9 @@ impl Preset {
             }));
         }
         gesture.check_limit()?;
-        self.gesture = gesture.into();
+        self.draw(gesture);
         self.values[Control::Mode] = moved_mode(self.values.mode(), &self.causes).into();
         (self.values[Control::Duration], self.values[Control::Course]) = (0.0, 0.0);
-        self.causes[Cause::RunUp] = 0.0;
         Ok(())
     }
 }
