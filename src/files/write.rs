@@ -2,7 +2,11 @@
 
 use super::names::{folder_of, name_of, suits_windows};
 use crate::error::{Error, Result, fail};
-use std::{fs::File, io, path::Path};
+use std::{
+    fs::{File, Metadata},
+    io,
+    path::Path,
+};
 
 /// What to do if the path is taken.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,7 +36,8 @@ pub fn write(
     let target = (path.canonicalize().ok())
         .or_else(|| in_folder().filter(|_| cfg!(windows)))
         .unwrap_or_else(|| path.into());
-    match target.metadata() {
+    let old = target.metadata();
+    match &old {
         Ok(found) if !found.is_file() => {
             fail!("cannot write {}: it is a folder or a device; name a file", path.display())
         }
@@ -47,6 +52,9 @@ pub fn write(
         .prefix(".knockabout-")
         .make_in(folder_of(&target), |hidden| File::create_new(hidden))
         .map_err(|error| cannot_write(path, io::Error::from(error.kind())))?;
+    if let Ok(old) = old {
+        inherit(file.as_file(), &old);
+    }
     fill(file.as_file_mut())?;
     file.as_file().sync_all().map_err(|error| cannot_write(path, error))?;
     let placed = if existing == Existing::Replace {
@@ -64,6 +72,18 @@ pub fn write(
     })
 }
 
+/// Gives a new `file` the owner and the permissions of the `old` one, before anything private is in it.
+/// Some disks have neither, and only root may give a file away.
+fn inherit(file: &File, old: &Metadata) {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        let _ = fchown(file, None, Some(old.gid()));
+        let _ = fchown(file, Some(old.uid()), None);
+    }
+    let _ = file.set_permissions(old.permissions());
+}
+
 pub fn cannot_write(path: &Path, cause: impl std::fmt::Display) -> Error {
     Error::new(format!(
         "cannot write {}: {cause}; check that its folder exists, is writable and has room",
@@ -75,6 +95,19 @@ pub fn cannot_write(path: &Path, cause: impl std::fmt::Display) -> Error {
 mod tests {
     use super::*;
     use std::io::Write;
+
+    #[test]
+    #[cfg(unix)]
+    fn a_replaced_file_keeps_its_permissions() {
+        use std::os::unix::fs::PermissionsExt;
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("take.wav");
+        for mode in [0o600, 0o666] {
+            File::create(&path).unwrap().set_permissions(PermissionsExt::from_mode(mode)).unwrap();
+            write(&path, Existing::Replace, |_| Ok(())).unwrap();
+            assert_eq!(path.metadata().unwrap().permissions().mode() & 0o777, mode);
+        }
+    }
 
     #[test]
     fn a_write_that_fails_leaves_the_old_file_and_nothing_else() {
