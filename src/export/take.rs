@@ -9,6 +9,9 @@ use crate::{
     preset::{Part, Preset},
 };
 
+/// A take that is cut to a length fades over this many seconds, so that it does not end in a click.
+const CUT_FADE_SECONDS: f64 = 0.005;
+
 /// Takes every sample in turn, left and right.
 pub type Sink<'a> = &'a mut dyn FnMut([f32; 2]) -> Result<()>;
 
@@ -102,7 +105,16 @@ impl Take {
             let note = note(self.hold());
             let cues =
                 if recipe.input.is_some() { &[] } else { recipe.midi.as_deref().unwrap_or(&note) };
-            return self.play(engine, cues, (0, end), watch, &mut sink);
+            let mut left = end.unwrap_or(u64::MAX);
+            let fade = recipe.sample_at(CUT_FADE_SECONDS).min(left.div_ceil(2));
+            return self.play(engine, cues, (0, end), watch, &mut |frame| {
+                left -= 1;
+                sink(if left < fade {
+                    frame.map(|sample| sample * left as f32 / fade as f32)
+                } else {
+                    frame
+                })
+            });
         };
         let seconds = self.run_up()?;
         let (begin, length) = (recipe.sample_at(seconds), recipe.sample_at(self.loop_length()));

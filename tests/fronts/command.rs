@@ -9,8 +9,8 @@ const TABLE: &str =
 #[test]
 fn the_command_renders_the_samples_of_the_engine() {
     let rendered =
-        Home::new().render("--set mode=roll --set size=35cm --set shape=bowl --length 0.5");
-    assert!(rendered == render_new("mode=roll size=0.35 shape=bowl", 0.5));
+        Home::new().render("--set mode=roll --set size=35cm --set shape=bowl --length 0.6");
+    assert!(rendered.part(0.0, 0.5) == render_new("mode=roll size=0.35 shape=bowl", 0.5));
 }
 
 #[test]

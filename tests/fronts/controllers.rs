@@ -20,12 +20,15 @@ fn both(format: Format, words: &str, messages: &[[u8; 3]], seconds: f32) -> [Sig
     let length = (track.len() as u32).to_be_bytes();
     home.write("a.mid", [&b"MThd\0\0\0\x06\0\0\0\x01\0\x60MTrk"[..], &length, &track].concat());
     home.write("a.toml", preset(words).to_string());
-    home.run(&format!("render --preset a.toml --midi a.mid --length {seconds} --bits 32 -o a.wav"));
+    // The file fades at its end.
+    let longer = seconds + 0.01;
+    home.run(&format!("render --preset a.toml --midi a.mid --length {longer} --bits 32 -o a.wav"));
     let events: Vec<_> = messages.iter().map(|&message| Midi(message)).collect();
     let played = sides(&mut host_of(format, &preset(words)), &events, seconds);
     let rendered = home.read("a.wav").samples;
     for (side, played) in played.iter().enumerate() {
-        assert!(rendered.iter().skip(side).step_by(2).eq(&played.samples), "{messages:?}");
+        let rendered = rendered.iter().skip(side).step_by(2).take(played.samples.len());
+        assert!(rendered.eq(&played.samples), "{messages:?}");
     }
     played
 }

@@ -77,10 +77,10 @@ fn any_exported_file_loaded_back_is_the_same_file() {
         home.run(&format!("render --preset {file} -o again.wav"));
         assert!(home.bytes("again.wav") == home.bytes(file), "{words}");
     }
-    home.run("render --set mode=break --take 5 --length 0.3 --bits 32 --mono -o a.wav");
+    home.run("render --set mode=break --take 5 --length 0.4 --bits 32 --mono -o a.wav");
     home.run("import a.wav -o back.toml");
     let back = knockabout::Preset::open(home.path("back.toml")).unwrap();
-    assert!(Player::new(&back, RATE).play(0.3) == home.read("a.wav"));
+    assert!(Player::new(&back, RATE).play(0.3) == home.read("a.wav").part(0.0, 0.3));
 }
 
 #[test]

@@ -16,8 +16,8 @@ fn it_gives_the_commands_samples_at_any_block_size(format: Format) {
     ] {
         let sound = preset(&format!("{CAUSES} {words}"));
         home.write("sound.toml", sound.to_string());
-        home.run("render --preset sound.toml --input in.wav --length 1.2 --bits 32 -o out.wav");
-        let written = home.read("out.wav");
+        home.run("render --preset sound.toml --input in.wav --length 1.3 --bits 32 -o out.wav");
+        let written = home.read("out.wav").part(0.0, 2.0 * 1.2);
         assert!(written.peak() > 0.01);
         for block in [1, 37, 4096] {
             let played = effect(format, &sound).feed(&[], stereo(), block).unwrap();
