@@ -1,4 +1,4 @@
-//! What a file says of its take, and reading the take back from that.
+//! What a file says of its take.
 
 use super::Take;
 use crate::{
@@ -7,12 +7,37 @@ use crate::{
     files::MOST_BYTES,
     preset::Preset,
 };
-use quick_xml::escape::{partial_escape, unescape};
-use std::{
-    fs::File,
-    io::{self, BufReader, Read},
-    path::Path,
-};
+use quick_xml::escape::partial_escape;
+use std::{io, ops::Range};
+use xxhash_rust::xxh3::Xxh3Default;
+
+/// Where `bext` has its originator's reference.
+pub const REFERENCE_BYTES: Range<usize> = 288..320;
+
+/// What tells a file from all others: a hash of its samples, and then of its iXML.
+#[derive(Default)]
+pub struct Reference(Xxh3Default);
+
+impl Reference {
+    pub fn add(&mut self, bytes: &[u8]) {
+        self.0.update(bytes);
+    }
+
+    pub fn text(&self) -> String {
+        format!("{:032X}", self.0.digest128())
+    }
+}
+
+impl io::Write for Reference {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.add(bytes);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
 
 /// Its name, or else what it is.
 pub fn title(preset: &Preset) -> String {
@@ -33,7 +58,11 @@ fn description(preset: &Preset) -> String {
 }
 
 /// Version 2 of the chunk. It has no date, so that a take is the same file every time.
-pub fn bext(Take { preset, recipe }: &Take, loudness: Option<f64>) -> Vec<u8> {
+pub fn bext(
+    Take { preset, recipe }: &Take,
+    loudness: Option<f64>,
+    reference: &Reference,
+) -> Vec<u8> {
     const UNKNOWN: i16 = 0x7FFF;
     // The chunk holds only ASCII. iXML has the whole text.
     let field = |text: &str, length: usize| {
@@ -50,11 +79,14 @@ pub fn bext(Take { preset, recipe }: &Take, loudness: Option<f64>) -> Vec<u8> {
     };
     let loudness = loudness.map_or(UNKNOWN, |loudness| (100.0 * loudness).round() as i16);
     let mode = if recipe.mono { "mono" } else { "stereo" };
-    let history = format!("A=PCM,F={},W={},M={mode},T=Knockabout\r\n", recipe.rate, recipe.bits);
+    let (rate, bits, seed, number) =
+        (recipe.rate, recipe.bits, preset.values[Control::Seed], preset.take + 1);
+    let history =
+        format!("A=PCM,F={rate},W={bits},M={mode},T=Knockabout; seed {seed} take {number}\r\n");
     [
         field(&description(preset), 256),
         field(if preset.author.is_empty() { "Knockabout" } else { &preset.author }, 32),
-        field(&format!("seed {} take {}", preset.values[Control::Seed], preset.take + 1), 32),
+        field(&reference.text(), REFERENCE_BYTES.len()),
         field("", 18),
         recipe.sample_at(recipe.start).to_le_bytes().into(),
         2u16.to_le_bytes().into(),
@@ -65,6 +97,22 @@ pub fn bext(Take { preset, recipe }: &Take, loudness: Option<f64>) -> Vec<u8> {
         [history.as_bytes(), &[0][..history.len() % 2]].concat(),
     ]
     .concat()
+}
+
+/// The fields of `INFO`, which is where players and most libraries look for a title.
+pub fn info(preset: &Preset) -> Vec<(&'static [u8; 4], String)> {
+    /// libsndfile gives up at a much longer field.
+    const MOST_BYTES: usize = 1000;
+    let fields = [
+        (b"INAM", title(preset)),
+        (b"IART", preset.author.clone()),
+        (b"ICMT", description(preset)),
+    ];
+    let field = |(name, text): (_, String)| {
+        let text = text[..text.floor_char_boundary(MOST_BYTES)].replace(char::is_control, " ");
+        (!text.is_empty()).then(|| (name, text + "\0"))
+    };
+    fields.into_iter().filter_map(field).collect()
 }
 
 /// Elements of text, without the characters that XML cannot hold.
@@ -119,57 +167,4 @@ pub fn ixml(Take { preset, recipe }: &Take) -> Result<String> {
         fail!("the notes and curves are past the limit of 64 MB; render them in parts");
     }
     Ok(xml)
-}
-
-/// The take that made a file, if it is one that Knockabout exported.
-pub fn stored(path: &Path) -> Option<Result<Take>> {
-    // Reading from a pipe would take the start from whoever reads it next.
-    let xml = path.is_file().then(|| find_ixml(path).ok()).flatten()??;
-    take_in(&String::from_utf8_lossy(&xml))
-        .map(|take| take.map_err(|error| error.at(path.display())))
-}
-
-fn take_in(xml: &str) -> Option<Result<Take>> {
-    let (_, own) = xml.split_once("<KNOCKABOUT>")?;
-    let text = |name: &str| {
-        let (_, rest) = own.split_once(&format!("<{name}>"))?;
-        unescape(rest.split_once(&format!("</{name}>"))?.0).ok()
-    };
-    let read = || {
-        let (Some(preset), Some(render)) = (text("PRESET"), text("RENDER")) else {
-            fail!("the sound that is stored in it is damaged; use the file as it was exported")
-        };
-        let preset = preset.parse()?;
-        match serde_json::from_str(&render) {
-            Ok(recipe) => Ok(Take { preset, recipe }),
-            Err(error) => fail!("its settings are damaged, or from a newer version: {error}"),
-        }
-    };
-    Some(read())
-}
-
-fn find_ixml(path: &Path) -> io::Result<Option<Vec<u8>>> {
-    let (mut file, mut head) = (BufReader::new(File::open(path)?), [0; 12]);
-    file.read_exact(&mut head)?;
-    let mut long_data = [0; 16];
-    // A damaged file can be nothing but empty chunks.
-    for _ in 0..if head.ends_with(b"WAVE") { 256 } else { 0 } {
-        let [mut name, mut size] = [[0; 4]; 2];
-        file.read_exact(&mut name).and_then(|()| file.read_exact(&mut size))?;
-        let mut size = u64::from(u32::from_le_bytes(size));
-        match &name {
-            b"iXML" => {
-                let mut xml = Vec::new();
-                file.take(size.min(2 * MOST_BYTES as u64)).read_to_end(&mut xml)?;
-                return Ok(Some(xml));
-            }
-            b"ds64" if size >= 16 => size -= file.read_exact(&mut long_data).map(|()| 16)?,
-            b"data" if size == u64::from(u32::MAX) => {
-                size = (u128::from_le_bytes(long_data) >> 64) as u64
-            }
-            _ => {}
-        }
-        file.seek_relative(size.min(1 << 60).next_multiple_of(2) as i64)?;
-    }
-    Ok(None)
 }

@@ -9,12 +9,14 @@ mod run_up;
 mod seam;
 mod silence;
 mod source;
+mod stored;
 mod take;
 mod wav;
 
 pub use batch::{Batch, Naming};
 pub use layers::{Spread, Steps, Target};
-pub use metadata::{stored, title};
+pub use metadata::title;
 pub use recipe::{LONGEST_TAKE, Level, RATES, Recipe, Section};
 pub use source::Source;
+pub use stored::{is_untouched_take, stored};
 pub use take::Take;

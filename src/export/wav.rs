@@ -3,7 +3,7 @@
 use super::{
     Recipe, Section, Take,
     finish::{Finished, Meter},
-    metadata,
+    metadata::{self, Reference},
     take::Watch,
 };
 use crate::{
@@ -13,18 +13,24 @@ use crate::{
     random::{Random, mix},
 };
 use std::{
-    io::{BufWriter, Seek, Write},
+    io::{Seek, Write},
     path::Path,
 };
 
 impl Take {
     /// Renders it into a file, which appears only once it is whole.
     pub fn write(&self, path: &Path, existing: Existing, watch: Watch) -> Result<Finished> {
+        /// Samples are hashed and written so many bytes at a time.
+        const BLOCK: usize = 1 << 16;
         let (recipe, mut finished) = (&self.recipe, Finished::default());
         let cannot = |error| files::cannot_write(path, error);
-        files::write(path, existing, |file| {
-            let mut out = BufWriter::with_capacity(1 << 16, file);
-            out.write_all(&self.head(0, 0, None)).map_err(cannot)?;
+        files::write(path, existing, |out| {
+            let (mut reference, mut block) = (Reference::default(), Vec::with_capacity(2 * BLOCK));
+            out.write_all(&self.head(0, 0, None, &reference)).map_err(cannot)?;
+            let mut pass_on = |block: &mut Vec<u8>| {
+                reference.add(block);
+                out.write_all(block).map(|()| block.clear()).map_err(cannot)
+            };
             let (mut meter, mut frames) = (Meter::new(recipe)?, 0);
             let mut dither = Random::keyed(mix(
                 self.preset.values[Control::Seed] as u64,
@@ -33,22 +39,35 @@ impl Take {
             finished = self.finish(files::folder_of(path), watch, &mut |frame| {
                 meter.add(frame);
                 frames += 1;
-                frame[..recipe.channels()].iter().try_for_each(|&sample| {
+                for &sample in &frame[..recipe.channels()] {
                     let noise = if recipe.dither { dither.unit() - dither.unit() } else { 0.0 };
-                    let bytes = encode(sample, noise, recipe.bits);
-                    out.write_all(&bytes[..usize::from(recipe.bits / 8)]).map_err(cannot)
-                })
+                    block.extend(
+                        &encode(sample, noise, recipe.bits)[..usize::from(recipe.bits / 8)],
+                    );
+                }
+                if block.len() < BLOCK { Ok(()) } else { pass_on(&mut block) }
             })?;
-            let tail = self.tail(frames, finished.contacts.clone())?;
+            pass_on(&mut block)?;
+            let ixml = metadata::ixml(self)?;
+            reference.add(ixml.as_bytes());
+            let tail =
+                [self.markers(frames, finished.contacts.clone()), chunk(b"iXML", ixml.as_bytes())]
+                    .concat();
             out.write_all(&tail).and_then(|()| out.rewind()).map_err(cannot)?;
-            out.write_all(&self.head(frames, tail.len(), meter.finish())).map_err(cannot)?;
-            out.flush().map_err(cannot)
+            out.write_all(&self.head(frames, tail.len(), meter.finish(), &reference))
+                .map_err(cannot)
         })?;
         Ok(finished)
     }
 
     /// All that comes before the samples. Its length does not depend on the arguments.
-    fn head(&self, frames: u64, tail: usize, loudness: Option<f64>) -> Vec<u8> {
+    fn head(
+        &self,
+        frames: u64,
+        tail: usize,
+        loudness: Option<f64>,
+        reference: &Reference,
+    ) -> Vec<u8> {
         let Recipe { rate, bits, .. } = self.recipe;
         let (channels, width) = (self.recipe.channels() as u32, frame_bytes(&self.recipe));
         let tag = if bits == 32 { 3 } else { 1 };
@@ -60,7 +79,18 @@ impl Take {
         if bits == 32 {
             chunks.extend(chunk(b"fact", &words(&[frames.try_into().unwrap_or(u32::MAX)])));
         }
-        chunks.extend(chunk(b"bext", &metadata::bext(self, loudness)));
+        chunks.extend(chunk(b"bext", &metadata::bext(self, loudness, reference)));
+        // Some readers lose their place after a chunk of odd size, which the samples may be.
+        if self.recipe.section == Some(Section::Loop) {
+            let sampler = [0, 0, 1_000_000_000 / rate, self.recipe.note.into(), 0, 0, 0, 1, 0];
+            // One loop, forwards and for ever, that includes its last sample.
+            let forever = [0, 0, 0, (frames as u32).saturating_sub(1), 0, 0];
+            chunks.extend(chunk(b"smpl", &words(&[&sampler[..], &forever].concat())));
+        }
+        let info = metadata::info(&self.preset)
+            .into_iter()
+            .flat_map(|(name, text)| chunk(name, text.as_bytes()));
+        chunks.extend(chunk(b"LIST", &Vec::from_iter(b"INFO".iter().copied().chain(info))));
 
         let data = frames * u64::from(width);
         let whole = (4 + 36 + chunks.len() + 8 + tail) as u64 + data;
@@ -75,7 +105,8 @@ impl Take {
         [kind, &whole, b"WAVE", &reserved[..], &chunks, b"data", &data].concat()
     }
 
-    fn tail(&self, frames: u64, mut contacts: Vec<u64>) -> Result<Vec<u8>> {
+    /// What follows the samples: any byte that makes them even, and the cues.
+    fn markers(&self, frames: u64, mut contacts: Vec<u64>) -> Vec<u8> {
         let recipe = &self.recipe;
         let mut tail = vec![0; (frames * u64::from(frame_bytes(recipe)) % 2) as usize];
         contacts.retain(|&contact| recipe.markers && contact < frames);
@@ -97,14 +128,7 @@ impl Take {
             }
             tail.extend([chunk(b"cue ", &cues), chunk(b"LIST", &labels)].concat());
         }
-        if recipe.section == Some(Section::Loop) {
-            let sampler = [0, 0, 1_000_000_000 / recipe.rate, recipe.note.into(), 0, 0, 0, 1, 0];
-            // One loop, forwards and for ever, that includes its last sample.
-            let forever = [0, 0, 0, frames as u32 - 1, 0, 0];
-            tail.extend(chunk(b"smpl", &words(&[&sampler[..], &forever].concat())));
-        }
-        tail.extend(chunk(b"iXML", metadata::ixml(self)?.as_bytes()));
-        Ok(tail)
+        tail
     }
 }
 
@@ -137,14 +161,15 @@ mod tests {
     fn bext_has_an_even_length() {
         for rate in [48_000, 384_000] {
             let take = Take { recipe: Recipe { rate, ..Recipe::default() }, ..Take::default() };
-            assert!(metadata::bext(&take, None).len().is_multiple_of(2));
+            assert!(metadata::bext(&take, None, &Reference::default()).len().is_multiple_of(2));
         }
     }
 
     #[test]
     fn past_4_gb_the_sizes_move_into_ds64() {
         let (take, frames) = (Take::default(), 800_000_000u64);
-        let (short, long) = (take.head(1000, 10, None), take.head(frames, 10, None));
+        let (short, long) =
+            [1000, frames].map(|frames| take.head(frames, 10, None, &Reference::default())).into();
         assert!(short.starts_with(b"RIFF") && short.len() == long.len());
         assert!(long.starts_with(b"RF64\xff\xff\xff\xffWAVEds64\x1c\0\0\0"));
         let sizes = [long.len() as u64 - 8 + 6 * frames + 10, 6 * frames, frames];

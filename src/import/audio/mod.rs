@@ -1,6 +1,7 @@
 //! Recordings, read in any common format and mixed to one channel.
 
 mod align;
+mod chunks;
 mod coded;
 mod format;
 mod input;
@@ -11,9 +12,11 @@ mod survey;
 mod unfinished;
 mod wav;
 
+pub use chunks::chunk;
 pub use format::is_recording;
 pub use input::Input;
 pub use recording::Recording;
+pub use wav::time_reference;
 
 #[cfg(test)]
 mod tests;
