@@ -19,7 +19,7 @@ use std::{
 pub struct Finished {
     /// The samples at which contacts lie.
     pub contacts: Vec<u64>,
-    /// Whether it was kept below the loudness asked for, so as not to clip.
+    /// Whether it was kept below its own level or the loudness asked for, so as not to clip.
     pub held_back: bool,
     pub silent: bool,
 }
@@ -40,7 +40,9 @@ impl Take {
     /// Gives its contacts, and whether it was held back.
     fn level(&self, folder: &Path, watch: Watch, sink: Sink) -> Result<(Vec<u64>, bool)> {
         let recipe = &self.recipe;
-        if recipe.level.is_none() && recipe.trim.is_none() {
+        // The engine stays within full scale, but a dry input need not, and only floats can hold that.
+        let may_clip = recipe.input.is_some() && recipe.bits < 32;
+        if recipe.level.is_none() && recipe.trim.is_none() && !may_clip {
             return Ok((self.render(recipe.section, watch, sink)?, false));
         }
         let (mut own, contacts) = Spool::of(self, recipe.section, folder, watch)?;
@@ -69,6 +71,9 @@ impl Take {
             }
             _ => 1.0,
         };
+        if recipe.level.is_none() && !may_clip {
+            return own.replay(watch, sink).map(|()| (contacts, false));
+        }
         let kept = gain.min(most) as f32;
         own.replay(watch, &mut |frame| sink(frame.map(|sample| (kept * sample).clamp(-1.0, 1.0))))?;
         Ok((contacts, gain > most))
