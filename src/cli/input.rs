@@ -3,11 +3,13 @@
 use crate::{
     controls::{Control, Use},
     engine::moved_mode,
-    error::{Result, fail},
-    export::{RATES, Recipe, Source},
-    preset::{Kind, Preset},
+    error::{Result, fail, quoted},
+    export::{RATES, Recipe, Source, Take},
+    files::Inputs,
+    import::audio::time_reference,
+    preset::Kind,
 };
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Playing by audio")]
@@ -21,24 +23,41 @@ pub struct Input {
 }
 
 impl Input {
-    /// Gives what the user is to be warned of.
-    pub fn lay_over(self, sound: &mut Preset, recipe: &mut Recipe) -> Result<Vec<String>> {
-        // A take that was played by a recording is played by it again, if that is still there.
-        let stored = recipe.input.as_ref().map(|source| PathBuf::from(&source.name));
-        let Some(path) = self.input.or(stored.filter(|path| path.is_file())) else {
-            if self.input_use.is_some() && recipe.input.is_none() {
-                fail!("--as says what a recording does; give one with --input FILE");
+    /// The time of day in seconds that the recording is stamped with, once it is in the `recipe`.
+    pub fn stamp(&self, recipe: &Recipe) -> Option<f64> {
+        let samples = time_reference(self.input.as_ref()?)?;
+        Some(samples as f64 / f64::from(recipe.input.as_ref()?.rate()))
+    }
+
+    /// `take` is the exported file that the `recipe` comes from. Gives what the user is to be warned of.
+    pub fn lay_over(
+        &self,
+        Take { preset: sound, recipe }: &mut Take,
+        take: Option<&Path>,
+        inputs: &mut Inputs,
+    ) -> Result<Vec<String>> {
+        let mut warnings = Vec::new();
+        let (path, source) = match (&self.input, recipe.input.as_ref().zip(take)) {
+            (Some(path), _) => (path.clone(), Source::open(path)?),
+            (None, Some((stored, take))) => {
+                warnings.extend(recipe.fingerprint.is_none().then(|| {
+                    format!("the take is too old to show whether {} has changed since", stored.name)
+                }));
+                find_again(stored, recipe.fingerprint.as_deref(), take)?
             }
-            return Ok(Vec::new());
+            (None, None) if self.input_use.is_some() => {
+                fail!("--as says what a recording does; give one with --input FILE")
+            }
+            (None, None) => return Ok(warnings),
         };
-        if let Some(name) = self.input_use {
-            sound.values[Control::As] = Control::As.parse(&name)?;
+        inputs.extend([path]);
+        if let Some(name) = &self.input_use {
+            sound.values[Control::As] = Control::As.parse(name)?;
         }
-        let source = Source::open(&path)?;
         if recipe.input.is_none() && RATES.contains(&source.rate()) {
             recipe.rate = source.rate();
         }
-        let (mode, mut warnings) = (sound.values.mode(), Vec::new());
+        let mode = sound.values.mode();
         let moves = sound.values.input_use() == Use::Move && sound.kind != Kind::Kit;
         if moves && moved_mode(mode, &sound.causes) != mode {
             warnings.push(format!(
@@ -52,8 +71,33 @@ impl Input {
                 source.name
             ));
         }
-        (sound.has_input, recipe.input, recipe.midi, recipe.section) =
-            (true, Some(source), None, None);
+        (sound.has_input, recipe.midi, recipe.section) = (true, None, None);
+        recipe.set_input(Some(source));
         Ok(warnings)
+    }
+}
+
+/// The recording that played a `take`, as long as it still has the `fingerprint`.
+fn find_again(
+    stored: &Source,
+    fingerprint: Option<&str>,
+    take: &Path,
+) -> Result<(PathBuf, Source)> {
+    let mut changed = None;
+    for path in stored.places(take).into_iter().filter(|path| path.is_file()) {
+        let source = Source::open(&path)?;
+        if fingerprint.is_none_or(|known| known == source.fingerprint()) {
+            return Ok((path, source));
+        }
+        changed.get_or_insert(path);
+    }
+    match changed {
+        Some(path) => fail!(
+            "{} has changed since it played the take; give the original, or this one, with --input",
+            path.display()
+        ),
+        None => {
+            fail!("the take was played by {}; give that file with --input", quoted(&stored.name))
+        }
     }
 }

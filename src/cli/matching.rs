@@ -45,13 +45,14 @@ fn seconds(text: &str) -> std::result::Result<f32, &'static str> {
 }
 
 impl Match {
-    pub fn run(self) -> Result<()> {
+    pub fn run(mut self) -> Result<()> {
         let mode = self.mode.map(|mode| Control::Mode.parse(&mode)).transpose()?;
         let options = Options {
             mode: mode.map(|mode| Mode::ALL[mode as usize]),
             start: self.start,
             threads: 0,
         };
+        self.label.inputs.extend([&self.recording]);
         self.label.check_place(&self.output)?;
         let (twin, read) = with_progress(|progress| {
             let recording = Recording::open(&self.recording, &|| progress(0.0))?;

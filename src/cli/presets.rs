@@ -10,7 +10,7 @@ use crate::{
     controls::Control,
     error::{Result, fail},
     export,
-    files::{self, Existing},
+    files::{self, Existing, Inputs},
     import::{
         audio::{self, Recording},
         mesh, tables,
@@ -31,9 +31,12 @@ pub struct Label {
     /// A word to find it by. Repeat it for more
     #[arg(long)]
     tag: Vec<String>,
-    /// Replace the file if it exists
+    /// Replace the file if it exists, unless it is an input
     #[arg(long)]
     force: bool,
+    /// The files that it is made from.
+    #[arg(skip)]
+    pub inputs: Inputs,
 }
 
 impl Label {
@@ -43,6 +46,10 @@ impl Label {
         if let Some(folder) = folder.filter(|folder| !folder.is_dir()) {
             fail!("there is no folder {}; make it, or choose another", folder.display());
         }
+        self.inputs.check(path)?;
+        if files::other_sound_format(path).is_some() || files::extension_of(path) == "wav" {
+            fail!("a preset is text, and {} would pass for sound; name it .toml", path.display());
+        }
         if path.exists() && !self.force {
             fail!("{} already exists; choose another name, or add --force", path.display());
         }
@@ -50,20 +57,21 @@ impl Label {
     }
 
     /// Saves to `path`, or else to the user's preset folder, and gives the place.
-    pub fn save(self, mut preset: Preset, path: Option<&Path>) -> Result<PathBuf> {
+    pub fn save(mut self, mut preset: Preset, path: Option<&Path>) -> Result<PathBuf> {
         let stem = path.and_then(Path::file_stem).map(|stem| stem.to_string_lossy().into());
-        match self.name.or(stem) {
+        match self.name.take().or(stem) {
             Some(name) if !name.trim().is_empty() => preset.name = name,
             _ => fail!("the preset needs a name; give --name"),
         }
-        preset.author = self.author.unwrap_or(preset.author);
+        preset.author = self.author.take().unwrap_or(preset.author);
         if !self.tag.is_empty() {
-            preset.tags = self.tag;
+            preset.tags = std::mem::take(&mut self.tag);
         }
         let path = path.map_or_else(
             || library::place_for(&preset, library::user_folder().as_deref()),
             |path| Ok(path.into()),
         )?;
+        self.check_place(&path)?;
         preset.save(&path, if self.force { Existing::Replace } else { Existing::Keep })?;
         Ok(path)
     }
@@ -102,7 +110,11 @@ pub struct Import {
 }
 
 impl Import {
-    pub fn run(self) -> Result<()> {
+    pub fn run(mut self) -> Result<()> {
+        let hits = std::fs::read_dir(&self.file).into_iter().flatten().flatten();
+        let hits = hits.map(|entry| entry.path()).filter(|path| audio::is_recording(path));
+        self.label.inputs.extend(hits.chain([self.file.clone()]));
+        self.label.inputs.check(&self.output)?;
         let (recording, folder) = (audio::is_recording(&self.file), self.file.is_dir());
         let for_recordings = self.fit || self.strike.is_some() || self.partials.is_some();
         if (!recording && for_recordings) || (self.grains && !recording && !folder) {
@@ -202,7 +214,7 @@ impl Import {
 }
 
 #[derive(clap::Args)]
-#[command(allow_negative_numbers = true, group = clap::ArgGroup::new("curves").multiple(true))]
+#[command(allow_negative_numbers = true, groups = ["curves", "timed"].map(|name| clap::ArgGroup::new(name).multiple(true)))]
 pub struct Save {
     #[command(flatten)]
     sound: Sound,
@@ -219,12 +231,18 @@ pub struct Save {
 }
 
 impl Save {
-    pub fn run(self) -> Result<()> {
-        let mut preset = self.sound.load()?;
+    pub fn run(mut self) -> Result<()> {
+        let mut preset = self.sound.load(&mut self.label.inputs)?.0.preset;
+        if self.tracks.has_lone_start() {
+            fail!(
+                "a preset has no stamp, so --start needs a curve's file; give one with --gesture"
+            );
+        }
         if self.material && self.tracks.has_gesture() {
             fail!("a material holds no gesture; leave out --material");
         }
         let reader = self.tracks.lay_over(&mut preset)?;
+        self.label.inputs.extend(&reader.files);
         if self.material {
             if preset.kind == Kind::Kit {
                 fail!("a kit has no body of its own; leave out --material");

@@ -9,14 +9,14 @@ use super::{
 use crate::{
     controls::{parse_number, parse_quantity},
     error::{Result, fail},
-    export::{Batch, LONGEST_TAKE, Level, Naming, RATES, Recipe, Section, Take},
-    files::{self, Existing},
+    export::{Batch, LONGEST_TAKE, Level, Naming, RATES, Recipe, Section, is_untouched_take},
+    files::{self, Existing, Inputs},
     import::{curves::CurveReader, midi},
     mutation::{Locks, Mutation},
     preset::{MOST_TAKES, check_category},
 };
 use clap::{ArgGroup, ValueHint, builder::TypedValueParser, value_parser};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -28,11 +28,11 @@ Examples:
   knockabout render --preset smash_07.wav --rate 96000 -o again.wav";
 
 #[derive(clap::Args)]
-#[command(allow_negative_numbers = true, after_help = EXAMPLES, group = ArgGroup::new("curves").multiple(true))]
+#[command(allow_negative_numbers = true, after_help = EXAMPLES, groups = ["curves", "timed"].map(|name| ArgGroup::new(name).multiple(true)))]
 pub struct Render {
     #[command(flatten)]
     sound: Sound,
-    /// The file to write, or with --ucs the folder
+    /// The WAV file to write, or with --ucs the folder
     #[arg(short, long, value_name = "OUT.wav")]
     output: PathBuf,
     #[command(flatten)]
@@ -61,11 +61,11 @@ struct Playing {
     /// How long the note is held [default: the sound's Duration, or --length, or the last curve's end, or 2 and as long as a gesture needs]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, conflicts_with_all = ["midi", "looped"])]
     hold: Option<f64>,
-    /// The file's exact length [default: until the sound has ended, or 4 for a loop]
+    /// The file's exact length. Unless it is a loop, its last 5 ms fade out [default: until the sound has ended, or 4 for a loop]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     length: Option<f64>,
     /// Move a control through points, like speed=0:0.2,3:1.5, or along a curve or track from a file, like speed=track.csv
-    #[arg(long, value_name = "ID=SECONDS:VALUE,...|[ID=]FILE", value_hint = ValueHint::FilePath, group = "curves")]
+    #[arg(long, value_name = "ID=SECONDS:VALUE,...|[ID=]FILE", value_hint = ValueHint::FilePath, groups = ["curves", "timed"])]
     automate: Vec<String>,
     /// Play the notes of a MIDI file
     #[arg(long, value_name = "FILE")]
@@ -105,7 +105,7 @@ struct Set {
     /// How many takes to render at once [default: one on each core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=256))]
     threads: Option<u16>,
-    /// Let a set of files replace those that exist
+    /// Replace files that exist, though never an input. Without it, only one take that Knockabout wrote is replaced
     #[arg(long)]
     force: bool,
 }
@@ -180,14 +180,19 @@ impl Playing {
         if self.note.or(self.velocity).is_some() || self.hold.is_some() {
             recipe.midi = None;
         }
+        // A loop is held for ever.
+        if self.hold.is_some() {
+            recipe.section = None;
+        }
         if self.note.or(self.velocity).is_some()
             || self.hold.is_some()
             || self.midi.is_some()
             || self.looped
         {
-            recipe.input = None;
+            recipe.set_input(None);
         }
         if let Some(path) = self.midi {
+            reader.files.push(path.clone());
             let cues =
                 midi::read(&files::read(&path)?).map_err(|error| error.at(path.display()))?;
             recipe.midi = Some(midi::mpe_zone().filter(|_| self.mpe).chain(cues).collect());
@@ -203,8 +208,9 @@ impl Playing {
                 self.automate.iter().map(|curve| reader.read(curve)).collect::<Result<Vec<_>>>()?;
             recipe.curves = curves.concat();
         }
-        if !self.automate.is_empty() || !reader.reports.is_empty() {
-            recipe.start = reader.time_of_day();
+        // The stamp that a take got from its old curves says nothing of a new file's.
+        if !reader.reports.is_empty() && recipe.input.is_none() {
+            recipe.start = 0.0;
         }
         Ok(())
     }
@@ -226,12 +232,16 @@ impl Format {
 impl Render {
     pub fn run(self) -> Result<()> {
         let Self { sound, output, playing, input, tracks, set, format, label } = self;
-        let Take { mut preset, mut recipe } = sound.load_take()?;
+        let mut inputs = Inputs::default();
+        let (mut take, exported) = sound.load(&mut inputs)?;
         let asked_for_ends = playing.ends;
-        let mut reader = tracks.lay_over(&mut preset)?;
-        playing.lay_over(&mut recipe, &mut reader)?;
-        let warnings = input.lay_over(&mut preset, &mut recipe)?;
-        format.lay_over(&mut recipe);
+        let mut reader = tracks.lay_over(&mut take.preset)?;
+        playing.lay_over(&mut take.recipe, &mut reader)?;
+        let warnings = input.lay_over(&mut take, exported, &mut inputs)?;
+        inputs.extend(&reader.files);
+        let (preset, recipe) = (&mut take.preset, &mut take.recipe);
+        recipe.start = reader.time_of_day(input.stamp(recipe))?.unwrap_or(recipe.start);
+        format.lay_over(recipe);
         let category = label.category.as_deref().map(check_category).transpose()?;
         for (own, given) in [
             (&mut preset.name, label.name),
@@ -245,7 +255,8 @@ impl Render {
         let locks = Locks(set.lock.iter().map(|text| text.parse()).collect::<Result<_>>()?);
         let batch = Batch {
             mutation: set.mutate.map(|amount| Mutation { amount, locks }),
-            take: Take { preset, recipe },
+            take,
+            inputs,
             takes: set.takes,
             ends: asked_for_ends,
             spreads: set.vary.iter().map(|text| text.parse()).collect::<Result<_>>()?,
@@ -255,15 +266,7 @@ impl Render {
                 .map_or(Naming::Like(output.clone()), |source| Naming::Ucs(output.clone(), source)),
         };
         let items = batch.plan()?;
-        // Only a file that was named in full is replaced unasked.
-        let named = items.iter().all(|item| item.path == output);
-        let existing = if named || set.force { Existing::Replace } else { Existing::Keep };
-        if let Some(taken) =
-            items.iter().find(|item| existing == Existing::Keep && item.path.exists())
-        {
-            fail!("{} already exists; choose another name, or add --force", taken.path.display());
-        }
-
+        let existing = existing(items.iter().map(|item| &item.path), &output, set.force)?;
         reader.reports.iter().try_for_each(|report| print(&format!("read {report}\n")))?;
 
         let result = with_progress(|progress| {
@@ -271,5 +274,27 @@ impl Render {
         });
         reader.warnings.into_iter().chain(warnings).chain(result?).for_each(tell);
         Ok(())
+    }
+}
+
+/// What is to become of files that are already at these `paths`. Unasked, only the `output` that was named in full
+/// is replaced, and only if nothing is lost by that.
+fn existing<'a>(
+    mut paths: impl Iterator<Item = &'a PathBuf>,
+    output: &Path,
+    force: bool,
+) -> Result<Existing> {
+    let is_empty = |path: &Path| path.metadata().is_ok_and(|found| found.len() == 0);
+    match paths.find(|path| path.is_file()) {
+        _ if force => Ok(Existing::Replace),
+        None => Ok(Existing::Keep),
+        Some(path) if path != output => {
+            fail!("{} already exists; choose another name, or add --force", path.display())
+        }
+        Some(path) if is_empty(path) || is_untouched_take(path) => Ok(Existing::Replace),
+        Some(path) => fail!(
+            "{} already exists, and is not a take as Knockabout wrote it; choose another name, or add --force",
+            path.display()
+        ),
     }
 }

@@ -5,6 +5,7 @@ use crate::{
     controls::{Cause, Causes, Control, Mode},
     error::{Error, Result, fail, quoted},
     export::{Recipe, Take, stored},
+    files::Inputs,
     import::audio::is_recording,
     preset::{Design, Kind, Preset},
 };
@@ -21,34 +22,38 @@ pub struct Sound {
 }
 
 impl Sound {
-    pub fn load(&self) -> Result<Preset> {
-        Ok(self.load_take()?.preset)
-    }
-
-    /// The sound, and how it was rendered if it comes from an exported file.
-    pub fn load_take(&self) -> Result<Take> {
+    /// The sound, and how it was rendered and the file's name if it comes from an exported take. The files that
+    /// it comes from are added to the `inputs`.
+    pub fn load(&self, inputs: &mut Inputs) -> Result<(Take, Option<&Path>)> {
         // A material that is given alone is heard with nothing added.
         let mut sound = if self.preset.is_empty() { Preset::default() } else { Preset::plain() };
-        let mut recipe = Recipe::default();
+        let (mut recipe, mut exported) = (Recipe::default(), None);
         for path in &self.preset {
             if let Some(take) = stored(path).transpose()? {
                 sound.load(take.preset);
-                recipe = take.recipe;
+                (recipe, exported) = (take.recipe, Some(path.as_path()));
+                inputs.extend([path]);
             } else if is_recording(path) {
                 fail!(
                     "{} holds no preset; make one from it with `knockabout import`",
                     path.display()
                 );
             } else {
-                sound.load(find(path)?);
+                let preset = find(path)?;
+                inputs.extend(&preset.path);
+                sound.load(preset);
             }
         }
-        self.set.iter().try_for_each(|setting| set(&mut sound, setting))?;
-        Ok(Take { preset: sound, recipe })
+        for setting in &self.set {
+            let control = set(&mut sound, setting)?;
+            // The take's curve would hide what has just been set.
+            recipe.curves.retain(|curve| Some(curve.control) != control);
+        }
+        Ok((Take { preset: sound, recipe }, exported))
     }
 
     pub fn print_table(&self) -> Result<()> {
-        match self.load()? {
+        match self.load(&mut Inputs::default())?.0.preset {
             kit if kit.kind == Kind::Kit => {
                 fail!("a kit has no table of its own; name one of its sounds")
             }
@@ -57,8 +62,8 @@ impl Sound {
     }
 }
 
-/// Follows one `--set`.
-fn set(sound: &mut Preset, setting: &str) -> Result<()> {
+/// Follows one `--set`, and gives its control if it is of one.
+fn set(sound: &mut Preset, setting: &str) -> Result<Option<Control>> {
     let Some((id, value)) = setting.split_once('=') else {
         fail!("--set {} has no value; write it like --set size=35cm", quoted(setting));
     };
@@ -83,9 +88,10 @@ fn set(sound: &mut Preset, setting: &str) -> Result<()> {
             }
             sound.values[control] = control.parse(value)?;
             sound.has_input |= control.is_of_input();
+            return Ok(Some(control));
         }
     }
-    Ok(())
+    Ok(None)
 }
 
 /// A file if there is one of that name, and otherwise a preset from the library.

@@ -10,18 +10,18 @@ use crate::{
 use clap::ValueHint;
 use std::path::PathBuf;
 
-/// A command that takes these must have a group of arguments named `curves`.
+/// A command that takes these must have groups of arguments named `curves` and `timed`.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Gestures and curves")]
 pub struct Tracks {
     /// Give each note a curve relative to a knob, like speed=0:0,0.3:1,1:0 or speed=track.csv. Also takes a shape like stroke, repeat=FROM:TO, ID=none and none
-    #[arg(long, value_name = "ID=SECONDS:VALUE,...|[ID=]FILE", value_hint = ValueHint::FilePath, group = "curves")]
+    #[arg(long, value_name = "ID=SECONDS:VALUE,...|[ID=]FILE", value_hint = ValueHint::FilePath, groups = ["curves", "timed"])]
     gesture: Vec<String>,
     /// Make the gesture from the loudness of a recording, as the effect's Move plays it
     #[arg(long, value_name = "FILE")]
     perform: Option<PathBuf>,
-    /// Frames a second, for a curve in frames or timecode [default: as its file says]
-    #[arg(long, requires = "curves")]
+    /// Frames a second, for --start or a curve in frames or timecode [default: as its file says]
+    #[arg(long, requires = "timed")]
     fps: Option<f64>,
     /// Metres to a unit, for a curve of positions
     #[arg(long, value_name = "METRES", requires = "curves")]
@@ -29,14 +29,18 @@ pub struct Tracks {
     /// Which thing to follow, in a curve's file that holds several
     #[arg(long, value_name = "NAME", requires = "curves")]
     pick: Option<String>,
-    /// The time in a curve's file at which the take begins [default: 0, or the first row of a file that starts late]
-    #[arg(long, value_name = "SECONDS|TIMECODE", requires = "curves")]
+    /// The time at which the take begins: in a curve's file, and as the take is stamped [default: the stamp of --input, or the first row of a file that starts late, or 0]
+    #[arg(long, value_name = "SECONDS|TIMECODE", group = "timed")]
     start: Option<String>,
 }
 
 impl Tracks {
     pub fn has_gesture(&self) -> bool {
         !self.gesture.is_empty() || self.perform.is_some()
+    }
+
+    pub fn has_lone_start(&self) -> bool {
+        self.start.is_some() && self.gesture.is_empty()
     }
 
     /// Gives the reader, which knows what any files were taken to be.
@@ -48,6 +52,7 @@ impl Tracks {
             fail!("a kit has no gesture of its own; set it in one of its sounds");
         }
         if let Some(path) = perform {
+            reader.files.push(path.clone());
             let trace = Source::open(&path)?.trace(sound)?;
             sound.keep_move(&trace).map_err(|error| error.at(path.display()))?;
         }

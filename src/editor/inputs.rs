@@ -43,14 +43,17 @@ pub struct TrackOptions {
 }
 
 impl TrackOptions {
-    pub fn show_units(&mut self, ui: &mut Ui) {
-        optional(ui, &mut self.fps, "Frames", 24.0, 1.0..=1000.0, " fps");
+    /// Which thing is followed, and how far it moves.
+    pub fn show_thing(&mut self, ui: &mut Ui) {
         optional(ui, &mut self.scale, "Scale", 0.01, 1e-6..=1000.0, " m");
+        text(ui, &mut self.pick, "Pick", "Pick a thing", 0.0);
     }
 
-    pub fn show_choices(&mut self, ui: &mut Ui) {
-        text(ui, &mut self.pick, "Pick", "Pick a thing", 0.45 * ui.available_width());
-        text(ui, &mut self.start, "Start", "Start at", 0.0);
+    /// When the take begins, and how frames are counted.
+    pub fn show_clock(&mut self, ui: &mut Ui) {
+        const FRAMES_WIDTH: f32 = 140.0;
+        text(ui, &mut self.start, "Start", "Start at", FRAMES_WIDTH);
+        optional(ui, &mut self.fps, "Frames", 24.0, 1.0..=1000.0, " fps");
     }
 
     pub fn reader(&self) -> Result<CurveReader> {

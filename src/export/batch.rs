@@ -4,7 +4,7 @@ use super::{Section, Spread, Steps, Take, Target, metadata::title};
 use crate::{
     controls::Control,
     error::{Error, Result, fail},
-    files::Existing,
+    files::{self, Existing, Inputs},
     mutation::{Family, Lock, Mutation},
     preset::{MOST_TAKES, library::file_stem},
 };
@@ -39,6 +39,8 @@ pub struct Batch {
     /// With it, each take is the neighbour that has its number.
     pub mutation: Option<Mutation>,
     pub naming: Naming,
+    /// The files that it was made from.
+    pub inputs: Inputs,
 }
 
 /// One of a batch's files.
@@ -53,6 +55,11 @@ pub struct Item {
 impl Batch {
     /// Every file, once it is known that all can be rendered.
     pub fn plan(&self) -> Result<Vec<Item>> {
+        if let Naming::Like(path) = &self.naming
+            && let Some(format) = files::other_sound_format(path)
+        {
+            fail!("only WAV is written, not .{format}; name the file .wav, and convert that");
+        }
         let (first, count) = (self.take.preset.take, self.takes.unwrap_or(1));
         let total = self
             .steps
@@ -93,6 +100,7 @@ impl Batch {
                 let take = self.unmutated(&item);
                 take.check()?;
                 item.path = self.path_of(&item, &take);
+                self.inputs.check(&item.path)?;
                 items.push(item);
             }
         }
@@ -175,6 +183,19 @@ impl Batch {
         }
     }
 
+    /// For so many `held` of `all` its files.
+    fn why_held_back(&self, held: usize, all: usize) -> String {
+        let files = if all == 1 { "the file".into() } else { format!("{held} of {all} files") };
+        match self.take.recipe.level {
+            Some(_) => format!(
+                "{files} would clip at that loudness, and so stopped below it, at a peak of 0 dBFS"
+            ),
+            None => format!(
+                "{files} would clip, and so had to be turned down to a peak of 0 dBFS; --bits 32 keeps the level, and --peak sets another"
+            ),
+        }
+    }
+
     /// Writes the `items` on so many `threads`, or with 0 on all cores. `progress` is told the share
     /// that is done, and says whether to go on. Gives a warning, if there is need of one.
     pub fn run(
@@ -228,7 +249,7 @@ impl Batch {
             }
             (Some(error), _) => Err(error),
             (None, held) => {
-                let clipping = (held > 0).then(|| format!("{held} of {} files would clip at that loudness, and peak at 0 dBFS below it", items.len()));
+                let clipping = (held > 0).then(|| self.why_held_back(held, items.len()));
                 let silence = why_silent.into_inner().map(|why| match items.len() {
                     1 => format!("the file is silent: {why}"),
                     all => format!("{} of {all} files are silent: {why}", silent.into_inner()),

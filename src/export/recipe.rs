@@ -44,6 +44,9 @@ pub struct Recipe {
     /// It plays the sound through the effect, in place of the note.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub input: Option<Source>,
+    /// Of the input's sound, by which it is known to be unchanged.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fingerprint: Option<String>,
     #[serde(with = "curves")]
     pub curves: Vec<Curve>,
     /// Seconds. Without it, a take ends when its sound has.
@@ -72,6 +75,7 @@ impl Default for Recipe {
             hold: None,
             midi: None,
             input: None,
+            fingerprint: None,
             curves: Vec::new(),
             length: None,
             start: 0.0,
@@ -95,6 +99,10 @@ impl Recipe {
 
     pub fn sample_at(&self, seconds: f64) -> u64 {
         (seconds * f64::from(self.rate)).round() as u64
+    }
+
+    pub fn set_input(&mut self, input: Option<Source>) {
+        (self.fingerprint, self.input) = (input.as_ref().map(Source::fingerprint), input);
     }
 
     pub fn check(&self) -> Result<()> {

@@ -4,14 +4,19 @@ use crate::{
     controls::{Control, Use},
     engine::{Effect, Engine, Traced},
     error::Result,
+    files,
     import::audio::Input,
     preset::Preset,
     resonator::{FRAME, read_between},
 };
 use serde::{Deserialize, Serialize};
-use std::{path::Path, sync::Arc};
+use std::{
+    path::{Component, Path, PathBuf},
+    sync::Arc,
+};
+use xxhash_rust::xxh3::Xxh3Default;
 
-/// A take stores the file's name as it was given, and none of its sound.
+/// A take stores the file's name, and none of its sound.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Source {
@@ -22,7 +27,30 @@ pub struct Source {
 
 impl Source {
     pub fn open(path: &Path) -> Result<Self> {
-        Ok(Self { name: path.to_string_lossy().into(), input: Input::open(path)?.into() })
+        // A take is delivered to others, who are not to learn what folders its maker has.
+        let stays_within =
+            path.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
+        let name = if stays_within { path.to_string_lossy().into() } else { files::name_of(path) };
+        Ok(Self { name, input: Input::open(path)?.into() })
+    }
+
+    /// Where the file of one that comes from the `take` may be: as it was named, or beside that.
+    pub fn places(&self, take: &Path) -> [PathBuf; 2] {
+        let named = PathBuf::from(&self.name);
+        let beside = take.with_file_name(files::name_of(&named));
+        [named, beside]
+    }
+
+    /// A hash of its sound, which new tags leave as it is.
+    pub fn fingerprint(&self) -> String {
+        let mut hash = Xxh3Default::new();
+        hash.update(&self.rate().to_le_bytes());
+        for block in self.input.channels.iter().flat_map(|channel| channel.chunks(1 << 12)) {
+            hash.update(
+                Vec::from_iter(block.iter().map(|sample| sample.to_le_bytes())).as_flattened(),
+            );
+        }
+        format!("{:016x}", hash.digest())
     }
 
     /// One that comes from an exported take has yet to be opened.

@@ -35,3 +35,15 @@ pub fn name_of(path: &Path) -> String {
 pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
+
+/// In lower case, or empty.
+pub fn extension_of(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Its extension, if that promises sound or video in some format other than WAV.
+pub fn other_sound_format(path: &Path) -> Option<String> {
+    const FORMATS: &str = "aac ac3 aif aifc aiff alac amr ape au avi caf flac m4a m4b m4v mid midi mka mkv mov \
+        mp2 mp3 mp4 mxf oga ogg opus pcm raw sd2 snd w64 webm wem wma wmv wv";
+    Some(extension_of(path)).filter(|own| FORMATS.split(' ').any(|format| format == own))
+}

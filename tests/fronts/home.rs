@@ -48,6 +48,14 @@ impl Home {
         Signal { samples: reader.samples().map(Result::unwrap).collect(), rate }
     }
 
+    /// Writes it as another program would.
+    pub fn record(&self, name: &str, sound: &Signal) {
+        let (sample_rate, sample_format) = (sound.rate as u32, hound::SampleFormat::Float);
+        let spec = hound::WavSpec { channels: 1, sample_rate, bits_per_sample: 32, sample_format };
+        let mut file = hound::WavWriter::create(self.path(name), spec).unwrap();
+        sound.samples.iter().for_each(|&sample| file.write_sample(sample).unwrap());
+    }
+
     #[track_caller]
     pub fn render(&self, words: &str) -> Signal {
         self.run(&format!("render --bits 32 --mono -o out.wav {words}"));

@@ -15,18 +15,7 @@ fn blocks<'a>(page: &'a str, kind: &'a str) -> impl Iterator<Item = &'a str> {
 
 /// Makes a file that the reader is taken to have. Its format is told from its content.
 fn provide(home: &Home, name: &str, page: &str) {
-    let recorded = |words: &str, name: &str| {
-        let sound = home.render(words);
-        let format = hound::SampleFormat::Float;
-        let spec = hound::WavSpec {
-            channels: 1,
-            sample_rate: 48_000,
-            bits_per_sample: 32,
-            sample_format: format,
-        };
-        let mut file = hound::WavWriter::create(home.path(name), spec).unwrap();
-        sound.samples.iter().for_each(|&sample| file.write_sample(sample).unwrap());
-    };
+    let recorded = |words: &str, name: &str| home.record(name, &home.render(words));
     match name {
         _ if home.path(name).exists() => {}
         "speed=track.csv" => home.write("track.csv", blocks(page, "csv").next().unwrap()),

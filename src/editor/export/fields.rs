@@ -82,8 +82,8 @@ pub fn takes(ui: &mut Ui, form: &mut Form, library: &mut Library, rect: Rect) {
         }
     });
     let has_curve = !form.looped && !form.curve.text.is_empty();
-    lines.add("", has_curve, |ui| form.track.show_units(ui));
-    lines.add("", has_curve, |ui| form.track.show_choices(ui));
+    lines.add("", has_curve, |ui| form.track.show_thing(ui));
+    lines.add("Stamp", true, |ui| form.track.show_clock(ui));
 }
 
 pub fn format(ui: &mut Ui, form: &mut Form, rect: Rect) {

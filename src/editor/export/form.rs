@@ -2,10 +2,11 @@
 
 use crate::{
     controls::Control,
-    editor::inputs::{TrackOptions, report},
+    editor::inputs::TrackOptions,
     error::{Result, fail},
     export::{Batch, Level, Naming, Recipe, Section, Take, Target, title},
-    files,
+    files::{self, Inputs},
+    import::curves::CurveReader,
     mutation::Mutation,
     preset::{MOST_TAKES, Preset, check_category, library::file_stem},
 };
@@ -101,23 +102,20 @@ impl Form {
         let hold = Some(seconds.into());
         let recipe =
             Recipe { hold, rate, bits, mono, level, trim, dither, markers, ..Recipe::default() };
-        let Self { takes, looped, vary, steps, curve, mutated, .. } = Self::default();
-        Self { recipe, takes, looped, vary, steps, curve, mutated, ..self.clone() }
+        let Self { takes, looped, vary, steps, curve, track, mutated, .. } = Self::default();
+        Self { recipe, takes, looped, vary, steps, curve, track, mutated, ..self.clone() }
     }
 
-    /// Reads any curve into `recipe`, from the disk if need be, and says what its file was taken to be.
-    pub fn read_curve(&self, recipe: &mut Recipe) -> Result<String> {
-        if self.looped || self.curve.text.trim().is_empty() {
-            return Ok(String::new());
-        }
+    /// Reads any curve into `recipe`, from the disk if need be, and stamps it. The reader knows what the file
+    /// was taken to be.
+    pub fn read_curve(&self, recipe: &mut Recipe) -> Result<CurveReader> {
         let mut reader = self.track.reader()?;
-        recipe.curves = reader.read(&format!(
-            "{}={}",
-            self.curve.target.id(),
-            files::unquoted(&self.curve.text)
-        ))?;
-        recipe.start = reader.time_of_day();
-        Ok(report(&reader))
+        if !self.looped && !self.curve.text.trim().is_empty() {
+            let text = files::unquoted(&self.curve.text);
+            recipe.curves = reader.read(&format!("{}={text}", self.curve.target.id()))?;
+        }
+        recipe.start = reader.time_of_day(None)?.unwrap_or(0.0);
+        Ok(reader)
     }
 
     /// This reads any curve from the disk.
@@ -137,7 +135,8 @@ impl Form {
         recipe.section = self.looped.then_some(Section::Loop);
         recipe.ends &= self.looped;
         recipe.dither &= recipe.bits == 16;
-        self.read_curve(&mut recipe)?;
+        let mut inputs = Inputs::default();
+        inputs.extend(self.read_curve(&mut recipe)?.files);
         let takes = (self.takes > 1).then_some(self.takes);
         preset.take = takes.map_or(preset.take, |_| 0);
         let folder = PathBuf::from(files::unquoted(&self.folder));
@@ -146,6 +145,7 @@ impl Form {
             ends: recipe.ends,
             take: Take { preset, recipe },
             takes,
+            inputs,
             mutation: self.mutated.then(|| mutation.clone()),
             spreads: self.vary.parsed().into_iter().collect::<Result<_>>()?,
             steps: self.steps.parsed().into_iter().collect::<Result<_>>()?,

@@ -3,7 +3,7 @@
 
 use super::form::Form;
 use crate::{
-    editor::{theme::*, worker::Worker},
+    editor::{inputs::report, theme::*, worker::Worker},
     error::Result,
     export::Recipe,
 };
@@ -36,7 +36,7 @@ impl Reading {
         let settings = format!("{:?}", (looped, curve.target.id(), &curve.text, track));
         if settings != self.settings {
             let form = form.clone();
-            self.worker.replace(move |_| form.read_curve(&mut Recipe::default()));
+            self.worker.replace(move |_| Ok(report(&form.read_curve(&mut Recipe::default())?)));
             self.settings = settings;
         }
         let text = match &self.report {

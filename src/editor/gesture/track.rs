@@ -73,8 +73,8 @@ impl Track {
                     ui.close();
                 }
             });
-            ui.horizontal(|ui| self.options.show_units(ui));
-            ui.horizontal(|ui| self.options.show_choices(ui));
+            ui.horizontal(|ui| self.options.show_thing(ui));
+            ui.horizontal(|ui| self.options.show_clock(ui));
             let button = egui::Button::new(format!("Read as the curve of {}", control.name()));
             if ui.add_enabled(!self.text.trim().is_empty(), button).clicked() {
                 self.read(session, control);

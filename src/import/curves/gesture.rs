@@ -4,7 +4,6 @@ use super::{CurveReader, Request, reading::Reading};
 use crate::{
     controls::{Control, Curve, Gesture, Lane, MOST_POINTS, Point, Values},
     error::{Result, fail},
-    files,
 };
 use std::path::Path;
 
@@ -23,8 +22,9 @@ impl CurveReader {
         }
         let Request::File(control, path) = Request::of(text)? else { return gesture.set(text) };
         control.map_or(Ok(()), Control::check_gestured)?;
+        let bytes = self.open(path)?;
         self.options.relative = true;
-        let readings = self.readings(&files::read(path.as_ref())?, control);
+        let readings = self.readings(&bytes, control);
         self.options.relative = false;
         let mut keep = |reading| {
             gesture.set_lane(lane(reading, knobs)?);

@@ -20,13 +20,13 @@ pub use options::Options;
 use super::text::{sheet::Sheet, text_of};
 use crate::{
     controls::{Control, Curve, parse_number},
-    error::{Error, Result},
+    error::{Error, Result, fail},
     files,
 };
 use reading::{Reading, seconds};
 use role::Role;
 use stated::Stated;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// Reads the curves of one take, which share a clock.
 #[derive(Debug, Clone, Default)]
@@ -39,6 +39,8 @@ pub struct CurveReader {
     /// A line for each file, which says what it was taken to be.
     pub reports: Vec<String>,
     pub warnings: Vec<String>,
+    /// Those that it has read.
+    pub files: Vec<PathBuf>,
 }
 
 impl CurveReader {
@@ -54,11 +56,16 @@ impl CurveReader {
         Ok(())
     }
 
-    /// The take's time of day in seconds, for a host to place it by. It is 0 if the clock gives none.
-    pub fn time_of_day(&self) -> f64 {
+    /// The take's time of day in seconds, for a host to place it by: as it was given, or else the `stamp` of
+    /// the audio that plays it, or else as a file has it.
+    pub fn time_of_day(&self, stamp: Option<f64>) -> Result<Option<f64>> {
         /// A day of timecode at NTSC's rates is a little longer than a day.
         const DAY: std::ops::Range<f64> = 0.0..86_487.0;
-        self.given_start.or(self.found_start).filter(|start| DAY.contains(start)).unwrap_or(0.0)
+        // A file's own clock may count from anywhere.
+        if self.reports.is_empty() && self.given_start.is_some_and(|start| !DAY.contains(&start)) {
+            fail!("the start is no time of day; give 0 to 24 hours, like 01:00:05:10");
+        }
+        Ok(self.given_start.or(stamp).or(self.found_start).filter(|start| DAY.contains(start)))
     }
 
     /// `ID=SECONDS:VALUE,...`, `ID=FILE`, or a FILE whose headings name its controls.
@@ -66,8 +73,13 @@ impl CurveReader {
         let Request::File(control, path) = Request::of(text)? else {
             return Ok(vec![text.parse()?]);
         };
-        let bytes = files::read(path.as_ref())?;
+        let bytes = self.open(path)?;
         self.read_bytes(&bytes, control).map_err(|error| error.at(path))
+    }
+
+    fn open(&mut self, path: &str) -> Result<Vec<u8>> {
+        self.files.push(path.into());
+        files::read(path.as_ref())
     }
 
     pub fn read_bytes(&mut self, bytes: &[u8], control: Option<Control>) -> Result<Vec<Curve>> {
