@@ -104,3 +104,33 @@ fn a_take_names_no_folder_of_its_input_and_stops_if_that_has_changed() {
     home.refuses("render --preset client/take.wav -o other.wav", &["has changed", "--input"]);
     home.run("render --preset client/take.wav --input client/steps.wav -o other.wav");
 }
+
+#[test]
+fn a_name_plays_the_preset_that_was_last_saved_under_it() {
+    let home = Home::new();
+    let pitch = |words: &str| home.run(&format!("table {words}")).lines().nth(1).map(String::from);
+    let saved = home.run("save --name Door --set size=0.5");
+    home.refuses("save --name door --set size=1", &["Door.toml", "--force"]);
+    home.run("save --name door --set size=1 --force");
+    assert_eq!(
+        [pitch("--preset door"), pitch("--preset Door")],
+        [(); 2].map(|_| pitch("--set size=1"))
+    );
+    home.refuses("save --name DOOR --material", &["a sound named", "another name"]);
+
+    let library = std::path::Path::new(saved.trim()).ancestors().nth(2).unwrap();
+    for pack in ["old", "zed"] {
+        fs::create_dir(library.join(pack)).unwrap();
+        fs::write(library.join(pack).join("Hit.toml"), "format = 1\nsize = 2").unwrap();
+    }
+    home.refuses("table --preset Hit", &["old", "zed", "by its path"]);
+    for words in ["--name Hit", "--name Anvil --material"] {
+        home.run(&format!("save {words} --set size=0.7"));
+        assert_eq!(
+            pitch(&format!("--preset {}", words.split(' ').nth(1).unwrap())),
+            pitch("--set size=0.7")
+        );
+    }
+    let listed = home.command("presets").output().unwrap();
+    assert_eq!(String::from_utf8_lossy(&listed.stderr).matches("the same name").count(), 2);
+}

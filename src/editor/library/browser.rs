@@ -264,7 +264,8 @@ impl Library {
             let own = self
                 .presets
                 .iter()
-                .find(|preset| preset.name == sound.name && preset.path.is_some());
+                .filter(|preset| preset.name == sound.name && preset.path.is_some())
+                .min_by_key(|preset| preset.path != sound.path);
             if let Some(Preset { name, path: Some(path), .. }) = own
                 && ui.button("Delete preset…").clicked()
             {
