@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     amplitude::{mono, peak},
-    engine::{AUDITION_RATE, audition},
+    engine::{AUDITION_RATE, audition_key},
     preset::Preset,
 };
 use egui::{
@@ -31,11 +31,20 @@ pub struct Picture {
     texture: Option<TextureHandle>,
 }
 
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Subject {
+    /// All that the sound's key plays, which in a kit may be several layers.
+    #[default]
+    Key,
+    /// The sound alone, held for so many seconds or as usual.
+    Sound(Option<f32>),
+}
+
 pub struct Preview {
     worker: Worker<Picture>,
     picture: Option<Picture>,
-    /// Of the sound's changes, and of how long its key is held.
-    stillness: Stillness<(u64, Option<f32>)>,
+    /// Of the sound's changes, and of what is pictured.
+    stillness: Stillness<(u64, Subject)>,
 }
 
 impl Preview {
@@ -47,17 +56,25 @@ impl Preview {
         self.worker.is_busy() || self.stillness.is_waiting()
     }
 
-    /// The latest picture of note 60, whose key is held for `hold` seconds or as usual.
+    /// The latest picture.
     pub fn picture(
         &mut self,
         ui: &Ui,
         session: &Session,
-        hold: Option<f32>,
+        subject: Subject,
     ) -> Option<&mut Picture> {
-        if self.stillness.has_settled(ui, (session.changes, hold)) {
-            let mut sound = session.sound().clone();
-            sound.values = session.heard_values();
-            self.worker.replace(move |wanted| Picture::of(&render(&sound, hold, wanted)));
+        if self.stillness.has_settled(ui, (session.changes, subject)) {
+            let (sound, key, hold) = match subject {
+                Subject::Sound(hold)
+                    if session.part().is_some() || session.whole().kit.is_empty() =>
+                {
+                    let mut sound = session.sound().clone();
+                    sound.values = session.heard_values();
+                    (sound, 60, hold)
+                }
+                _ => (session.whole().clone(), session.key(), None),
+            };
+            self.worker.replace(move |wanted| Picture::of(&render(&sound, key, hold, wanted)));
         }
         self.picture = self.worker.take().or(self.picture.take());
         self.picture.as_mut()
@@ -65,7 +82,7 @@ impl Preview {
 
     /// Says whether the user has begun to drag it.
     pub fn show(&mut self, ui: &mut Ui, session: &Session, rect: Rect) -> bool {
-        self.picture(ui, session, None);
+        self.picture(ui, session, Subject::Key);
         let mut inside = panel(ui, rect);
         let top = cut_top(&mut inside, 24.0);
         row(ui, top, |ui| caption(ui, "Preview"));
@@ -95,9 +112,9 @@ impl Drop for Preview {
     }
 }
 
-/// Note 60 in mono, for as long as it can be seen.
-pub fn render(sound: &Preset, hold: Option<f32>, wanted: &Wanted) -> Vec<f32> {
-    let mut samples = mono(&audition(sound, hold, &|| wanted.still()));
+/// A `key` in mono, for as long as it can be seen.
+pub fn render(sound: &Preset, key: u8, hold: Option<f32>, wanted: &Wanted) -> Vec<f32> {
+    let mut samples = mono(&audition_key(sound, key, hold, &|| wanted.still()));
     samples.truncate(visible(&samples).len());
     samples
 }

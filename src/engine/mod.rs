@@ -21,7 +21,7 @@ mod voice;
 mod watching;
 mod world;
 
-pub(crate) use audition::{AUDITION_RATE, audition, audition_hold};
+pub(crate) use audition::{AUDITION_RATE, audition, audition_hold, audition_key, key_hold};
 pub(crate) use effect::{Effect, TRACE_STEP, Traced, last_phrase, moved_mode};
 pub(crate) use expression::{Controllers, Expression, Sparse};
 pub use instrument::Engine;

@@ -74,13 +74,13 @@ def judge(ardour: Ardour, command: str, mix: np.ndarray, steps: np.ndarray) -> N
         "--input",
         heard,
         "--length",
-        3,
+        3.01,
         "--bits",
         32,
         "-o",
         out,
     )
-    own = soundfile.read(out, dtype="float32")[0]
+    own = soundfile.read(out, dtype="float32")[0][: 3 * RATE]
     difference = np.abs(mix[: len(own)] - own).max()
     expect(
         own.max() > 0.03 and difference < 1e-6,

@@ -96,12 +96,22 @@ impl Form {
         serde_json::to_string(self).unwrap_or_default()
     }
 
-    /// With its format, its label and its folder, for note 60 held for so many `seconds`.
-    pub fn for_one_note(&self, seconds: f32) -> Self {
+    /// With its format, its label and its folder, for one `note` held for so many `seconds`.
+    pub fn for_one_note(&self, note: u8, seconds: f32) -> Self {
         let Recipe { rate, bits, mono, level, trim, dither, markers, .. } = self.recipe;
         let hold = Some(seconds.into());
-        let recipe =
-            Recipe { hold, rate, bits, mono, level, trim, dither, markers, ..Recipe::default() };
+        let recipe = Recipe {
+            note,
+            hold,
+            rate,
+            bits,
+            mono,
+            level,
+            trim,
+            dither,
+            markers,
+            ..Recipe::default()
+        };
         let Self { takes, looped, vary, steps, curve, track, mutated, .. } = Self::default();
         Self { recipe, takes, looped, vary, steps, curve, track, mutated, ..self.clone() }
     }

@@ -14,7 +14,7 @@ use super::{
     worker::{Wanted, Worker},
 };
 use crate::{
-    engine::audition_hold,
+    engine::key_hold,
     error::{Error, Result, fail},
     export::Section,
     files::{self, Existing},
@@ -74,14 +74,9 @@ impl ExportView {
 
     /// Begins to drag the sound that the preview shows.
     pub fn drag_preview(&mut self, session: &Session) {
-        let mut sound = session.sound().clone();
-        sound.values = session.heard_values();
-        self.drag.begin(
-            self.form.for_one_note(audition_hold(&sound)),
-            sound,
-            Mutation::default(),
-            0,
-        );
+        let (whole, key) = (session.whole().clone(), session.key());
+        let form = self.form.for_one_note(key, key_hold(&whole, key));
+        self.drag.begin(form, whole, Mutation::default(), 0);
     }
 
     /// Keeps the form and the project in step.

@@ -11,7 +11,7 @@ mod track;
 use super::{
     body_view::{BodyView, Dragging},
     library::Library,
-    preview::Preview,
+    preview::{Preview, Subject},
     session::Session,
     theme::*,
 };
@@ -88,7 +88,8 @@ impl GestureView {
         });
         let hold = session.sound().gesture.hold_for_one_pass(session.values());
         let hold = (!session.sound().gesture.is_empty()).then_some(hold);
-        let wave = others.preview.picture(ui, session, hold).map(|picture| &*picture);
+        let wave =
+            others.preview.picture(ui, session, Subject::Sound(hold)).map(|picture| &*picture);
         self.plot.show(ui, session, wave, self.recorder.trace(session, self.plot.control), inside);
     }
 }

@@ -60,7 +60,7 @@ pub fn twin(
 ) -> Result<Done> {
     let threads = crate::editor::worker::spare_cores();
     let twin = Twin::of(recording, Options { mode, start, threads }, &wanted.reporting(progress))?;
-    let render = render(&twin.sound, Some(twin.stretch.seconds()), wanted);
+    let render = render(&twin.sound, 60, Some(twin.stretch.seconds()), wanted);
     let sounds = [(&twin.stretch.samples[..], twin.stretch.rate), (&render, RATE)];
     let comparison = Comparison::new(sounds, "Twin", twin.summary(), twin.warning());
     let modes = [twin.sound.values.mode()].into_iter().chain(twin.others).collect();

@@ -106,6 +106,11 @@ impl Session {
         self.part.map_or(*self.values(), |_| self.values().in_kit(&self.sound.values))
     }
 
+    /// The key that plays the sound as it is set. In a kit it is the chosen sound's, or else the first's.
+    pub fn key(&self) -> u8 {
+        self.sound.kit.get(self.part.unwrap_or(0)).map_or(60, |part| part.keying.root())
+    }
+
     /// What a control's knob shows.
     pub fn value(&self, control: Control) -> f32 {
         self.sound.part(self.owner(control)).values[control]

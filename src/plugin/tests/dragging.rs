@@ -133,3 +133,29 @@ fn the_project_holds_the_export_settings_and_passes_over_damaged_ones() {
     second.settle();
     assert_eq!(second.sound().name(), "Anvil");
 }
+
+#[test]
+fn a_kits_preview_is_dragged_with_every_layer_on_its_key() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut knockabout = Instance::exporting_to(folder.path());
+    let layer = |name: &str, keys: u8, delay: f32| {
+        format!("[[sound]]\nname = '{name}'\nkeys = {keys}\ndelay = {delay}\nmaterial = 'wood'\n")
+    };
+    let path = folder.path().join("kit.toml");
+    fs::write(
+        &path,
+        format!(
+            "format = 1\n{}{}{}",
+            layer("Cup", 41, 0.2),
+            layer("Pot", 40, 0.0),
+            layer("Lid", 40, 0.6)
+        ),
+    )
+    .unwrap();
+    knockabout.drag_in(Dragged::Dropped(vec![path]));
+    knockabout.click_through(&["Stage", "Lid", "Play"]);
+    let take = knockabout.drag_out("Preview picture").unwrap();
+    let recording = crate::import::audio::Recording::open(&take, &|| true).unwrap();
+    let onsets = Signal { samples: recording.samples, rate: recording.rate }.onsets(20.0);
+    assert!(onsets.len() == 2 && (onsets[1] - 0.6).abs() < 0.01, "{onsets:?}");
+}
