@@ -3,6 +3,7 @@
 mod align;
 mod chunks;
 mod coded;
+mod edits;
 mod format;
 mod input;
 mod layout;

@@ -111,3 +111,57 @@ fn files_decode_to_the_samples_of_another_reader() {
         );
     }
 }
+
+/// The boxes of an MP4 that matter to its edit list. Each edit is milliseconds, and a frame or −1.
+fn movie(edits: &[(u32, i32)]) -> Result<Vec<super::edits::Edit>> {
+    let boxed =
+        |name: &[u8], body: &[u8]| [&(8 + body.len() as u32).to_be_bytes(), name, body].concat();
+    let header = |name, field: u32| boxed(name, &[&[0; 12][..], &field.to_be_bytes()].concat());
+    let entry = |&(length, from): &(u32, i32)| {
+        [length, from as u32, 1 << 16].map(u32::to_be_bytes).concat()
+    };
+    let list =
+        boxed(b"elst", &Vec::from_iter([0; 8].into_iter().chain(edits.iter().flat_map(entry))));
+    let track = |id, list: &[u8]| {
+        let media = boxed(b"mdia", &header(b"mdhd", 2000));
+        boxed(b"trak", &[header(b"tkhd", id), boxed(b"edts", list), media].concat())
+    };
+    let movie = boxed(b"moov", &[header(b"mvhd", 1000), track(1, &[]), track(2, &list)].concat());
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, [boxed(b"mdat", b"moov"), movie].concat()).unwrap();
+    super::edits::in_movie(file.as_file(), 2)
+}
+
+#[test]
+fn an_edit_list_delays_trims_and_cuts_a_track() {
+    let play = |list: &[(u32, i32)]| {
+        let (mut edits, mut heard) = (super::edits::Edits::new(movie(list)?)?, Vec::new());
+        let (track, layout) = (
+            Vec::from_iter((0..20u8).map(f32::from)),
+            super::layout::Layout { rate: 2000, channels: 1 },
+        );
+        for block in track.chunks(3) {
+            edits.pass(layout, block, &mut |_, block| {
+                heard.extend(block.iter().map(|&sample| sample as u8));
+                Ok(())
+            })?;
+        }
+        Result::Ok(heard)
+    };
+    assert_eq!(play(&[]).unwrap().len(), 20);
+    assert_eq!(play(&[(1, -1), (2, 5), (1, 14)]).unwrap(), [0, 0, 5, 6, 7, 8, 14, 15]);
+    assert_eq!(play(&[(0, 17)]).unwrap(), [17, 18, 19]);
+    assert!(play(&[(2, 14), (2, 0)]).unwrap_err().to_string().contains("reorders"));
+}
+
+#[test]
+fn sound_that_is_not_read_is_still_known_for_sound() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    for (start, name) in
+        [(b"\x1A\x45\xDF\xA3", "WebM"), (b"wvpk", "WavPack"), (b"\xFF\xF1\x4C\x40", "WAV")]
+    {
+        std::fs::write(&file, [&start[..], &[0; 60]].concat()).unwrap();
+        assert!(is_recording(file.path()));
+        assert!(samples(file.path()).unwrap_err().to_string().contains(name));
+    }
+}
