@@ -4,26 +4,53 @@ use super::{
     poles::Pole,
     rows::{add, row},
 };
+use crate::amplitude;
 use num_complex::Complex64;
 use std::f64::consts::TAU;
 
-/// Parts the poles of a strike of `seconds` into hum and the rest. Hum does not die, or was there
-/// `before` the strike, or is a family of harmonics of the mains that hardly die.
+const MAINS_HZ: [f64; 2] = [50.0, 60.0];
+
+/// Parts the poles of a strike of `seconds`, whose peak is 1, into hum and the rest. Hum is what was there
+/// `before` the strike. Only if there is too little of that to tell does it go by how a tone behaves.
 pub fn part(poles: Vec<Pole>, seconds: f64, before: &[f32], rate: f32) -> (Vec<Pole>, Vec<Pole>) {
+    /// The least share of its level that a hum had before.
+    const EARLIER_SHARE: f64 = 0.5;
+    /// So many seconds hold a cycle of any hum.
+    const CYCLE_SECONDS: f32 = 0.02;
     /// In nepers over the whole strike.
     const LEAST_DECAY: f64 = 0.15;
-    let was_there = |pole: &Pole| {
-        is_long_enough(before, rate)
-            && amplitude(before.iter().map(|&sample| sample.into()), pole.hz, rate)
-                > 0.5 * pole.start(seconds).norm()
+    /// A tone above this share of the strike's peak is what was recorded, unless it is plainly the mains.
+    const FAINT: f64 = 0.25;
+    let size = |pole: &Pole| pole.start(seconds).norm();
+    let harmonics = |mains: f64| {
+        poles.iter().filter(|pole| size(pole) < FAINT).filter_map(move |pole| harmonic(pole, mains))
     };
-    let harmonics = |mains: f64| poles.iter().filter_map(move |pole| harmonic(pole, mains));
     let is_heard = |mains: &f64| harmonics(*mains).min().is_some_and(|lowest| lowest <= 2);
-    let mains: Vec<_> = [50.0, 60.0].into_iter().filter(is_heard).collect();
-    let is_mains = |pole: &Pole| mains.iter().any(|&mains| harmonic(pole, mains).is_some());
-    poles
-        .into_iter()
-        .partition(|pole| pole.decay * seconds < LEAST_DECAY || was_there(pole) || is_mains(pole))
+    let mains: Vec<_> = MAINS_HZ.into_iter().filter(is_heard).collect();
+    let loudest_before = f64::from(amplitude::peak(before));
+    poles.into_iter().partition(|pole| {
+        let (is_level, least) = (pole.decay * seconds < LEAST_DECAY, EARLIER_SHARE * size(pole));
+        if is_long_enough(before, rate) {
+            loudest_level(before, pole.hz, rate) > least
+        } else if before.len() as f32 > CYCLE_SECONDS * rate && loudest_before < least {
+            false
+        } else if size(pole) < FAINT {
+            is_level || mains.iter().any(|&mains| harmonic(pole, mains).is_some())
+        } else {
+            is_level
+                && MAINS_HZ
+                    .iter()
+                    .any(|&mains| harmonic(pole, mains).is_some_and(|number| number <= 2))
+        }
+    })
+}
+
+/// The amplitude at `hz` over all that came `before`, or over its last part if that is more: a file may fade in.
+fn loudest_level(before: &[f32], hz: f64, rate: f32) -> f64 {
+    const LAST_SECONDS: f32 = 0.25;
+    let last = &before[before.len().saturating_sub((LAST_SECONDS * rate) as usize)..];
+    let level = |part: &[f32]| amplitude(part.iter().map(|&sample| sample.into()), hz, rate);
+    level(before).max(level(last))
 }
 
 /// Whether there is enough `before` a strike to hear the room in.

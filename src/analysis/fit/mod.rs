@@ -52,6 +52,8 @@ impl Fit {
         const MOST_SECONDS: f32 = 6.0;
         /// Hum below this share of the strike's peak is not worth a word.
         const LEAST_HUM: f64 = 1e-3;
+        /// In nepers a second. A fork may seem not to die at all, but a key must not ring for ever.
+        const SLOWEST_DECAY: f64 = 0.03;
         let (strikes, cleanest) = strikes::for_fitting(recording)?;
         let number = number.unwrap_or(cleanest + 1);
         let Some(found) = strikes.get(number.wrapping_sub(1)) else {
@@ -76,8 +78,8 @@ impl Fit {
         }
         let seconds = strike.len() as f64 / f64::from(rate);
         let (hum, poles) = hum::part(poles, seconds, &before, rate);
-        let mut partials: Vec<_> =
-            poles.iter().filter_map(|pole| row(pole.hz, pole.decay, pole.start(seconds))).collect();
+        let ring = |pole: &Pole| row(pole.hz, pole.decay.max(SLOWEST_DECAY), pole.start(seconds));
+        let mut partials: Vec<_> = poles.iter().filter_map(ring).collect();
         if partials.is_empty() {
             fail!(
                 "the sound has no ring to fit; strike the thing so that it rings, or cut the recording into grains"

@@ -136,3 +136,22 @@ fn what_too_few_partials_leave_is_kept_as_noise() {
         assert!(gap < 4.0, "{count} partials are {gap} dB off");
     }
 }
+
+#[test]
+fn a_partial_that_hardly_dies_or_lies_on_the_mains_is_no_hum() {
+    for (lead_in, partials) in [
+        (0.5, [[120.0, 25.0, 0.5], [240.0, 18.0, 0.02], [287.0, 4.0, 0.2]]),
+        (0.0, [[120.0, 25.0, 0.5], [240.0, 18.0, 0.3], [287.0, 4.0, 0.2]]),
+        (0.05, [[512.0, 200.0, 0.05], [3200.0, 1.0, 0.5], [8950.0, 0.3, 0.2]]),
+        (0.0, [[512.0, 200.0, 0.5], [3200.0, 1.0, 0.2], [8950.0, 0.3, 0.1]]),
+    ] {
+        let fit = Fit::new(&recording(&partials, &[(lead_in, 1.0)], 2.5, 1), None, &|_| true);
+        let rows = rows(&fit.unwrap());
+        for [hz, t60, _] in partials {
+            let is_found =
+                |row: &Row| (row.hz - hz).abs() < 0.5 && (row.t60 / t60 - 1.0).abs() < 0.3;
+            assert!(rows.iter().any(is_found), "{hz} Hz after {lead_in} s: {rows:?}");
+        }
+        assert!(rows.iter().all(|row| (row.hz - 100.0).abs() > 1.0 || row.t60 < 5.0));
+    }
+}
