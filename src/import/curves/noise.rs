@@ -2,7 +2,11 @@
 //!
 //! Smoothing would leave a little of the noise as speed, and would blur a stop. Instead the track is
 //! cut into stretches of rest, of steady motion and of steady acceleration, as few as explain it to
-//! within its noise (optimal partitioning, Jackson and others 2005).
+//! within its noise (optimal partitioning, Jackson and others 2005). Where it turns too quickly for any
+//! stretch, as a saw does, the movement is far above the noise, and is taken as it was seen.
+
+use nalgebra::{Matrix3, Vector3};
+use std::ops::Range;
 
 type Place = [f64; 3];
 
@@ -48,7 +52,7 @@ pub fn level(times: &[f64], places: &[Place]) -> Option<Level> {
         higher
             .zip(lower)
             .filter(|(higher, lower)| *higher > LEAST_ROUGHNESS * lower)
-            .map(|(higher, lower)| higher.max(lower))
+            .map(|(higher, lower)| higher.max(lower) * randomness(places, axis))
     });
     let metres = noisy.reduce(f64::max)?;
     let most = MOST_METRES.max(MOST_SHARE * (0..3).map(extent).fold(0.0, f64::max));
@@ -80,6 +84,28 @@ fn roughness(times: &[f64], places: &[Place], axis: usize, order: usize) -> Opti
     let sizes: Vec<_> =
         times.windows(order + 1).zip(places.windows(order + 1)).filter_map(difference).collect();
     (sizes.len() >= FEWEST_WINDOWS).then(|| median(sizes))?.map(|size| size / MEDIAN_SIZE)
+}
+
+/// The share of an `axis`'s roughness that is noise. A quick shake is as rough, but each of its fourth
+/// differences can be foretold from the two before.
+fn randomness(places: &[Place], axis: usize) -> f64 {
+    /// The share of their power that cannot be foretold in white noise, and less than any noise leaves.
+    const WHITE: f64 = 0.2;
+    const SHAKE: f64 = 0.04;
+    let difference = |five: &[Place]| {
+        five.iter()
+            .zip([1.0, -4.0, 6.0, -4.0, 1.0])
+            .map(|(place, weight)| weight * place[axis])
+            .sum()
+    };
+    let differences: Vec<f64> = places.windows(5).map(difference).collect();
+    let three = differences.windows(3).map(Vector3::from_column_slice);
+    let sums: Matrix3<f64> = three.map(|three| three * three.transpose()).sum();
+    let earlier = sums.fixed_view::<2, 2>(0, 0).determinant();
+    match sums.determinant() / (earlier * sums[(2, 2)]) {
+        left if left < SHAKE => (left.max(0.0) / WHITE).sqrt(),
+        _ => 1.0,
+    }
 }
 
 /// Some sightings in a row, and the motion that explains them.
@@ -169,42 +195,72 @@ fn reach(places: &[Place]) -> f64 {
     places.iter().map(|&place| distance(places[0], place)).fold(0.0, f64::max)
 }
 
-/// Seconds and m/s at each sighting, with the noise taken out.
+/// Seconds and m/s, with the noise taken out.
 pub fn speeds(times: &[f64], places: &[Place], level: Level) -> Vec<(f64, f64)> {
-    /// A shorter rest is a glitch, in which the tracker jumped to something else.
-    const SHORTEST_REST: usize = 3;
-    /// A gap is this many steps, and across it a move of this many deviations is real.
-    const GAP: f64 = 2.5;
-    const MOVE: f64 = 6.0;
+    /// A stretch of fewer sightings explains next to nothing.
+    const FEWEST_EXPLAINED: usize = 5;
+    /// So many sightings that nothing explains are a glitch, in which the tracker jumped to something else.
+    const LONGEST_GLITCH: usize = 2;
     /// A real tracker's error wanders, which looks like a brief move of up to this many deviations.
     const BRIEF: usize = 40;
     const WANDER: f64 = 12.0;
-    let best = partition(times, places, level);
-    let (mut points, mut end) = (Vec::new(), times.len());
+    let (best, mut stretches, mut end) = (partition(times, places, level), Vec::new(), times.len());
     while let Some(last) = end.checked_sub(1) {
-        let mut stretch = best[last];
-        let from = stretch.from;
-        if end - from < BRIEF && reach(&places[from..end]) < WANDER * level.metres {
-            stretch = Stretch { from, ..Stretch::default() };
-        }
-        let Stretch { velocity, acceleration, .. } = stretch;
-        if velocity != [0.0; 3] || end - from >= SHORTEST_REST {
-            points.extend(times[from..end].iter().rev().map(|&time| {
-                let now = [0, 1, 2]
-                    .map(|axis| velocity[axis] + acceleration[axis] * (time - times[last]));
-                (time, distance([0.0; 3], now))
-            }));
-        }
-        if let Some(before) = from.checked_sub(1) {
-            let (gap, way) = (times[from] - times[before], distance(places[before], places[from]));
-            if gap > GAP * level.step && way > MOVE * level.metres {
-                points.extend([(times[from], way / gap), (times[before], way / gap)]);
-            }
-        }
-        end = from;
+        stretches.push((best[last].from..end, best[last]));
+        end = best[last].from;
     }
-    points.reverse();
+    stretches.reverse();
+    let is_short = |own: &Range<usize>| own.len() < FEWEST_EXPLAINED;
+    let leg =
+        |from: usize, to: usize| distance(places[from], places[to]) / (times[to] - times[from]);
+    // The last sighting that was believed, and the speed there.
+    let (mut points, mut before) = (Vec::<(f64, f64)>::new(), None::<(usize, f64)>);
+    for run in stretches.chunk_by(|a, b| is_short(&a.0) && is_short(&b.0)) {
+        let (Range { start, end }, stretch) = (run[0].0.start..run[run.len() - 1].0.end, run[0].1);
+        let rests = end - start < BRIEF && reach(&places[start..end]) < WANDER * level.metres;
+        let fitted = |index: usize| {
+            let since = times[index] - times[end - 1];
+            let now =
+                [0, 1, 2].map(|axis| stretch.velocity[axis] + stretch.acceleration[axis] * since);
+            (times[index], if rests { 0.0 } else { distance([0.0; 3], now) })
+        };
+        let own: Vec<_> = match () {
+            _ if end - start <= LONGEST_GLITCH => continue,
+            _ if rests || !is_short(&run[0].0) => (start..end).map(fitted).collect(),
+            _ => (start + 1..end)
+                .map(|to| (0.5 * (times[to - 1] + times[to]), leg(to - 1, to)))
+                .collect(),
+        };
+        if let Some((last, speed)) = before {
+            points.extend(bridge(
+                [times[last], times[start]],
+                leg(last, start),
+                [speed, own[0].1],
+                level,
+            ));
+        }
+        before = own.last().map(|point| (end - 1, point.1));
+        points.extend(own);
+    }
     let end = times.last().map(|&time| (time, points.last().map_or(0.0, |point| point.1)));
     points.extend(end);
     points
+}
+
+/// The points between two stretches, from the `times` and the `speeds` of their near ends and the speed that was
+/// `seen` between them. There are none where a straight line would do.
+fn bridge(times: [f64; 2], seen: f64, speeds: [f64; 2], level: Level) -> Vec<(f64, f64)> {
+    /// A gap is this many steps.
+    const GAP: f64 = 2.5;
+    /// A move of this many deviations is real.
+    const MOVE: f64 = 6.0;
+    let (seconds, least) = (times[1] - times[0], MOVE * level.metres);
+    let [slower, faster] = [speeds[0].min(speeds[1]), speeds[0].max(speeds[1])];
+    if seconds > GAP * level.step && seen * seconds > least {
+        times.map(|time| (time, seen)).into()
+    } else if (seen - seen.clamp(slower, faster)).abs() * seconds > least {
+        vec![(0.5 * (times[0] + times[1]), seen)]
+    } else {
+        Vec::new()
+    }
 }
