@@ -62,15 +62,13 @@ impl Moments {
     /// Of each cell that holds material.
     pub fn all(space: &Space, spans: &Spans) -> Vec<Self> {
         let mut all = vec![Self::default(); space.cells.len()];
-        let share = spans.area / (space.grid.sides.x * space.grid.sides.y);
-        for span in &spans.all {
-            space.grid.cut(span, |place, [x, y], depths| {
-                if let Some(cell) = space.numbers[place] {
-                    all[cell as usize]
-                        .add(share, [powers(x), powers(y), integrated_powers(depths)]);
-                }
-            });
-        }
+        let sides = space.lumps.grid.sides;
+        let share = spans.area / (sides.x * sides.y);
+        space.lumps.cut(spans, |lump, [x, y], depths| {
+            if let Some(cell) = space.numbers[lump] {
+                all[cell as usize].add(share, [powers(x), powers(y), integrated_powers(depths)]);
+            }
+        });
         all
     }
 

@@ -1,6 +1,6 @@
 //! From triangles in any state to a closed surface, and what is inside it.
 
-use super::{frame::Frame, repair, spans::Spans, triangles::Triangles, wall};
+use super::{frame::Frame, repair, spans::Spans, strays, triangles::Triangles, wall};
 use crate::{
     error::{Result, fail},
     threads::Watch,
@@ -19,8 +19,9 @@ pub struct Form {
     hollow: Triangles,
     wall: f64,
     pub frame: Frame,
-    /// How many were closed.
+    /// How many were closed, and how many parts lay far from the rest.
     pub holes: usize,
+    pub strays: usize,
 }
 
 impl Form {
@@ -35,6 +36,7 @@ impl Form {
             fail!("its faces have no area; export the model again, with its surfaces");
         }
         watch(0.0)?;
+        let strays = strays::leave_out(&mut surface);
         repair::orient(&mut surface);
         let frame = Frame::of(&surface);
         frame.lay(&mut surface);
@@ -57,6 +59,7 @@ impl Form {
                     wall: 0.0,
                     frame,
                     holes: 0,
+                    strays,
                 });
             }
             None if widest > WIDE_MOUTH => fail!("{NO_THICKNESS}"),
@@ -72,7 +75,16 @@ impl Form {
             wall: wall.unwrap_or(0.0),
             frame,
             holes: holes.iter().filter(|hole| hole.area > CRACK * area).count(),
+            strays,
         })
+    }
+
+    /// All that bounds its material: its surface, and that of its hollow.
+    pub fn boundary(&self) -> Triangles {
+        let (mut all, first) = (self.surface.clone(), self.surface.points.len() as u32);
+        all.points.extend(&self.hollow.points);
+        all.faces.extend(self.hollow.faces.iter().map(|face| face.map(|corner| first + corner)));
+        all
     }
 
     /// What is inside it, and the thickness of its usual wall.

@@ -1,16 +1,20 @@
 //! From triangles to partials, by the finite cell method (Parvizian, Düster and Rank 2007).
 //!
-//! `form` makes a closed surface with `repair` and `wall`, on the axes that `frame` finds. `spans` is
-//! what is inside it. `space` lays cubic splines over that, `element` integrates them, and `dissection`,
-//! `factor` and `lanczos` find the lowest modes. `light` and `radiation` make what is kept.
+//! `form` makes a closed surface with `repair`, `strays` and `wall`, on the axes that `frame` finds. `spans`
+//! is what is inside it, and `lumps` parts that on a `grid`, a `cell` at a time. `space` lays cubic splines
+//! over those, `element` integrates them, and `dissection`, `factor` and `lanczos` find the lowest modes.
+//! `light` and `radiation` make what is kept.
 
+mod cell;
 mod dissection;
 mod element;
 mod factor;
 mod form;
 mod frame;
+mod grid;
 mod lanczos;
 mod light;
+mod lumps;
 mod matrix;
 mod problem;
 mod radiation;
@@ -18,7 +22,9 @@ mod repair;
 mod solution;
 mod space;
 mod spans;
+mod strays;
 mod triangles;
+mod unions;
 mod wall;
 
 #[cfg(any(fuzzing, test))]

@@ -4,10 +4,12 @@ use super::{
     dissection::Front,
     element::{self, Element, Moments},
     factor::{Assembly, Block, Factor, WIDTH, subtract},
+    grid::Grid,
     lanczos::{self, APPLICATIONS},
-    space::{Grid, SPLINES, Space},
+    lumps::Lumps,
+    space::{SPLINES, Space},
     spans::Spans,
-    triangles::Point,
+    triangles::{Point, Triangles},
 };
 use crate::{error::Result, threads::Watch};
 use rayon::prelude::*;
@@ -27,16 +29,22 @@ pub struct Modes {
 }
 
 impl Modes {
-    /// The lowest `count`, of a thing whose usual wall has this `thickness`.
-    pub fn lowest(count: usize, spans: &Spans, thickness: f64, watch: Watch) -> Result<Self> {
+    /// The lowest `count`, of the `spans` within a `boundary`, whose usual wall has this `thickness`.
+    pub fn lowest(
+        count: usize,
+        spans: &Spans,
+        boundary: Triangles,
+        thickness: f64,
+        watch: Watch,
+    ) -> Result<Self> {
         /// The shares of the time that are gone when the factoring begins and ends.
         const FACTORING: [f32; 2] = [0.1, 0.5];
         /// A plate's lowest ω² is about this many times the square of its thickness. Shifting by that much
         /// makes the stiffness definite.
         const SHIFT: f64 = 10.0;
-        let (space, root) = finest(spans, thickness, &|_| watch(0.0))?;
+        let (space, root) = finest(spans, boundary, thickness, &|_| watch(0.0))?;
         let (moments, sides, shift) =
-            (Moments::all(&space, spans), space.grid.sides, SHIFT * thickness * thickness);
+            (Moments::all(&space, spans), space.lumps.grid.sides, SHIFT * thickness * thickness);
         let (whole, made) = (root.cost()[0], AtomicU64::new(0));
         let done = |multiplications: f64| {
             let made = made.fetch_add(multiplications as u64, Relaxed) as f64 + multiplications;
@@ -103,7 +111,12 @@ impl Modes {
 }
 
 /// The time is counted and not measured, so a busy computer gives the same result.
-fn finest(spans: &Spans, thickness: f64, watch: Watch) -> Result<(Space, Front)> {
+fn finest(
+    spans: &Spans,
+    boundary: Triangles,
+    thickness: f64,
+    watch: Watch,
+) -> Result<(Space, Front)> {
     const FINENESS: [f64; 2] = [8.0, 200.0];
     const HALVINGS: usize = 7;
     /// The multiplications that there is time for, what one in a solve counts for, and what a cell does.
@@ -113,30 +126,35 @@ fn finest(spans: &Spans, thickness: f64, watch: Watch) -> Result<(Space, Front)>
     /// A stout thing gains nothing from more cells than this across its usual wall, once it has so many.
     const CELLS_A_WALL: f64 = 3.0;
     const ENOUGH_CELLS: usize = 600;
-    let lay = |fineness: f64| Space::new(Grid::new(spans, fineness), spans);
-    let dissected = |mut space: Space| {
-        let root = Front::dissect(&mut space);
-        (space, root)
+    /// Gaps make more lumps than cells. They may cost this many times the work before the grid is made coarser.
+    const FOR_GAPS: f64 = 1.5;
+    const COARSER: f64 = 0.85;
+    let cells = |space: &Space| A_CELL * space.cells.len() as f64;
+    let affordable = |mut space: Space, most: f64| {
+        let root = (cells(&space) < most).then(|| Front::dissect(&mut space))?;
+        let [factoring, numbers] = root.cost();
+        let work = cells(&space) + factoring + SOLVING * 2.0 * numbers * APPLICATIONS as f64;
+        (work <= most).then_some((space, root))
     };
-    let (mut best, [mut coarse, mut fine]) = (dissected(lay(FINENESS[0])), FINENESS);
+    let [mut coarse, mut fine] = FINENESS;
     for _ in 0..HALVINGS {
         watch(0.0)?;
         let fineness = (coarse * fine).sqrt();
-        let cells = |space: &Space| A_CELL * space.cells.len() as f64;
-        let is_needed =
-            |space: &Space| space.cells.len() < ENOUGH_CELLS || fineness * thickness < CELLS_A_WALL;
-        let tried = Some(lay(fineness))
-            .filter(|space| is_needed(space) && cells(space) < MOST_WORK)
-            .map(dissected);
-        match tried.filter(|(space, root)| {
-            let [factoring, numbers] = root.cost();
-            cells(space) + factoring + SOLVING * 2.0 * numbers * APPLICATIONS as f64 <= MOST_WORK
-        }) {
-            Some(found) => (best, coarse) = (found, fineness),
+        let space = Space::new(Lumps::whole(Grid::new(spans, fineness), spans));
+        let is_needed = space.cells.len() < ENOUGH_CELLS || fineness * thickness < CELLS_A_WALL;
+        match is_needed.then(|| affordable(space, MOST_WORK)).flatten() {
+            Some(_) => coarse = fineness,
             None => fine = fineness,
         }
     }
-    Ok(best)
+    loop {
+        let lumps = Lumps::parted(Grid::new(spans, coarse), spans, &boundary, watch)?;
+        let most = if coarse < 1.0 { f64::MAX } else { FOR_GAPS * MOST_WORK };
+        match affordable(Space::new(lumps), most) {
+            Some(found) => return Ok(found),
+            None => coarse *= COARSER,
+        }
+    }
 }
 
 /// For each spline, those that it overlaps, rising, and the mass that they share.
@@ -146,7 +164,7 @@ impl Mass {
     fn new(space: &Space, moments: &[Moments]) -> Self {
         let mut rows: Vec<Vec<(u32, f64)>> = vec![Vec::new(); space.splines.len()];
         for (splines, moments) in space.cells.iter().zip(moments) {
-            let mass = moments.mass(space.grid.sides);
+            let mass = moments.mass(space.lumps.grid.sides);
             for (a, b) in (0..SPLINES * SPLINES).map(|pair| (pair / SPLINES, pair % SPLINES)) {
                 let row = &mut rows[splines[a] as usize];
                 match row.binary_search_by_key(&splines[b], |entry| entry.0) {

@@ -1,6 +1,9 @@
 //! Making a surface whole: one point at each place, every face the right way out, and no holes.
 
-use super::triangles::{Point, Triangles, bounds, edge, sides};
+use super::{
+    triangles::{Point, Triangles, bounds, edge, sides},
+    unions::Unions,
+};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
@@ -83,7 +86,7 @@ pub struct Hole {
 }
 
 pub fn holes(surface: &Triangles, rim: &[[u32; 2]]) -> Vec<Hole> {
-    let groups = groups(surface.points.len(), rim.iter().copied());
+    let groups = Unions::groups(surface.points.len(), rim.iter().copied());
     let mut rims = BTreeMap::<_, Vec<_>>::new();
     rim.iter().for_each(|&side| rims.entry(groups[side[0] as usize]).or_default().push(side));
     let hole = |rim: Vec<[u32; 2]>| {
@@ -109,7 +112,8 @@ pub fn close(surface: &mut Triangles, holes: &[Hole]) {
 pub fn turn_outwards(surface: &mut Triangles) {
     /// Each costs a pass over all the faces, so only the largest are tried as hollows.
     const MOST_HOLLOWS: usize = 8;
-    let groups = groups(surface.points.len(), surface.faces.iter().flat_map(|&face| sides(face)));
+    let groups =
+        Unions::groups(surface.points.len(), surface.faces.iter().flat_map(|&face| sides(face)));
     let part = |face: &[u32; 3]| groups[face[0] as usize];
     let mut volumes = BTreeMap::<_, f64>::new();
     for face in &surface.faces {
@@ -146,21 +150,4 @@ pub fn turn_outwards(surface: &mut Triangles) {
 fn winding(corners: [Point; 3], point: Point) -> f64 {
     let [a, b, c] = corners.map(|corner| (corner - point).try_normalize(0.0).unwrap_or_default());
     a.dot(&b.cross(&c)).atan2(1.0 + a.dot(&b) + b.dot(&c) + c.dot(&a)) / std::f64::consts::TAU
-}
-
-/// For each of `count` points, the first of those that `links` join it to.
-fn groups(count: usize, links: impl Iterator<Item = [u32; 2]>) -> Vec<u32> {
-    fn first(leaders: &mut [u32], mut point: u32) -> u32 {
-        while leaders[point as usize] != point {
-            leaders[point as usize] = leaders[leaders[point as usize] as usize];
-            point = leaders[point as usize];
-        }
-        point
-    }
-    let mut leaders: Vec<_> = (0..count as u32).collect();
-    for link in links {
-        let [low, high] = edge(link.map(|end| first(&mut leaders, end)));
-        leaders[high as usize] = low;
-    }
-    (0..count as u32).map(|point| first(&mut leaders, point)).collect()
 }

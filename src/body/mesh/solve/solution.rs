@@ -37,8 +37,10 @@ impl Solution {
         const SOLVING: f32 = 0.95;
         let form = Form::of(surface, wall, watch)?;
         let (spans, thickness) = form.fill()?;
-        let modes = Modes::lowest(PARTIALS, &spans, thickness, &|share| watch(SOLVING * share))?;
-        let Form { mut surface, frame, holes, .. } = form;
+        let modes = Modes::lowest(PARTIALS, &spans, form.boundary(), thickness, &|share| {
+            watch(SOLVING * share)
+        })?;
+        let Form { mut surface, frame, holes, strays, .. } = form;
         let is_held: Vec<_> =
             surface.points.par_iter().map(|&point| modes.space.find(point).is_some()).collect();
         surface.faces.retain(|face| face.iter().any(|&corner| is_held[corner as usize]));
@@ -54,7 +56,7 @@ impl Solution {
             mesh: Mesh { solid: solid.into(), through },
             extent: frame.extent,
             holes,
-            left_out: modes.space.left_out,
+            left_out: strays + modes.space.left_out,
         })
     }
 }
