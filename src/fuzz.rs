@@ -93,7 +93,7 @@ fn preset(bytes: &[u8]) -> Result<()> {
 
 /// A solve takes seconds, so the model is only mended and filled.
 fn model(bytes: &[u8]) -> Result<()> {
-    let (surface, _) = mesh::triangles(bytes, "no such folder/model".as_ref())?;
+    let surface = mesh::Model::read(bytes, "no such folder/model".as_ref())?.surface;
     let wall = |_| (bytes.len() % 2 == 1 || cfg!(test)).then_some(0.05);
     let form = Form::of(surface, &wall, &|_| Ok(()))?;
     if is_played(bytes) { form.fill().map(drop) } else { Ok(()) }

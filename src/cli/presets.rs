@@ -102,7 +102,7 @@ pub struct Import {
     /// Make a 3D model hollow, or give an open surface its thickness: metres, or like 2mm
     #[arg(long, value_name = "THICKNESS", value_parser = mesh::parse_length)]
     wall: Option<f32>,
-    /// A 3D model's real length, if its file is not in metres: metres, or like 12cm
+    /// A 3D model's real length, in place of what its file says: metres, or like 12cm
     #[arg(long, value_name = "LENGTH", value_parser = mesh::parse_length)]
     size: Option<f32>,
     #[command(flatten)]
@@ -147,11 +147,12 @@ impl Import {
         }
     }
 
-    fn model(self) -> Result<()> {
+    fn model(mut self) -> Result<()> {
         self.label.check_place(&self.output)?;
         let options = mesh::Options { wall: self.wall, size: self.size, threads: 0 };
-        let mesh::Imported { preset, summary, warnings } =
+        let mesh::Imported { preset, summary, warnings, files } =
             with_progress(|progress| mesh::Imported::open(&self.file, options, progress))?;
+        self.label.inputs.extend(files);
         let count = preset.body().rows;
         let path = self.label.save(preset, Some(&self.output))?;
         warnings.iter().for_each(tell);

@@ -61,7 +61,7 @@ impl ModelImport {
 
     pub fn update(&mut self, session: &mut Session) {
         if let Some(result) = self.solver.take() {
-            self.outcome = result.map(|Imported { preset, summary, warnings }| {
+            self.outcome = result.map(|Imported { preset, summary, warnings, .. }| {
                 session.load(preset);
                 format!("Read {}.", [vec![summary], warnings].concat().join("; "))
             });

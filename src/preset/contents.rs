@@ -55,6 +55,8 @@ pub struct Preset {
     pub(crate) causes: Causes,
     /// Whether it holds the controls of the effect's input. One that does not leaves them as they are.
     pub(crate) has_input: bool,
+    /// Whether it is a model that does not say what it is made of, and so takes the sound's Material.
+    pub(crate) is_only_a_form: bool,
     /// Empty unless it is a kit. A kit's own body is not heard.
     pub(crate) kit: Vec<Part>,
     /// The MIDI controllers that controls follow.
@@ -151,6 +153,7 @@ impl Preset {
     /// The controls that it holds.
     pub(crate) fn controls(&self) -> &'static [Control] {
         match (self.kind, self.has_input) {
+            (Kind::Material, _) if self.is_only_a_form => &BODY_CONTROLS[1..],
             (Kind::Material, _) => &BODY_CONTROLS,
             (_, true) => &Control::EVERY[..Control::Bypass as usize],
             (_, false) => Control::ALL,
@@ -166,12 +169,16 @@ impl Preset {
 
     /// Takes on all that `other` holds. A material goes to every sound of a kit. Learned controllers
     /// belong to the player, so any that it has are kept.
-    pub(crate) fn load(&mut self, other: Self) {
+    pub(crate) fn load(&mut self, mut other: Self) {
         if other.kind == Kind::Material && self.kind == Kind::Kit {
             for Part { sound, .. } in &mut self.kit {
                 sound.load(Self { name: sound.name.clone(), ..other.clone() });
             }
             return;
+        }
+        // A table's substance may only stand for its level.
+        if other.is_only_a_form && self.design.table.is_none() {
+            other.design_mut().substance = self.design.substance;
         }
         let mut values = self.values;
         other.lay_over(&mut values);
@@ -182,7 +189,16 @@ impl Preset {
             if other.kind == Kind::Material { &self.gesture } else { &other.gesture }.clone();
         let causes = other.causes_after(self.causes);
         let has_input = if other.kind == Kind::Material { self.has_input } else { other.has_input };
-        *self = Self { kind, values, learned, gesture, causes, has_input, ..other };
+        *self = Self {
+            kind,
+            values,
+            learned,
+            gesture,
+            causes,
+            has_input,
+            is_only_a_form: false,
+            ..other
+        };
     }
 
     /// Its causes once it is loaded in the place of a sound with the `old` ones, which a material keeps.

@@ -118,3 +118,66 @@ fn what_is_no_body_gets_its_cause_and_the_way_out() {
         home.refuses(&format!("import {name} -o out.toml {words}"), &expected);
     }
 }
+
+#[test]
+fn a_model_is_made_of_what_the_sound_was() {
+    let home = Home::new();
+    let steel = partials(&home, Model::block([0.5, 0.012, 0.004]), "", STEEL)[0];
+    let text = String::from_utf8(home.bytes("body.toml")).unwrap();
+    home.write("form.toml", text.split("[substance]").next().unwrap());
+    let own = "[substance]\nyoungs_modulus_gpa = 50\ndensity_kg_m3 = 8000";
+    for (sound, expected) in [("", steel * (8000f32 / 7850.0).sqrt()), (own, steel / 2.0)] {
+        home.write("sound.toml", format!("format = 1\nmaterial = 'steel'\nasymmetry = 0\n{sound}"));
+        home.run("save --preset sound.toml --preset form.toml -o both.toml --force");
+        let table = home.run("table --preset both.toml");
+        let lowest: f32 = table.lines().nth(1).unwrap().split(',').next().unwrap().parse().unwrap();
+        assert!((lowest / expected - 1.0).abs() < 1e-3, "{lowest} is not {expected}");
+    }
+}
+
+/// An arc of a ring with a `gap` in it, as an outline.
+fn split_ring([outer, inner]: [f64; 2], gap: f64) -> Vec<[f64; 2]> {
+    let arc = |radius: f64| {
+        let first = (0.5 * gap / radius).asin();
+        let angles = (0..=60)
+            .map(move |step| first + (f64::from(TAU) - 2.0 * first) * f64::from(step) / 60.0);
+        angles.map(move |angle| [radius * angle.cos(), radius * angle.sin()])
+    };
+    arc(outer).chain(arc(inner).rev()).collect()
+}
+
+#[test]
+fn a_slit_stays_open_however_narrow_it_is() {
+    let tube = |gap| Model::prism(&split_ring([0.06, 0.057], gap), 0.2);
+    let [wide, narrow] = [0.03, 3e-4].map(|gap| partials(&Home::new(), tube(gap), "", STEEL)[0]);
+    assert!((0.85..1.0).contains(&(narrow / wide)), "{narrow} against {wide}");
+}
+
+#[test]
+fn a_forks_prongs_ring_as_cantilevers_across_a_hairline_gap() {
+    // The prongs are parts of their own, which overlap a stout handle.
+    let prong = |side: f64| Model::block([0.21, 0.004, 0.012]).moved([0.1, side * 0.0022, 0.0]);
+    let fork = Model::block([0.04, 0.04, 0.04])
+        .moved([-0.02, 0.0, 0.0])
+        .with(prong(1.0))
+        .with(prong(-1.0));
+    let lowest = 3.516 * 0.004 / 0.205f32.powi(2) * (200e9f32 / 8000.0 / 12.0).sqrt() / TAU;
+    let found = partials(&Home::new(), fork, "", STEEL)[0];
+    assert!((found / lowest - 1.0).abs() < 0.1, "{found} is not {lowest}");
+}
+
+#[test]
+fn specks_and_the_range_of_size_leave_a_models_pitch_true() {
+    let bar = |length: f64| Model::block([length, 0.024 * length, 0.008 * length]);
+    let lowest = |length: f32| 22.373 * 0.008 / length * (200e9f32 / 8000.0 / 12.0).sqrt() / TAU;
+    let speck = |at| Model::block([0.004; 3]).moved(at);
+    let scan = bar(1.0).with(speck([0.6, 0.0, 0.0])).with(speck([30.0, 9.0, 5.0]));
+    assert_published(&partials(&Home::new(), scan, "--size 0.5", STEEL), lowest(0.5), &[(1.0, 1)]);
+
+    let home = Home::new();
+    home.write("girder.obj", format!("# File units = meters\n{}", bar(24.0)));
+    assert!(home.run("import girder.obj -o girder.toml").contains("24 ×"));
+    let table = home.run("table --preset girder.toml --set material=steel --set asymmetry=0");
+    let found = table.lines().nth(1).unwrap().split(',').next().unwrap().parse().unwrap();
+    assert_published(&[found], lowest(24.0), &[(1.0, 1)]);
+}

@@ -1,10 +1,11 @@
 //! What every reader of a model fills, and the words that they read.
 
+use super::parts::is_stand_in;
 use crate::{
     body::mesh::solve::{Point, Triangles},
     error::{Error, Result, fail, quoted},
 };
-use std::cmp::Ordering;
+use std::{cmp::Ordering, collections::BTreeSet};
 
 const MOST_FACES: usize = 3_000_000;
 
@@ -23,11 +24,24 @@ pub fn cut_short() -> Error {
 }
 
 #[derive(Default)]
-pub struct Faces(Triangles);
+pub struct Faces {
+    surface: Triangles,
+    /// The faces of stand-ins, and the names of those.
+    spare: Vec<[u32; 3]>,
+    stand_ins: BTreeSet<String>,
+    /// The name of the stand-in that is being read, if one is.
+    standing_in: Option<String>,
+}
 
 impl Faces {
     pub fn points(&self) -> usize {
-        self.0.points.len()
+        self.surface.points.len()
+    }
+
+    /// The faces from now on are of a part that has these `names`.
+    pub fn begin_part(&mut self, names: impl IntoIterator<Item = impl AsRef<str>>) {
+        let name = names.into_iter().find(|name| is_stand_in(name.as_ref()));
+        self.standing_in = name.map(|name| name.as_ref().into());
     }
 
     pub fn add_point(&mut self, point: [f64; 3]) -> Result<()> {
@@ -36,7 +50,7 @@ impl Faces {
         if !point.iter().all(|part| part.abs() < FURTHEST) {
             fail!("vertex {} is not at a finite place; export the model again", self.points() + 1);
         }
-        self.0.points.push(point.into());
+        self.surface.points.push(point.into());
         Ok(())
     }
 
@@ -51,28 +65,36 @@ impl Faces {
                 self.points()
             );
         }
-        check_count(self.0.faces.len() + corners.len().saturating_sub(2))?;
+        let known = self.surface.faces.len();
+        check_count(known + self.spare.len() + corners.len().saturating_sub(2))?;
         let mut left: Vec<_> = corners.iter().map(|&corner| corner as u32).collect();
         // The two sides of a polygon that is given twice are then cut alike.
-        let place = |index: &usize| <[f64; 3]>::from(self.0.points[corners[*index]]);
+        let place = |index: &usize| <[f64; 3]>::from(self.surface.points[corners[*index]]);
         let first = (0..corners.len())
             .min_by(|a, b| place(a).partial_cmp(&place(b)).unwrap_or(Ordering::Equal));
         left.rotate_left(first.filter(|_| corners.len() > 3).unwrap_or(0));
         while let Some(ear) =
             (4..=MOST_CLIPPED).contains(&left.len()).then(|| self.ear(&left)).flatten()
         {
-            self.0.faces.push(around(&left, ear));
+            self.surface.faces.push(around(&left, ear));
             left.remove(ear);
         }
-        self.0.faces.extend(left.windows(2).skip(1).map(|pair| [left[0], pair[0], pair[1]]));
+        self.surface.faces.extend(left.windows(2).skip(1).map(|pair| [left[0], pair[0], pair[1]]));
+        if let Some(name) = &self.standing_in {
+            self.spare.extend(self.surface.faces.drain(known..));
+            if !self.stand_ins.contains(name) {
+                self.stand_ins.insert(name.clone());
+            }
+        }
         Ok(())
     }
 
     /// A corner that bulges, and whose triangle holds no other.
     fn ear(&self, corners: &[u32]) -> Option<usize> {
-        let fan = corners.windows(2).map(|pair| self.0.area_of([corners[0], pair[0], pair[1]]));
+        let fan =
+            corners.windows(2).map(|pair| self.surface.area_of([corners[0], pair[0], pair[1]]));
         let normal: Point = fan.sum();
-        let turn = |face: [u32; 3]| self.0.area_of(face).dot(&normal);
+        let turn = |face: [u32; 3]| self.surface.area_of(face).dot(&normal);
         (0..corners.len()).find(|&ear| {
             let face @ [a, b, c] = around(corners, ear);
             let holds = |&other: &u32| {
@@ -85,13 +107,17 @@ impl Faces {
         })
     }
 
-    pub fn finish(self) -> Result<Triangles> {
-        if self.0.faces.is_empty() {
+    /// The surface, and the names of the stand-ins that were left out of it. A file of nothing else is of them.
+    pub fn finish(mut self) -> Result<(Triangles, Vec<String>)> {
+        if self.surface.faces.is_empty() {
+            (self.surface.faces, self.stand_ins) = (self.spare, BTreeSet::new());
+        }
+        if self.surface.faces.is_empty() {
             fail!(
                 "the model has no faces, only points or lines; export it as a mesh with its surfaces"
             );
         }
-        Ok(self.0)
+        Ok((self.surface, self.stand_ins.into_iter().collect()))
     }
 }
 

@@ -1,6 +1,6 @@
 //! A model as a material, at its true size.
 
-use super::read::triangles;
+use super::{read::Model, units::Scale};
 use crate::{
     body::mesh::solve::Solution,
     controls::{Control, parse_quantity, to_digits},
@@ -9,7 +9,10 @@ use crate::{
     preset::{Kind, Preset},
     threads,
 };
-use std::path::Path;
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Options {
@@ -22,9 +25,11 @@ pub struct Options {
 
 pub struct Imported {
     pub preset: Preset,
-    /// What the file was taken to be, like `OBJ of 12 triangles, 0.3 × 0.2 × 0.1 m, solid`.
+    /// What the file was taken to be, like `OBJ of 12 triangles in metres, 0.3 × 0.2 × 0.1 m, solid`.
     pub summary: String,
     pub warnings: Vec<String>,
+    /// The other files that it was read from.
+    pub files: Vec<PathBuf>,
 }
 
 /// Metres, from a number with any unit of length.
@@ -49,14 +54,16 @@ impl Imported {
         let bytes = files::read_model(path)?;
         let solve = move || {
             options.size.map(|size| Control::Size.check(size)).transpose()?;
-            let (surface, format) = triangles(&bytes, path)?;
+            let mut model = Model::read(&bytes, path)?;
             drop(bytes);
-            let read = format!("{format} of {} triangles", surface.faces.len());
-            let metres =
-                |length: f64| options.size.map_or_else(|| true_length(length).0, f64::from);
+            let surface = std::mem::take(&mut model.surface);
+            let read = format!("{} of {} triangles", model.format, surface.faces.len());
+            let metres = |length: f64| {
+                options.size.map_or(length * model.scale.unit(length).metres, f64::from)
+            };
             let wall = |length: f64| options.wall.map(|wall| f64::from(wall) / metres(length));
             let solution = Solution::of(surface, &wall, &threads::watching(progress))?;
-            Ok(Self::of(metres(solution.extent.x), solution, options, read))
+            Ok(Self::of(metres(solution.extent.x), solution, options, read, model))
         };
         let mut imported = threads::on(options.threads, solve)?
             .map_err(|error: Error| error.at(path.display()))?;
@@ -64,19 +71,44 @@ impl Imported {
         Ok(imported)
     }
 
-    fn of(metres: f64, solution: Solution, options: Options, read: String) -> Self {
+    fn of(
+        metres: f64,
+        solution: Solution,
+        options: Options,
+        mut read: String,
+        model: Model,
+    ) -> Self {
         const DIGITS: usize = 5;
-        let Solution { mesh, extent, holes, left_out } = solution;
+        let Solution { mut mesh, extent, holes, left_out } = solution;
         let [length, breadth, depth] =
             [0, 1, 2].map(|axis| to_digits((extent[axis] * metres / extent.x) as f32, 3));
         let wall = options.wall.map_or("solid".into(), |wall| {
             format!("with a wall of {} mm", to_digits(1e3 * wall, 3))
         });
+        let size = Control::Size.clamp(to_digits(metres as f32, DIGITS));
+        let is_past_size = !Control::Size.range().contains(&to_digits(metres as f32, DIGITS));
+        if is_past_size {
+            let retuned = |hz: f32| to_digits(hz * size / metres as f32, DIGITS);
+            Arc::make_mut(&mut mesh.solid)
+                .resonances
+                .iter_mut()
+                .for_each(|own| own.hz = retuned(own.hz));
+        }
+        if options.size.is_none() {
+            read += &format!(" in {}", model.scale.unit(extent.x).name);
+        }
         let warnings = [
-            true_length(extent.x)
-                .1
-                .filter(|_| options.size.is_none())
-                .map(|doubt| format!("{doubt}; if that is wrong, set Size to its real length")),
+            doubt(model.scale, extent.x).filter(|_| options.size.is_none()),
+            is_past_size.then(|| {
+                format!("Size ends at {size} m, so at that Size it has the pitch of all {length} m")
+            }),
+            model.stand_ins.first().map(|name| {
+                format!(
+                    "collision hulls and far copies that were left out: {}, such as {}",
+                    model.stand_ins.len(),
+                    quoted(name)
+                )
+            }),
             (holes > 0).then(|| {
                 format!(
                     "holes that were closed: {holes}{}",
@@ -86,35 +118,34 @@ impl Imported {
             (left_out > 0).then(|| format!("loose parts that were left out: {left_out}")),
         ];
         let mut preset = Preset::plain();
-        preset.kind = Kind::Material;
+        (preset.kind, preset.is_only_a_form) = (Kind::Material, true);
         preset.values[Control::Damping] = 0.0;
-        preset.values.set(Control::Size, to_digits(metres as f32, DIGITS));
+        preset.values[Control::Size] = size;
         let design = preset.design_mut();
         (design.shape, design.mesh) = (None, Some(mesh));
         let summary = format!("{read}, {length} × {breadth} × {depth} m, {wall}");
-        Self { preset, summary, warnings: warnings.into_iter().flatten().collect() }
+        Self {
+            preset,
+            summary,
+            warnings: warnings.into_iter().flatten().collect(),
+            files: model.files,
+        }
     }
 }
 
-/// The metres of a model of this `length` in its file's units, and any doubt about that.
-fn true_length(length: f64) -> (f64, Option<String>) {
-    /// Nothing that is this long is in metres, and few props are longer or shorter than these.
-    const MILLIMETRES_FROM: f64 = 20.0;
+/// Any doubt that a model of this `length`, in its file's units, is as long as it is taken to be.
+fn doubt(scale: Scale, length: f64) -> Option<String> {
+    /// Few props are longer or shorter than these metres.
     const PLAUSIBLE: std::ops::RangeInclusive<f64> = 0.01..=3.0;
-    let unit = if length < MILLIMETRES_FROM { 1.0 } else { 1e-3 };
-    let metres = f64::from(Control::Size.clamp((unit * length) as f32));
-    let [found, taken] = [length, metres].map(|length| to_digits(length as f32, 3));
-    let doubt = match () {
-        _ if PLAUSIBLE.contains(&length) => None,
-        _ if found == taken => {
-            Some(format!("the model is {found} m long, which is implausible for a prop"))
-        }
-        _ if unit < 1.0 => Some(format!(
-            "a length of {found} m is implausible, so it is taken to be in millimetres, and Size is {taken} m"
-        )),
-        _ => Some(format!(
-            "a length of {found} m is implausible and out of Size's range, so Size is {taken} m"
-        )),
+    let unit = scale.unit(length);
+    let metres = to_digits((length * unit.metres) as f32, 3);
+    let doubt = match scale {
+        Scale::USUALLY_METRES if unit.metres < 1.0 => format!(
+            "a length of {} m is implausible, so it is taken to be in millimetres",
+            to_digits(length as f32, 3)
+        ),
+        _ if PLAUSIBLE.contains(&metres.into()) => return None,
+        _ => format!("the model is {metres} m long, which is implausible for a prop"),
     };
-    (metres, doubt)
+    Some(format!("{doubt}; if that is wrong, import it again with its real length"))
 }

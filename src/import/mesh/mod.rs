@@ -4,14 +4,16 @@ mod faces;
 mod gltf;
 mod imported;
 mod obj;
+mod parts;
 mod ply;
 mod read;
 mod stl;
+mod units;
 
 pub use imported::{Imported, Options, parse_length};
 pub use read::is_model;
 #[cfg(all(any(fuzzing, test), feature = "plugin"))]
-pub use read::{format_name, triangles};
+pub use read::{Model, format_name};
 
 #[cfg(test)]
 mod tests;

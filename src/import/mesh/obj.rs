@@ -2,45 +2,61 @@
 
 use super::faces::{Faces, check_count, number, point, words};
 use crate::error::{Result, fail};
+use std::borrow::Cow;
 
-fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+/// Each statement, with the number of its first line. A backslash joins a line to the next, except in a comment.
+fn statements(text: &[u8]) -> impl Iterator<Item = (usize, Cow<'_, [u8]>)> {
     let end = if text.contains(&b'\n') { b'\n' } else { b'\r' };
-    text.split(move |&byte| byte == end)
+    let mut lines = (1..).zip(text.split(move |&byte| byte == end).map(<[u8]>::trim_ascii));
+    std::iter::from_fn(move || {
+        let (number, first) = lines.next()?;
+        let mut statement = Cow::from(first);
+        while statement.ends_with(b"\\") && !first.contains(&b'#') {
+            let whole = statement.to_mut();
+            whole.pop();
+            whole.push(b' ');
+            whole.extend(lines.next().map_or(&[][..], |line| line.1));
+        }
+        Some((number, statement))
+    })
 }
 
 pub fn recognises(head: &[u8]) -> bool {
-    lines(head).any(|line| {
-        let mut words = words(line);
+    statements(head).any(|(_, statement)| {
+        let mut words = words(&statement);
         words.next() == Some(b"v") && point(&mut words).is_ok()
     })
 }
 
 pub fn read(text: &[u8], faces: &mut Faces) -> Result<()> {
-    check_count(lines(text).filter(|line| line.starts_with(b"f ")).count())?;
+    check_count(statements(text).filter(|(_, statement)| statement.starts_with(b"f ")).count())?;
     // A face may come before its vertices.
-    for (number, line) in (1..).zip(lines(text)) {
-        let mut words = words(line);
+    for (number, statement) in statements(text) {
+        let mut words = words(&statement);
         if words.next() == Some(b"v") {
             point(&mut words)
                 .and_then(|point| faces.add_point(point))
                 .map_err(|error| error.at(format_args!("line {number}")))?;
         }
     }
-    let (mut points, mut corners, mut goes_on) = (0, Vec::new(), false);
-    for (number, line) in (1..).zip(lines(text)) {
-        let mut words = words(line).take_while(|word| !word.starts_with(b"#"));
-        match if goes_on { Some(&b"f"[..]) } else { words.next() } {
+    let (mut points, mut corners, mut object) = (0, Vec::new(), Vec::new());
+    for (number, statement) in statements(text) {
+        let mut words = words(&statement).take_while(|word| !word.starts_with(b"#"));
+        match words.next() {
             Some(b"v") => points += 1,
+            Some(b"o") => {
+                object =
+                    words.take(1).map(|word| String::from_utf8_lossy(word).into_owned()).collect();
+                faces.begin_part(&object);
+            }
+            Some(b"g") => faces
+                .begin_part(object.iter().map(Cow::from).chain(words.map(String::from_utf8_lossy))),
             Some(b"f") => {
-                let at_line = |error: crate::error::Error| error.at(format_args!("line {number}"));
-                goes_on = line.trim_ascii_end().ends_with(b"\\");
-                for word in words.filter(|word| *word != b"\\") {
-                    corners.push(corner(word, points).map_err(at_line)?);
-                }
-                if !goes_on {
-                    faces.add_polygon(&corners).map_err(at_line)?;
-                    corners.clear();
-                }
+                corners.clear();
+                words
+                    .try_for_each(|word| corner(word, points).map(|corner| corners.push(corner)))
+                    .and_then(|()| faces.add_polygon(&corners))
+                    .map_err(|error| error.at(format_args!("line {number}")))?;
             }
             _ => {}
         }
@@ -50,7 +66,7 @@ pub fn read(text: &[u8], faces: &mut Faces) -> Result<()> {
 
 /// From `vertex/texture/normal`, which counts from 1, or back from the `points` so far.
 fn corner(word: &[u8], points: usize) -> Result<usize> {
-    match number(word.split(|byte| b"/\\".contains(byte)).next())? {
+    match number(word.split(|&byte| byte == b'/').next())? {
         vertex @ 1.0.. => Ok(vertex as usize - 1),
         vertex if (-(points as f64)..=-1.0).contains(&vertex) => Ok(points - (-vertex) as usize),
         vertex => fail!("there is no vertex {vertex}; export the model again"),

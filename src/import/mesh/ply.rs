@@ -20,6 +20,10 @@ pub fn recognises(head: &[u8]) -> bool {
     words(head).next() == Some(b"ply")
 }
 
+pub fn is_text(head: &[u8]) -> bool {
+    words(head).skip_while(|word| *word != b"format").nth(1) == Some(b"ascii")
+}
+
 pub fn read(bytes: &[u8], faces: &mut Faces) -> Result<()> {
     const END: &[u8] = b"end_header";
     let end = bytes.windows(END.len()).position(|word| word == END).ok_or_else(cut_short)?;

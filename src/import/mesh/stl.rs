@@ -4,7 +4,7 @@ use super::faces::{Faces, Scalar, check_count, cut_short, point, words};
 use crate::error::Result;
 
 /// The bytes of a binary file's heading with its count, and of each facet.
-const HEADING: usize = 84;
+pub const HEADING: usize = 84;
 const FACET: usize = 50;
 
 fn count(head: &[u8]) -> Option<usize> {
@@ -43,7 +43,9 @@ pub fn read_text(text: &[u8], faces: &mut Faces) -> Result<()> {
     let (mut words, mut corners, mut ended) = (words(text), Vec::new(), false);
     let mut in_a_loop = false;
     while let Some(word) = words.next() {
-        if word.eq_ignore_ascii_case(b"vertex") && in_a_loop {
+        if word.eq_ignore_ascii_case(b"solid") {
+            faces.begin_part(words.clone().next().map(String::from_utf8_lossy));
+        } else if word.eq_ignore_ascii_case(b"vertex") && in_a_loop {
             corners.push(faces.points());
             faces.add_point(point(&mut words)?)?;
         } else if word.eq_ignore_ascii_case(b"loop") {

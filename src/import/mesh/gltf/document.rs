@@ -1,93 +1,98 @@
-//! The parts of a glTF's JSON that give its form.
+//! A glTF's JSON, and where its nodes are.
+//!
+//! Only the crate's plain types are used. Its `Document` refuses any extension that it does not know, even a
+//! texture's, and its readers panic at a false index.
 
-use crate::error::{Error, Result, fail};
-use nalgebra::{Matrix4, Quaternion, UnitQuaternion};
-use serde::Deserialize;
+use crate::{
+    error::{Error, Result, fail},
+    files,
+};
+use gltf::json::{Index, Node, Root, root::Get};
+use nalgebra::{Matrix4, Quaternion, UnitQuaternion, Vector3};
+use serde_json::Value;
 
-macro_rules! objects {
-    ($($name:ident { $($(#[$rule:meta])* $field:ident: $type:ty,)* })*) => {$(
-        #[derive(Default, Deserialize)]
-        #[serde(default, rename_all = "camelCase")]
-        pub struct $name { $($(#[$rule])* pub $field: $type,)* }
-    )*};
-}
+pub type Transform = Matrix4<f64>;
 
-objects! {
-    Document {
-        extensions_required: Vec<String>,
-        scene: usize,
-        scenes: Vec<Scene>,
-        nodes: Vec<Node>,
-        meshes: Vec<Mesh>,
-        accessors: Vec<Accessor>,
-        buffer_views: Vec<View>,
-        buffers: Vec<Buffer>,
+pub fn parse(json: &[u8]) -> Result<Root> {
+    /// They do not bear on the form, and so must not keep it from being read.
+    const UNUSED: [&str; 7] =
+        ["animations", "cameras", "extensions", "images", "materials", "samplers", "textures"];
+    let unread = |error| {
+        Error::new(format!("this is not glTF 2 that can be read ({error}); export it again"))
+    };
+    let mut json: Value =
+        serde_json::from_str(files::unfenced(&files::decode(json)?.text)).map_err(unread)?;
+    let mut required =
+        json["extensionsRequired"].as_array().into_iter().flatten().filter_map(Value::as_str);
+    if let Some(name) = required.find(|name| name.contains("draco") || name.contains("meshopt")) {
+        fail!(
+            "its meshes are compressed with {name}, which is not read; export it again without compression"
+        );
     }
-    Scene { nodes: Vec<usize>, }
-    Node {
-        children: Vec<usize>,
-        mesh: Option<usize>,
-        matrix: Option<[f64; 16]>,
-        translation: [f64; 3],
-        rotation: Option<[f64; 4]>,
-        scale: Option<[f64; 3]>,
-    }
-    Mesh { primitives: Vec<Primitive>, }
-    Primitive { attributes: Attributes, indices: Option<usize>, mode: Option<u32>, }
-    Attributes { #[serde(rename = "POSITION")] position: Option<usize>, }
-    Accessor {
-        buffer_view: Option<usize>,
-        byte_offset: usize,
-        component_type: u32,
-        normalized: bool,
-        count: usize,
-        sparse: Option<Box<Sparse>>,
-    }
-    Sparse { count: usize, indices: Accessor, values: Accessor, }
-    View { buffer: usize, byte_offset: usize, byte_stride: Option<usize>, }
-    Buffer { uri: Option<String>, }
-}
-
-pub fn at<T>(list: &[T], index: usize) -> Result<&T> {
-    list.get(index)
-        .ok_or(Error::new("the glTF names a part that it does not hold; export it again"))
-}
-
-impl Document {
-    /// Each mesh of the scene, with its transform. With no scene, all of them count.
-    pub fn placed_meshes(&self) -> Result<Vec<(usize, Matrix4<f64>)>> {
-        if self.nodes.is_empty() {
-            return Ok((0..self.meshes.len()).map(|mesh| (mesh, Matrix4::identity())).collect());
-        }
-        let children: std::collections::BTreeSet<_> =
-            self.nodes.iter().flat_map(|node| &node.children).collect();
-        let orphans = || (0..self.nodes.len()).filter(|node| !children.contains(node)).collect();
-        let roots = self.scenes.get(self.scene).map_or_else(orphans, |scene| scene.nodes.clone());
-        let mut open: Vec<_> = roots.into_iter().map(|root| (root, Matrix4::identity())).collect();
-        let (mut placed, mut seen) = (Vec::new(), vec![false; self.nodes.len()]);
-        while let Some((index, parent)) = open.pop() {
-            let node = at(&self.nodes, index)?;
-            if std::mem::replace(&mut seen[index], true) {
-                fail!("node {index} of the glTF is in its scene twice; export it again");
-            }
-            let transform = parent * node.transform();
-            placed.extend(node.mesh.map(|mesh| (mesh, transform)));
-            open.extend(node.children.iter().map(|&child| (child, transform)));
-        }
-        Ok(placed)
-    }
-}
-
-impl Node {
-    fn transform(&self) -> Matrix4<f64> {
-        let turn = |parts: [f64; 4]| UnitQuaternion::try_new(Quaternion::from(parts), 0.0);
-        match self.matrix {
-            Some(columns) => Matrix4::from_column_slice(&columns),
-            None => {
-                Matrix4::new_translation(&self.translation.into())
-                    * self.rotation.and_then(turn).unwrap_or_default().to_homogeneous()
-                    * Matrix4::new_nonuniform_scaling(&self.scale.unwrap_or([1.0; 3]).into())
-            }
+    if let Some(parts) = json.as_object_mut() {
+        parts.retain(|name, _| !UNUSED.contains(&name.as_str()));
+        // The crate takes an empty scene for a mistake.
+        let scenes = parts.get_mut("scenes").and_then(Value::as_array_mut).into_iter().flatten();
+        for scene in scenes.filter_map(Value::as_object_mut) {
+            scene.entry("nodes").or_insert(Value::Array(Vec::new()));
         }
     }
+    serde_json::from_value(json).map_err(unread)
+}
+
+pub fn missing() -> Error {
+    Error::new("the glTF names a part that it does not hold; export it again")
+}
+
+pub fn at<T>(root: &Root, index: Index<T>) -> Result<&T>
+where
+    Root: Get<T>,
+{
+    root.get(index).ok_or_else(missing)
+}
+
+/// For each node: its transform in the world, and whether it is in the scene. With no scene, all are.
+pub fn placed(root: &Root) -> Result<Vec<(Transform, bool)>> {
+    let children = |index: usize| root.nodes[index].children.iter().flatten().map(Index::value);
+    let mut is_child = vec![false; root.nodes.len()];
+    for child in (0..root.nodes.len()).flat_map(children) {
+        if std::mem::replace(is_child.get_mut(child).ok_or_else(missing)?, true) {
+            fail!("node {child} of the glTF is in its scene twice; export it again");
+        }
+    }
+    let scene = root.scenes.get(root.scene.map_or(0, |scene| scene.value()));
+    let mut placed = vec![(Transform::identity(), scene.is_none()); root.nodes.len()];
+    for top in scene.iter().flat_map(|scene| &scene.nodes) {
+        placed.get_mut(top.value()).ok_or_else(missing)?.1 = true;
+    }
+    let tops = (0..root.nodes.len()).filter(|&index| !is_child[index]);
+    let mut open = Vec::from_iter(tops.map(|top| (top, (Transform::identity(), false))));
+    while let Some((index, (parent, is_shown))) = open.pop() {
+        placed[index] = (parent * transform(&root.nodes[index]), is_shown || placed[index].1);
+        open.extend(children(index).map(|child| (child, placed[index])));
+    }
+    Ok(placed)
+}
+
+fn transform(node: &Node) -> Transform {
+    let wide = |parts: [f32; 3]| parts.map(f64::from);
+    match node.matrix {
+        Some(columns) => Transform::from_column_slice(&columns.map(f64::from)),
+        None => composed(
+            node.translation.map(wide),
+            node.rotation.map(|turn| turn.0.map(f64::from)),
+            node.scale.map(wide),
+        ),
+    }
+}
+
+pub fn composed(
+    translation: Option<[f64; 3]>,
+    rotation: Option<[f64; 4]>,
+    scale: Option<[f64; 3]>,
+) -> Transform {
+    let turn = rotation.and_then(|parts| UnitQuaternion::try_new(Quaternion::from(parts), 0.0));
+    Transform::new_translation(&Vector3::from(translation.unwrap_or_default()))
+        * turn.unwrap_or_default().to_homogeneous()
+        * Transform::new_nonuniform_scaling(&scale.unwrap_or([1.0; 3]).into())
 }

@@ -2,21 +2,24 @@
 
 mod buffers;
 mod document;
+mod pose;
 
 use super::faces::{Faces, check_count, cut_short};
 use crate::{
-    error::{Error, Result, fail},
-    files,
+    body::mesh::solve::Point,
+    error::{Result, fail},
 };
 use buffers::Buffers;
-use document::{Document, Primitive, at};
-use nalgebra::{Matrix4, Point3};
-use std::path::Path;
-
-/// The ways to draw a primitive that give faces.
-const TRIANGLES: u32 = 4;
-const STRIP: u32 = 5;
-const FAN: u32 = 6;
+use document::{Transform, at};
+use gltf::{
+    Glb,
+    json::{
+        Index, Mesh, Node, Root,
+        mesh::{Mode, Primitive, Semantic},
+        validation::Checked,
+    },
+};
+use std::path::{Path, PathBuf};
 
 pub fn recognises(head: &[u8]) -> bool {
     let has = |key: &[u8]| head.windows(key.len()).any(|word| word == key);
@@ -24,88 +27,112 @@ pub fn recognises(head: &[u8]) -> bool {
     head.starts_with(b"glTF") || (is_json && (has(b"\"asset\"") || has(b"\"accessors\"")))
 }
 
-/// `folder` is the one that the file is in.
-pub fn read(bytes: &[u8], folder: &Path, faces: &mut Faces) -> Result<()> {
-    let (json, binary) = if bytes.starts_with(b"glTF") { chunks(bytes)? } else { (bytes, None) };
-    let json = files::decode(json)?;
-    let document: Document = serde_json::from_str(files::unfenced(&json)).map_err(|error| {
-        Error::new(format!("this is not glTF 2 that can be read ({error}); export it again"))
+/// `folder` is the one that the file is in. Gives the files that its buffers were read from.
+pub fn read(bytes: &[u8], folder: &Path, faces: &mut Faces) -> Result<Vec<PathBuf>> {
+    let packed = bytes.starts_with(b"glTF").then(|| chunks(bytes)).transpose()?;
+    let mut root = document::parse(packed.as_ref().map_or(bytes, |packed| &packed.json))?;
+    if root.nodes.is_empty() {
+        let meshes = (0..root.meshes.len() as u32).map(Index::new);
+        root.nodes.extend(meshes.map(|mesh| Node { mesh: Some(mesh), ..Node::default() }));
+        root.scenes.clear();
+    }
+    let placed = document::placed(&root)?;
+    let mut shown = Vec::new();
+    for (node, &(transform, _)) in root.nodes.iter().zip(&placed).filter(|(_, place)| place.1) {
+        shown.extend(
+            node.mesh.map(|mesh| at(&root, mesh)).transpose()?.map(|mesh| (node, mesh, transform)),
+        );
+    }
+    shown.iter().try_fold(0, |sum: usize, &(node, mesh, _)| {
+        let sum = count(&root, mesh)
+            .saturating_mul(pose::count_instances(&root, node)?)
+            .saturating_add(sum);
+        check_count(sum).map(|()| sum)
     })?;
-    let is_compression = |name: &&String| name.contains("draco") || name.contains("meshopt");
-    if let Some(name) = document.extensions_required.iter().find(is_compression) {
-        fail!(
-            "its meshes are compressed with {name}, which is not read; export it again without compression"
-        );
+
+    let buffers =
+        Buffers::new(&root, packed.as_ref().and_then(|packed| packed.bin.as_deref()), folder);
+    for (node, mesh, transform) in shown {
+        faces.begin_part(node.name.iter().chain(&mesh.name));
+        let weights =
+            node.weights.as_ref().or(mesh.weights.as_ref()).map_or(&[][..], Vec::as_slice);
+        let joints = pose::joints(&root, node, &placed, &buffers)?;
+        let instances = pose::instances(&root, node, &buffers)?;
+        for (primitive, mode) in surfaces(mesh) {
+            let mut points = pose::morphed(primitive, weights, &buffers)?;
+            let corners = match primitive.indices {
+                Some(indices) => {
+                    buffers.items(indices)?.iter().map(|&[index]| index as usize).collect()
+                }
+                None => Vec::from_iter(0..points.len()),
+            };
+            // A skin's joints place it, and its own node does not.
+            let is_skinned = joints
+                .as_ref()
+                .map_or(Ok(false), |joints| pose::skin(&mut points, primitive, joints, &buffers))?;
+            let transform = if is_skinned { Transform::identity() } else { transform };
+            for instance in &instances {
+                add(&points, &corners, mode, transform * instance, faces)?;
+            }
+        }
     }
-    let mut drawn = Vec::new();
-    for (mesh, transform) in document.placed_meshes()? {
-        let own = at(&document.meshes, mesh)?.primitives.iter();
-        drawn.extend(
-            own.filter(|own| (TRIANGLES..=FAN).contains(&own.mode.unwrap_or(TRIANGLES)))
-                .map(|own| (own, transform)),
-        );
-        check_count(drawn.len())?;
-    }
-    let corners = |own: &Primitive| {
-        own.indices.or(own.attributes.position).and_then(|index| document.accessors.get(index))
-    };
-    check_count(
-        drawn
-            .iter()
-            .filter_map(|(own, _)| corners(own))
-            .fold(0, |sum, own| (own.count / 3).saturating_add(sum)),
-    )?;
-    let buffers = Buffers::new(&document, binary, folder);
-    drawn
-        .into_iter()
-        .try_for_each(|(primitive, transform)| add(primitive, transform, &buffers, faces))
+    Ok(buffers.files())
 }
 
-/// The JSON of a GLB, and any binary chunk.
-fn chunks(bytes: &[u8]) -> Result<(&[u8], Option<&[u8]>)> {
-    const HEADING: usize = 12;
-    fn chunk(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
-        let length = u32::from_le_bytes(*bytes.first_chunk()?);
-        bytes.get(8..)?.split_at_checked(length as usize)
-    }
+fn chunks(bytes: &[u8]) -> Result<Glb<'_>> {
+    const HEADING: u32 = 12;
     if bytes.get(4) == Some(&1) {
         fail!("this is glTF 1, which is not read; export it as glTF 2");
     }
-    let (json, rest) = bytes.get(HEADING..).and_then(chunk).ok_or_else(cut_short)?;
-    Ok((json, chunk(rest).map(|binary| binary.0)))
+    // The crate takes the heading from the stated length without looking.
+    let length =
+        bytes.get(8..).and_then(<[u8]>::first_chunk).map(|&length| u32::from_le_bytes(length));
+    let whole =
+        length.filter(|&length| length >= HEADING).and_then(|length| bytes.get(..length as usize));
+    whole.and_then(|whole| Glb::from_slice(whole).ok()).ok_or_else(cut_short)
+}
+
+/// The primitives that are neither points nor lines.
+fn surfaces(mesh: &Mesh) -> impl Iterator<Item = (&Primitive, Mode)> {
+    mesh.primitives.iter().filter_map(|primitive| match primitive.mode {
+        Checked::Valid(mode @ (Mode::Triangles | Mode::TriangleStrip | Mode::TriangleFan)) => {
+            pose::attribute(primitive, Semantic::Positions).map(|_| (primitive, mode))
+        }
+        _ => None,
+    })
+}
+
+/// The fewest triangles that a mesh can have. Whatever is drawn counts as one.
+fn count(root: &Root, mesh: &Mesh) -> usize {
+    let own = |primitive: &Primitive| {
+        let corners = primitive.indices.or(pose::attribute(primitive, Semantic::Positions));
+        corners
+            .and_then(|corners| root.get(corners))
+            .map_or(1, |own| (own.count.0 as usize / 3).max(1))
+    };
+    surfaces(mesh).map(|(primitive, _)| own(primitive)).fold(0, usize::saturating_add).max(1)
 }
 
 fn add(
-    primitive: &Primitive,
-    transform: Matrix4<f64>,
-    buffers: &Buffers,
+    points: &[Point],
+    corners: &[usize],
+    mode: Mode,
+    transform: Transform,
     faces: &mut Faces,
 ) -> Result<()> {
-    let Some(position) = primitive.attributes.position else { return Ok(()) };
     let first = faces.points();
-    for &point in buffers.numbers(position, 3)?.as_chunks().0 {
-        faces.add_point(transform.transform_point(&Point3::from(point)).into())?;
+    for &point in points {
+        faces.add_point(transform.transform_point(&point.into()).into())?;
     }
-    let corners: Vec<_> = match primitive.indices {
-        Some(indices) => buffers
-            .numbers(indices, 1)?
-            .into_iter()
-            .map(|index| first.saturating_add(index as usize))
-            .collect(),
-        None => (first..faces.points()).collect(),
-    };
-    let (mode, is_mirrored) = (
-        primitive.mode.unwrap_or(TRIANGLES),
-        transform.fixed_view::<3, 3>(0, 0).determinant() < 0.0,
-    );
-    for (index, three) in
-        corners.windows(3).enumerate().step_by(if mode == TRIANGLES { 3 } else { 1 })
-    {
-        let mut face = [if mode == FAN { corners[0] } else { three[0] }, three[1], three[2]];
-        if is_mirrored != (mode == STRIP && index % 2 == 1) {
+    let is_mirrored = transform.fixed_view::<3, 3>(0, 0).determinant() < 0.0;
+    let step = if mode == Mode::Triangles { 3 } else { 1 };
+    for (index, three) in corners.windows(3).enumerate().step_by(step) {
+        let mut face =
+            [if mode == Mode::TriangleFan { corners[0] } else { three[0] }, three[1], three[2]];
+        if is_mirrored != (mode == Mode::TriangleStrip && index % 2 == 1) {
             face.reverse();
         }
-        faces.add_polygon(&face)?;
+        faces.add_polygon(&face.map(|corner| first.saturating_add(corner)))?;
     }
     Ok(())
 }
