@@ -1,29 +1,34 @@
 //! From bytes to text.
 
 use crate::error::{Result, fail};
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8};
 
-/// Text in UTF-8, UTF-16 or Windows-1252, with any line ends, as plain UTF-8 with `\n`.
-pub fn decode(bytes: &[u8]) -> Result<String> {
-    // Digits and Latin letters in UTF-16 have a zero in every other byte.
-    let zeros_at = |start: usize| {
-        bytes.iter().skip(start).step_by(2).take(64).filter(|&&byte| byte == 0).count()
-    };
-    let most = (bytes.len() / 2).min(64) / 2;
-    let encoding = match Encoding::for_bom(bytes) {
-        Some((marked, _)) => marked,
-        None if zeros_at(1) > most => UTF_16LE,
-        None if zeros_at(0) > most => UTF_16BE,
-        None if str::from_utf8(bytes).is_ok() => encoding_rs::UTF_8,
-        None => WINDOWS_1252,
-    };
-    let (text, _, _) = encoding.decode(bytes);
-    // DOS programs end a file with Ctrl-Z.
+pub struct Text {
+    /// Its lines end in `\n`.
+    pub text: String,
+    /// Whether any bytes could not be read. Each has become `\u{fffd}`.
+    pub has_losses: bool,
+}
+
+/// UTF-8, or the UTF-16 that a byte order mark names.
+pub fn decode(bytes: &[u8]) -> Result<Text> {
+    decode_as(UTF_8, bytes)
+}
+
+/// As [`decode`], with another `encoding` for text that has no mark.
+pub fn decode_as(encoding: &'static Encoding, bytes: &[u8]) -> Result<Text> {
+    let (text, _, has_losses) = encoding.decode(bytes);
+    let text = check_text(&text)?.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    Ok(Text { text, has_losses })
+}
+
+/// Refuses what is no text, and leaves out the marks that some programs put at its ends, such as DOS's Ctrl-Z.
+pub fn check_text(text: &str) -> Result<&str> {
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
     if text.contains('\0') {
-        fail!("this is not a text file; save it as text, in UTF-8");
+        fail!("this is not text that can be read; save text as UTF-8, or export sound as WAV");
     }
-    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+    Ok(text)
 }
 
 /// Text without the code fence that a chat puts around it. Lines keep their numbers.
@@ -42,7 +47,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_encoding_gives_the_same_text() {
+    fn every_marked_encoding_gives_the_same_text() {
         let text = "name = \"Café – ½\"\n";
         let utf16 = |order: fn(u16) -> [u8; 2], text: &str| {
             text.encode_utf16().flat_map(order).collect::<Vec<_>>()
@@ -51,10 +56,9 @@ mod tests {
             format!("\u{feff}{}", text.replace('\n', "\r\n")).into_bytes(),
             utf16(u16::to_le_bytes, &format!("\u{feff}{text}")),
             utf16(u16::to_be_bytes, &format!("\u{feff}{text}")),
-            utf16(u16::to_le_bytes, text),
-            WINDOWS_1252.encode(&text.replace('\n', "\r")).0.into_owned(),
+            text.replace('\n', "\r").into_bytes(),
         ] {
-            assert_eq!(decode(&bytes).unwrap(), text);
+            assert_eq!(decode(&bytes).unwrap().text, text);
         }
     }
 }

@@ -15,7 +15,7 @@ use crate::{
     },
     controls::{self, Causes, Control, Values},
     error::{Error, Result, fail, quoted},
-    files::{self, MOST_BYTES, line_at, unfenced},
+    files::{self, MOST_BYTES, Text, line_at, unfenced},
 };
 use std::path::Path;
 use toml::de::{DeTable, DeValue};
@@ -180,6 +180,9 @@ fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
     if preset.design.table.is_some() || preset.design.mesh.is_some() {
         preset.design.shape = None;
     }
+    preset.is_only_a_form = kind == Kind::Material
+        && preset.design.mesh.is_some()
+        && ["material", "substance", "table", "pool"].iter().all(|key| fields.get(key).is_none());
     for field in fields.all() {
         match field.key.as_str() {
             "name" => preset.name = field.with(scalar)?,
@@ -380,7 +383,29 @@ pub fn file(path: &Path) -> Result<Preset> {
 
 impl Preset {
     pub(crate) fn read_bytes(bytes: &[u8]) -> Result<Self> {
-        Self::read_text(&files::decode(bytes)?)
+        let Text { text, has_losses } = files::decode(bytes)?;
+        // What is lost from a comment does not matter.
+        let is_lost = |words: &String| words.contains(char::REPLACEMENT_CHARACTER);
+        match Self::read_text(&text) {
+            read if !has_losses => read,
+            Err(error) if is_lost(&error.to_string()) => fail!("{error}; save the file as UTF-8"),
+            Err(error) => Err(error),
+            Ok(preset) => {
+                if let Some(lost) = preset
+                    .sounds()
+                    .flat_map(|own| {
+                        [&own.name, &own.author, &own.notes].into_iter().chain(&own.tags)
+                    })
+                    .find(|words| is_lost(words))
+                {
+                    let start = lost.split_inclusive(char::REPLACEMENT_CHARACTER).next();
+                    let line =
+                        line_at(&text, start.and_then(|start| text.find(start)).unwrap_or(0));
+                    fail!("line {line}: {} is not in UTF-8; save the file as that", quoted(lost));
+                }
+                Ok(preset)
+            }
+        }
     }
 
     /// Builds no body.

@@ -162,3 +162,16 @@ fn causes_are_off_unless_they_are_written_and_a_material_keeps_them() {
         assert!(read(text).unwrap_err().to_string().contains(expected), "{text}");
     }
 }
+
+#[test]
+fn a_bad_byte_spoils_no_other_text_and_is_named_where_it_matters() {
+    let with = |line: &[u8]| {
+        Preset::read_bytes(&["format = 1\nname = 'Café'\n".as_bytes(), line].concat())
+    };
+    assert_eq!(with(b"tilt = 0 # \xB0").unwrap().name(), "Café");
+    for line in [&b"author = 'Zo\xEB'"[..], b"size = '11\xA0cm'"] {
+        let message = with(line).unwrap_err().to_string();
+        assert!(message.contains("line 3") && message.contains("UTF-8"), "{message}");
+    }
+    assert_eq!(with("author = '\u{fffd}'".as_bytes()).unwrap().author, "\u{fffd}");
+}

@@ -40,7 +40,7 @@ impl Content {
     fn of_text(bytes: &[u8]) -> Result<Self> {
         /// Bare numbers that begin this high are partials that lack their headings, and not seconds.
         const LOWEST_PARTIAL_HZ: f64 = 20.0;
-        let text = files::decode(bytes).unwrap_or_default();
+        let text = files::decode(bytes).map(|decoded| decoded.text).unwrap_or_default();
         if tables::is_preset(&text) {
             return Ok(Self::Preset);
         }

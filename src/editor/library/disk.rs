@@ -52,7 +52,7 @@ fn favourites_file(folder: &Path) -> PathBuf {
 
 fn favourites(folder: &Path) -> BTreeSet<String> {
     let text = files::read(&favourites_file(folder)).and_then(|bytes| files::decode(&bytes));
-    text.unwrap_or_default().lines().map(|line| line.trim().into()).collect()
+    text.iter().flat_map(|decoded| decoded.text.lines()).map(|line| line.trim().into()).collect()
 }
 
 pub fn list(folder: Option<&Path>) -> Result<Done> {

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     controls::Control,
     error::{Result, fail, quoted},
-    import::text::{numbers::split_unit, sheet::Sheet},
+    import::text::{check_unit, numbers::split_unit, sheet::Sheet},
     portable::Portable,
 };
 
@@ -41,6 +41,11 @@ pub fn read(
         Source::Values(_, index) => std::slice::from_ref(index),
         Source::Positions(vector) | Source::Velocities(vector) => &vector.axes,
     });
+    let clocks = columns.iter().filter(|column| column.role.is_time());
+    used.clone()
+        .map(|&index| &columns[index])
+        .chain(clocks)
+        .try_for_each(|column| check_unit(&column.heading))?;
     let mut rows = Rows::new(sheet, &columns, stated, options, &used.copied().collect::<Vec<_>>())?;
     rows.follow_one(options, sources.iter().any(|source| matches!(source, Source::Positions(_))))?;
     let reader = Reader { rows, columns: &columns, stated, options };

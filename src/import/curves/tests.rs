@@ -335,3 +335,33 @@ fn movement_is_not_noise() {
     let sparse = read("t,x\n0,0\n1,1\n2,1\n3,3", "").0;
     assert_eq!([0.99, 1.01, 1.99, 2.01].map(|time| sparse.at(time)), [1.0, 0.0, 0.0, 2.0]);
 }
+
+#[test]
+fn strokes_are_kept_under_jitter_however_quick_they_are() {
+    for (seed, (fps, hz, metres, noise)) in (0..).zip([
+        (24.0, 1.0, 0.2, 1e-3),
+        (24.0, 2.0, 0.2, 6e-4),
+        (24.0, 3.0, 0.2, 6e-4),
+        (25.0, 3.3, 0.15, 2e-3),
+        (30.0, 4.7, 0.05, 3e-4),
+        (60.0, 2.5, 0.1, 1e-3),
+        (24.0, 7.0, 0.015, 2e-4),
+    ]) {
+        let way = |time: f64| [metres * (std::f64::consts::TAU * hz * time).sin(), 0.0];
+        let curve = noisy(fps, noise, seed, way);
+        // The speed from frame to frame, which is all that the track can show.
+        let (mut miss, mut sum) = (0.0, 0.0);
+        for time in (2..(3.9 * fps) as usize).map(|frame| frame as f64 / fps) {
+            let seen = (way(time + 1.0 / fps)[0] - way(time)[0]).abs() * fps;
+            miss += (f64::from(curve.at(time + 0.5 / fps)) - seen).abs();
+            sum += seen;
+        }
+        assert!(miss < 0.12 * sum, "{hz} Hz at {fps} fps is {:.2} off", miss / sum);
+    }
+}
+
+#[test]
+fn a_unit_that_cannot_be_read_is_not_taken_for_metres_or_seconds() {
+    assert_refused("time,x (мм)\n0,0\n1,5", "", &["мм", "plain letters"]);
+    assert_refused("time (Âµs),speed\n0,0\n100,1", "", &["plain letters"]);
+}

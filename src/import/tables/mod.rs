@@ -39,9 +39,12 @@ pub fn read(bytes: &[u8], base: Option<f64>) -> Result<Imported> {
     let mut rows = Rows::new(base);
     let (format, read) = format_of(&text);
     read(&text, &mut rows)?;
-    let remarks = std::mem::take(&mut rows.remarks);
+    let (mut remarks, rigid) = (std::mem::take(&mut rows.remarks), rows.rigid);
+    remarks.extend((rigid > 0).then(|| format!("rigid-body rows near 0 Hz left out: {rigid}")));
     let (rows, found) = rows.finish();
-    if rows.is_empty() {
+    if rows.is_empty() && rigid > 0 {
+        fail!("every frequency is near 0 Hz; check their unit, or have the solver find more modes");
+    } else if rows.is_empty() {
         fail!("the table has no partials; add a row for each");
     }
     Ok(Imported { format, rows, found, remarks })

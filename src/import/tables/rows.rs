@@ -10,6 +10,8 @@ use crate::{
 pub struct Rows {
     kept: Vec<Row>,
     found: usize,
+    /// How many were a solver's motions of the whole body.
+    pub rigid: usize,
     pub base: Option<f64>,
     /// What a reader took the file to mean.
     pub remarks: Vec<String>,
@@ -18,7 +20,7 @@ pub struct Rows {
 impl Rows {
     /// `base` is what the frequencies are multiplied by, if they are ratios.
     pub fn new(base: Option<f64>) -> Self {
-        Self { kept: Vec::new(), found: 0, base, remarks: Vec::new() }
+        Self { kept: Vec::new(), found: 0, rigid: 0, base, remarks: Vec::new() }
     }
 
     /// The rows that a table has room for, rising, and how many there were in all.
@@ -28,8 +30,21 @@ impl Rows {
         (self.kept, self.found)
     }
 
+    /// Whether a row at `hz` is to be left out, in which case it is counted. A solver gives a free body six
+    /// rows that are 0 but for rounding, for the ways in which it can move without bending.
+    pub fn skips(&mut self, hz: f64) -> bool {
+        /// Far below any partial that could be tuned up into hearing, and above a solver's rounding.
+        const RIGID_HZ: f64 = 0.1;
+        let is_rigid = (hz * self.base.unwrap_or(1.0)).abs() < RIGID_HZ;
+        self.rigid += usize::from(is_rigid);
+        is_rigid
+    }
+
     /// `gains` are linear, one for each strike point.
     pub fn push(&mut self, hz: f64, t60: f64, gains: &[f64]) -> Result<()> {
+        if self.skips(hz) {
+            return Ok(());
+        }
         let peak = gains.iter().fold(0.0, |peak: f64, gain| peak.max(gain.abs()));
         let share = |gain: &f64| if peak > 0.0 { (gain / peak) as f32 } else { 0.0 };
         let points =

@@ -8,6 +8,7 @@ use crate::{
     amplitude::from_decibels_f64,
     error::{Error, Result, fail, quoted},
     import::text::{
+        check_unit,
         numbers::{Notation, is_summary, split_unit},
         sheet::{Heading, Sheet},
         words,
@@ -33,6 +34,10 @@ pub fn read(text: &str, rows: &mut Rows) -> Result<()> {
         rows.need_base()?;
     }
     sheet.check_for_lost_gains(&gains, [pitch, decay])?;
+    for &index in [pitch, decay].iter().chain(&gains) {
+        check_heading(&sheet.headings[index].0)
+            .map_err(|error| error.at(format_args!("line {}", sheet.line)))?;
+    }
 
     let mut notation = Notation::default();
     sheet.each_row(|row| {
@@ -59,6 +64,9 @@ pub fn read(text: &str, rows: &mut Rows) -> Result<()> {
             Column::Frequency(unit) => Ok(number * unit),
             _ => Ok(number),
         })?;
+        if rows.skips(hz) {
+            return Ok(());
+        }
         let t60 = sheet.cell(row, decay, notation, |column, number| match column {
             Column::RingTime(unit) => Ok(number * unit),
             Column::DecayRate(unit) => t60_of_decay(number * unit),
@@ -90,6 +98,21 @@ pub fn read(text: &str, rows: &mut Rows) -> Result<()> {
         (summaries > 0).then(|| format!("rows of totals or averages left out: {summaries}")),
     );
     Ok(())
+}
+
+/// Refuses a unit that would otherwise be taken for hertz or for seconds.
+fn check_heading(heading: &str) -> Result<()> {
+    const UNREAD: [&str; 12] = [
+        "mhz", "rpm", "cpm", "cents", "midi", "ns", "minutes", "samples", "frames", "cycles",
+        "periods", "beats",
+    ];
+    if let Some(unit) = words(heading).iter().find(|word| UNREAD.contains(&word.as_str())) {
+        fail!(
+            "{} is in {unit}, which is not read; convert it to Hz or to seconds",
+            quoted(heading)
+        );
+    }
+    check_unit(heading)
 }
 
 impl Heading for Column {

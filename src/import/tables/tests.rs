@@ -157,3 +157,35 @@ fn klanks_keywords_count_in_any_order() {
     let unknown = super::read(format!("Klank.ar({table}, in, freqscale: pitch)").as_bytes(), None);
     assert!(unknown.unwrap().summary().contains("without its freqscale \"pitch\""));
 }
+
+#[test]
+fn a_solvers_rigid_body_rows_are_left_out_and_counted() {
+    let table = "Mode,Frequency (Hz),Damping (%)\n1,0,\n2,-1.2e-4,2\n3,0.03,2\n4,1.6,2\n5,310,2\n";
+    let imported = read(table.as_bytes(), None).unwrap();
+    assert_eq!(Vec::from_iter(imported.rows.iter().map(|row| row.hz)), [1.6, 310.0]);
+    assert!(imported.summary().contains("rigid-body rows near 0 Hz left out: 3"));
+}
+
+#[test]
+fn a_spreadsheets_own_code_page_gives_the_same_numbers() {
+    let table = |title: &str| {
+        format!("{title}\nfrequency (Hz);t60 (µs);gain (dB)\n1\u{a0}410,5;800\u{a0}000;–6\n")
+    };
+    for (encoding, title) in [
+        (encoding_rs::WINDOWS_1252, "Tasse à café"),
+        (encoding_rs::WINDOWS_1252, ""),
+        (encoding_rs::WINDOWS_1251, "Частоты чашки"),
+        (encoding_rs::UTF_8, "茶碗"),
+    ] {
+        let rows = read(&encoding.encode(&table(title)).0, None).unwrap().rows;
+        assert_eq!([rows[0].hz, rows[0].t60, rows[0].gain_db], [1410.5, 0.8, -6.0], "{title}");
+    }
+}
+
+#[test]
+fn a_unit_that_is_garbled_or_unknown_is_not_taken_for_another() {
+    assert_refused("frequency (Hz),t60 (samples)\n440,800", &["line 1", "samples"]);
+    assert_refused("frequency (кГц),t60\n4,1", &["кГц", "plain letters"]);
+    let stray = [b"\xFF\n", "frequency (Hz);t60 (µs)\n440;800".as_bytes()].concat();
+    assert!(read(&stray, None).map_or(true, |table| table.rows[0].t60 == 8e-4));
+}

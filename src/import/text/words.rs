@@ -1,5 +1,7 @@
 //! The words of a heading.
 
+use crate::error::{Result, fail, quoted};
+
 /// The words of a heading in lower case, whether it is `Gain (dB)`, `gain_db` or `gainDb`.
 pub fn words(heading: &str) -> Vec<String> {
     const JOINED: [&str; 8] =
@@ -26,4 +28,23 @@ pub fn words(heading: &str) -> Vec<String> {
         is_one
     });
     words
+}
+
+/// Refuses a heading that has a unit in brackets which cannot be read, since the column would be taken to have none.
+pub fn check_unit(heading: &str) -> Result<()> {
+    /// Anything longer is a remark.
+    const LONGEST: usize = 4;
+    const SYMBOLS: &str = "µμ°⁻¹²·τζηξωδ";
+    let brackets =
+        heading.split(['(', '[']).skip(1).filter_map(|rest| rest.split([')', ']']).next());
+    let is_foreign = |c: char| !c.is_ascii() && !SYMBOLS.contains(c);
+    for unit in brackets.flat_map(|inside| inside.split('/')) {
+        if unit.chars().count() <= LONGEST && unit.contains(is_foreign) {
+            fail!(
+                "the unit of {} cannot be read; write it in plain letters, like ms or mm",
+                quoted(heading)
+            );
+        }
+    }
+    Ok(())
 }
