@@ -6,7 +6,9 @@ use xtask::models::Model;
 
 fn pages() -> Vec<String> {
     let docs = fs::read_dir("docs").unwrap().map(|file| file.unwrap().path().display().to_string());
-    docs.filter(|name| name.ends_with(".md")).chain(["README.md".into()]).collect()
+    docs.filter(|name| name.ends_with(".md"))
+        .chain(["README.md", "CHANGELOG.md"].map(String::from))
+        .collect()
 }
 
 fn blocks<'a>(page: &'a str, kind: &'a str) -> impl Iterator<Item = &'a str> {

@@ -24,7 +24,7 @@ pub fn run(target: &Path, commands: &Path, processor: &str) -> Result<()> {
     for (from, names) in [
         (&*bundled, &["Knockabout.vst3", "Knockabout.clap"][..]),
         (commands, &[&command]),
-        (project, &["README.md", "docs", "LICENSE-MIT", "LICENSE-APACHE"]),
+        (project, &["README.md", "CHANGELOG.md", "docs", "LICENSE-MIT", "LICENSE-APACHE"]),
     ] {
         for name in names {
             copy(&from.join(name), &folder.join(name))
