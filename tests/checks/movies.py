@@ -23,7 +23,9 @@ MOST_LONGER = 0.025
 
 
 def coded(name: str, options: str) -> Path:
-    subprocess.run(["ffmpeg", "-v", "error", *options.split(), name], cwd=scratch(name).parent, check=True)
+    subprocess.run(
+        ["ffmpeg", "-v", "error", *options.split(), name], cwd=scratch(name).parent, check=True
+    )
     return scratch(name)
 
 
@@ -41,8 +43,15 @@ def main(command: str) -> None:
             f"{name}: a tap at {tap:.4f} s of {end:.3f}",
         )
     refusal = subprocess.run(
-        [command, "import", coded("note.ogg", "-i taps.wav -c:a libopus"), "-o", scratch("note.toml")],
+        [
+            command,
+            "import",
+            coded("note.ogg", "-i taps.wav -c:a libopus"),
+            "-o",
+            scratch("note.toml"),
+        ],
         capture_output=True,
+        check=False,
     )
     check(b"Opus" in refusal.stderr, "Opus is refused by name")
 
