@@ -3,7 +3,6 @@
 
 pub mod factory;
 mod host;
-#[cfg(feature = "inspect")]
 pub mod measure;
 pub mod models;
 

@@ -3,16 +3,10 @@
 mod bodies;
 mod demo;
 mod install;
-
-#[cfg(feature = "inspect")]
 mod library;
-#[cfg(feature = "inspect")]
 mod notices;
-#[cfg(feature = "inspect")]
 mod package;
-#[cfg(feature = "inspect")]
 mod pictures;
-#[cfg(feature = "inspect")]
 mod spectrogram;
 
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
@@ -21,7 +15,7 @@ mod heap;
 mod idle;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod soak;
-#[cfg(all(any(target_os = "linux", windows), feature = "inspect"))]
+#[cfg(any(target_os = "linux", windows))]
 mod window;
 
 use anyhow::{Context, Result, bail};
@@ -64,7 +58,6 @@ fn main() -> Result<()> {
         }
         ["demo"] => demo::run(&built_as("quick")?),
         ["install"] => install::run(&built_as("quick")?.join("bundled")),
-        #[cfg(feature = "inspect")]
         ["library"] => {
             let target = built_as("quick")?;
             let commands = if from.is_some() { target.clone() } else { target.join("quick") };
@@ -72,7 +65,6 @@ fn main() -> Result<()> {
             println!("Wrote {}", target.join("library/index.html").display());
             Ok(())
         }
-        #[cfg(feature = "inspect")]
         ["package"] => match &from {
             Some(folder) => package::run(folder, folder, std::env::consts::ARCH),
             None if cfg!(target_os = "macos") => {
@@ -84,9 +76,6 @@ fn main() -> Result<()> {
                 package::run(&target, &target.join("release"), std::env::consts::ARCH)
             }
         },
-        #[cfg(not(feature = "inspect"))]
-        ["library" | "package" | "pictures" | "window"] => run_with_all_features(&arguments),
-        #[cfg(feature = "inspect")]
         ["pictures"] => pictures::run(&built()?, &PathBuf::from(PROJECT).join("docs/images")),
         #[cfg(all(target_os = "linux", target_env = "gnu"))]
         ["idle"] => idle::run(&built()?),
@@ -95,7 +84,7 @@ fn main() -> Result<()> {
             let seconds = seconds.parse().context("soak takes a number of seconds")?;
             soak::run(&built()?, seconds)
         }
-        #[cfg(all(any(target_os = "linux", windows), feature = "inspect"))]
+        #[cfg(any(target_os = "linux", windows))]
         ["window"] => window::run(&built()?),
         [] | ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
@@ -103,17 +92,6 @@ fn main() -> Result<()> {
         }
         _ => bail!("unknown task \"{}\"; the tasks are:\n{USAGE}", arguments.join(" ")),
     }
-}
-
-/// Hands the task to a build of this program that has everything in it.
-#[cfg(not(feature = "inspect"))]
-fn run_with_all_features(arguments: &[String]) -> Result<()> {
-    let status = std::process::Command::new(env!("CARGO"))
-        .args(["run", "--manifest-path", concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml"), "--"])
-        .args(arguments)
-        .status()
-        .context("cannot run Cargo")?;
-    std::process::exit(status.code().unwrap_or(1))
 }
 
 /// Builds the bundles, and gives Cargo's target folder.
