@@ -21,7 +21,7 @@ use std::{ops::RangeInclusive, sync::Arc};
 pub(crate) const VOICES: usize = 64;
 
 /// Sample rates in Hz that the engine runs at. It sounds the same from 22,050 to 384,000.
-const RATES: RangeInclusive<f32> = 1000.0..=768_000.0;
+pub(crate) const RATES: RangeInclusive<f32> = 1000.0..=1_536_000.0;
 
 /// The instrument: 64 voices of one sound or one kit, in stereo.
 ///

@@ -25,6 +25,8 @@ pub(crate) use audition::{AUDITION_RATE, audition, audition_hold, audition_key, 
 pub(crate) use effect::{Effect, TRACE_STEP, Traced, last_phrase, moved_mode};
 pub(crate) use expression::{Controllers, Expression, Sparse};
 pub use instrument::Engine;
+#[cfg(feature = "plugin")]
+pub(crate) use instrument::RATES;
 pub(crate) use instrument::VOICES;
 pub(crate) use midi::resting_value;
 pub(crate) use performer::pace;

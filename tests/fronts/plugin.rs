@@ -88,6 +88,27 @@ fn a_table_keeps_its_pitch_ring_and_level_when_the_host_changes_rate(format: For
     }
 }
 
+fn every_mode_plays_at_the_validators_odd_rates(format: Format) {
+    for rate in [1234.5678, 12_345.678, 1_234_567.8] {
+        for mode in Mode::ALL.map(Mode::name) {
+            let mut host = inactive(format);
+            host.activate(rate).unwrap();
+            let events = [(0, Set("Mode", mode)), (0, NoteOn(60, 1.0))];
+            let heard = middle(host.play(&events, rate as usize / 4, 512).unwrap(), rate as f32);
+            assert!(heard.samples.iter().all(|sample| sample.abs() <= 1.0), "{mode} at {rate}");
+            assert!(rate < 22_050.0 || heard.peak() > 0.001, "{mode} at {rate}");
+        }
+    }
+}
+
+#[test]
+fn a_vst3_refuses_an_impossible_rate_when_it_is_offered() {
+    for rate in [0.0, 500.0, 2e6, f64::NAN] {
+        let refusal = inactive(Vst3).activate(rate).unwrap_err();
+        assert_eq!(refusal.to_string(), "setupProcessing failed");
+    }
+}
+
 fn choices_are_menus_and_every_parameter_has_a_group(format: Format) {
     let listed = host(format).parameters().unwrap();
     let menus: Vec<_> = listed.iter().filter(|p| p.is_menu).map(|p| &p.name).collect();
@@ -117,5 +138,6 @@ in_both_formats!(
     the_mono_layout_is_the_middle_of_the_stereo_one,
     all_notes_off_ends_a_held_note,
     a_table_keeps_its_pitch_ring_and_level_when_the_host_changes_rate,
+    every_mode_plays_at_the_validators_odd_rates,
     choices_are_menus_and_every_parameter_has_a_group,
 );

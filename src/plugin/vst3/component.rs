@@ -5,12 +5,15 @@ use super::{
     schedule::Schedule,
     text::{answer, wide},
 };
-use crate::plugin::{
-    block::{Block, channels, feed},
-    instance::{Instance, locked},
-    player::Player,
-    product::Product,
-    state::{Framing, read_stream},
+use crate::{
+    engine::RATES,
+    plugin::{
+        block::{Block, channels, feed},
+        instance::{Instance, locked},
+        player::Player,
+        product::Product,
+        state::{Framing, read_stream},
+    },
 };
 use std::{
     io,
@@ -201,8 +204,14 @@ impl IAudioProcessorTrait for Component {
 
     unsafe fn setupProcessing(&self, setup: *mut ProcessSetup) -> tresult {
         let Some(setup) = (unsafe { setup.as_ref() }) else { return kInvalidArgument };
-        self.rate.store(setup.sampleRate as f32, Relaxed);
-        unsafe { self.canProcessSampleSize(setup.symbolicSampleSize) }
+        let rate = setup.sampleRate as f32;
+        let single = unsafe { self.canProcessSampleSize(setup.symbolicSampleSize) } == kResultOk;
+        // What is accepted here may not be refused on activation.
+        let is_possible = single && RATES.contains(&rate);
+        if is_possible {
+            self.rate.store(rate, Relaxed);
+        }
+        verdict(is_possible)
     }
 
     unsafe fn setProcessing(&self, processing: TBool) -> tresult {
