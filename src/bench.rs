@@ -3,7 +3,7 @@
 use crate::{
     analysis::Fit,
     controls::{Control, Values},
-    editor::{Editor, Link, Memory, Meters, Touch},
+    editor::{Editor, Link, Memory, Meters, Moved, Touch},
     engine::{Effect, Engine, Traced},
     import::audio::Recording,
     preset::{Preset, Program},
@@ -26,7 +26,7 @@ impl Link for Still {
     fn begin(&self, _: Control) {}
     fn set(&self, _: Control, _: f32) {}
     fn end(&self, _: Control) {}
-    fn adopt(&self, _: &Preset, _: Option<(Arc<Program>, bool)>, _: &[Control]) {}
+    fn adopt(&self, _: &Preset, _: Option<(Arc<Program>, bool)>, _: Moved) {}
     fn refusal(&self) -> Option<crate::Error> {
         None
     }

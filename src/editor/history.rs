@@ -9,7 +9,7 @@ const MOST_STEPS: usize = 200;
 pub struct Step {
     pub from: Preset,
     pub to: Preset,
-    /// Whether any change of body is only an edit of its table.
+    /// Whether it stays the same sound, so that any change of body is only an edit of its table.
     pub edited: bool,
 }
 

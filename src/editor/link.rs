@@ -16,6 +16,14 @@ use std::sync::{
     },
 };
 
+/// The controls that change with a sound.
+#[derive(Default)]
+pub struct Moved {
+    pub controls: Vec<Control>,
+    /// Whether they came with another sound. If so nobody turned them, and no lane may record them.
+    pub loaded: bool,
+}
+
 pub trait Link: Send + Sync {
     /// The controls as the host has them.
     fn values(&self) -> Values;
@@ -32,7 +40,7 @@ pub trait Link: Send + Sync {
 
     /// Takes on a sound in one step, so that no body is heard with another's controls. Only the
     /// `moved` controls change. With new `bodies` comes whether only their tables were edited.
-    fn adopt(&self, sound: &Preset, bodies: Option<(Arc<Program>, bool)>, moved: &[Control]);
+    fn adopt(&self, sound: &Preset, bodies: Option<(Arc<Program>, bool)>, moved: Moved);
 
     /// Why the project's sound could not be opened. Until it is given up, the project keeps it.
     fn refusal(&self) -> Option<Error>;

@@ -37,7 +37,7 @@ mod worker;
 pub use dropping::Dragged;
 pub use export::Landing;
 pub use keys::Keys;
-pub use link::{Link, Meters, Touch};
+pub use link::{Link, Meters, Moved, Touch};
 pub use theme::LEAST_SIZE;
 
 use crate::{import, mutation::Mutation};

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     controls::{Control, Values},
-    editor::{Editor, Link, Meters, Touch},
+    editor::{Editor, Link, Meters, Moved, Touch},
     engine::Traced,
     error::Error,
     preset::{Preset, Program},
@@ -94,8 +94,8 @@ impl Link for Instance {
         self.edit(control, Edit::End);
     }
 
-    fn adopt(&self, sound: &Preset, bodies: Option<(Arc<Program>, bool)>, moved: &[Control]) {
-        self.adopt(sound, bodies, moved);
+    fn adopt(&self, sound: &Preset, bodies: Option<(Arc<Program>, bool)>, moved: Moved) {
+        self.adopt(sound, bodies, &moved.controls, moved.loaded);
     }
 
     fn refusal(&self) -> Option<Error> {

@@ -203,17 +203,27 @@ impl Instance {
         self.wake_host();
     }
 
-    /// Takes on the editor's sound: its `moved` controls, and any new bodies, with whether only their
-    /// tables were edited.
-    pub fn adopt(&self, sound: &Preset, bodies: Option<(Arc<Program>, bool)>, moved: &[Control]) {
+    /// Takes on the editor's sound: any new bodies, with whether only their tables were edited, and its
+    /// `moved` controls, with whether they were `loaded` and not turned.
+    pub fn adopt(
+        &self,
+        sound: &Preset,
+        bodies: Option<(Arc<Program>, bool)>,
+        moved: &[Control],
+        loaded: bool,
+    ) {
         self.change(|project| {
             project.preset = sound.clone();
             for &control in moved {
                 let raw = to_raw(control, sound.values[control]);
-                if self.product.has(control) {
+                if self.product.has(control) && !loaded {
                     self.outbox.post(control, Edit::Move(raw));
                 }
                 self.put(project, control, raw);
+                // The host may read the value as soon as it is told.
+                if loaded {
+                    self.outbox.post_loaded(control);
+                }
             }
             if let Some((program, edited)) = bodies {
                 project.set_program(program, edited);

@@ -23,6 +23,8 @@ pub struct Outbox {
     moved: AtomicU64,
     begun: AtomicU64,
     raws: [AtomicF32; COUNT],
+    /// A bit for each control that another sound has set.
+    loaded: AtomicU64,
     /// Whether the project has changed in a way that no parameter shows.
     dirty: AtomicBool,
 }
@@ -34,8 +36,8 @@ fn bit(control: Control) -> u64 {
 
 impl Outbox {
     pub fn new() -> Self {
-        let (held, moved, begun) = <_>::default();
-        Self { held, moved, begun, raws: each(|_| 0.0.into()), dirty: false.into() }
+        let (held, moved, begun, loaded) = <_>::default();
+        Self { held, moved, begun, loaded, raws: each(|_| 0.0.into()), dirty: false.into() }
     }
 
     pub fn post(&self, control: Control, edit: Edit) {
@@ -49,14 +51,28 @@ impl Outbox {
         };
     }
 
-    /// Whether the user has the knob, so that whatever the host says of it is a late echo.
+    /// The value has come with another sound. A host is to read it, and not to record it.
+    pub fn post_loaded(&self, control: Control) {
+        self.loaded.fetch_or(bit(control), SeqCst);
+        self.moved.fetch_and(!bit(control), SeqCst);
+    }
+
+    /// Whether the host is to read every value anew.
+    pub fn take_loaded(&self) -> bool {
+        self.loaded.swap(0, SeqCst) != 0
+    }
+
+    /// Whether the editor has the knob, so that whatever the host says of it is a late echo.
     pub fn is_editing(&self, control: Control) -> bool {
-        (self.held.load(SeqCst) | self.moved.load(SeqCst)) & bit(control) != 0
+        [&self.held, &self.moved, &self.loaded]
+            .iter()
+            .any(|bits| bits.load(SeqCst) & bit(control) != 0)
     }
 
     /// Forgets the moves that a restored project has replaced.
     pub fn forget_moves(&self) {
         self.moved.store(0, SeqCst);
+        self.loaded.store(0, SeqCst);
         self.dirty.store(false, SeqCst);
     }
 

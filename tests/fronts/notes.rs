@@ -64,6 +64,7 @@ fn a_clap_note_of_no_velocity_is_not_a_note_off() {
 #[test]
 fn a_clap_host_is_told_when_a_named_note_has_died() {
     let mut host = host_of(Clap, &preset(HELD));
+    assert_eq!(host.ledger.take(), [Told::Reread]);
     heard(&mut host, &[NamedOn(7, 60), NamedOn(8, 62)], 0.5);
     assert_eq!(host.ledger.take(), []);
     heard(&mut host, &[NamedOff(8, 62)], 1.0);

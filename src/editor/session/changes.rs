@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 impl Session {
     /// Changes anything about the sound. Changes with one `drag` are undone together, until it is
-    /// released. `edited` says that the body's table is all that may change.
+    /// released. `edited` says that it stays the same sound, with other settings or another table.
     pub fn change(&mut self, drag: Option<Id>, edited: bool, change: impl FnOnce(&mut Preset)) {
         let part = self.part;
         self.change_whole(drag, edited, |whole| change(whole.part_mut(part)));
@@ -115,11 +115,12 @@ impl Session {
     fn adopt(&mut self, mut sound: Preset, edited: bool) {
         for &control in Control::EVERY {
             if sound.values[control] != self.sound.values[control]
-                && !self.unsent.contains(&control)
+                && !self.unsent.controls.contains(&control)
             {
-                self.unsent.push(control);
+                self.unsent.controls.push(control);
             }
         }
+        self.unsent.loaded |= !edited;
         let same_designs =
             sound.sounds().map(Preset::design).eq(self.sound.sounds().map(Preset::design));
         sound.share_bodies(&self.installed);
@@ -152,7 +153,7 @@ impl Session {
     }
 
     fn send(&mut self, bodies: Option<(Arc<Program>, bool)>) {
-        self.link.adopt(&self.sound, bodies, &std::mem::take(&mut self.unsent));
+        self.link.adopt(&self.sound, bodies, std::mem::take(&mut self.unsent));
         if std::mem::take(&mut self.audition_due) {
             self.audition();
         }

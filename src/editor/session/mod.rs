@@ -5,7 +5,7 @@ mod moves;
 
 use super::{
     history::History,
-    link::{Link, Touch},
+    link::{Link, Moved, Touch},
     worker::Worker,
 };
 use crate::{
@@ -40,7 +40,7 @@ pub struct Session {
     pub learning: Option<(Control, u32)>,
     builder: Worker<Preset>,
     /// Controls and an audition that wait for the body.
-    unsent: Vec<Control>,
+    unsent: Moved,
     audition_due: bool,
     /// The host's count of restores at the last frame.
     restores: u64,
@@ -73,7 +73,7 @@ impl Session {
             learning: None,
             sound,
             builder: Worker::new(context),
-            unsent: Vec::new(),
+            unsent: Moved::default(),
             audition_due: false,
             restores,
             held: None,
@@ -155,7 +155,7 @@ impl Session {
         let (values, restores) = (self.link.values(), self.link.restores());
         if restores != std::mem::replace(&mut self.restores, restores) {
             self.builder.cancel();
-            self.unsent.clear();
+            self.unsent = Moved::default();
             self.sound = self.link.sound().built();
             self.installed = self.sound.clone();
             self.choose(self.part);
@@ -163,7 +163,7 @@ impl Session {
         }
         // A knob shows what is heard, even where automation has put it straight back.
         for &control in Control::EVERY {
-            let ours = self.is_held(control) || self.unsent.contains(&control);
+            let ours = self.is_held(control) || self.unsent.controls.contains(&control);
             if !ours && self.sound.values[control] != values[control] {
                 self.sound.values[control] = values[control];
                 self.changes += 1;

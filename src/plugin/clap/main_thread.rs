@@ -54,8 +54,19 @@ pub struct Gui {
     pub(super) timer: Cell<Option<(HostTimer, TimerId)>>,
 }
 
+impl Main<'_> {
+    fn have_values_read(&self) {
+        if let Some(params) = self.host.get_extension::<HostParams>() {
+            params.rescan(&self.host, ParamRescanFlags::VALUES);
+        }
+    }
+}
+
 impl<'a> PluginMainThread<'a, Product> for Main<'a> {
     fn on_main_thread(&self) {
+        if self.instance.outbox.take_loaded() {
+            self.have_values_read();
+        }
         if self.instance.outbox.take_dirty()
             && let Some(state) = self.host.get_extension::<HostState>()
         {
@@ -73,9 +84,7 @@ impl PluginStateImpl for Main<'_> {
 
     fn load(&self, input: &mut InputStream) -> Result<(), PluginError> {
         self.instance.restore(&read_stream(input), Framing::Counted)?;
-        if let Some(params) = self.host.get_extension::<HostParams>() {
-            params.rescan(&self.host, ParamRescanFlags::VALUES);
-        }
+        self.have_values_read();
         if self.instance.geometry().is_asking() {
             self.host.request_callback();
         }

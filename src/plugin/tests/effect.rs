@@ -66,7 +66,6 @@ fn the_instrument_has_no_input_and_tells_its_host_of_none() {
     let mut instrument = Instance::new("no such folder".as_ref());
     instrument.click("Play");
     instrument.send(Event::Paste(Preset::named("Scrape by mouth").unwrap().to_string()));
-    let told = instrument.told();
-    assert!(!told.is_empty() && told.iter().all(|told| !told.1.is_of_input()));
+    assert!(instrument.reread && instrument.told().is_empty());
     assert!(!instrument.shows("Input"));
 }

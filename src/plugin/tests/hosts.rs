@@ -24,6 +24,32 @@ fn an_edit_that_no_parameter_shows_marks_the_project_and_looking_does_not() {
 }
 
 #[test]
+fn another_sound_is_read_by_the_host_and_is_no_move_of_any_knob() {
+    let mut knockabout = Instance::with("");
+    let ways = [
+        &["Next preset"][..],
+        &["Undo"],
+        &["B", "Next preset"],
+        &["A"],
+        &["Mutate", "Neighbour 3"],
+    ];
+    for clicks in ways {
+        knockabout.click_through(clicks);
+        assert!(std::mem::take(&mut knockabout.reread), "{clicks:?}");
+        assert_eq!(knockabout.told(), [], "{clicks:?}");
+    }
+}
+
+#[test]
+fn undoing_a_move_is_a_move() {
+    let mut knockabout = Instance::with("");
+    knockabout.drag(knockabout.knob("Speed"), vec2(0.0, -30.0));
+    knockabout.told();
+    knockabout.click("Undo");
+    assert!(knockabout.told() == one_move(Control::Speed) && !knockabout.reread);
+}
+
+#[test]
 fn a_refused_project_is_explained_and_kept_until_another_sound_is_chosen() {
     let newer = state_of("format = 99");
     for choice in ["Discard it", "Next preset"] {

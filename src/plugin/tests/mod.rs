@@ -27,6 +27,8 @@ struct Instance {
     window: Harness<'static, Option<OpenEditor>>,
     player: Player,
     told: Vec<(&'static str, Control)>,
+    /// Whether the host has been asked to read the values anew.
+    reread: bool,
 }
 
 impl Instance {
@@ -47,7 +49,7 @@ impl Instance {
             .build_ui_state(show, None);
         let editor = OpenEditor::new(player.instance.clone(), &window.ctx, Some(folder.into()));
         *window.state_mut() = Some(editor);
-        let mut instance = Self { window, player, told: Vec::new() };
+        let mut instance = Self { window, player, told: Vec::new(), reread: false };
         instance.settle();
         instance
     }
@@ -94,6 +96,7 @@ impl Instance {
             };
             self.told.push((step, control));
         });
+        self.reread |= self.player.instance.outbox.take_loaded();
     }
 
     /// Draws frames until the workers have nothing in hand.

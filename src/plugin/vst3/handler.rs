@@ -33,6 +33,9 @@ impl Handler {
                     Edit::End => host.endEdit(id),
                 };
             });
+            if outbox.take_loaded() {
+                host.restartComponent(RestartFlags_::kParamValuesChanged as i32);
+            }
             if outbox.take_dirty()
                 && let Some(host) = host.cast::<IComponentHandler2>()
             {

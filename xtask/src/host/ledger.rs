@@ -14,6 +14,8 @@ pub enum Told {
     Begin(u32),
     Move(u32, f64),
     End(u32),
+    /// The values are to be read anew.
+    Reread,
     Dirty,
     Resize([u32; 2]),
     NoteEnd(u32),

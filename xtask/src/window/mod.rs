@@ -19,14 +19,17 @@ const BODY: [i32; 2] = [110, 200];
 const AUDITION: [i32; 2] = [1040, 23];
 const TABLE_TAB: [i32; 2] = [139, 23];
 const FIRST_CELL: [i32; 2] = [815, 92];
+const BROWSE_TAB: [i32; 2] = [500, 23];
+const FIRST_FOUND: [i32; 2] = [360, 69];
 const CORNER: [i32; 2] = [1094, 714];
 
 /// The host, its audio, and its window.
 type Check = fn(&mut Host, &Playing, usize) -> Result<()>;
 
-const CHECKS: [(&str, Check); 7] = [
+const CHECKS: [(&str, Check); 8] = [
     ("50 openings during automation leave nothing behind", openings),
     ("a drag of Speed is one move", drag),
+    ("a preset is read by the host, and moves no knob", browse),
     ("a click on the body wakes the plugin and is heard", strike),
     ("closing ends an audition", audition),
     ("typed keys edit the table and mark the project, and Space is passed on", typing),
@@ -129,6 +132,19 @@ fn drag(host: &mut Host, _: &Playing, window: usize) -> Result<()> {
     ensure!(whole, "the host was told {told:?}");
     let turned = speed.text.trim_end_matches(" m/s").parse::<f32>()? > 2.0;
     ensure!(turned, "Speed is {}", speed.text);
+    Ok(())
+}
+
+fn browse(host: &mut Host, _: &Playing, window: usize) -> Result<()> {
+    open(host, window)?;
+    let before = host.parameters()?;
+    click(host, BROWSE_TAB)?;
+    click(host, FIRST_FOUND)?;
+    host.idle(1000)?;
+    let told = host.ledger.take();
+    let no_moves = told.iter().all(|told| matches!(told, Told::Reread | Told::Dirty));
+    ensure!(no_moves && told.contains(&Told::Reread), "the host was told {told:?}");
+    ensure!(host.parameters()? != before, "the values are as they were");
     Ok(())
 }
 

@@ -60,8 +60,11 @@ impl HostParamsImplShared for Offers {
 }
 
 impl HostParamsImplMainThread for Offers {
-    fn rescan(&self, _: ParamRescanFlags) {
+    fn rescan(&self, flags: ParamRescanFlags) {
         self.0.main_only("rescan");
+        if flags == ParamRescanFlags::VALUES {
+            self.0.note(Told::Reread);
+        }
     }
 
     fn clear(&self, _: ClapId, _: ParamClearFlags) {

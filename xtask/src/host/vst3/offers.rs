@@ -48,8 +48,9 @@ impl IComponentHandlerTrait for Offers {
         self.heard("endEdit", Some(Told::End(id)))
     }
 
-    unsafe fn restartComponent(&self, _: i32) -> tresult {
-        self.heard("restartComponent", None)
+    unsafe fn restartComponent(&self, flags: i32) -> tresult {
+        let values = flags == RestartFlags_::kParamValuesChanged as i32;
+        self.heard("restartComponent", values.then_some(Told::Reread))
     }
 }
 
