@@ -7,5 +7,5 @@ pub mod measure;
 pub mod models;
 
 pub use host::{
-    Clap, Event, Format, Host, Ledger, Parameter, Playing, Product, Told, Vst3, packed,
+    Clap, Event, Format, Host, Ledger, Opening, Parameter, Playing, Product, Told, Vst3, packed,
 };

@@ -45,6 +45,7 @@ impl PluginGuiImpl for Main<'_> {
     fn destroy(&self) {
         self.gui.parent.set(None);
         let _ = self.hide();
+        self.instance.geometry().forget_host();
     }
 
     fn set_scale(&self, scale: f64) -> Result<(), PluginError> {
@@ -54,7 +55,7 @@ impl PluginGuiImpl for Main<'_> {
     }
 
     fn get_size(&self) -> Option<GuiSize> {
-        let [width, height] = self.instance.geometry().size();
+        let [width, height] = self.instance.geometry().report();
         Some(GuiSize { width, height })
     }
 

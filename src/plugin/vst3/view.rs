@@ -63,6 +63,10 @@ impl Shown {
     fn tell_host(&self) {
         // SAFETY: A `Shown` cannot leave the thread that made it.
         unsafe { self.handler.tell(&self.instance.outbox) };
+        // With no frame there is nobody to ask yet.
+        if self.frame.borrow().is_none() {
+            return;
+        }
         let wanted = self.instance.geometry().take_wanted();
         let least = self.least.get().unwrap_or_else(|| self.instance.geometry().size());
         self.least.set(Some(least));
@@ -77,7 +81,7 @@ impl Shown {
                 self.fixed.set(false);
                 self.shrinking.set(Some((size, SHRINKING_VISITS)));
             }
-            (Some(size), _) => self.ask_for(size),
+            (Some(size), _) => _ = self.ask_for(size),
             (None, Some((size, left @ 1..))) => {
                 self.shrinking.set(Some((size, left - 1)));
                 // The window manager learns the new limit late, so the request is repeated.
@@ -89,8 +93,17 @@ impl Shown {
         }
     }
 
-    fn ask_for(&self, size: Size) {
-        let Some(frame) = self.frame.borrow().clone() else { return };
+    /// Asks for any new size without waiting for the timer. Some hosts refuse until the window is shown.
+    fn ask_at_once(&self) {
+        let wanted = self.instance.geometry().take_wanted();
+        if let Some(size) = wanted.filter(|&size| !self.ask_for(size)) {
+            self.instance.geometry().ask_again(size);
+        }
+    }
+
+    /// Says whether the host agreed.
+    fn ask_for(&self, size: Size) -> bool {
+        let Some(frame) = self.frame.borrow().clone() else { return false };
         let before = self.instance.geometry().size();
         // SAFETY: The frame is dropped with the view.
         let agreed = unsafe { frame.resizeView(self.view.get(), &mut rect(size)) } == kResultOk;
@@ -98,6 +111,7 @@ impl Shown {
         if agreed && self.instance.geometry().size() == before {
             self.resize(size);
         }
+        agreed
     }
 
     fn resize(&self, size: Size) {
@@ -144,6 +158,7 @@ impl Drop for View {
     fn drop(&mut self) {
         self.0.frame.take();
         self.0.close();
+        self.0.instance.geometry().forget_host();
     }
 }
 
@@ -173,6 +188,7 @@ impl IPlugViewTrait for View {
             Err(_) => return kResultFalse,
         };
         self.0.start_timer();
+        self.0.ask_at_once();
         kResultOk
     }
 
@@ -194,7 +210,7 @@ impl IPlugViewTrait for View {
     }
 
     unsafe fn getSize(&self, size: *mut ViewRect) -> tresult {
-        unsafe { answer(size, Some(rect(self.0.instance.geometry().size()))) }
+        unsafe { answer(size, Some(rect(self.0.instance.geometry().report()))) }
     }
 
     unsafe fn onSize(&self, rect: *mut ViewRect) -> tresult {
@@ -233,6 +249,10 @@ impl IPlugViewTrait for View {
 impl IPlugViewContentScaleSupportTrait for View {
     unsafe fn setContentScaleFactor(&self, scale: f32) -> tresult {
         let used = self.0.instance.geometry().set_scale(scale.into(), true);
+        // The timer asks for an open window, which a host may not let shrink in one step.
+        if self.0.window().is_none() {
+            self.0.ask_at_once();
+        }
         if used { kResultOk } else { kResultFalse }
     }
 }

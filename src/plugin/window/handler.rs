@@ -72,12 +72,12 @@ impl Handler {
         alone: bool,
     ) -> Result<Self, HandlerError> {
         let neighbour = Neighbour::new(&window);
-        instance.geometry().set_screen(neighbour.as_ref().and_then(Neighbour::screen));
         #[cfg(windows)]
         let scale = neighbour.as_ref().map_or(1.0, Neighbour::scale);
         #[cfg(not(windows))]
         let scale = window.scale_factor();
         instance.geometry().set_scale(scale, false);
+        instance.geometry().set_screen(neighbour.as_ref().and_then(Neighbour::screen));
         let surface = Surface::new(window.clone(), instance.clone())?;
         // An open editor keeps the plugin awake, and it may be asleep now.
         instance.wake_host();

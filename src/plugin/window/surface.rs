@@ -205,7 +205,7 @@ impl Surface {
             }
             for command in viewport.commands {
                 if let ViewportCommand::InnerSize(points) = command {
-                    self.instance.geometry().ask((points * scale / self.density()).into());
+                    self.instance.geometry().drag_to((points * scale / self.density()).into());
                 }
             }
         }

@@ -16,6 +16,21 @@ pub struct Parameter {
     pub is_menu: bool,
 }
 
+/// A step in opening an editor. Hosts take them in different orders.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Opening {
+    /// Reads the editor's size, and gives it to the host's window.
+    Measure,
+    /// Gives a VST3 the means to ask for another size. A CLAP always has them.
+    Frame,
+    Scale(f64),
+    Attach,
+}
+
+impl Opening {
+    pub const USUAL: &[Self] = &[Self::Frame, Self::Measure, Self::Attach];
+}
+
 /// Is called with each call of the plugin's `process`, and must make it.
 pub type Watch = fn(&mut dyn FnMut());
 
@@ -34,8 +49,7 @@ pub trait Front: std::any::Any {
     fn save(&mut self) -> Result<Vec<u8>>;
     fn restore(&mut self, state: &[u8]) -> Result<()>;
 
-    /// Gives the editor's size. The scale is given before the window is.
-    fn open_editor(&mut self, parent: usize, scale: Option<f64>) -> Result<[u32; 2]>;
+    fn open_editor(&mut self, parent: usize, steps: &[Opening]) -> Result<()>;
     fn close_editor(&mut self);
     /// One turn of the host's event loop.
     fn turn(&mut self);

@@ -26,6 +26,8 @@ pub enum Told {
 pub struct Ledger {
     main: ThreadId,
     told: Mutex<Vec<Told>>,
+    /// The size that the host's window has for the editor.
+    frame: Mutex<[u32; 2]>,
     /// The first call that came from a wrong thread.
     fault: Mutex<Option<&'static str>>,
     /// Whether a CLAP has asked for the main thread, and to be woken.
@@ -49,8 +51,9 @@ pub fn as_audio_thread<T>(work: impl FnOnce() -> T) -> T {
 impl Ledger {
     /// The caller's thread is the main one.
     pub fn new() -> std::sync::Arc<Self> {
-        let (told, fault, wants_callback, wants_process, has_timer) = <_>::default();
-        Self { main: current().id(), told, fault, wants_callback, wants_process, has_timer }.into()
+        let (told, frame, fault, wants_callback, wants_process, has_timer) = <_>::default();
+        Self { main: current().id(), told, frame, fault, wants_callback, wants_process, has_timer }
+            .into()
     }
 
     pub fn is_audio_thread(&self) -> bool {
@@ -82,6 +85,14 @@ impl Ledger {
 
     pub fn note(&self, told: Told) {
         self.told.lock().unwrap().push(told);
+    }
+
+    pub fn frame(&self) -> [u32; 2] {
+        *self.frame.lock().unwrap()
+    }
+
+    pub(super) fn set_frame(&self, size: [u32; 2]) {
+        *self.frame.lock().unwrap() = size;
     }
 
     pub fn take(&self) -> Vec<Told> {

@@ -16,7 +16,7 @@ mod playing;
 pub use self::vst3::Vst3;
 pub use clap::Clap;
 pub use event::Event;
-pub use front::Parameter;
+pub use front::{Opening, Parameter};
 pub use ledger::{Ledger, Told};
 pub use playing::Playing;
 
@@ -255,9 +255,9 @@ impl Host {
         }
     }
 
-    /// Opens the editor inside one of the system's windows, and gives the size that it asks for.
-    pub fn open_editor(&mut self, parent: usize, scale: Option<f64>) -> Result<[u32; 2]> {
-        self.front.open_editor(parent, scale)
+    /// Opens the editor inside one of the system's windows.
+    pub fn open_editor(&mut self, parent: usize, steps: &[Opening]) -> Result<()> {
+        self.front.open_editor(parent, steps)
     }
 
     pub fn close_editor(&mut self) {

@@ -1,6 +1,6 @@
 //! Works the editors of the built CLAP and VST3 with real mouse and key events, while their audio runs.
 
-mod input;
+mod terms;
 
 #[cfg_attr(target_os = "linux", path = "x11.rs")]
 #[cfg_attr(windows, path = "win32.rs")]
@@ -8,9 +8,9 @@ mod desktop;
 
 use crate::demo;
 use anyhow::{Result, ensure};
-use input::Input;
 use std::path::Path;
-use xtask::{Event, Format, Host, Playing, Told, Vst3};
+use terms::Input;
+use xtask::{Event, Format, Host, Opening, Playing, Told, Vst3};
 
 /// The editor's usual size, in which the places below lie.
 const SIZE: [u16; 2] = [1100, 720];
@@ -34,7 +34,7 @@ const CHECKS: [(&str, Check); 8] = [
     ("closing ends an audition", audition),
     ("typed keys edit the table and mark the project, and Space is passed on", typing),
     ("keys that the host offers are taken by a text field alone", offered_keys),
-    ("a scale counts before there is a window, and the corner resizes it", sizes),
+    ("the corner resizes it", corner),
 ];
 
 pub fn run(target: &Path) -> Result<()> {
@@ -45,6 +45,7 @@ pub fn run(target: &Path) -> Result<()> {
     let window = |x| desktop::window(x, SIZE);
     let (left, right, mut failures) = (window(0)?, window(SIZE[0] as i16)?, 0);
     for format in Format::BOTH {
+        orders(format, target, left)?;
         let mut other = demo::host_of(format, target)?;
         other.play(&[(0, Event::Set("Mode", "roll")), (0, Event::NoteOn(60, 1.0))], 64, 64)?;
         other.while_playing(|other, rolling| {
@@ -107,7 +108,7 @@ fn openings(host: &mut Host, playing: &Playing, window: usize) -> Result<()> {
     playing.sweep(Some(host.parameter("Speed")?.id));
     let mut counts = Vec::new();
     for round in 0..50 {
-        host.open_editor(window, None)?;
+        host.open_editor(window, Opening::USUAL)?;
         // Some close before the first frame, and some in the middle of a preview.
         host.idle(round % 5 * 50)?;
         host.close_editor();
@@ -202,12 +203,39 @@ fn offered_keys(host: &mut Host, _: &Playing, window: usize) -> Result<()> {
     holds_typed_row(host)
 }
 
-fn sizes(host: &mut Host, _: &Playing, window: usize) -> Result<()> {
-    let scaled = host.open_editor(window, Some(1.5))?;
-    ensure!(scaled == [1650, 1080], "at a scale of 1.5 it is {scaled:?}");
-    host.close_editor();
-    host.open_editor(window, Some(1.0))?;
-    host.idle(1000)?;
+/// In every order of opening, the editor fills its frame and fits the screen.
+fn orders(format: Format, target: &Path, window: usize) -> Result<()> {
+    const SCALE: f64 = 1.5;
+    let [width, height] = SIZE.map(|side| (SCALE * f64::from(side)) as u32);
+    let screen = desktop::screen_height()?;
+    // VST3 asks only that the frame comes before the window. In CLAP it is always there.
+    let first = usize::from(format == Format::Clap);
+    let places: Vec<_> =
+        (first..3).flat_map(|one| (first..4).map(move |other| (one, other))).collect();
+    for &(measure, scale) in &places {
+        let mut steps = vec![Opening::Frame, Opening::Attach];
+        steps.insert(measure, Opening::Measure);
+        steps.insert(scale, Opening::Scale(SCALE));
+        // A new instance knows nothing of the scale or the screen.
+        let mut host = demo::host_of(format, target)?;
+        host.open_editor(window, &steps)?;
+        host.idle(400)?;
+        let (frame, editor) = (host.ledger.frame(), desktop::child(window)?.size);
+        let fits = editor[1] == height || (screen * 3 / 4..screen).contains(&editor[1]);
+        ensure!(
+            frame == editor && editor[0] == width && editor[1] < screen && fits,
+            "after {steps:?} the frame is {frame:?} and the editor {editor:?}"
+        );
+    }
+    println!(
+        "ok: {format:?}: in {} orders of opening, it fills its frame and fits the screen",
+        places.len()
+    );
+    Ok(())
+}
+
+fn corner(host: &mut Host, _: &Playing, window: usize) -> Result<()> {
+    open(host, window)?;
     pull(host, CORNER, [-100, -60])?;
     let told = host.ledger.take();
     ensure!(told.last() == Some(&Told::Resize([1000, 660])), "the host was told {told:?}");
@@ -215,7 +243,7 @@ fn sizes(host: &mut Host, _: &Playing, window: usize) -> Result<()> {
 }
 
 fn open(host: &mut Host, window: usize) -> Result<()> {
-    host.open_editor(window, None)?;
+    host.open_editor(window, Opening::USUAL)?;
     host.idle(1500)
 }
 

@@ -1,11 +1,11 @@
 //! A Windows desktop, worked with `SendInput`.
 
-use super::input::Input;
+use super::terms::{Child, Input};
 use anyhow::{Result, ensure};
 use std::ptr::{null, null_mut};
 use windows_sys::{
     Win32::{
-        Foundation::{HWND, LPARAM},
+        Foundation::{HWND, LPARAM, RECT},
         System::Threading::GetCurrentThreadId,
         UI::{HiDpi::GetDpiForSystem, Input::KeyboardAndMouse::*, WindowsAndMessaging::*},
     },
@@ -36,6 +36,18 @@ pub fn window(x: i16, size: [u16; 2]) -> Result<usize> {
     };
     ensure!(!window.is_null(), "there is no desktop");
     Ok(window.addr())
+}
+
+pub fn screen_height() -> Result<u32> {
+    Ok(unsafe { GetSystemMetrics(SM_CYSCREEN) }.try_into()?)
+}
+
+/// The window inside this one.
+pub fn child(parent: usize) -> Result<Child> {
+    let (window, mut area) = (unsafe { GetWindow(parent as HWND, GW_CHILD) }, RECT::default());
+    ensure!(unsafe { GetClientRect(window, &mut area) } != 0, "the editor has no window");
+    let (size, is_shown) = ([area.right, area.bottom], unsafe { IsWindowVisible(window) } != 0);
+    Ok(Child { id: window.addr(), size: size.map(i32::unsigned_abs), is_shown })
 }
 
 pub fn send(input: Input) -> Result<()> {

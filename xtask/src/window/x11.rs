@@ -1,11 +1,11 @@
 //! An X11 display, worked with xdotool.
 
-use super::input::Input;
+use super::terms::{Child, Input};
 use anyhow::{Context, Result, ensure};
 use std::process::Command;
 use x11rb::{
     connection::Connection,
-    protocol::xproto::{ConnectionExt, CreateWindowAux, WindowClass},
+    protocol::xproto::{ConnectionExt, CreateWindowAux, MapState, WindowClass},
 };
 
 /// A bare window at the top of the screen, which lasts as long as the program.
@@ -18,6 +18,21 @@ pub fn window(x: i16, [width, height]: [u16; 2]) -> Result<usize> {
     display.create_window(0, id, root, x, 0, width, height, 0, class, 0, &bare)?;
     display.map_window(id)?.check()?;
     Ok(id as usize)
+}
+
+pub fn screen_height() -> Result<u32> {
+    let (display, screen) = x11rb::connect(None)?;
+    Ok(display.setup().roots[screen].height_in_pixels.into())
+}
+
+/// The window inside this one.
+pub fn child(parent: usize) -> Result<Child> {
+    let (display, _) = x11rb::connect(None)?;
+    let children = display.query_tree(parent as u32)?.reply()?.children;
+    let &id = children.first().context("the editor has no window")?;
+    let shape = display.get_geometry(id)?.reply()?;
+    let is_shown = display.get_window_attributes(id)?.reply()?.map_state == MapState::VIEWABLE;
+    Ok(Child { id: id as usize, size: [shape.width, shape.height].map(u32::from), is_shown })
 }
 
 pub fn send(input: Input) -> Result<()> {

@@ -5,7 +5,7 @@ mod processor;
 
 use super::{
     Event, Ledger, Product,
-    front::{Front, MOST_FRAMES, Parameter, Processor},
+    front::{Front, MOST_FRAMES, Opening, Parameter, Processor},
 };
 use anyhow::{Context, Result};
 use clack_extensions::{
@@ -158,25 +158,33 @@ impl Front for Clap {
         Ok(self.state.load(&self.instance.plugin_handle(), &mut state)?)
     }
 
-    fn open_editor(&mut self, parent: usize, scale: Option<f64>) -> Result<[u32; 2]> {
+    fn open_editor(&mut self, parent: usize, steps: &[Opening]) -> Result<()> {
+        let ledger = self.instance.access_shared_handler(|offers| offers.0.clone());
         let plugin = self.instance.plugin_handle();
         let gui: PluginGui = plugin.get_extension().context("the plugin has no editor")?;
         let api_type =
             GuiApiType::default_for_current_platform().context("there are no windows")?;
         gui.create(&plugin, GuiConfiguration { api_type, is_floating: false })?;
         self.gui = Some(gui);
-        scale.map(|scale| gui.set_scale(&plugin, scale));
-        let size = gui.get_size(&plugin).context("the editor has no size")?;
-        // SAFETY: The caller keeps the window for as long as the editor is open.
-        unsafe {
-            let parent = match cfg!(windows) {
-                true => Window::from_win32_hwnd(parent as _),
-                false => Window::from_x11_handle(parent as _),
-            };
-            gui.set_parent(&plugin, parent)?;
+        for &step in steps {
+            match step {
+                Opening::Measure => {
+                    let size = gui.get_size(&plugin).context("the editor has no size")?;
+                    ledger.set_frame([size.width, size.height]);
+                }
+                Opening::Frame => {}
+                Opening::Scale(scale) => _ = gui.set_scale(&plugin, scale),
+                // SAFETY: The caller keeps the window for as long as the editor is open.
+                Opening::Attach => unsafe {
+                    let parent = match cfg!(windows) {
+                        true => Window::from_win32_hwnd(parent as _),
+                        false => Window::from_x11_handle(parent as _),
+                    };
+                    gui.set_parent(&plugin, parent)?;
+                },
+            }
         }
-        gui.show(&plugin)?;
-        Ok([size.width, size.height])
+        Ok(gui.show(&plugin)?)
     }
 
     fn close_editor(&mut self) {

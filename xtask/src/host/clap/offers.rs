@@ -99,6 +99,7 @@ impl HostGuiImpl for Offers {
 
     fn request_resize(&self, size: GuiSize) -> Result<(), HostError> {
         self.0.note(Told::Resize([size.width, size.height]));
+        self.0.set_frame([size.width, size.height]);
         Ok(())
     }
 

@@ -10,7 +10,7 @@ mod processor;
 
 use super::{
     Event, Ledger, Product,
-    front::{Front, MOST_FRAMES, Parameter, Processor},
+    front::{Front, MOST_FRAMES, Opening, Parameter, Processor},
 };
 use anyhow::{Context, Result, bail, ensure};
 use lists::{Stream, pointer};
@@ -250,18 +250,25 @@ impl Front for Vst3 {
         ok(unsafe { self.component.setState(pointer(&stream)) }, "setState")
     }
 
-    fn open_editor(&mut self, parent: usize, scale: Option<f64>) -> Result<[u32; 2]> {
+    fn open_editor(&mut self, parent: usize, steps: &[Opening]) -> Result<()> {
         let view = unsafe { ComPtr::from_raw(self.controller.createView(ViewType::kEditor)) };
         let view = self.view.insert(view.context("the plugin has no editor")?);
-        unsafe { view.setFrame(pointer(&self.offers)) };
-        if let (Some(scale), Some(view)) = (scale, view.cast::<IPlugViewContentScaleSupport>()) {
-            unsafe { view.setContentScaleFactor(scale as f32) };
-        }
-        let rect = asked(|rect| unsafe { view.getSize(rect) }).context("the editor has no size")?;
-        let parent = without_provenance_mut(parent);
+        let scaled = view.cast::<IPlugViewContentScaleSupport>().context("it takes no scale")?;
         let kind = if cfg!(windows) { kPlatformTypeHWND } else { kPlatformTypeX11EmbedWindowID };
-        ok(unsafe { view.attached(parent, kind) }, "attached")?;
-        Ok(size(&rect))
+        for &step in steps {
+            match step {
+                Opening::Measure => {
+                    let rect = asked(|rect| unsafe { view.getSize(rect) });
+                    self.offers.ledger.set_frame(size(&rect.context("the editor has no size")?));
+                }
+                Opening::Frame => _ = unsafe { view.setFrame(pointer(&self.offers)) },
+                Opening::Scale(scale) => _ = unsafe { scaled.setContentScaleFactor(scale as f32) },
+                Opening::Attach => {
+                    ok(unsafe { view.attached(without_provenance_mut(parent), kind) }, "attached")?
+                }
+            }
+        }
+        Ok(())
     }
 
     fn close_editor(&mut self) {

@@ -73,14 +73,19 @@ impl IComponentHandler2Trait for Offers {
 }
 
 impl IPlugFrameTrait for Offers {
+    /// Like Steinberg's own host, it does nothing for a view that says that it has the size already.
     unsafe fn resizeView(&self, view: *mut IPlugView, rect: *mut ViewRect) -> tresult {
         let size = super::size(unsafe { &*rect });
-        match (self.heard("resizeView", Some(Told::Resize(size))), unsafe {
-            ComRef::from_raw(view)
-        }) {
-            (verdict, Some(view)) if verdict == kResultOk => unsafe { view.onSize(rect) },
-            _ => kResultFalse,
+        let verdict = self.heard("resizeView", Some(Told::Resize(size)));
+        let Some(view) = unsafe { ComRef::from_raw(view) }.filter(|_| verdict == kResultOk) else {
+            return kResultFalse;
+        };
+        let present = super::asked(|rect| unsafe { view.getSize(rect) });
+        if present.is_some_and(|present| super::size(&present) == size) {
+            return kResultOk;
         }
+        self.ledger.set_frame(size);
+        unsafe { view.onSize(rect) }
     }
 }
 
