@@ -18,6 +18,21 @@ impl PluginTimerImpl for Main<'_> {
 }
 
 impl Main<'_> {
+    fn close_editor(&self) {
+        if let Some((timers, timer)) = self.gui.timer.take() {
+            let _ = timers.unregister_timer(&self.host, timer);
+        }
+        if self.gui.window.take().is_some() {
+            // Closing installs any body that was being built.
+            self.on_main_thread();
+        }
+    }
+
+    fn set_shown(&self, shown: bool) -> Result<(), PluginError> {
+        let window = self.gui.window.borrow().clone();
+        Ok(window.ok_or(PluginError::Message("it has no parent"))?.set_shown(shown)?)
+    }
+
     pub(super) fn ask_for_size(&self) {
         let Some([width, height]) = self.instance.geometry().take_wanted() else { return };
         let host = self.host.get_extension::<HostGui>();
@@ -43,8 +58,7 @@ impl PluginGuiImpl for Main<'_> {
     }
 
     fn destroy(&self) {
-        self.gui.parent.set(None);
-        let _ = self.hide();
+        self.close_editor();
         self.instance.geometry().forget_host();
     }
 
@@ -84,15 +98,21 @@ impl PluginGuiImpl for Main<'_> {
     }
 
     fn set_parent(&self, parent: gui::Window) -> Result<(), PluginError> {
-        self.hide()?;
+        self.close_editor();
         let pointer = match parent.as_x11_handle() {
             Some(number) => std::ptr::without_provenance_mut(number as usize),
             None => parent.as_generic_ptr(),
         };
         // SAFETY: The host keeps its window until it has destroyed ours.
-        self.gui.parent.set(unsafe { Parent::new(pointer) });
+        let parent =
+            unsafe { Parent::new(pointer) }.ok_or(PluginError::Message("it has no parent"))?;
         // Some hosts never call `show`.
-        self.show()
+        let window = Window::open(self.instance.clone(), Some(parent), || ())?;
+        self.gui.window.replace(Some(window.into()));
+        let start =
+            |timers: HostTimer| Some((timers, timers.register_timer(&self.host, INTERVAL).ok()?));
+        self.gui.timer.set(self.host.get_extension().and_then(start));
+        Ok(())
     }
 
     fn set_transient(&self, _: gui::Window) -> Result<(), PluginError> {
@@ -100,26 +120,10 @@ impl PluginGuiImpl for Main<'_> {
     }
 
     fn show(&self) -> Result<(), PluginError> {
-        if self.gui.window.borrow().is_none() {
-            let parent = self.gui.parent.get().ok_or(PluginError::Message("it has no parent"))?;
-            let window = Window::open(self.instance.clone(), Some(parent), || ())?;
-            self.gui.window.replace(Some(window.into()));
-            let start = |timers: HostTimer| {
-                Some((timers, timers.register_timer(&self.host, INTERVAL).ok()?))
-            };
-            self.gui.timer.set(self.host.get_extension().and_then(start));
-        }
-        Ok(())
+        self.set_shown(true)
     }
 
     fn hide(&self) -> Result<(), PluginError> {
-        if let Some((timers, timer)) = self.gui.timer.take() {
-            let _ = timers.unregister_timer(&self.host, timer);
-        }
-        if self.gui.window.take().is_some() {
-            // Closing installs any body that was being built.
-            self.on_main_thread();
-        }
-        Ok(())
+        self.set_shown(false)
     }
 }

@@ -1,7 +1,7 @@
 //! What the plugin holds on CLAP's main thread, and its answers there about state and voices.
 
 #[cfg(feature = "editor")]
-use crate::plugin::window::{Parent, Window};
+use crate::plugin::window::Window;
 use crate::{
     engine::VOICES,
     plugin::{
@@ -47,8 +47,6 @@ pub enum Layout {
 #[cfg(feature = "editor")]
 #[derive(Default)]
 pub struct Gui {
-    pub(super) parent: Cell<Option<Parent>>,
-    /// A hidden editor is a closed one, so that it plays nothing and lets the plugin sleep.
     pub(super) window: std::cell::RefCell<Option<std::rc::Rc<Window>>>,
     /// Qtractor gives the main thread to a timer, but not to a plugin that asks for it.
     pub(super) timer: Cell<Option<(HostTimer, TimerId)>>,

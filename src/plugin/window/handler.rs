@@ -243,7 +243,9 @@ impl WindowHandler for Handler {
             let _ = self.window.focus();
         }
         self.with(|surface| {
-            surface.set_visible(!self.neighbour.as_ref().is_some_and(Neighbour::is_hidden));
+            let hidden = locked(&self.inbox).hidden;
+            let hidden = hidden || self.neighbour.as_ref().is_some_and(Neighbour::is_hidden);
+            surface.set_visible(!hidden);
             // On Windows and macOS a drag keeps the button's release to itself.
             if surface.exchange_files() && self.buttons_down.get() != 0 {
                 let (button, modifiers) = (baseview::MouseButton::Left, <_>::default());
@@ -256,8 +258,9 @@ impl WindowHandler for Handler {
                 surface.hold(<_>::default());
             }
             // On X11 baseview can miss the answer to its first request for a frame, and never asks again.
+            // No system asks a hidden window for one.
             match surface.wants_paint() {
-                true if cfg!(target_os = "linux") => surface.paint(),
+                true if hidden || cfg!(target_os = "linux") => surface.paint(),
                 true => self.window.request_redraw(),
                 false => {}
             }

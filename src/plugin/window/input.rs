@@ -21,6 +21,7 @@ pub struct Inbox {
     pub keys: Keys,
     /// The keys that the host has offered and the editor has taken.
     pub taken: Vec<Stroke>,
+    pub hidden: bool,
     pub closing: bool,
 }
 

@@ -104,6 +104,17 @@ impl Window {
         Ok(opened)
     }
 
+    /// A hidden editor plays nothing and lets the plugin sleep, but its exports and solves go on.
+    pub fn set_shown(&self, shown: bool) -> Result<()> {
+        let was_hidden = std::mem::replace(&mut locked(&self.inbox).hidden, !shown);
+        let changed = match &self.window {
+            Some(window) if was_hidden && shown => window.show(),
+            Some(window) if !was_hidden && !shown => window.hide(),
+            _ => Ok(()),
+        };
+        changed.map_err(|cause| Error::new(format!("the editor's window is lost: {cause}")))
+    }
+
     /// Takes the size that the geometry has.
     pub fn fit(&self) {
         let size = self.instance.geometry().size();

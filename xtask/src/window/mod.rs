@@ -10,7 +10,7 @@ use crate::demo;
 use anyhow::{Result, ensure};
 use std::path::Path;
 use terms::Input;
-use xtask::{Event, Format, Host, Opening, Playing, Told, Vst3};
+use xtask::{Clap, Event, Format, Host, Opening, Playing, Told, Vst3};
 
 /// The editor's usual size, in which the places below lie.
 const SIZE: [u16; 2] = [1100, 720];
@@ -26,12 +26,13 @@ const CORNER: [i32; 2] = [1094, 714];
 /// The host, its audio, and its window.
 type Check = fn(&mut Host, &Playing, usize) -> Result<()>;
 
-const CHECKS: [(&str, Check); 8] = [
+const CHECKS: [(&str, Check); 9] = [
     ("50 openings during automation leave nothing behind", openings),
     ("a drag of Speed is one move", drag),
     ("a preset is read by the host, and moves no knob", browse),
     ("a click on the body wakes the plugin and is heard", strike),
     ("closing ends an audition", audition),
+    ("hiding lets the plugin sleep, and keeps the editor as it was", hiding),
     ("typed keys edit the table and mark the project, and Space is passed on", typing),
     ("keys that the host offers are taken by a text field alone", offered_keys),
     ("the corner resizes it", corner),
@@ -172,6 +173,29 @@ fn audition(host: &mut Host, playing: &Playing, window: usize) -> Result<()> {
     ensure!(playing.take_peak() == 0.0, "it sounds on");
     ensure!(playing.is_asleep() || host.format == Format::Vst3, "it does not sleep");
     Ok(())
+}
+
+fn hiding(host: &mut Host, playing: &Playing, window: usize) -> Result<()> {
+    let show = |host: &mut Host, shown| host.plugin().map(|it: &mut Clap| it.set_shown(shown));
+    // VST3 has no way to hide one.
+    if host.format == Format::Vst3 {
+        return Ok(());
+    }
+    open(host, window)?;
+    click(host, TABLE_TAB)?;
+    let before = desktop::child(window)?;
+    show(host, false).transpose()?;
+    host.idle(500)?;
+    let hidden = desktop::child(window)?;
+    ensure!(hidden.id == before.id && !hidden.is_shown, "{before:?} became {hidden:?}");
+    ensure!(playing.is_asleep(), "it does not sleep");
+    show(host, true).transpose()?;
+    host.idle(500)?;
+    ensure!(desktop::child(window)? == before, "it is not shown as it was");
+    click(host, FIRST_CELL)?;
+    write(host, "321.5")?;
+    write(host, "\n")?;
+    holds_typed_row(host)
 }
 
 fn typing(host: &mut Host, _: &Playing, window: usize) -> Result<()> {

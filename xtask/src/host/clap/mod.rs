@@ -74,6 +74,11 @@ impl Clap {
             .is_some_and(|port| port.supported_dialects.contains(NoteDialects::MIDI_MPE))
     }
 
+    pub fn set_shown(&mut self, shown: bool) -> Result<()> {
+        let (gui, plugin) = (self.gui.context("no editor is open")?, self.instance.plugin_handle());
+        Ok(if shown { gui.show(&plugin) } else { gui.hide(&plugin) }?)
+    }
+
     /// The ids on each page for a hardware controller.
     pub fn pages(&mut self) -> Vec<Vec<u32>> {
         let plugin = self.instance.plugin_handle();
