@@ -107,6 +107,15 @@ on_a_bare_display() {
   timeout 600 xvfb-run --auto-servernum --server-args "-screen 0 2200x800x24" "$@"
 }
 
+# Mesa finds no driver in an empty folder. Each format must say why it has no editor.
+no_editor_without_opengl() {
+  local said
+  said=$(LIBGL_DRIVERS_PATH=/var/empty on_a_bare_display target/debug/xtask window --without-opengl --from target/debug 2>&1) ||
+    { echo "$said"; return 1; }
+  grep "^CLAP log: .*no editor here.*OpenGL" <<<"$said"
+  grep "^Knockabout has no editor here.*OpenGL" <<<"$said"
+}
+
 standalone_opens() {
   cargo clippy --quiet --bins --features standalone -- -D warnings
   cargo build --quiet --bin knockabout-standalone --features standalone \

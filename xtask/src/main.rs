@@ -33,6 +33,7 @@ cargo xtask package                       make the archive that users download, 
 cargo xtask pictures                      draw the manual's spectrograms into docs/images
 On Linux and Windows:
 cargo xtask window                        work both formats' editors with real mouse and key events
+cargo xtask window --without-opengl       check that they offer none on a display that lacks it
 On Linux:
 cargo xtask idle                          measure the CLAP's memory, idle load and loading time
 cargo xtask soak SECONDS                  play that much at random through the CLAP
@@ -86,6 +87,8 @@ fn main() -> Result<()> {
         }
         #[cfg(any(target_os = "linux", windows))]
         ["window"] => window::run(&built()?),
+        #[cfg(any(target_os = "linux", windows))]
+        ["window", "--without-opengl"] => window::run_without_opengl(&built()?),
         [] | ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
             Ok(())

@@ -1,12 +1,14 @@
 //! The editor in a CLAP host's window.
 
 use super::main_thread::Main;
-use crate::plugin::window::{Parent, Window};
+use crate::plugin::window::{self, Parent, Window};
 use clack_extensions::{
     gui::{self, *},
+    log::{HostLog, LogSeverity},
     timer::{HostTimer, PluginTimerImpl, TimerId},
 };
 use clack_plugin::prelude::{PluginError, PluginMainThread};
+use std::{ffi::CString, io::Write};
 
 /// Between two ticks of the timer, in milliseconds.
 const INTERVAL: u32 = 30;
@@ -18,6 +20,14 @@ impl PluginTimerImpl for Main<'_> {
 }
 
 impl Main<'_> {
+    fn explain(&self, cause: &crate::Error) {
+        let line = window::excuse(cause);
+        match (self.host.get_extension::<HostLog>(), CString::new(&*line)) {
+            (Some(log), Ok(line)) => log.log(&self.host, LogSeverity::Warning, &line),
+            _ => _ = writeln!(std::io::stderr(), "{line}"),
+        }
+    }
+
     fn close_editor(&self) {
         if let Some((timers, timer)) = self.gui.timer.take() {
             let _ = timers.unregister_timer(&self.host, timer);
@@ -48,13 +58,14 @@ impl PluginGuiImpl for Main<'_> {
     }
 
     fn get_preferred_api(&self) -> Option<GuiConfiguration<'_>> {
+        window::check().inspect_err(|cause| self.explain(cause)).ok()?;
         let api_type = GuiApiType::default_for_current_platform()?;
         Some(GuiConfiguration { api_type, is_floating: false })
     }
 
     fn create(&self, configuration: GuiConfiguration) -> Result<(), PluginError> {
         let supported = self.is_api_supported(configuration).then_some(());
-        supported.ok_or(PluginError::Message("the editor needs a window of the host's"))
+        supported.ok_or(PluginError::Message("the editor does not open in such a window"))
     }
 
     fn destroy(&self) {

@@ -4,12 +4,13 @@ use super::{handler::Handler, text::answer};
 use crate::plugin::{
     geometry::Size,
     instance::Instance,
-    window::{Parent, Stroke, Window},
+    window::{self, Parent, Stroke, Window},
 };
 use egui::{Key, Modifiers};
 use std::{
     cell::{Cell, RefCell},
     ffi::c_void,
+    io::Write,
     rc::{Rc, Weak},
     sync::Arc,
 };
@@ -45,7 +46,16 @@ struct Shown {
 /// A Linux host's run loop holds this, and not the view, so that neither keeps the other alive.
 struct Timer(Weak<Shown>);
 
+/// VST3 has no log, and hosts keep what is written here in theirs.
+fn explain(cause: crate::Error) {
+    let _ = writeln!(std::io::stderr(), "{}", window::excuse(&cause));
+}
+
+/// Null where the editor cannot open, so that the host shows its own controls.
 pub fn create(instance: Arc<Instance>, handler: Arc<Handler>) -> *mut IPlugView {
+    if window::check().map_err(explain).is_err() {
+        return std::ptr::null_mut();
+    }
     let (frame, window, timer, least, shrinking, fixed) = <_>::default();
     let view = std::ptr::null_mut::<IPlugView>().into();
     let shown =
@@ -185,7 +195,10 @@ impl IPlugViewTrait for View {
         let timer = Timer(Rc::downgrade(&self.0));
         match Window::open(self.0.instance.clone(), Some(parent), move || timer.tick()) {
             Ok(window) => self.0.window.replace(Some(window.into())),
-            Err(_) => return kResultFalse,
+            Err(cause) => {
+                explain(cause);
+                return kResultFalse;
+            }
         };
         self.0.start_timer();
         self.0.ask_at_once();

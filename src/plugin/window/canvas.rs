@@ -1,6 +1,6 @@
 //! Paints egui's shapes with OpenGL.
 
-use baseview::{HandlerError, gl::GlContext};
+use baseview::{HandlerError, WindowContext, gl::GlContext};
 use egui::{ClippedPrimitive, TexturesDelta};
 use egui_glow::{Painter, glow};
 
@@ -20,7 +20,8 @@ fn within<T>(context: &GlContext, work: impl FnOnce() -> T) -> Result<T, basevie
 }
 
 impl Canvas {
-    pub fn new(context: GlContext) -> Result<Self, HandlerError> {
+    pub fn new(window: &WindowContext) -> Result<Self, HandlerError> {
+        let context = window.gl_context().ok_or_else(|| crate::Error::new("there is no OpenGL"))?;
         let painter = within(&context, || {
             let find = |name: &_| context.get_proc_address(name);
             // SAFETY: The context is current, and finds its own functions.

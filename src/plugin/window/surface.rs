@@ -51,8 +51,7 @@ pub struct Surface {
 
 impl Surface {
     pub fn new(window: WindowContext, instance: Arc<Instance>) -> Result<Self, HandlerError> {
-        let gl = window.gl_context().ok_or_else(|| crate::Error::new("there is no OpenGL"))?;
-        let canvas = Canvas::new(gl)?;
+        let canvas = Canvas::new(&window)?;
         let (context, opened) = (Context::default(), Instant::now());
         context.options_mut(|options| {
             options.zoom_with_keyboard = false;

@@ -74,6 +74,21 @@ pub fn run(target: &Path) -> Result<()> {
     Ok(())
 }
 
+/// On a display with no OpenGL, neither format offers an editor, and both still play.
+pub fn run_without_opengl(target: &Path) -> Result<()> {
+    let window = desktop::window(0, SIZE)?;
+    for format in Format::BOTH {
+        let mut host = demo::host_of(format, target)?;
+        let refusal = host.open_editor(window, Opening::USUAL).err().map(|it| it.to_string());
+        let refused = refusal.as_deref() == Some("the plugin has no editor");
+        ensure!(refused, "{format:?}: opening the editor gave {refusal:?}");
+        let note = host.play(&[(0, Event::NoteOn(60, 1.0))], 4096, 512)?;
+        ensure!(note[0].iter().any(|sample| sample.abs() > 0.01), "{format:?}: it is silent");
+        println!("ok: {format:?}: it offers no editor, and plays");
+    }
+    Ok(())
+}
+
 /// The other checks' places are for a display that is not scaled.
 #[cfg(windows)]
 fn scaled(format: Format, target: &Path, scale: f32) -> Result<()> {

@@ -9,8 +9,8 @@ mod win32;
 mod x11;
 
 #[cfg(target_os = "macos")]
-pub use appkit::{Exchange, Neighbour, Shortcuts, check};
+pub use appkit::{Exchange, Neighbour, Shortcuts, check, check_thread};
 #[cfg(windows)]
-pub use win32::{Exchange, Neighbour};
+pub use win32::{Backstage, Exchange, Neighbour};
 #[cfg(target_os = "linux")]
 pub use x11::{Exchange, Neighbour};

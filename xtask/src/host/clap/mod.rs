@@ -7,7 +7,7 @@ use super::{
     Event, Ledger, Product,
     front::{Front, MOST_FRAMES, Opening, Parameter, Processor},
 };
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clack_extensions::{
     audio_ports_config::{AudioPortsConfigBuffer, PluginAudioPortsConfig},
     gui::{GuiApiType, GuiConfiguration, PluginGui, Window},
@@ -169,7 +169,9 @@ impl Front for Clap {
         let gui: PluginGui = plugin.get_extension().context("the plugin has no editor")?;
         let api_type =
             GuiApiType::default_for_current_platform().context("there are no windows")?;
-        gui.create(&plugin, GuiConfiguration { api_type, is_floating: false })?;
+        let configuration = GuiConfiguration { api_type, is_floating: false };
+        ensure!(gui.is_api_supported(&plugin, configuration), "the plugin has no editor");
+        gui.create(&plugin, configuration)?;
         self.gui = Some(gui);
         for &step in steps {
             match step {

@@ -3,6 +3,7 @@
 use crate::host::{Ledger, Told};
 use clack_extensions::{
     gui::{GuiSize, HostGui, HostGuiImpl},
+    log::{HostLog, HostLogImpl, LogSeverity},
     params::*,
     state::{HostState, HostStateImpl},
     thread_check::{HostThreadCheck, HostThreadCheckImpl},
@@ -21,6 +22,7 @@ impl HostHandlers for Offers {
     fn declare_extensions(extensions: &mut HostExtensions<Self>, _: &Self) {
         extensions
             .register::<HostGui>()
+            .register::<HostLog>()
             .register::<HostParams>()
             .register::<HostState>()
             .register::<HostThreadCheck>()
@@ -41,6 +43,12 @@ impl SharedHandler<'_> for Offers {
 }
 
 impl MainThreadHandler<'_> for Offers {}
+
+impl HostLogImpl for Offers {
+    fn log(&self, severity: LogSeverity, message: &str) {
+        eprintln!("CLAP log: {severity}: {message}");
+    }
+}
 
 impl HostThreadCheckImpl for Offers {
     fn is_main_thread(&self) -> bool {

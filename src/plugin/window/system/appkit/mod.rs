@@ -9,4 +9,4 @@ mod shortcuts;
 pub use exchange::Exchange;
 pub use neighbour::Neighbour;
 pub use shortcuts::Shortcuts;
-pub use view::check;
+pub use view::{check, check_thread};

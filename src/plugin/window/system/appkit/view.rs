@@ -5,13 +5,18 @@ use objc2::{ClassType, MainThreadMarker, rc::Retained, sel};
 use objc2_app_kit::NSView;
 use raw_window_handle::{HasWindowHandle, RawWindowHandle};
 
-/// Refuses to go on where baseview would end the host.
-pub fn check() -> Result<()> {
+/// On any other thread baseview would end the host.
+pub fn check_thread() -> Result<()> {
     if MainThreadMarker::new().is_none() {
         fail!("the editor opens only on the host's main thread");
     }
+    Ok(())
+}
+
+/// On an older system baseview would end the host.
+pub fn check() -> Result<()> {
     if !NSView::class().responds_to(sel!(displayLinkWithTarget:selector:)) {
-        fail!("the editor needs macOS 14; use the host's own controls");
+        fail!("the editor needs macOS 14");
     }
     Ok(())
 }

@@ -2,8 +2,10 @@
 
 mod leftovers;
 
+mod backstage;
 mod exchange;
 mod neighbour;
 
+pub use backstage::Backstage;
 pub use exchange::Exchange;
 pub use neighbour::Neighbour;
