@@ -50,7 +50,10 @@ pub struct Handler {
     tick: Tick,
     /// Whether there is no host to ask for a new size.
     alone: bool,
+    #[cfg(not(target_os = "macos"))]
     _timer: TimerHandle,
+    #[cfg(target_os = "macos")]
+    _timer: super::system::Ticker,
     pointer: Cell<Pos2>,
     buttons_down: Cell<u8>,
     /// Whether the pointer has left, which counts only once the buttons are up.
@@ -83,7 +86,10 @@ impl Handler {
         instance.wake_host();
         Ok(Self {
             surface: Some(surface).into(),
+            #[cfg(not(target_os = "macos"))]
             _timer: window.create_timer(FRAME)?,
+            #[cfg(target_os = "macos")]
+            _timer: super::system::Ticker::new(&window, FRAME),
             pointer: Cell::default(),
             buttons_down: Cell::default(),
             outside: Cell::default(),
@@ -208,34 +214,7 @@ impl Handler {
         is_recent && cfg!(target_os = "linux")
     }
 
-    fn ask_for_size(&self) {
-        let wanted = self.alone.then(|| self.instance.geometry().take_wanted()).flatten();
-        if let Some([width, height]) = wanted {
-            let _ = self.window.resize(baseview::dpi::NativeSize::new(width, height));
-        } else if self.instance.geometry().is_asking() {
-            self.instance.wake_host();
-        }
-    }
-}
-
-impl WindowHandler for Handler {
-    fn draw(&self) -> Result<(), HandlerError> {
-        self.with(Surface::paint);
-        Ok(())
-    }
-
-    fn damage(&self, _: baseview::DamageArea) {
-        self.instance.stale.store(true, Relaxed);
-    }
-
-    fn resized(&self, size: WindowSize) -> Result<(), HandlerError> {
-        let native = size.to_native_size::<u32>();
-        self.instance.geometry().resized([native.width, native.height]);
-        self.instance.stale.store(true, Relaxed);
-        Ok(())
-    }
-
-    fn on_timer(&self, _: &TimerHandle) {
+    fn frame(&self) {
         if locked(&self.inbox).closing {
             return self.window.request_close();
         }
@@ -267,6 +246,42 @@ impl WindowHandler for Handler {
         });
         self.ask_for_size();
         self.tick.0.iter().for_each(|tick| tick());
+    }
+
+    fn ask_for_size(&self) {
+        let wanted = self.alone.then(|| self.instance.geometry().take_wanted()).flatten();
+        if let Some([width, height]) = wanted {
+            let _ = self.window.resize(baseview::dpi::NativeSize::new(width, height));
+        } else if self.instance.geometry().is_asking() {
+            self.instance.wake_host();
+        }
+    }
+}
+
+impl WindowHandler for Handler {
+    fn draw(&self) -> Result<(), HandlerError> {
+        self.with(Surface::paint);
+        Ok(())
+    }
+
+    fn damage(&self, _: baseview::DamageArea) {
+        self.instance.stale.store(true, Relaxed);
+    }
+
+    fn resized(&self, size: WindowSize) -> Result<(), HandlerError> {
+        let native = size.to_native_size::<u32>();
+        self.instance.geometry().resized([native.width, native.height]);
+        self.instance.stale.store(true, Relaxed);
+        Ok(())
+    }
+
+    fn on_timer(&self, _: &TimerHandle) {
+        self.frame();
+    }
+
+    #[cfg(target_os = "macos")]
+    fn poll(&self) {
+        self.frame();
     }
 
     fn on_event(&self, event: Event) -> EventStatus {

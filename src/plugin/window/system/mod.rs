@@ -9,7 +9,7 @@ mod win32;
 mod x11;
 
 #[cfg(target_os = "macos")]
-pub use appkit::{Exchange, Neighbour, Shortcuts, check, check_thread};
+pub use appkit::{Exchange, Neighbour, Shortcuts, Ticker, check, check_thread};
 #[cfg(windows)]
 pub use win32::{Backstage, Exchange, Neighbour};
 #[cfg(target_os = "linux")]
