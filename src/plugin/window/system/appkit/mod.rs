@@ -1,5 +1,6 @@
 //! What baseview leaves undone on macOS: a timer that never stops, the keys that go with Cmd, and beginning a drag.
 
+mod dealloc;
 mod view;
 
 mod exchange;

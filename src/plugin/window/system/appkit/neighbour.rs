@@ -9,7 +9,9 @@ pub struct Neighbour(Retained<NSView>);
 
 impl Neighbour {
     pub fn new(window: &impl HasWindowHandle) -> Option<Self> {
-        super::view::of(window).map(Self)
+        let view = super::view::of(window)?;
+        super::dealloc::guard(&view);
+        Some(Self(view))
     }
 
     /// In points.
