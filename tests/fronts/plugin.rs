@@ -15,6 +15,14 @@ fn the_host_lists_the_main_controls_first_with_their_units(format: Format) {
     assert_eq!(listed.len(), Control::ALL.len());
 }
 
+fn the_host_and_the_command_show_the_changelogs_version(format: Format) {
+    let changelog = include_str!("../../CHANGELOG.md");
+    let heading = changelog.lines().find_map(|line| line.strip_prefix("## ")).unwrap();
+    let version = heading.split(' ').next().unwrap();
+    assert_eq!(inactive(format).version(), version);
+    assert_eq!(crate::home::Home::new().run("--version").trim(), format!("knockabout {version}"));
+}
+
 fn every_mode_gives_the_samples_of_the_engine(format: Format) {
     for mode in Mode::ALL.map(Mode::name) {
         let events = [(0, Set("Mode", mode)), (0, Set("Size", "35 cm")), (0, NoteOn(60, 1.0))];
@@ -133,6 +141,7 @@ fn a_vst3_has_a_tail_before_its_first_block() {
 
 in_both_formats!(
     the_host_lists_the_main_controls_first_with_their_units,
+    the_host_and_the_command_show_the_changelogs_version,
     every_mode_gives_the_samples_of_the_engine,
     notes_and_automation_land_on_their_sample_at_any_block_size,
     the_mono_layout_is_the_middle_of_the_stereo_one,

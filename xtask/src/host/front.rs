@@ -40,6 +40,7 @@ pub trait Front: std::any::Any {
     /// The processor has been dropped.
     fn deactivate(&mut self);
     fn choose_mono(&mut self) -> Result<()>;
+    fn version(&self) -> &str;
 
     /// Those that a user sees.
     fn parameters(&mut self) -> Option<Vec<Parameter>>;

@@ -160,6 +160,11 @@ impl Host {
         self.front.choose_mono()
     }
 
+    /// As a host's list of plugins shows it.
+    pub fn version(&self) -> &str {
+        self.front.version()
+    }
+
     pub fn parameters(&mut self) -> Result<Vec<Parameter>> {
         self.front.parameters().context("a parameter cannot be read")
     }

@@ -33,6 +33,7 @@ pub struct Clap {
     /// Whether it goes by that name, and runs timers in place of callbacks.
     like_qtractor: bool,
     has_input: bool,
+    version: String,
 }
 
 impl Clap {
@@ -43,8 +44,9 @@ impl Clap {
         like_qtractor: bool,
     ) -> Result<Self> {
         let factory = entry.get_plugin_factory().context("the bundle has no plugin factory")?;
-        let id = factory.plugin_descriptors().nth(product as usize).and_then(|plugin| plugin.id());
-        let id = id.context("the bundle has no plugin")?;
+        let listed = factory.plugin_descriptors().nth(product as usize);
+        let id = listed.and_then(|plugin| plugin.id()).context("the bundle has no plugin")?;
+        let version = listed.and_then(|plugin| plugin.version()).unwrap_or_default();
         let info = HostInfo::new(
             if like_qtractor { "qtractorClapPlugin" } else { "xtask" },
             "Knockabout",
@@ -64,6 +66,7 @@ impl Clap {
             gui: None,
             like_qtractor,
             has_input: product == Product::Effect,
+            version: version.to_string_lossy().into(),
         })
     }
 
@@ -121,6 +124,10 @@ impl Front for Clap {
         };
         let mono = (0..layouts.count(&plugin)).find_map(is_mono);
         Ok(layouts.select(&plugin, mono.context("there is no mono layout")?)?)
+    }
+
+    fn version(&self) -> &str {
+        &self.version
     }
 
     fn parameters(&mut self) -> Option<Vec<Parameter>> {

@@ -58,6 +58,7 @@ pub struct Vst3 {
     processor: ComPtr<IAudioProcessor>,
     controller: ComPtr<IEditController>,
     offers: ComWrapper<Offers>,
+    version: String,
 }
 
 fn ok(result: tresult, call: &str) -> Result<()> {
@@ -92,6 +93,9 @@ impl Vst3 {
             component.and_then(|raw| unsafe { ComPtr::<IComponent>::from_raw(raw.cast()) });
         let component = component.context("the plugin was not made")?;
         ok(unsafe { component.initialize(null_mut()) }, "initialize")?;
+        let listed = factory.cast::<IPluginFactory3>().and_then(|factory| {
+            asked(|info| unsafe { factory.getClassInfoUnicode(product as i32, info) })
+        });
         let (timers, watchers) = <_>::default();
         let plugin = Self {
             view: None,
@@ -99,6 +103,7 @@ impl Vst3 {
             controller: component.cast().context("the plugin has no controller")?,
             component,
             offers: ComWrapper::new(Offers { ledger, timers, watchers }),
+            version: listed.map(|info| string(&info.version)).unwrap_or_default(),
         };
         unsafe { plugin.controller.setComponentHandler(pointer(&plugin.offers)) };
         Ok(plugin)
@@ -201,6 +206,10 @@ impl Front for Vst3 {
         let result =
             unsafe { self.processor.setBusArrangements(&mut input, self.inputs(), &mut output, 1) };
         ok(result, "setBusArrangements")
+    }
+
+    fn version(&self) -> &str {
+        &self.version
     }
 
     fn parameters(&mut self) -> Option<Vec<Parameter>> {
