@@ -5,13 +5,15 @@ step() {
   "$@"
 }
 
+as_root() {
+  if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
 # Those of these Debian packages that are missing.
 install() {
-  local root=()
-  [ "$(id -u)" = 0 ] || root=(sudo)
   dpkg --status "$@" >/dev/null 2>&1 && return
-  "${root[@]}" apt-get update -qq
-  DEBIAN_FRONTEND=noninteractive "${root[@]}" apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+  as_root apt-get update -qq
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
 }
 
 pip_into() {

@@ -3,7 +3,9 @@
 windows_python=$CARGO_TARGET_DIR/python/python.exe
 
 start_wine() {
-  install wine wine64 gcc-mingw-w64-x86-64-win32
+  # An NSIS installer is a 32-bit program.
+  dpkg --print-foreign-architectures | grep -q i386 || as_root dpkg --add-architecture i386
+  install wine wine64 wine32:i386 gcc-mingw-w64-x86-64-win32 nsis
   export WINEPREFIX=$CARGO_TARGET_DIR/wine WINEDEBUG=-all LANG=C.UTF-8
   # Without this, Wine offers to download what it lacks.
   export WINEDLLOVERRIDES="mscoree,mshtml=;winemenubuilder.exe="

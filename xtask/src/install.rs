@@ -1,28 +1,47 @@
-//! Copies the bundles to the user's standard plugin folders.
+//! Copies the bundles to the folders where hosts look.
 
 use anyhow::{Context, Result};
+use directories::BaseDirs;
 use std::{
     fs, io,
     path::{Path, PathBuf},
 };
 
+/// Each bundle, and the name of its format's folder.
+pub const BUNDLES: [(&str, &str); 2] = [("Knockabout.vst3", "VST3"), ("Knockabout.clap", "CLAP")];
+
+/// Under a user's home, or under the disk's root for every user.
+pub const MACOS_PLUGINS: &str = "Library/Audio/Plug-Ins";
+
 pub fn run(bundled: &Path) -> Result<()> {
-    for (bundle, format) in [("Knockabout.vst3", "VST3"), ("Knockabout.clap", "CLAP")] {
-        let folder = plugin_folder(format)?;
-        install(&bundled.join(bundle), &folder.join(bundle)).with_context(|| {
-            format!("cannot install into {}; close any host that is using it", folder.display())
-        })?;
+    let advice = match cfg!(windows) {
+        true => "use a terminal that runs as administrator, and close any host that is using it",
+        false => "close any host that is using it",
+    };
+    let base = BaseDirs::new().context("there is no home folder to install into")?;
+    for (bundle, format) in BUNDLES {
+        let folder = plugin_folder(&base, format)?;
+        install(&bundled.join(bundle), &folder.join(bundle))
+            .with_context(|| format!("cannot install into {}; {advice}", folder.display()))?;
         println!("Installed {}", folder.join(bundle).display());
+        // Some hosts would load a copy in the user's own folder in place of this one.
+        let rival = base.data_local_dir().join(r"Programs\Common").join(format).join(bundle);
+        if cfg!(windows) && rival.exists() {
+            let removed =
+                if rival.is_dir() { fs::remove_dir_all(&rival) } else { fs::remove_file(&rival) };
+            removed.with_context(|| format!("cannot remove the older {}", rival.display()))?;
+        }
     }
     Ok(())
 }
 
-fn plugin_folder(format: &str) -> Result<PathBuf> {
-    let base = directories::BaseDirs::new().context("there is no home folder to install into")?;
+fn plugin_folder(base: &BaseDirs, format: &str) -> Result<PathBuf> {
     Ok(if cfg!(target_os = "macos") {
-        base.home_dir().join("Library/Audio/Plug-Ins").join(format)
+        base.home_dir().join(MACOS_PLUGINS).join(format)
     } else if cfg!(windows) {
-        base.data_local_dir().join(r"Programs\Common").join(format)
+        // Live and FL Studio look nowhere else.
+        let common = std::env::var_os("CommonProgramFiles");
+        PathBuf::from(common.context("Windows names no Common Files folder")?).join(format)
     } else {
         base.home_dir().join(format!(".{}", format.to_lowercase()))
     })

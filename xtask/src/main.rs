@@ -3,10 +3,12 @@
 mod bodies;
 mod demo;
 mod install;
+mod installer;
 mod library;
 mod notices;
 mod package;
 mod pictures;
+mod program;
 mod spectrogram;
 
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
@@ -27,9 +29,10 @@ const USAGE: &str = "\
 cargo xtask bundle knockabout --release   build target/bundled/Knockabout.vst3 and Knockabout.clap
 cargo xtask bodies COMMAND                solve the factory's 3D models into presets/materials
 cargo xtask demo                          play all seven modes through the CLAP into target/demo.wav
-cargo xtask install                       build, and copy both bundles to your plugin folders
+cargo xtask install                       build, and copy both bundles to the folders where hosts look
+cargo xtask installer FOLDER FILE         make the Windows installer from an unpacked archive, with NSIS
 cargo xtask library                       make a page of the factory library, target/library/index.html
-cargo xtask package                       make the archive that users download, in target/
+cargo xtask package                       make the archive and any installer that users download, in target/
 cargo xtask pictures                      draw the manual's spectrograms into docs/images
 On Linux and Windows:
 cargo xtask window                        work both formats' editors with real mouse and key events
@@ -59,6 +62,9 @@ fn main() -> Result<()> {
         }
         ["demo"] => demo::run(&built_as("quick")?),
         ["install"] => install::run(&built_as("quick")?.join("bundled")),
+        ["installer", folder, output] => {
+            installer::windows(folder.as_ref(), &package::version()?, output.as_ref())
+        }
         ["library"] => {
             let target = built_as("quick")?;
             let commands = if from.is_some() { target.clone() } else { target.join("quick") };

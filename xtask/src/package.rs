@@ -1,7 +1,12 @@
-//! The archive that a user downloads.
+//! The archive and the installer that a user downloads.
 
-use crate::{PROJECT, install::copy, library, notices};
-use anyhow::{Context, Result, ensure};
+use crate::{
+    PROJECT,
+    install::{BUNDLES, copy},
+    installer, library, notices,
+    program::finish,
+};
+use anyhow::{Context, Result};
 use std::{
     env::consts::{EXE_SUFFIX, OS},
     fs,
@@ -9,11 +14,17 @@ use std::{
     process::Command,
 };
 
+pub const DOCUMENTS: [&str; 5] =
+    ["README.md", "CHANGELOG.md", "docs", "LICENSE-MIT", "LICENSE-APACHE"];
+
+pub fn version() -> Result<String> {
+    let metadata = cargo_metadata::MetadataCommand::new().current_dir(PROJECT).no_deps().exec()?;
+    Ok(metadata.root_package().context("the workspace has no package")?.version.to_string())
+}
+
 /// Packs `target/bundled`, and the command that lies in `commands`.
 pub fn run(target: &Path, commands: &Path, processor: &str) -> Result<()> {
-    let project = Path::new(PROJECT);
-    let metadata = cargo_metadata::MetadataCommand::new().current_dir(project).no_deps().exec()?;
-    let version = &metadata.root_package().context("the workspace has no package")?.version;
+    let (project, version) = (Path::new(PROJECT), version()?);
     let name = format!("knockabout-{version}-{OS}-{processor}");
 
     let staging = tempfile::tempdir_in(target)?;
@@ -22,9 +33,9 @@ pub fn run(target: &Path, commands: &Path, processor: &str) -> Result<()> {
     let bundled = target.join("bundled");
     let command = format!("knockabout{EXE_SUFFIX}");
     for (from, names) in [
-        (&*bundled, &["Knockabout.vst3", "Knockabout.clap"][..]),
+        (&*bundled, &BUNDLES.map(|(bundle, _)| bundle)[..]),
         (commands, &[&command]),
-        (project, &["README.md", "CHANGELOG.md", "docs", "LICENSE-MIT", "LICENSE-APACHE"]),
+        (project, &DOCUMENTS),
     ] {
         for name in names {
             copy(&from.join(name), &folder.join(name))
@@ -41,7 +52,11 @@ pub fn run(target: &Path, commands: &Path, processor: &str) -> Result<()> {
     finish(Command::new(tar).args(["-caf", &archive, &name]).current_dir(&staging))?;
     fs::rename(staging.path().join(&archive), target.join(&archive))?;
     println!("Wrote {}", target.join(archive).display());
-    Ok(())
+    match OS {
+        "windows" => installer::windows(&folder, &version, &target.join(name + "-setup.exe")),
+        "macos" => installer::macos(&folder, &version, &target.join(name + ".pkg")),
+        _ => Ok(()),
+    }
 }
 
 pub fn command_in(folder: &Path) -> PathBuf {
@@ -62,13 +77,4 @@ pub fn join_commands(target: &Path) -> Result<PathBuf> {
             .arg(folder.join("knockabout")),
     )?;
     Ok(folder)
-}
-
-fn finish(command: &mut Command) -> Result<()> {
-    let name = command.get_program().display().to_string();
-    ensure!(
-        command.status().with_context(|| format!("cannot run {name}"))?.success(),
-        "{name} failed"
-    );
-    Ok(())
 }
