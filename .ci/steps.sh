@@ -29,6 +29,7 @@ install_tools() {
   check common
   pip_into target/python ruff wavinfo
   pip_into target/python --no-deps pedalboard
+  [ -d target/actionlint ] || micromamba create -q -y -p "$PWD/target/actionlint" -c conda-forge actionlint shellcheck
 }
 
 # One of tests/checks, with the Python packages that it needs.
@@ -97,6 +98,10 @@ exports_in_ardour() {
 lint_python() {
   target/python/bin/ruff check --quiet --no-cache
   target/python/bin/ruff format --quiet --no-cache --check
+}
+
+lint_workflows() {
+  PATH=$PWD/target/actionlint/bin:$PATH actionlint .github/workflows/*.yml
 }
 
 # JUCE needs a window manager even to restore a state.
