@@ -20,7 +20,8 @@ from sound import RATE
 # Ardour's units of beat time, at 120 beats a minute, and of audio time.
 TICKS_A_SECOND = 2 * 1920
 CLOCKS_A_SECOND = 282_240_000
-SPEED_LANE = ".//AutomationList[@automation-id='parameter-6']"
+# Places in the plugin's list of parameters.
+HARDNESS, SIZE, SPEED = 2, 4, 6
 
 # Places in Ardour's window, and in its list of the plugin's parameters.
 FIRST_TRACK, PLUGIN_BOX, EDITOR, LIST = (100, 390), (56, 170), (100, 197), (150, 215)
@@ -131,13 +132,13 @@ class Ardour:
         yield tree.getroot()
         tree.write(self.file, encoding="UTF-8", xml_declaration=True)
 
-    def set_lane(self, track: str, mode: str) -> None:
+    def set_lane(self, track: str, mode: str, parameter: int = SPEED) -> None:
         with self.edited() as project:
-            plugin_of(project, track).find(SPEED_LANE).set("state", mode)
+            lane_of(project, track, parameter).set("state", mode)
 
-    def lane(self, track: str) -> np.ndarray:
-        """Speed's saved points: seconds, and the knob's place."""
-        text = plugin_of(xml.parse(self.file).getroot(), track).findtext(f"{SPEED_LANE}/events")
+    def lane(self, track: str, parameter: int = SPEED) -> np.ndarray:
+        """The saved points: seconds, and the knob's place."""
+        text = lane_of(xml.parse(self.file).getroot(), track, parameter).findtext("events")
         points = [line.split() for line in (text or "").splitlines()]
         return np.array([(int(time[1:]) / TICKS_A_SECOND, float(place)) for time, place in points])
 
@@ -246,3 +247,8 @@ class Ardour:
 
 def plugin_of(project: xml.Element, track: str) -> xml.Element:
     return project.find(f"Routes/Route[@name='{track}']/Processor[@type='vst3']")
+
+
+def lane_of(project: xml.Element, track: str, parameter: int) -> xml.Element:
+    path = f".//AutomationList[@automation-id='parameter-{parameter}']"
+    return plugin_of(project, track).find(path)
