@@ -114,9 +114,9 @@ fn find_bare(tokens: &[TokenTree], report: &mut impl FnMut(&str)) {
 
 /// Uses of the system's own functions in anything that a take depends on.
 fn unportable(source: &Source) -> Vec<String> {
-    /// What these work out is stored in a preset, or only shown.
-    const EXEMPT: [&str; 5] =
-        ["analysis", "body/mesh/solve", "editor", "import/audio", "import/mesh"];
+    /// What these work out is stored in a preset, or only shown. The last writes to a host's `log`.
+    const EXEMPT: [&str; 6] =
+        ["analysis", "body/mesh/solve", "editor", "import/audio", "import/mesh", "plugin/clap/gui"];
     const SYSTEMS: &str = "sin cos tan sin_cos asin acos atan atan2 sinh cosh tanh exp exp2 exp_m1 \
         ln ln_1p log log2 log10 powf cbrt hypot from_polar to_polar cis";
     let mut found = Vec::new();
