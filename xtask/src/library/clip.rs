@@ -43,11 +43,20 @@ impl Clip {
         let settings = settings.map_err(|cause| failed(&cause))?;
         let source = MemSource::from_samples(self.0.as_flattened(), 2, 16, RATE);
         let stream = flacenc::encode_with_fixed_block_size(&settings, source, settings.block_size);
+        let mut stream = stream.map_err(|cause| failed(&cause))?;
+        // flacenc counts the last block as the shortest. FLAC leaves it out, and allows none under 16.
+        let blocks =
+            stream.stream_info_mut().set_block_sizes(settings.block_size, settings.block_size);
+        blocks.map_err(|cause| failed(&cause))?;
         let mut bytes = ByteSink::new();
-        stream
-            .map_err(|cause| failed(&cause))?
-            .write(&mut bytes)
-            .map_err(|cause| failed(&cause))?;
+        stream.write(&mut bytes).map_err(|cause| failed(&cause))?;
         Ok(bytes.into_inner())
     }
+}
+
+#[test]
+fn a_short_last_block_is_not_declared_as_the_shortest() {
+    const BLOCK: u16 = 4096;
+    let flac = Clip(vec![[1, -1]; usize::from(BLOCK) + 4]).flac().unwrap();
+    assert_eq!(flac[8..12], [BLOCK.to_be_bytes(); 2].concat());
 }
