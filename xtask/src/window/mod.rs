@@ -60,6 +60,8 @@ pub fn run(target: &Path) -> Result<()> {
                         failures += 1;
                     }
                 }
+                // A check that a format has no use for takes less time than a block.
+                other.idle(200)?;
                 let level = rolling.take_peak();
                 ensure!(level > 0.01 && level <= 1.0, "another instance's roll peaks at {level}");
             }
