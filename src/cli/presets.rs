@@ -42,8 +42,8 @@ pub struct Label {
 impl Label {
     /// Refuses a place that cannot be saved to, before slow work is done for it.
     pub fn check_place(&self, path: &Path) -> Result<()> {
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-        if let Some(folder) = folder.filter(|folder| !folder.is_dir()) {
+        let folder = files::folder_of(path);
+        if !folder.is_dir() {
             fail!("there is no folder {}; make it, or choose another", folder.display());
         }
         self.inputs.check(path)?;
@@ -51,7 +51,7 @@ impl Label {
             fail!("a preset is text, and {} would pass for sound; name it .toml", path.display());
         }
         if path.exists() && !self.force {
-            fail!("{} already exists; choose another name, or add --force", path.display());
+            return Err(files::taken(path));
         }
         Ok(())
     }

@@ -288,9 +288,7 @@ fn existing<'a>(
     match paths.find(|path| path.is_file()) {
         _ if force => Ok(Existing::Replace),
         None => Ok(Existing::Keep),
-        Some(path) if path != output => {
-            fail!("{} already exists; choose another name, or add --force", path.display())
-        }
+        Some(path) if path != output => Err(files::taken(path)),
         Some(path) if is_empty(path) || is_untouched_take(path) => Ok(Existing::Replace),
         Some(path) => fail!(
             "{} already exists, and is not a take as Knockabout wrote it; choose another name, or add --force",

@@ -14,4 +14,4 @@ pub use names::{
 };
 pub use read::{MOST_BYTES, read, read_model};
 pub use text::{Text, check_text, decode, decode_as, line_at, unfenced};
-pub use write::{Existing, cannot_write, write};
+pub use write::{Existing, cannot_write, taken, write};

@@ -21,12 +21,6 @@ pub fn write(
     existing: Existing,
     fill: impl FnOnce(&mut File) -> Result<()>,
 ) -> Result<()> {
-    let taken = || {
-        Error::new(format!(
-            "{} already exists; choose another name, or add --force",
-            path.display()
-        ))
-    };
     if cfg!(windows) && path.file_name().is_some() && !suits_windows(&name_of(path)) {
         fail!("cannot write {}: Windows does not allow that name; choose another", path.display());
     }
@@ -41,7 +35,7 @@ pub fn write(
         Ok(found) if !found.is_file() => {
             fail!("cannot write {}: it is a folder or a device; name a file", path.display())
         }
-        Ok(_) if existing == Existing::Keep => return Err(taken()),
+        Ok(_) if existing == Existing::Keep => return Err(taken(path)),
         Ok(found) if found.permissions().readonly() => {
             fail!("cannot write {}: it is read-only; choose another name", path.display())
         }
@@ -63,7 +57,7 @@ pub fn write(
         file.persist_noclobber(&target)
     };
     placed.map(drop).map_err(|failure| match failure.error.kind() {
-        io::ErrorKind::AlreadyExists => taken(),
+        io::ErrorKind::AlreadyExists => taken(path),
         io::ErrorKind::PermissionDenied if cfg!(windows) && target.exists() => Error::new(format!(
             "cannot replace {}: another program has it open; close it there, or choose another name",
             path.display()
@@ -82,6 +76,10 @@ fn inherit(file: &File, old: &Metadata) {
         let _ = fchown(file, Some(old.uid()), None);
     }
     let _ = file.set_permissions(old.permissions());
+}
+
+pub fn taken(path: &Path) -> Error {
+    Error::new(format!("{} already exists; choose another name, or add --force", path.display()))
 }
 
 pub fn cannot_write(path: &Path, cause: impl std::fmt::Display) -> Error {
