@@ -30,9 +30,6 @@ pub struct Bank {
     pub(super) sense: f32,
     /// Whether any partial has a phase, which costs a little more to hear.
     pub(super) phased: bool,
-    /// Whether its last bits must be the same on every processor, because something chaotic follows
-    /// from them. Only on old processors does that cost anything.
-    pub exact: bool,
     /// Whether any group is awake.
     pub(super) stirred: bool,
     /// Whether any partial is below the ceiling.
@@ -57,7 +54,6 @@ impl Bank {
             drive: 0.0,
             sense: 0.0,
             phased: false,
-            exact: false,
             stirred: false,
             can_sound: false,
             wanders: false,
@@ -235,8 +231,8 @@ impl Bank {
     fn kick<K: Kick>(&mut self, span: Range<usize>, kicks: &[K; FRAME], out: &mut Frame) {
         let (kicks, groups) = (&kicks[span.clone()], &mut self.groups);
         with_widest!(self.widest, processor => match self.phased {
-            true => ring(processor, Driven::<true, K>(kicks), self.exact, groups, span.start, out),
-            false => ring(processor, Driven::<false, K>(kicks), self.exact, groups, span.start, out),
+            true => ring(processor, Driven::<true, K>(kicks), groups, span.start, out),
+            false => ring(processor, Driven::<false, K>(kicks), groups, span.start, out),
         });
     }
 
@@ -250,7 +246,7 @@ impl Bank {
             for group in groups.iter_mut().filter(|group| group.awake) {
                 group.prepare_leap(processor.simd());
             }
-            ring(processor, Free { phased: self.phased }, self.exact, groups, 0, out);
+            ring(processor, Free { phased: self.phased }, groups, 0, out);
         });
     }
 

@@ -131,7 +131,7 @@ impl Vector<EarlyAvx512> for Sixteen {
     }
 
     #[inline(always)]
-    fn fused<const EXACT: bool>(self, factor: Self, term: Self) -> Self {
+    fn fused(self, factor: Self, term: Self) -> Self {
         sixteen!(self.1, _mm512_fmadd_ps(self.0, factor.0, term.0))
     }
 

@@ -205,10 +205,10 @@ fn step<P: Processor, const PHASED: bool>(
     let (kick, mut velocity) = (P::Register::splat(processor, kick), part(processor, felt, lane));
     let mut sums = (part(processor, &ears[0], lane), part(processor, &ears[1], lane));
     for [re, im, pole_re, pole_im, drive, sense, left, right, cos, sin] in vectors {
-        (*re, *im) = turn::<false, P, _>(kick.fused::<false>(*drive, *re), *im, *pole_re, *pole_im);
-        velocity = re.fused::<false>(*sense, velocity);
+        (*re, *im) = turn::<P, _>(kick.fused(*drive, *re), *im, *pole_re, *pole_im);
+        velocity = re.fused(*sense, velocity);
         let sound = if PHASED { *re * *cos - *im * *sin } else { *re };
-        sums = (sound.fused::<false>(*left, sums.0), sound.fused::<false>(*right, sums.1));
+        sums = (sound.fused(*left, sums.0), sound.fused(*right, sums.1));
     }
     velocity.store(felt, lane);
     store::<P>(ears.each_mut(), lane, sums);

@@ -196,10 +196,8 @@ impl Group {
             let mut im = load(simd, &self.poles.im);
             for _ in 0..FRAME.ilog2() {
                 let (twice_re, twice_im) = (re + re, im + im);
-                (re, im) = (
-                    (-im).mul_add_precise(im, re.mul_add_precise(re, twice_re)),
-                    re.mul_add_precise(twice_im, twice_im),
-                );
+                (re, im) =
+                    ((-im).mul_add(im, re.mul_add(re, twice_re)), re.mul_add(twice_im, twice_im));
             }
             re.store_array(&mut self.leap.re);
             im.store_array(&mut self.leap.im);

@@ -17,7 +17,7 @@ pub trait Path {
 
     /// Moves the vectors that begin at this `lane` of the `chosen` groups through its span, and adds
     /// them to what is `heard`, in order.
-    fn run<P: Processor, const COUNT: usize, const EXACT: bool>(
+    fn run<P: Processor, const COUNT: usize>(
         &self,
         processor: P,
         groups: &mut [Group],
@@ -27,27 +27,18 @@ pub trait Path {
     );
 }
 
-/// Plays the path from the sample `first` on. If it is to be `exact`, it gives the same bits on every processor.
+/// Plays the path from the sample `first` on.
 #[inline(always)]
 pub fn ring<P: Processor, Way: Path>(
     processor: P,
     path: Way,
-    exact: bool,
     groups: &mut [Group],
     first: usize,
     out: &mut Frame,
 ) {
     let heard = &mut Ears::new();
     for lane in (0..LANES).step_by(P::Register::LEN) {
-        if P::FUSES || !exact {
-            in_batches(processor, &path, groups, lane, heard);
-        } else {
-            for index in 0..groups.len() {
-                if groups[index].awake {
-                    path.run::<P, 1, true>(processor, groups, [index], lane, heard);
-                }
-            }
-        }
+        in_batches(processor, &path, groups, lane, heard);
     }
     heard.add_to(processor, first, out);
 }
@@ -71,14 +62,14 @@ fn in_batches<P: Processor, Way: Path>(
         let [a, b, c, d, ..] = all;
         match count {
             0 => {}
-            1 => path.run::<P, 1, false>(processor, groups, [a], lane, heard),
-            2 => path.run::<P, 2, false>(processor, groups, [a, b], lane, heard),
-            3 => path.run::<P, 3, false>(processor, groups, [a, b, c], lane, heard),
+            1 => path.run::<P, 1>(processor, groups, [a], lane, heard),
+            2 => path.run::<P, 2>(processor, groups, [a, b], lane, heard),
+            3 => path.run::<P, 3>(processor, groups, [a, b, c], lane, heard),
             6 if const { Way::IN_FLIGHT == 6 } => {
-                path.run::<P, 6, false>(processor, groups, all, lane, heard)
+                path.run::<P, 6>(processor, groups, all, lane, heard)
             }
             _ => {
-                path.run::<P, 4, false>(processor, groups, [a, b, c, d], lane, heard);
+                path.run::<P, 4>(processor, groups, [a, b, c, d], lane, heard);
                 next = if count == 4 { next } else { d + 1 };
             }
         }
@@ -127,7 +118,7 @@ impl<const PHASED: bool, K: Kick> Path for Driven<'_, PHASED, K> {
     const IN_FLIGHT: usize = 4;
 
     #[inline(always)]
-    fn run<P: Processor, const COUNT: usize, const EXACT: bool>(
+    fn run<P: Processor, const COUNT: usize>(
         &self,
         processor: P,
         groups: &mut [Group],
@@ -148,14 +139,14 @@ impl<const PHASED: bool, K: Kick> Path for Driven<'_, PHASED, K> {
             let mut sums = (part(processor, &ears[0], lane), part(processor, &ears[1], lane));
             let (first, second) = kick.parts();
             for [re, im, pole_re, pole_im, drive, left, right, cos, sin] in &mut vectors {
-                *re = drive.fused::<EXACT>(P::Register::splat(processor, first), *re);
+                *re = drive.fused(P::Register::splat(processor, first), *re);
                 if let Some(second) = second {
-                    *im = drive.fused::<EXACT>(P::Register::splat(processor, second), *im);
+                    *im = drive.fused(P::Register::splat(processor, second), *im);
                 }
-                (*re, *im) = turn::<EXACT, P, _>(*re, *im, *pole_re, *pole_im);
+                (*re, *im) = turn::<P, _>(*re, *im, *pole_re, *pole_im);
                 let sound = if PHASED { *cos * *re - *sin * *im } else { *re };
-                sums.0 = left.fused::<EXACT>(sound, sums.0);
-                sums.1 = right.fused::<EXACT>(sound, sums.1);
+                sums.0 = left.fused(sound, sums.0);
+                sums.1 = right.fused(sound, sums.1);
             }
             store::<P>(ears.each_mut(), lane, sums);
         }
@@ -179,7 +170,7 @@ impl Path for Free {
     const IN_FLIGHT: usize = 6;
 
     #[inline(always)]
-    fn run<P: Processor, const COUNT: usize, const EXACT: bool>(
+    fn run<P: Processor, const COUNT: usize>(
         &self,
         processor: P,
         groups: &mut [Group],
@@ -197,7 +188,7 @@ impl Path for Free {
                 (part(processor, &group.re, lane), part(processor, &group.im, lane));
             let leap =
                 (part(processor, &group.leap.re, lane), part(processor, &group.leap.im, lane));
-            let leapt = turn::<EXACT, P, _>(re, im, leap.0, leap.1);
+            let leapt = turn::<P, _>(re, im, leap.0, leap.1);
             store::<P>([&mut group.re, &mut group.im], lane, leapt);
             if self.phased {
                 let (cos, sin) = (
@@ -214,7 +205,7 @@ impl Path for Free {
             let least = right.abs() * faint;
             let left = left.abs().max(least).copysign(left);
             let balance = right / left.abs().max(tiny).copysign(left);
-            let distance = pole_re.fused::<EXACT>(pole_re, pole_im * pole_im).max(tiny);
+            let distance = pole_re.fused(pole_re, pole_im * pole_im).max(tiny);
             let kept = (pole_re + pole_re + distance) + one;
             let d = left * (pole_im * im - pole_re * re) / distance;
             vectors.push([left * re, d, -distance, kept, balance]);
@@ -222,11 +213,11 @@ impl Path for Free {
         let Ok(mut vectors) = vectors.into_inner() else { return };
         if let Some(begun) = heard.begun(0..FRAME) {
             for Sample(ears) in begun {
-                recur::<P, EXACT>(processor, &mut vectors, lane, ears);
+                recur(processor, &mut vectors, lane, ears);
             }
         } else {
             for sample in 0..FRAME {
-                recur::<P, EXACT>(processor, &mut vectors, lane, heard.at(sample));
+                recur(processor, &mut vectors, lane, heard.at(sample));
             }
         }
     }
@@ -234,7 +225,7 @@ impl Path for Free {
 
 /// Takes the `vectors` of a [`Free`] ring through one sample, and adds them to the `ears`.
 #[inline(always)]
-fn recur<P: Processor, const EXACT: bool>(
+fn recur<P: Processor>(
     processor: P,
     vectors: &mut [[P::Register; 5]],
     lane: usize,
@@ -242,10 +233,10 @@ fn recur<P: Processor, const EXACT: bool>(
 ) {
     let (mut left, mut right) = (part(processor, &ears[0], lane), part(processor, &ears[1], lane));
     for [y, d, pull, kept, balance] in vectors {
-        *y = pull.fused::<EXACT>(*d, *y);
-        *d = kept.fused::<EXACT>(*d, *y);
+        *y = pull.fused(*d, *y);
+        *d = kept.fused(*d, *y);
         left = left + *y;
-        right = balance.fused::<EXACT>(*y, right);
+        right = balance.fused(*y, right);
     }
     store::<P>(ears.each_mut(), lane, (left, right));
 }

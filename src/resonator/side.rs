@@ -11,7 +11,6 @@ pub struct Side<'a> {
     pub drive: f32,
     pub sense: f32,
     pub phased: bool,
-    exact: bool,
 }
 
 impl<'a> Side<'a> {
@@ -23,7 +22,6 @@ impl<'a> Side<'a> {
             drive: bank.drive,
             sense: bank.sense,
             phased: bank.phased,
-            exact: bank.exact,
         }
     }
 
@@ -33,8 +31,8 @@ impl<'a> Side<'a> {
         let [mut velocity, mut mobility] = [P::Whole::splat(processor, 0.0); 2];
         for group in self.groups.iter() {
             let sense = whole(processor, &group.sense);
-            velocity = sense.fused::<true>(whole(processor, &group.re), velocity);
-            mobility = sense.fused::<true>(whole(processor, &group.drive), mobility);
+            velocity = sense.fused(whole(processor, &group.re), velocity);
+            mobility = sense.fused(whole(processor, &group.drive), mobility);
         }
         [self.sense * velocity.total(), self.sense * self.drive * mobility.total()]
     }
@@ -43,16 +41,15 @@ impl<'a> Side<'a> {
     #[inline(always)]
     pub fn step<P: Processor>(&mut self, processor: P, impulse: f32, yielding: &mut P::Whole) {
         // Each of these is compiled into a loop of its own, without what it does not need.
-        match !P::FUSES && self.exact {
+        match impulse {
             _ if self.groups.is_empty() => {}
-            true => self.step_as::<P, true>(processor, Some(impulse), yielding),
-            false if impulse == 0.0 => self.step_as::<P, false>(processor, None, yielding),
-            false => self.step_as::<P, false>(processor, Some(impulse), yielding),
+            0.0 => self.step_as(processor, None, yielding),
+            _ => self.step_as(processor, Some(impulse), yielding),
         }
     }
 
     #[inline(always)]
-    fn step_as<P: Processor, const EXACT: bool>(
+    fn step_as<P: Processor>(
         &mut self,
         processor: P,
         impulse: Option<f32>,
@@ -62,35 +59,30 @@ impl<'a> Side<'a> {
         let mut velocity = P::Whole::splat(processor, 0.0);
         for group in self.groups.iter_mut() {
             let re = whole(processor, &group.re);
-            let (re, im) = turn::<EXACT, P, _>(
-                if impulse.is_some() {
-                    kick.fused::<EXACT>(whole(processor, &group.drive), re)
-                } else {
-                    re
-                },
+            let (re, im) = turn::<P, _>(
+                if impulse.is_some() { kick.fused(whole(processor, &group.drive), re) } else { re },
                 whole(processor, &group.im),
                 whole(processor, &group.fine_poles.re),
                 whole(processor, &group.fine_poles.im),
             );
             re.store(&mut group.re, 0);
             im.store(&mut group.im, 0);
-            velocity = re.fused::<EXACT>(whole(processor, &group.sense), velocity);
+            velocity = re.fused(whole(processor, &group.sense), velocity);
         }
-        *yielding = velocity.fused::<EXACT>(P::Whole::splat(processor, self.sense), *yielding);
+        *yielding = velocity.fused(P::Whole::splat(processor, self.sense), *yielding);
     }
 
     /// Adds its sound to what each of the `ears` hears. The contact need not wait for this.
     #[inline(always)]
     pub fn sound<P: Processor>(&self, processor: P, ears: &mut [P::Whole; 2]) {
-        match (!P::FUSES && self.exact, self.phased) {
-            (true, phased) => self.sound_as::<P, true>(processor, phased, ears),
-            (false, true) => self.sound_as::<P, false>(processor, true, ears),
-            (false, false) => self.sound_as::<P, false>(processor, false, ears),
+        match self.phased {
+            true => self.sound_as(processor, true, ears),
+            false => self.sound_as(processor, false, ears),
         }
     }
 
     #[inline(always)]
-    fn sound_as<P: Processor, const EXACT: bool>(
+    fn sound_as<P: Processor>(
         &self,
         processor: P,
         phased: bool,
@@ -102,8 +94,8 @@ impl<'a> Side<'a> {
                 sound = sound * whole(processor, &group.phase[0])
                     - whole(processor, &group.im) * whole(processor, &group.phase[1]);
             }
-            *left = sound.fused::<EXACT>(whole(processor, &group.left), *left);
-            *right = sound.fused::<EXACT>(whole(processor, &group.right), *right);
+            *left = sound.fused(whole(processor, &group.left), *left);
+            *right = sound.fused(whole(processor, &group.right), *right);
         }
     }
 }

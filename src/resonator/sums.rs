@@ -79,7 +79,7 @@ impl<const COUNT: usize> Sums<COUNT> {
         for (index, Sample(others)) in other.0.iter().enumerate() {
             for (own, other) in self.at(index).iter_mut().zip(others) {
                 let kept = whole(processor, own) * own_gain;
-                whole(processor, other).fused::<false>(other_gain, kept).store(own, 0);
+                whole(processor, other).fused(other_gain, kept).store(own, 0);
             }
         }
     }

@@ -123,17 +123,16 @@ fn every_simd_path_rings_like_the_plain_one() {
 }
 
 #[test]
-fn every_simd_path_rings_a_chaotic_body_to_the_same_bits() {
+fn every_path_that_fuses_rings_a_body_to_the_same_bits() {
     let play = |level: Instructions, count: usize| {
         let (mut bank, mut random) = (bank(&scattered(count), level), Random::keyed(1));
-        bank.exact = true;
         [1.0, 0.0, 0.0, 1.0, 0.0].map(|strength| {
             let mut frame = Frame::SILENT;
             bank.ring(0..FRAME, &NO_FORCE.map(|_| strength * random.signed()), &mut frame);
             [frame.left, frame.right]
         })
     };
-    for (name, level) in every_simd_path() {
+    for (name, level) in every_simd_path().filter(|path| !path.0.starts_with("sse")) {
         for count in [1, 37, 100, 256] {
             assert!(play(level, count) == play(best(), count), "{name}, {count} partials");
         }
@@ -224,7 +223,6 @@ fn a_flight_gives_the_bits_of_single_steps_however_wrongly_it_is_foreseen() {
     for counts in [[70, 9], [128, 0], [0, 33], [0, 0], [1024, 64]] {
         let play = |level: Instructions, sight: usize| {
             let [mut a, mut b] = counts.map(|count| bank(&scattered(count), level));
-            (a.exact, b.exact) = (true, true);
             let (mut hopper, mut random) =
                 (Hopper { steps: 0, sight, flown: 0, felt: 0.0 }, Random::keyed(1));
             let mut samples = Vec::new();
@@ -244,8 +242,8 @@ fn a_flight_gives_the_bits_of_single_steps_however_wrongly_it_is_foreseen() {
             }
             ((samples, hopper.felt), hopper.flown)
         };
-        let (single, _) = play(best(), 0);
         for (name, level) in every_simd_path() {
+            let (single, _) = play(if name.starts_with("sse") { level } else { best() }, 0);
             for sight in [5, 20, FRAME] {
                 let (take, flown) = play(level, sight);
                 assert!(take == single, "{name}, {counts:?} partials, {sight} ahead");

@@ -14,8 +14,7 @@ pub trait Processor: Copy {
     /// For all that lies outside the loops.
     type Simd: Simd;
 
-    /// Whether it multiplies and adds with one rounding. Without that, the same bits cost about ten
-    /// times as much.
+    /// Whether it multiplies and adds with one rounding.
     const FUSES: bool = cfg!(target_arch = "aarch64") || Self::Register::LEN > 4;
 
     fn simd(self) -> Self::Simd;
@@ -45,8 +44,8 @@ pub trait Vector<P>:
 
     fn store(self, lanes: &mut Lanes, lane: usize);
 
-    /// self·factor + term. If it is `EXACT`, it has the same bits on every processor.
-    fn fused<const EXACT: bool>(self, factor: Self, term: Self) -> Self;
+    /// self·factor + term, which has the same bits on every processor that [fuses](Processor::FUSES).
+    fn fused(self, factor: Self, term: Self) -> Self;
 
     fn abs(self) -> Self;
 
@@ -109,8 +108,8 @@ impl<S: Simd, V: SimdFloat<S, Element = f32> + Neg<Output = V>> Vector<S> for V 
     }
 
     #[inline(always)]
-    fn fused<const EXACT: bool>(self, factor: V, term: V) -> V {
-        if EXACT { self.mul_add_precise(factor, term) } else { self.mul_add(factor, term) }
+    fn fused(self, factor: V, term: V) -> V {
+        self.mul_add(factor, term)
     }
 
     #[inline(always)]
@@ -146,9 +145,6 @@ pub fn whole<P: Processor>(processor: P, lanes: &Lanes) -> P::Whole {
 
 /// z + (p − 1)·z.
 #[inline(always)]
-pub fn turn<const EXACT: bool, P, V: Vector<P>>(re: V, im: V, pole_re: V, pole_im: V) -> (V, V) {
-    (
-        pole_im.fused::<EXACT>(-im, pole_re.fused::<EXACT>(re, re)),
-        pole_im.fused::<EXACT>(re, pole_re.fused::<EXACT>(im, im)),
-    )
+pub fn turn<P, V: Vector<P>>(re: V, im: V, pole_re: V, pole_im: V) -> (V, V) {
+    (pole_im.fused(-im, pole_re.fused(re, re)), pole_im.fused(re, pole_re.fused(im, im)))
 }

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     body::{DENSE_BANDS, Loss, MOST_PARTIALS, Matter, Nature, Place},
-    controls::{Cause, Control, Mode},
+    controls::{Cause, Control},
     portable::Portable,
     random::{Random, Stream},
     resonator::{
@@ -114,22 +114,10 @@ impl Resonators {
     }
 }
 
-/// Whether a last bit may grow into another take: in a contact that lasts, or where the sound shakes
-/// the body.
-fn is_chaotic(scene: &Scene) -> bool {
-    matches!(scene.values.mode(), Mode::Bounce | Mode::Roll | Mode::Scrape)
-        || scene[Cause::Rattle] > 0.0
-        || scene[Cause::Flex] > 0.0
-}
-
 /// Tuning and damping.
 impl Resonators {
     pub(super) fn retune(&mut self, scene: &Scene) {
         let Some(nature) = self.nature else { return };
-        let is_chaotic = is_chaotic(scene);
-        for bank in [&mut self.body, &mut self.striker, &mut self.shards] {
-            bank.exact = is_chaotic;
-        }
         self.body_matter = nature.matter(scene[Control::Material], scene[Control::Size]);
         self.striker_matter = self.kind.matter(scene.strikers, scene.values, self.fill);
         if self.kind != Striker::AirColumn && !nature.as_heard {

@@ -115,7 +115,7 @@ fn each_name_is_still_in_the_factory_and_answers_notes_as_it_did() {
 
 /// These are chaotic, so one bit of other rounding gives other samples long before their second is over.
 #[test]
-fn a_roll_or_a_creak_is_the_same_take_on_any_processor() {
+fn a_roll_or_a_creak_is_the_same_take_with_avx2_and_with_wider_vectors() {
     let home = Home::new();
     for name in [
         "marble-on-oak-table",
@@ -125,14 +125,12 @@ fn a_roll_or_a_creak_is_the_same_take_on_any_processor() {
         "coin-drop-and-spin",
     ] {
         home.write("old.toml", fs::read(format!("{FORMAT_1}/{name}.toml")).unwrap());
-        let [widest, others @ ..] = ["", "avx2", "sse2"].map(|instructions| {
+        let [widest, avx2] = ["", "avx2"].map(|instructions| {
             let mut render =
                 home.command("render --preset old.toml --bits 32 --mono --length 1 -o out.wav");
             assert!(render.env("KNOCKABOUT_SIMD", instructions).status().unwrap().success());
             home.read("out.wav").samples
         });
-        for other in others {
-            assert!(widest.iter().zip(other).all(|(a, b)| (a - b).abs() < 1e-5), "{name}");
-        }
+        assert!(widest == avx2, "{name}");
     }
 }
