@@ -13,7 +13,7 @@ pub use contact::{Contact, HuntCrossley, Linear};
 pub use friction::{Friction, Grip};
 pub use pulses::Pulses;
 pub use rider::{PRESSED_STEP_RATE, Rider};
-pub use strike::{Blow, Pace, Strike};
+pub use strike::{Blow, Strike};
 pub use surface::Surface;
 pub use track::Track;
 

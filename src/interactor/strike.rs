@@ -13,17 +13,6 @@ const FOLLOW_THROUGH: f64 = 0.05;
 /// A shorter flight, in samples, is sooner stepped through than leapt.
 const SHORTEST_LEAP: f64 = 2.0;
 
-/// Which steps of a hard blow may be left out.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Pace {
-    /// None, so that it has the last bits that it had in format 1.
-    Even,
-    /// Those in which the striker is well clear. That changes only the rounding.
-    Leaping,
-    /// Those too, and most of those in a contact that has outlasted its attack.
-    Easing,
-}
-
 #[derive(Debug, Clone, Copy)]
 pub struct Blow {
     /// kg.
@@ -36,7 +25,6 @@ pub struct Blow {
     pub restitution: f32,
     /// The height in metres of the unevenness that the striker grinds across.
     pub roughness: f32,
-    pub pace: Pace,
 }
 
 #[derive(Clone)]
@@ -76,7 +64,6 @@ impl Strike {
         let dent = blow.speed * attack / 3.0;
         let steps = (STEPS_A_CONTACT * period / attack).ceil().clamp(1.0, MOST_STEPS) as usize;
         let eased = steps.min((PRESSED_STEP_RATE * period).ceil() as usize);
-        let leaps = blow.pace != Pace::Even && steps > 1;
         Self {
             rider: Rider {
                 contact: HuntCrossley::new(blow.stiffness, blow.restitution, blow.speed),
@@ -91,10 +78,10 @@ impl Strike {
             apart: 0.0,
             patience: f64::from(2.0 * duration).clamp(0.001, 0.02),
             period: period.into(),
-            steps: [steps, if blow.pace == Pace::Easing { eased } else { steps }],
+            steps: [steps, eased],
             easing: (EASING_ATTACKS * attack).into(),
             pressing: 0.0,
-            clearance: if leaps { (blow.speed * period).into() } else { f64::INFINITY },
+            clearance: if steps > 1 { (blow.speed * period).into() } else { f64::INFINITY },
         }
     }
 

@@ -1,8 +1,8 @@
 //! A series of blows between the body and the striker, each solved with the force fed back.
 
 use crate::{
-    controls::{Causes, Control, Mode},
-    interactor::{Blow, Pace, Strike, Surface, Track},
+    controls::Control,
+    interactor::{Blow, Strike, Surface, Track},
     portable::Portable,
     random::{Random, Stream},
     resonator::{FRAME, Frame},
@@ -61,8 +61,8 @@ impl Hits {
         model.resonators.touch(scene, on_body, on_striker);
         set_level(scene, model, mass);
         let roughness = scene.roughness() * scene[Control::Roughness].sqrt();
-        let (restitution, pace) = (restitution(scene), pace(scene));
-        let blow = Blow { mass, speed, stiffness, restitution, roughness, pace };
+        let restitution = restitution(scene);
+        let blow = Blow { mass, speed, stiffness, restitution, roughness };
         self.strike = Some(Strike::new(blow, scene.period));
     }
 
@@ -104,16 +104,6 @@ impl Hits {
         }
         resonators.ring(span, forces, out);
         self.strike.take_if(|strike| strike.is_over());
-    }
-}
-
-/// A sound with no cause and no home may be a released one, whose takes are kept. In a Bounce a roll
-/// may follow, which would make another take of any other rounding.
-fn pace(scene: &Scene) -> Pace {
-    match scene.values.mode() {
-        _ if scene.causes != Causes::NONE => Pace::Easing,
-        Mode::Bounce => Pace::Even,
-        _ => Pace::Leaping,
     }
 }
 
