@@ -1,15 +1,11 @@
 //! Where on the body a moving contact is.
 
 use super::{noise::Noise, scene::Scene};
-use crate::{
-    controls::{Cause, Control},
-    portable::Portable,
-    random::Stream,
-};
+use crate::{controls::Control, random::Stream};
 
 /// How far it goes to either side of the Position that is set, so that the timbre moves but stays
 /// that place's.
-const REACH: f64 = 0.2;
+const REACH: f32 = 0.2;
 
 pub struct Path {
     /// How far it has gone, in body sizes.
@@ -35,16 +31,8 @@ impl Path {
             .advance((TURNS_A_SIZE * sizes as f32).min(MOST_TURNS_A_SECOND * scene.span()));
     }
 
-    /// It passes evenly to and fro. With Drift, or on a table that was heard whole, it never retraces
-    /// its way.
+    /// It never retraces its way.
     pub fn position(&self, scene: &Scene) -> f32 {
-        /// How fast it goes at most, in Position for each body size.
-        const SLOPE: f64 = 0.5;
-        let aside = if scene.body.nature.as_heard || scene[Cause::Drift] > 0.0 {
-            self.aside.into()
-        } else {
-            (SLOPE * self.distance / REACH).sine()
-        };
-        scene[Control::Position] + (REACH * aside) as f32
+        scene[Control::Position] + REACH * self.aside
     }
 }
