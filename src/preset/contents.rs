@@ -10,8 +10,8 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
-/// The newest format that this version reads.
-pub const FORMAT: i64 = 2;
+/// The format that this version writes, and the newest that it reads.
+pub const FORMAT: i64 = 3;
 
 pub const MOST_TAKES: u32 = 10_000;
 
@@ -84,17 +84,6 @@ impl Preset {
     /// The default sound with no causes, which is what a file that says nothing holds.
     pub(crate) fn plain() -> Self {
         Self { causes: Causes::NONE, ..Self::default() }
-    }
-
-    /// The oldest format that holds it, so that older versions open all that they can play.
-    pub(super) fn format(&self) -> i64 {
-        let is_new = |sound: &Self| {
-            let acts = !sound.gesture.is_empty() || sound.causes != Causes::NONE;
-            (acts && sound.kind == Kind::Sound)
-                || sound.design.mesh.is_some()
-                || sound.design.table.as_ref().is_some_and(|table| table.as_heard)
-        };
-        if self.sounds().any(is_new) || self.controls().contains(&Control::As) { 2 } else { 1 }
     }
 
     pub(crate) fn gesture_mut(&mut self) -> &mut Gesture {

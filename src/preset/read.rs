@@ -45,7 +45,7 @@ pub fn preset(text: &str) -> Result<Preset> {
     }
     if format?.is_none() {
         fail!(
-            "not a preset, as it has no `format = 1` or `format = {FORMAT}`; a table is read with `knockabout import`"
+            "not a preset, as it has no `format = {FORMAT}`; a table is read with `knockabout import`"
         );
     }
 

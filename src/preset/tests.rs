@@ -39,7 +39,7 @@ fn a_mistake_is_named_by_line_and_field() {
         "format = 1\n[table]\npartials = [\n[440, 1, 0],\n[880, 0, 0]]",
         &["line 5", "ring time"],
     );
-    assert_refused("size = 1", &["format = 1"]);
+    assert_refused("size = 1", &["format = 3"]);
 }
 
 #[test]
@@ -144,11 +144,11 @@ fn causes_are_off_unless_they_are_written_and_a_material_keeps_them() {
     use crate::controls::{Cause, Causes};
     let read = |text: &str| Preset::read_text(&format!("format = 2\n{text}"));
     let plain = read("").unwrap();
-    assert!(plain.causes == Causes::NONE && plain.to_string().starts_with("format = 1"));
+    assert!(plain.causes == Causes::NONE);
     let mut sound =
         read("event = 'step'\nrattle = 0.4\n[home]\nslope = 2\ntrims = [0, 1, 2, 3, 4, 5, -6]")
             .unwrap();
-    assert!(sound.to_string().starts_with("format = 2"));
+    assert!(sound.to_string().starts_with("format = 3"));
     assert_eq!(Preset::read_text(&sound.to_string()).unwrap().causes, sound.causes);
     sound.load(read("kind = 'material'\nsize = 2").unwrap());
     assert_eq!((sound.causes[Cause::Rattle], sound.causes.home.unwrap().size), (0.4, 2.0));

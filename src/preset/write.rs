@@ -1,6 +1,6 @@
 //! From a preset to TOML, laid out for a person to read.
 
-use super::{Design, Kind, Part, Preset, causes, gesture, grains, mesh};
+use super::{Design, Kind, Part, Preset, causes, contents::FORMAT, gesture, grains, mesh};
 use crate::{
     body::Row,
     controls::{Control, MATERIALS},
@@ -12,7 +12,7 @@ use toml::Value;
 
 impl fmt::Display for Preset {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "format = {}", self.format())?;
+        writeln!(f, "format = {FORMAT}")?;
         writeln!(f, "kind = \"{}\"", self.kind.name())?;
         self.write_label(f)?;
         self.write_controls(f, self.controls().iter().copied())?;

@@ -16,7 +16,7 @@ fn text(home: &Home, name: &str) -> String {
 fn a_saved_gesture_is_played_by_a_tap_and_stretched_by_duration() {
     let home = Home::new();
     home.run(&format!("save {SCRAPE} {TWO_STROKES} -o strokes.toml"));
-    assert!(text(&home, "strokes.toml").starts_with("format = 2"));
+    assert!(text(&home, "strokes.toml").starts_with("format = 3"));
     for (words, stretch) in [("", 1.0), ("--set duration=3.2", 2.0)] {
         let heard = home.render(&format!("--preset strokes.toml --hold 0.05 {words}"));
         let level = |from: f32, to: f32| heard.part(stretch * from, stretch * to).level();
@@ -26,9 +26,7 @@ fn a_saved_gesture_is_played_by_a_tap_and_stretched_by_duration() {
     home.run(&format!("save --preset old.toml {TWO_STROKES} -o moved.toml"));
     home.run("save --preset moved.toml --gesture none -o plain.toml");
     home.run("save --preset strokes.toml --material -o body.toml");
-    assert!(
-        ["plain.toml", "body.toml"].iter().all(|name| text(&home, name).starts_with("format = 1"))
-    );
+    assert!(["plain.toml", "body.toml"].iter().all(|name| !text(&home, name).contains("gesture")));
     assert!(
         home.render("--preset strokes.toml --preset body.toml")
             == home.render("--preset strokes.toml")

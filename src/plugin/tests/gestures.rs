@@ -133,7 +133,7 @@ fn a_shape_brings_its_repeat_which_can_be_moved_and_stretched() {
     let gesture = knockabout.gesture();
     assert_eq!((gesture.repeat(), gesture.lane(Control::Load).unwrap().last().time), (None, 4.0));
     knockabout.click("Remove all");
-    assert!(knockabout.sound().to_string().starts_with("format = 1"));
+    assert!(knockabout.gesture().is_empty());
 }
 
 #[test]
