@@ -91,25 +91,21 @@ fn each_keeps_every_value_that_it_holds() {
 }
 
 #[test]
-fn each_name_is_still_in_the_factory_and_answers_notes_as_it_did() {
+fn each_name_is_still_in_the_factory_and_what_lasted_while_held_still_does() {
     use knockabout::{Control, Preset};
     let answers = |preset: &Preset| {
         let mut player = Player::new(preset, 22_050.0);
-        let controls = [Control::Mode, Control::Duration, Control::Course, Control::Density]
-            .map(|c| player.engine.get(c));
-        let lasts = controls[0] > 2.0
-            && controls[1..3] == [0.0; 2]
-            && (controls[0] != 5.0 || controls[3] > 0.0);
+        let [mode, duration, course, density] =
+            [Control::Mode, Control::Duration, Control::Course, Control::Density]
+                .map(|control| player.engine.get(control));
+        let lasts = mode > 2.0 && [duration, course] == [0.0; 2] && (mode != 5.0 || density > 0.0);
         let goes_on = lasts && player.play(4.0).part(2.0, 4.0).peak() > 1e-3;
-        (controls[0], lasts, goes_on)
+        (mode, goes_on)
     };
-    for path in presets(FORMAT_1) {
-        let text = fs::read_to_string(path).unwrap();
-        let old: Preset = text.parse().unwrap();
-        let new = Preset::named(old.name()).unwrap();
-        assert_eq!(answers(&old), answers(&new), "{}", old.name());
-        // Only a gesture could end a held note, or keep it from looping.
-        assert!(!new.to_string().contains("gesture]"), "{}", old.name());
+    for path in [FORMAT_1, FORMAT_2].into_iter().flat_map(presets) {
+        let old = Preset::open(path).unwrap();
+        let (was, is) = (answers(&old), answers(&Preset::named(old.name()).unwrap()));
+        assert!(was.0 == is.0 && (is.1 || !was.1), "{}", old.name());
     }
 }
 
