@@ -6,7 +6,6 @@ use super::{
     eigenmode::{Eigenmode, LAME, SHEAR, keep_lowest},
     legendre::{self, Surfaces},
 };
-use crate::threads::side_by_side;
 
 /// The highest total degree of a trial function, and how many partials that resolves.
 const DEGREE: usize = 13;
@@ -50,25 +49,22 @@ pub fn solve(aspect: f64, thickness: f64) -> Vec<Eigenmode> {
         }
     }
     let at_top = legendre::polynomials(DEGREE + 1, 1.0);
-    let reduce = |&symmetry: &usize| {
+    let reduce = |symmetry: usize| {
         let basis: Vec<_> =
             trials.iter().copied().filter(|trial| trial.symmetry() == symmetry).collect();
         let stiffness = Reduced::of(basis.len(), |a, b| energy(basis[a], basis[b]));
         (basis, stiffness)
     };
-    let families = side_by_side(&Vec::from_iter(0..8), reduce);
+    let families = Vec::from_iter((0..8).map(reduce));
+    let mut values = Vec::from_iter(families.iter().flat_map(|own| own.1.values.iter().copied()));
+    values.sort_by(f64::total_cmp);
     // Moving and turning as a whole take no energy, and make no partial.
-    let rigid = |stiffness: &Reduced| 1e-13 * stiffness.scale;
-    let wanted =
-        RESOLVED + families.iter().map(|own| own.1.count_below(2.0 * rigid(&own.1))).sum::<usize>();
-    let count = |value| families.iter().map(|own| own.1.count_below(value)).sum::<usize>();
-    let mut tried = std::iter::successors(Some(1.0f64), |value| Some(1.1 * value))
-        .take_while(|value| value.is_finite());
-    let highest = tried.find(|&value| count(value) > wanted).unwrap_or(f64::INFINITY);
-    let solved = side_by_side(&families, |(_, stiffness)| stiffness.pairs_below(highest));
+    let rigid = 3e-14 * values[values.len() - 1];
+    values.retain(|&value| value > rigid);
     let mut modes = Vec::new();
-    for ((basis, stiffness), mut pairs) in families.iter().zip(solved) {
-        pairs.retain(|pair| pair.0 > rigid(stiffness));
+    for (basis, stiffness) in &families {
+        let mut pairs = stiffness.pairs_below(values[RESOLVED]);
+        pairs.retain(|pair| pair.0 > rigid);
         let upward: Vec<_> = basis.iter().enumerate().filter(|own| own.1.axis == 2).collect();
         let degrees =
             upward.iter().map(|(_, trial)| [trial.degrees[0], trial.degrees[1]]).collect();

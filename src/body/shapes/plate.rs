@@ -6,7 +6,7 @@ use super::{
     legendre::{self, Surfaces},
     membrane,
 };
-use crate::{body::recent::Recent, portable::Portable, threads::side_by_side};
+use crate::{body::recent::Recent, portable::Portable};
 use std::sync::Arc;
 
 /// The most polynomials along a side.
@@ -49,10 +49,10 @@ fn families(aspect: f64) -> Vec<Family> {
             + along * across * mixed
     };
 
-    let solve = |[odd_x, odd_y]: &[usize; 2]| {
-        let basis: Vec<_> = (*odd_x..counts[0])
+    let solve = |[odd_x, odd_y]: [usize; 2]| {
+        let basis: Vec<_> = (odd_x..counts[0])
             .step_by(2)
-            .flat_map(|i| (*odd_y..counts[1]).step_by(2).map(move |j| (i, j)))
+            .flat_map(|i| (odd_y..counts[1]).step_by(2).map(move |j| (i, j)))
             // The flat and tilted planes move the plate without bending it.
             .filter(|(i, j)| i + j > 1)
             .collect();
@@ -63,5 +63,5 @@ fn families(aspect: f64) -> Vec<Family> {
         let degrees = basis.into_iter().map(Into::into).collect();
         (wavenumbers, Surfaces::new(degrees, shapes.len(), |wave, term| shapes[wave][term]))
     };
-    side_by_side(&[[0, 0], [0, 1], [1, 0], [1, 1]], solve)
+    [[0, 0], [0, 1], [1, 0], [1, 1]].map(solve).into()
 }
