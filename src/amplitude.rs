@@ -1,6 +1,6 @@
 //! The sizes of sounds, and decibels.
 
-use crate::portable::Portable;
+use libm::{pow, powf};
 
 /// The size of the largest sample.
 pub fn peak(samples: &[f32]) -> f32 {
@@ -9,12 +9,12 @@ pub fn peak(samples: &[f32]) -> f32 {
 
 /// The ratio of amplitudes that is this many decibels.
 pub fn from_decibels(decibels: f32) -> f32 {
-    10f32.pow(decibels / 20.0)
+    powf(10.0, decibels / 20.0)
 }
 
 /// As [`from_decibels`], for a number that is to be written out again as it came.
 pub fn from_decibels_f64(decibels: f64) -> f64 {
-    10f64.pow(decibels / 20.0)
+    pow(10.0, decibels / 20.0)
 }
 
 /// The middle of left and right.

@@ -23,9 +23,9 @@
 
 // Each module uses only those above it, which `tests/layout` checks.
 mod amplitude;
+mod batch;
 mod error;
 mod files;
-mod portable;
 mod random;
 mod threads;
 

@@ -1,7 +1,7 @@
 //! All randomness. Each use has a stream of its own, so that drawing more numbers for one thing
 //! (another piece, another drop) never reshuffles another.
 
-use crate::portable::Portable;
+use libm::{logf, powf};
 use rand::Rng;
 use rand_pcg::Pcg32;
 
@@ -215,18 +215,18 @@ impl Random {
 
     /// Uniform in octaves from `low` to `high`.
     pub fn log_between(&mut self, low: f32, high: f32) -> f32 {
-        low * (high / low).pow(self.unit())
+        low * powf(high / low, self.unit())
     }
 
     /// Exponential with mean 1: the wait for an event that has no memory.
     pub fn exponential(&mut self) -> f32 {
-        -self.unit().max(1e-4).log_e()
+        -logf(self.unit().max(1e-4))
     }
 
     /// From a power law whose density falls with this `exponent`, above 1, between two bounds.
     pub fn power_law(&mut self, exponent: f32, [low, high]: [f32; 2]) -> f32 {
         let tail = 1.0 - exponent;
-        self.between(high.pow(tail), low.pow(tail)).pow(1.0 / tail)
+        powf(self.between(powf(high, tail), powf(low, tail)), 1.0 / tail)
     }
 
     /// Thirty-two tosses of a coin, which are the same for every note only at Variation 0.

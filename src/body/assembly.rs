@@ -9,7 +9,7 @@ use super::{
     nature::Pitch,
     survey::{self, Survey},
 };
-use crate::portable::Portable;
+use libm::log2f;
 use std::sync::Arc;
 
 /// The most partials that a body has, its dense response included.
@@ -195,7 +195,7 @@ impl Body {
 fn bands(partials: &[Partial], stations: &Stations) -> Vec<Band> {
     let mut rising: Vec<_> = partials.iter().enumerate().collect();
     rising.sort_by(|a, b| a.1.hz.total_cmp(&b.1.hz));
-    let band_of = |partial: &Partial| (2.0 * (partial.hz / rising[0].1.hz).log_2()) as i32;
+    let band_of = |partial: &Partial| (2.0 * log2f(partial.hz / rising[0].1.hz)) as i32;
     let places: [_; 32] = std::array::from_fn(|i| stations.at(i as f32 / 31.0));
     let mean_square =
         |index: usize| places.iter().map(|place| place.weight(index).powi(2)).sum::<f32>() / 32.0;

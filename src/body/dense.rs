@@ -5,7 +5,8 @@
 //! the same force and dies by the same law as any other, and its neighbours blur with it into noise.
 
 use super::{Partial, Stations};
-use crate::{portable::Portable, random::Random};
+use crate::random::Random;
+use libm::{cosf, exp2f, expf, logf, powf};
 use std::f32::consts::{LN_2, PI, SQRT_2, TAU};
 
 const BANDS_AN_OCTAVE: usize = 16;
@@ -31,20 +32,20 @@ impl Dense {
         let upper = &rows[rows.len() / 2..];
         let last = upper[upper.len() - 1];
         // The count of partials grows as this power of frequency: ½ in a bar and 1 in a plate.
-        let growth = (LN_2 / (last.hz / upper[0].hz).log_e()).clamp(0.5, 1.0);
+        let growth = (LN_2 / logf(last.hz / upper[0].hz)).clamp(0.5, 1.0);
         let mean =
             |value: fn(&Partial) -> f32| upper.iter().map(value).sum::<f32>() / upper.len() as f32;
         let (level, loss) =
-            (level * mean(|row| row.level().powi(2)).sqrt(), mean(|row| row.loss.log_e()).exp_e());
+            (level * mean(|row| row.level().powi(2)).sqrt(), expf(mean(|row| logf(row.loss))));
 
         let mut random = Random::keyed(rows.len() as u64);
         let band = |index: usize| {
-            let ratio = ((index + 1) as f32 / BANDS_AN_OCTAVE as f32).exp_2();
+            let ratio = exp2f((index + 1) as f32 / BANDS_AN_OCTAVE as f32);
             let stands_for =
-                rows.len() as f32 * growth * ratio.pow(growth) * LN_2 / BANDS_AN_OCTAVE as f32;
+                rows.len() as f32 * growth * powf(ratio, growth) * LN_2 / BANDS_AN_OCTAVE as f32;
             let partial = Partial::new(
                 last.hz * ratio,
-                (level * ratio.pow(FALL)).copysign(random.signed()),
+                (level * powf(ratio, FALL)).copysign(random.signed()),
                 1.5 * random.signed(),
             );
             let ripple = [stands_for.sqrt(), random.between(8.0, 24.0), random.unit()];
@@ -79,8 +80,7 @@ impl Dense {
                 Some(band) => {
                     let [height, half_waves, phase] = self.ripples[band];
                     // A whole number of waves closes a lap.
-                    let ripple =
-                        (2.0 * (0.5 * half_waves).round() * PI * place + TAU * phase).cosine();
+                    let ripple = cosf(2.0 * (0.5 * half_waves).round() * PI * place + TAU * phase);
                     height * liveliness[station] * SQRT_2 * ripple
                 }
             }

@@ -1,6 +1,6 @@
 //! A shape and its proportions, and the path across it that Position follows.
 
-use crate::portable::Portable;
+use libm::{cos, sin};
 use std::f64::consts::{PI, TAU};
 
 /// A place on a body, each coordinate from 0 to 1. Flat shapes are seen from above. On a bowl,
@@ -105,7 +105,7 @@ impl Shape {
             }
             Self::Drum | Self::Disc | Self::ClampedDisc => {
                 let (radius, angle) = (0.5 - position, 0.2 + 1.1 * position);
-                [0.5 + radius * angle.cosine(), 0.5 + radius * angle.sine()]
+                [0.5 + radius * cos(angle), 0.5 + radius * sin(angle)]
             }
             Self::LMembrane => {
                 [0.12 + 0.88 * position.powi(2), 0.2 + 0.8 * (1.0 - position).powi(2)]

@@ -1,10 +1,8 @@
 //! A body's table as it is heard, and the way from there back to rows that can be saved.
 
 use super::{Body, HIGHEST_HZ, Loss, Row, SILENT_DB, T60_DECAY};
-use crate::{
-    controls::{Control, Values},
-    portable::Portable,
-};
+use crate::controls::{Control, Values};
+use libm::log10f;
 use std::sync::Arc;
 
 /// A partial as it is heard at note 60.
@@ -46,7 +44,7 @@ impl Body {
                 index: Some(index),
                 hz,
                 t60: T60_DECAY / (partial.loss * matter.loss.decay(hz) + hand.decay(hz)),
-                gain_db: (20.0 * level.log_10() + self.reference_db).max(SILENT_DB),
+                gain_db: (20.0 * log10f(level) + self.reference_db).max(SILENT_DB),
                 muted: partial.muted,
             }
         };
@@ -80,7 +78,7 @@ impl Body {
         Row {
             hz: line.hz.clamp(0.01, HIGHEST_HZ),
             t60: (T60_DECAY / own).clamp(1e-6, 1e4),
-            gain_db: (line.gain_db + 20.0 * peak.log_10()).clamp(SILENT_DB, 200.0),
+            gain_db: (line.gain_db + 20.0 * log10f(peak)).clamp(SILENT_DB, 200.0),
             muted: line.muted,
             phase: line.index.and_then(|index| self.partials[index].phase),
             points,

@@ -1,6 +1,7 @@
 //! What a body is made of, and how quickly that lets its partials die.
 
-use crate::{controls::MATERIALS, portable::Portable};
+use crate::controls::MATERIALS;
+use libm::powf;
 use std::{
     f32::consts::PI,
     ops::{Add, Mul},
@@ -74,7 +75,7 @@ impl Material {
 
     /// This material, with each constant changed by a `part` of the ratio between two others.
     pub fn moved(self, from: Self, to: Self, part: f32) -> Self {
-        let scaled = |own: f32, from: f32, to: f32| own * (to / from).pow(part);
+        let scaled = |own: f32, from: f32, to: f32| own * powf(to / from, part);
         stop(
             scaled(self.density, from.density, to.density),
             scaled(self.stiffness, from.stiffness, to.stiffness),

@@ -1,7 +1,8 @@
 //! Turns a table's rows into partials.
 
 use super::{Nature, Partial, Row, Stations, T60_DECAY, dense::WANDER, survey::Survey};
-use crate::{amplitude::from_decibels, portable::Portable, random::Random};
+use crate::{amplitude::from_decibels, random::Random};
+use libm::{cosf, exp2f, log2f, logf, sinf};
 use std::f32::consts::{PI, TAU};
 
 /// The table holds at the `nature`'s anchor. If it was made from a `shape`, its points are mode shapes, which have a mean square of 1, and its gains
@@ -32,7 +33,7 @@ pub fn survey(
     let partial = |(row, spread): (&Row, &f32)| {
         let level = spread * row.sign() * from_decibels(row.gain_db - reference);
         // Its place in the image must not jump about while its frequency is dragged.
-        let pan = (13.0 * row.hz.log_e()).sine();
+        let pan = sinf(13.0 * logf(row.hz));
         Partial {
             loss: T60_DECAY / row.t60 / law.decay(row.hz),
             muted: row.muted,
@@ -48,7 +49,7 @@ pub fn survey(
         noise.iter().flat_map(|band| [-1.0, 0.0, 1.0].map(|ninths| (band, ninths)))
     {
         let row =
-            Row { hz: band.hz * ((ninths + 0.3 * random.signed()) / 9.0).exp_2(), ..band.clone() };
+            Row { hz: band.hz * exp2f((ninths + 0.3 * random.signed()) / 9.0), ..band.clone() };
         partials.push(Partial { wander: WANDER, ..partial((&row, &(dense / 3f32.sqrt()))) });
     }
     partials[rows.len()..].sort_by(|a, b| a.hz.total_cmp(&b.hz));
@@ -72,7 +73,7 @@ fn invented_stations(rows: usize, position: f32) -> Stations {
         .map(|index| (1.0 + index as f32).sqrt().min(3.5) * random.between(0.7, 1.3))
         .collect();
     let waves = Stations::new(Stations::FINE, rows, |index, place| {
-        (PI * half_waves[index] * (place - position)).cosine()
+        cosf(PI * half_waves[index] * (place - position))
     });
     let anchor = waves.at(position);
     Stations::new(Stations::FINE, rows, |index, place| {
@@ -88,13 +89,13 @@ fn uneven_stations(partials: &[Partial], position: f32) -> Stations {
     /// Partials that lie this close together are heard as one, and so move as one.
     const GROUPS_AN_OCTAVE: f32 = 5.0;
     let wave = |partial: &Partial| {
-        let mut random = Random::keyed((GROUPS_AN_OCTAVE * partial.hz.log_2()) as u64);
+        let mut random = Random::keyed((GROUPS_AN_OCTAVE * log2f(partial.hz)) as u64);
         (random.within(HALF_WAVES), TAU * random.unit())
     };
     let waves: Vec<_> = partials.iter().map(wave).collect();
     let swell = Stations::new(Stations::FINE, partials.len(), |index, place| {
         let (half_waves, phase) = waves[index];
-        1.0 + DEPTH * ((PI * half_waves * (place - position) + phase).sine() - phase.sine())
+        1.0 + DEPTH * (sinf(PI * half_waves * (place - position) + phase) - sinf(phase))
     });
     let anchor = swell.at(position);
     Stations::new(Stations::FINE, partials.len(), |index, place| {

@@ -1,6 +1,6 @@
 //! One resonance of a body.
 
-use crate::portable::Portable;
+use libm::{exp2f, tanhf};
 
 /// One resonance, before Material and Size have tuned it.
 #[derive(Debug, Clone, Copy, Default)]
@@ -30,13 +30,7 @@ pub struct Partial {
 impl Partial {
     /// `pan` is how far it favours one ear. It is bounded so that the ears never oppose each other.
     pub fn new(hz: f32, level: f32, pan: f32) -> Self {
-        Self {
-            hz,
-            loss: 1.0,
-            mid: level,
-            side: 0.6 * level * pan.hyperbolic_tangent(),
-            ..Self::default()
-        }
+        Self { hz, loss: 1.0, mid: level, side: 0.6 * level * tanhf(pan), ..Self::default() }
     }
 
     /// Its level in the left ear and in the right.
@@ -53,7 +47,7 @@ impl Partial {
     /// The partial at a setting of Asymmetry.
     pub fn uneven(self, asymmetry: f32) -> Self {
         let (hz, octaves) = self.unevenness(asymmetry);
-        Self { hz, loss: self.loss * octaves.exp_2(), ..self }
+        Self { hz, loss: self.loss * exp2f(octaves), ..self }
     }
 
     /// Its frequency at a setting of Asymmetry, and the octaves by which its loss then moves.

@@ -1,7 +1,7 @@
 //! The settings at which a sound was made, which Size and Mode then act relative to.
 
 use super::{Control, Mode, Values};
-use crate::portable::Portable;
+use libm::log2f;
 
 /// A striker of this many metres or more is a floor.
 pub const SMALLEST_FLOOR_METRES: f32 = 0.5;
@@ -48,7 +48,7 @@ impl Home {
         if mode != self.mode || speed >= self.speed {
             return 0.0;
         }
-        self.slope * (speed / self.speed).log_2().max(-MOST_HALVINGS)
+        self.slope * log2f(speed / self.speed).max(-MOST_HALVINGS)
     }
 
     /// Makes the `values` suit another `mode`. A crawl, such as a creak's, is raised to a speed at which

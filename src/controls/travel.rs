@@ -1,7 +1,7 @@
 //! From a control's value to its knob's position, and back.
 
 use super::{Control, spec::Taper};
-use crate::portable::Portable;
+use libm::{cbrt, log, log10, pow};
 
 impl Control {
     /// The nearest value that the control can hold: in range, and of five significant digits, so
@@ -11,10 +11,10 @@ impl Control {
         let value = f64::from(value.clamp(spec.min, spec.max));
         let decimals = match spec.taper {
             Taper::Stepped => 0.0,
-            Taper::Linear => 5.0 - f64::from(spec.max - spec.min).log_10().ceil(),
-            Taper::Log | Taper::Cubic => 4.0 - value.log_10().floor().max(-4.0),
+            Taper::Linear => 5.0 - log10(f64::from(spec.max - spec.min)).ceil(),
+            Taper::Log | Taper::Cubic => 4.0 - log10(value).floor().max(-4.0),
         };
-        let steps = 10f64.pow(decimals);
+        let steps = pow(10.0, decimals);
         // Adding zero turns −0 into 0.
         ((value * steps).round() / steps) as f32 + 0.0
     }
@@ -30,8 +30,8 @@ impl Control {
         let fraction = (value - min) / (max - min);
         let travel = match spec.taper {
             Taper::Linear | Taper::Stepped => fraction,
-            Taper::Log => (value / min).log_e() / (max / min).log_e(),
-            Taper::Cubic => fraction.cube_root(),
+            Taper::Log => log(value / min) / log(max / min),
+            Taper::Cubic => cbrt(fraction),
         };
         travel.clamp(0.0, 1.0) as f32
     }
@@ -42,7 +42,7 @@ impl Control {
         let [travel, min, max] = [travel, spec.min, spec.max].map(f64::from);
         self.nearest(match spec.taper {
             Taper::Linear | Taper::Stepped => min + (max - min) * travel,
-            Taper::Log => min * (max / min).pow(travel),
+            Taper::Log => min * pow(max / min, travel),
             Taper::Cubic => min + (max - min) * travel.powi(3),
         } as f32)
     }

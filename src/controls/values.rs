@@ -1,5 +1,5 @@
 use super::{Control, Course, Mode, spec::Taper};
-use crate::portable::Portable;
+use libm::{expf, powf};
 use std::ops::{Index, IndexMut};
 
 /// A value for every control.
@@ -64,7 +64,7 @@ impl Values {
     pub fn glide(&mut self, target: &Self, seconds: f32) {
         /// Controls glide this quickly to a new value, so that a jump does not click.
         const GLIDE_SECONDS: f32 = 0.008;
-        let fraction = 1.0 - (-seconds / GLIDE_SECONDS).exp_e();
+        let fraction = 1.0 - expf(-seconds / GLIDE_SECONDS);
         for &control in Control::EVERY {
             let (from, to) = (self[control], target[control]);
             if from == to {
@@ -72,7 +72,7 @@ impl Values {
             }
             let spec = control.spec();
             self[control] = match spec.taper {
-                Taper::Log if (to / from - 1.0).abs() > 1e-4 => from * (to / from).pow(fraction),
+                Taper::Log if (to / from - 1.0).abs() > 1e-4 => from * powf(to / from, fraction),
                 Taper::Linear | Taper::Cubic
                     if (to - from).abs() > 2e-5 * (spec.max - spec.min) =>
                 {

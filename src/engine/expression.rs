@@ -1,10 +1,8 @@
 //! What a player does to a note, over and above the controls.
 
 use super::spot::SILENT_DB;
-use crate::{
-    controls::{Control, Mode, Values},
-    portable::Portable,
-};
+use crate::controls::{Control, Mode, Values};
+use libm::{exp2f, log10f, powf};
 
 /// A note's own share of the playing.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -45,7 +43,7 @@ pub struct Controllers {
 impl Controllers {
     /// The decibels of an amplitude, down to silence.
     pub fn decibels(amplitude: f32) -> f32 {
-        (20.0 * amplitude.max(1e-12).log_10()).min(24.0)
+        (20.0 * log10f(amplitude.max(1e-12))).min(24.0)
     }
 
     pub fn apply(&self, values: &mut Values) {
@@ -59,9 +57,9 @@ impl Controllers {
         let pressed = if Load.hint(values.mode()).is_some() { Load } else { Damping };
         let end = if self.slide > 0.0 { 1.0 } else { 0.0 };
         for (control, value) in [
-            (Speed, values[Speed] * FASTEST.pow(self.wheel)),
+            (Speed, values[Speed] * powf(FASTEST, self.wheel)),
             (pressed, values[pressed] + self.pressure * (1.0 - values[pressed])),
-            (Size, values[Size] * (self.semitones / -12.0).exp_2()),
+            (Size, values[Size] * exp2f(self.semitones / -12.0)),
             (Position, values[Position] + self.slide.abs() * (end - values[Position])),
             (Pan, values[Pan] + self.pan),
         ] {

@@ -3,7 +3,8 @@
 //! Everything here goes a sample at a time, and comes to exactly 0 by itself.
 
 use super::{room::Room, tails::FADE_SECONDS, world::Bus};
-use crate::{controls::Values, portable::Portable};
+use crate::controls::Values;
+use libm::expf;
 use std::f32::consts::TAU;
 
 /// The limiter leaves alone whatever peaks below this.
@@ -23,7 +24,7 @@ pub struct Output {
 
 impl Output {
     pub fn new(rate: f32) -> Self {
-        let share = |seconds: f32| 1.0 - (-1.0 / (seconds * rate)).exp_e();
+        let share = |seconds: f32| 1.0 - expf(-1.0 / (seconds * rate));
         Self {
             offset: [0.0; 2],
             offset_rate: share(1.0 / (TAU * 8.0)).into(),

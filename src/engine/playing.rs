@@ -4,10 +4,8 @@ use super::{
     expression::{Controllers, Expression, Sparse},
     world::World,
 };
-use crate::{
-    controls::{Control, Mode, Values},
-    portable::Portable,
-};
+use crate::controls::{Control, Mode, Values};
+use libm::exp2f;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Note {
@@ -72,7 +70,7 @@ impl Playing {
 
     /// The key acts on Size, and the velocity on Speed.
     pub fn keyed(&self, mut values: Values) -> Values {
-        values[Control::Size] *= (-self.interval / 12.0 * values[Control::Tracking]).exp_2();
+        values[Control::Size] *= exp2f(-self.interval / 12.0 * values[Control::Tracking]);
         values[Control::Speed] *= self.velocity;
         values
     }

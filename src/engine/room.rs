@@ -5,8 +5,8 @@
 use crate::{
     body::{AIR_SPEED, T60_DECAY},
     controls::{Control, Values},
-    portable::Portable,
 };
+use libm::{expf, powf};
 use std::f32::consts::TAU;
 
 const LINES: usize = 16;
@@ -72,7 +72,7 @@ impl Walls {
         let [size, t60] = settings;
         let lengths = WAYS.map(|way| ((way * size / AIR_SPEED * rate) as usize).max(1));
         let seconds = lengths.map(|length| length as f32 / rate);
-        let gains = seconds.map(|time| (-T60_DECAY * time / t60).exp_e());
+        let gains = seconds.map(|time| expf(-T60_DECAY * time / t60));
         Self {
             settings,
             lengths,
@@ -80,7 +80,7 @@ impl Walls {
             poles: seconds
                 .map(|time| super::spot::pole(2.0 * DULLING * time * (rate / TAU).powi(2))),
             // A livelier room is louder, but by less than it would really be.
-            input: 0.85 * (1.0 - gains[LINES / 2].powi(2)).pow(0.35),
+            input: 0.85 * powf(1.0 - gains[LINES / 2].powi(2), 0.35),
         }
     }
 }

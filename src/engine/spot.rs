@@ -5,8 +5,8 @@ use crate::{
     body::AIR_SPEED,
     controls::{Control, Values},
     modes::Location,
-    portable::Portable,
 };
+use libm::{atan2f, hypotf, powf, sincosf, sinf};
 use std::f32::consts::{FRAC_PI_2, FRAC_PI_4, SQRT_2, TAU};
 
 /// Metres.
@@ -40,10 +40,9 @@ impl Spot {
         let (mut pan, mut distance, mut receding) =
             (values[Control::Pan], values[Control::Distance], 0.0);
         if ball.offset != 0.0 || ball.velocity != 0.0 {
-            let (sin, cos) = (FRAC_PI_2 * pan).sine_and_cosine();
+            let (sin, cos) = sincosf(FRAC_PI_2 * pan);
             let (right, ahead) = (distance * sin + ball.offset, (distance * cos).abs());
-            (pan, distance) =
-                (right.arc_tangent(ahead) / FRAC_PI_2, right.hypotenuse(ahead).max(1.0));
+            (pan, distance) = (atan2f(right, ahead) / FRAC_PI_2, hypotf(right, ahead).max(1.0));
             receding = ball.velocity * right / distance;
         }
         let (room, sides) = (values[Control::Room], [-1.0f32, 1.0]);
@@ -54,21 +53,21 @@ impl Spot {
         let lag = (rate / TAU).powi(2) * ABSORPTION * (distance - 1.0) / 4.343;
         let mut spot = Self {
             // Pan keeps the power constant, and leaves the middle as it is.
-            gains: sides.map(|side| SQRT_2 * gain * (FRAC_PI_4 * (1.0 + side * pan)).sine()),
+            gains: sides.map(|side| SQRT_2 * gain * sinf(FRAC_PI_4 * (1.0 + side * pan))),
             width: 2.0 * values[Control::Width] / distance.sqrt(),
             air: pole(lag),
             // A room is nearly as loud wherever in it a thing is.
-            send: room / distance.pow(0.25) / direct,
+            send: room / powf(distance, 0.25) / direct,
             pace: AIR_SPEED / (AIR_SPEED + receding.clamp(-60.0, 60.0)),
             ..Self::default()
         };
         if values[Control::Headphones] > 0.0 {
             // Woodworth's way round a sphere, and Brown and Duda's shadow.
             let angle = FRAC_PI_2 * pan;
-            let late = HEAD_RADIUS / AIR_SPEED * (angle + angle.sine()) * rate;
+            let late = HEAD_RADIUS / AIR_SPEED * (angle + sinf(angle)) * rate;
             spot.gains = [gain; 2];
             spot.delays = sides.map(|side| (-side * late).max(0.0));
-            spot.shadows = sides.map(|side| 0.9 * side * angle.sine());
+            spot.shadows = sides.map(|side| 0.9 * side * sinf(angle));
         }
         spot
     }

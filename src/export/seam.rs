@@ -1,6 +1,7 @@
 //! Closing a loop: its end fades into the sound that led up to its start.
 
-use crate::{portable::Portable, resonator::read_between};
+use crate::resonator::read_between;
+use libm::{cosf, sincosf};
 use std::f32::consts::{FRAC_PI_2, PI};
 
 pub struct Seam {
@@ -56,8 +57,7 @@ impl Seam {
             .map(|slide| (self.likeness(slide) - cost(slide), slide))
             .max_by(|a, b| a.0.total_cmp(&b.0));
         let slide = best.filter(|best| best.0 > TONAL).map_or(0, |best| best.1);
-        let share =
-            |index: usize| 0.5 - 0.5 * (PI * (index as f32 + 0.5) / self.fade as f32).cosine();
+        let share = |index: usize| 0.5 - 0.5 * cosf(PI * (index as f32 + 0.5) / self.fade as f32);
         let read = |sides: &[Vec<f32>; 2], place: f64| {
             sides
                 .each_ref()
@@ -80,7 +80,7 @@ impl Seam {
             let (from, to) =
                 (sums[index.saturating_sub(reach)], sums[(index + reach).min(self.fade)]);
             let likeness = ((to[0] - from[0]) / (to[1] - from[1] + 1e-30)).clamp(-0.7, 1.0) as f32;
-            let (rising, falling) = (FRAC_PI_2 * share(index)).sine_and_cosine();
+            let (rising, falling) = sincosf(FRAC_PI_2 * share(index));
             // Like sounds add in amplitude, and unlike ones in power.
             let gain = 1.0 / (1.0 + 2.0 * likeness * rising * falling).sqrt();
             [0, 1].map(|side| (gain * (falling * end[side] + rising * lead[side])).clamp(-1.0, 1.0))

@@ -3,7 +3,7 @@
 //! Over a step, the elastic force is the change in stored energy divided by the change in depth
 //! (the discrete gradient). Its work is then exactly what the contact stores, at any step size.
 
-use crate::portable::Portable;
+use libm::{cbrtf, pow, powf};
 
 /// A law that gives the mean force over a step.
 pub trait Contact {
@@ -30,13 +30,13 @@ impl HuntCrossley {
     pub fn new(stiffness: f32, restitution: f32, speed: f32) -> Self {
         // A close fit to the exact relation, μv·(1 + e) = ln((1 + μv)/(1 − μve)).
         let dissipation =
-            (1.0 + 0.5 * restitution.cube_root()) * (1.0 - restitution) / (restitution * speed);
+            (1.0 + 0.5 * cbrtf(restitution)) * (1.0 - restitution) / (restitution * speed);
         Self { stiffness: stiffness.into(), dissipation: dissipation.into() }
     }
 
     /// Hertz's time in seconds for `mass` kg to hit a rigid body at `speed` m/s and leave.
     pub fn duration(stiffness: f32, mass: f32, speed: f32) -> f32 {
-        3.218 * (mass / stiffness).pow(0.4) / speed.pow(0.2)
+        3.218 * powf(mass / stiffness, 0.4) / powf(speed, 0.2)
     }
 
     /// The mean force while the depth grows by `growth`, and its slope against that growth.
@@ -89,7 +89,7 @@ impl Contact for HuntCrossley {
     }
 
     fn depth_under(&self, force: f64) -> f64 {
-        (force / self.stiffness).pow(2.0 / 3.0)
+        pow(force / self.stiffness, 2.0 / 3.0)
     }
 }
 

@@ -3,10 +3,10 @@
 use super::locks::{Lock, Locks};
 use crate::{
     controls::{Control, Gesture, Mode, Point, Values, to_digits},
-    portable::Portable,
     preset::{Design, Preset},
     random::Random,
 };
+use libm::{exp2f, log2f, powf};
 
 enum Reach {
     /// Up or down by this many octaves. A value of 0 stays so.
@@ -40,7 +40,7 @@ impl Control {
     /// How far it lies from a value to another, as a share of the furthest that a mutation goes.
     pub(crate) fn mutation_between(self, from: f32, to: f32) -> f32 {
         match REACHES.iter().find(|reach| reach.0 == self).filter(|_| from != to) {
-            Some((_, Reach::Octaves(octaves))) => (to / from).log_2().abs() / octaves,
+            Some((_, Reach::Octaves(octaves))) => log2f(to / from).abs() / octaves,
             Some((_, Reach::Units(units))) => (to - from).abs() / units,
             None => 0.0,
         }
@@ -82,7 +82,7 @@ fn moved(control: Control, value: f32, reach: &Reach, step: f32) -> f32 {
     /// With fewer things a spill would be a single bounce.
     const LEAST_SPILL: f32 = 2.0;
     let by = |step: f32| match *reach {
-        Reach::Octaves(octaves) => value * (octaves * step).exp_2(),
+        Reach::Octaves(octaves) => value * exp2f(octaves * step),
         Reach::Units(units) => value + units * step,
     };
     let moved = if control.range().contains(&by(step)) { by(step) } else { by(-step) };
@@ -97,8 +97,8 @@ fn reshape(sound: &mut Preset, steps: [f32; 3]) {
     let design = sound.design();
     let Some(geometry) = design.geometry().filter(|_| design.shape.is_some()) else { return };
     let values = [
-        geometry.aspect * (ASPECT_OCTAVES * steps[0]).exp_2(),
-        geometry.thickness * (THICKNESS_OCTAVES * steps[1]).exp_2(),
+        geometry.aspect * exp2f(ASPECT_OCTAVES * steps[0]),
+        geometry.thickness * exp2f(THICKNESS_OCTAVES * steps[1]),
         geometry.squareness + SQUARENESS * steps[2],
     ];
     for (index, value) in values.into_iter().enumerate() {
@@ -121,7 +121,7 @@ fn redraw(gesture: &mut Gesture, mode: Mode, amount: f32, locks: &Locks, random:
     let place = |time: f32| time / length * PARTS as f32;
     let tempo = TEMPO_OCTAVES * amount * random.signed();
     let stretches =
-        [(); PARTS].map(|()| (tempo + PART_TEMPO_OCTAVES * amount * random.signed()).exp_2());
+        [(); PARTS].map(|()| exp2f(tempo + PART_TEMPO_OCTAVES * amount * random.signed()));
     let repeat = gesture.repeat();
     for lane in gesture.lanes().to_vec() {
         let control = lane.control();
@@ -132,12 +132,11 @@ fn redraw(gesture: &mut Gesture, mode: Mode, amount: f32, locks: &Locks, random:
             let is_even = repeat.is_some() || (mode == Mode::Machine && control == Control::Speed);
             let place = if is_even { 0.0 } else { place(time) };
             let part = (place as usize).min(PARTS - 1);
-            (strengths[part] + (place - part as f32) * (strengths[part + 1] - strengths[part]))
-                .exp_2()
+            exp2f(strengths[part] + (place - part as f32) * (strengths[part + 1] - strengths[part]))
         };
         let point = |Point { time, value, bend: own }| {
             let is_ratio = control.is_scaled() && control != Control::Speed;
-            let value = if is_ratio { value.pow(strength(time)) } else { value * strength(time) };
+            let value = if is_ratio { powf(value, strength(time)) } else { value * strength(time) };
             Point { time, value, bend: if time > 0.0 { own + bend } else { own } }
         };
         if !locks.holds(control) {

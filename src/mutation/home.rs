@@ -4,9 +4,9 @@ use super::Loudness;
 use crate::{
     controls::{Control, Home, Mode},
     engine::{AUDITION_RATE, audition},
-    portable::Portable,
     preset::Preset,
 };
+use libm::log2f;
 
 impl Preset {
     /// A home at its present settings, with its trims and its slope measured on one take. It sounds as it did, unless
@@ -40,7 +40,7 @@ impl Preset {
         let slower = level(Control::Speed, home.speed / SLOWER).filter(|_| home.speed > 0.0);
         let lost =
             own.zip(slower).map_or(LEAST_LOST_DB, |(own, slower)| own.above(&slower).least());
-        let slope = ((LEAST_LOST_DB - lost) / SLOWER.log_2()).round();
+        let slope = ((LEAST_LOST_DB - lost) / log2f(SLOWER)).round();
         let mut trims = levels.each_ref().map(trim);
         trims[home.mode as usize] = lift;
         Home { trims, slope: slope.clamp(0.0, Home::MOST_SLOPE_DB) + 0.0, ..home }

@@ -1,7 +1,7 @@
 //! How loud a sound is, by three measures, since no one of them suits both a click and a drone.
 
-use crate::portable::Portable;
 use ebur128::{EbuR128, Mode};
+use libm::log10;
 
 /// In decibels: the loudest moment and the whole by EBU R 128, and the energy with no weighting.
 pub struct Loudness([f32; 3]);
@@ -25,7 +25,7 @@ impl Loudness {
         // The standard gives no whole for what stays below −70 LUFS.
         let whole = Some(meter.loudness_global().ok()?).filter(|whole| whole.is_finite());
         let levels =
-            [loudest, whole.unwrap_or(loudest), 10.0 * energy.log_10()].map(|level| level as f32);
+            [loudest, whole.unwrap_or(loudest), 10.0 * log10(energy)].map(|level| level as f32);
         levels.iter().all(|level| level.is_finite()).then_some(Self(levels))
     }
 

@@ -104,7 +104,7 @@ fn a_gesture_reads_back_in_a_sound_and_in_a_kit() {
     assert_eq!(read::preset(&preset.to_string()).unwrap().gesture, gesture);
     preset.add_part(None);
     let kit = read::preset(&preset.to_string()).unwrap();
-    assert!(kit.kit.iter().all(|part| part.sound.gesture == gesture) && kit.format() == 2);
+    assert!(kit.kit.iter().all(|part| part.sound.gesture == gesture));
 }
 
 #[test]
@@ -132,7 +132,7 @@ fn a_twins_rhythm_and_table_read_back_and_their_mistakes_are_named() {
         rhythm("[[0, 1], [0.2, 0.5]]") + "[table]\nas_heard = true\npartials = [[440, 1, 0]]";
     let preset = read::preset(&text).unwrap();
     let again = read::preset(&preset.to_string()).unwrap();
-    assert_eq!((again.gesture.rhythm().unwrap().speed, again.format()), (2.0, 2));
+    assert_eq!(again.gesture.rhythm().unwrap().speed, 2.0);
     assert!(again.gesture == preset.gesture && again.design.table.unwrap().as_heard);
     assert_refused(&rhythm("[[0.2, 1], [0.1, 1]]"), &["0.1 s", "order"]);
     assert_refused(&rhythm("[[0, 0]]"), &["strength 0"]);

@@ -4,8 +4,9 @@
 //! longer small against the wavelength.
 
 use super::{FRAME, Frame, Impulses, group::load, pushes, simd::best_level};
-use crate::{body::AIR_SPEED, portable::Portable};
+use crate::body::AIR_SPEED;
 use fearless_simd::{dispatch, f32x16, prelude::*};
+use libm::tanf;
 use std::f32::consts::{PI, SQRT_2};
 
 /// The filter turns over no higher than this, where every usual sample rate can still follow it.
@@ -39,7 +40,7 @@ impl Click {
     pub fn tune(&mut self, hz: f32, gain: f32, period: f32) {
         /// Cycles a sample. At half the rate the filter would blow up.
         const HIGHEST: f32 = 0.45;
-        let turnover = f64::from((PI * hz * period).min(PI * HIGHEST).tangent());
+        let turnover = f64::from(tanf((PI * hz * period).min(PI * HIGHEST)));
         let scale = 1.0 / (1.0 + turnover * (std::f64::consts::SQRT_2 + turnover));
         // A sample's sound comes from the states and the impulse, and is fed back to the states.
         let (heard, fed) = ([scale, -scale * turnover], [2.0, 2.0 * turnover]);

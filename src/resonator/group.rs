@@ -4,11 +4,9 @@ use super::{
     FRAME, Frame, Tuning,
     vector::{self, Processor, whole},
 };
-use crate::{
-    body::Partial,
-    portable::{Portable, exps_2},
-};
+use crate::{batch::exps_2, body::Partial};
 use fearless_simd::{f32x16, prelude::*};
+use libm::sincosf;
 use std::f32::consts::{PI, TAU};
 
 pub use super::vector::{LANES, Lanes};
@@ -143,7 +141,7 @@ impl Group {
         self.hz[lane] = partial.hz;
         self.loss[lane] = partial.loss;
         (self.phase[1][lane], self.phase[0][lane]) =
-            partial.phase.map_or((0.0, 1.0), |degrees| degrees.to_radians().sine_and_cosine());
+            partial.phase.map_or((0.0, 1.0), |degrees| sincosf(degrees.to_radians()));
         self.wander[lane] = partial.wander;
         self.wanders |= partial.wander != 0.0;
         [self.left[lane], self.right[lane]] = partial.ears();

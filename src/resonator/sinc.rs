@@ -1,8 +1,8 @@
 //! Reading a recording between its samples.
 
 use super::simd::best_level;
-use crate::portable::Portable;
 use fearless_simd::{dispatch, f32x8, i32x8, prelude::*};
+use libm::{cosf, sinf};
 use std::{f32::consts::PI, sync::OnceLock};
 
 /// Zero crossings on each side, and table entries to each.
@@ -23,7 +23,7 @@ pub fn kernel() -> &'static [[f32; 2]; LAST + 1] {
         if index == 0 {
             1.0
         } else {
-            x.sine() / x * (0.42 + 0.5 * turn.cosine() + 0.08 * (2.0 * turn).cosine())
+            sinf(x) / x * (0.42 + 0.5 * cosf(turn) + 0.08 * cosf(2.0 * turn))
         }
     };
     KERNEL.get_or_init(|| {

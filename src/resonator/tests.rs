@@ -132,7 +132,7 @@ fn every_path_that_fuses_rings_a_body_to_the_same_bits() {
             [frame.left, frame.right]
         })
     };
-    for (name, level) in every_simd_path().filter(|path| !path.0.starts_with("sse")) {
+    for (name, level) in every_simd_path().into_iter().filter(|path| !path.0.starts_with("sse")) {
         for count in [1, 37, 100, 256] {
             assert!(play(level, count) == play(best(), count), "{name}, {count} partials");
         }

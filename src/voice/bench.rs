@@ -6,9 +6,9 @@ use super::{
     scene::Scene,
 };
 use crate::{
+    batch::{exps_2, pows},
     body::{Loss, Partial, Place},
     controls::Cause,
-    portable::{exps_2, pows},
     random::Stream,
     resonator::{Bank, FRAME, Frame, Impulses, Tuning, best_level},
 };

@@ -5,11 +5,11 @@ use super::scene::Scene;
 use crate::{
     body::{Loss, Partial},
     controls::Control,
-    portable::Portable,
     random::{Random, Stream},
     resonator::{Bank, Frame, Tuning},
 };
 use fearless_simd::Level;
+use libm::{exp2f, log2f};
 
 const LOWEST_HZ: f32 = 180.0;
 const AN_OCTAVE: f32 = 24.0;
@@ -84,7 +84,7 @@ impl Crowd {
         if self.bank.room() > 0 {
             self.gather(scene);
         }
-        let first = AN_OCTAVE * (tap.hz / LOWEST_HZ).log_2();
+        let first = AN_OCTAVE * log2f(tap.hz / LOWEST_HZ);
         let (each, from) =
             (tap.amplitude / (tap.partials as f32).sqrt(), scene.sample_at(tap.delay));
         for _ in 0..tap.partials {
@@ -101,7 +101,7 @@ impl Crowd {
         const LOSS: [f32; 2] = [0.6, 1.8];
         let mut random = scene.random(Stream::Crowd);
         self.bank.extend((0..PARTIALS).map(|index| {
-            let hz = LOWEST_HZ * ((index as f32 + random.unit()) / AN_OCTAVE).exp_2();
+            let hz = LOWEST_HZ * exp2f((index as f32 + random.unit()) / AN_OCTAVE);
             let loss = random.log_within(LOSS);
             Partial {
                 loss,

@@ -4,9 +4,9 @@
 use super::{resonators::Resonators, scene::Scene};
 use crate::{
     controls::Cause,
-    portable::Portable,
     random::{Random, Stream},
 };
+use libm::expf;
 
 pub struct Flex(Random);
 
@@ -30,7 +30,7 @@ impl Flex {
         let rate = FASTEST_CASCADE * flex * strain;
         if rate > LEAST_CASCADE {
             let reach = (REACH_HZ + FURTHER_HZ * strain) / scene.growth();
-            resonators.scatter(1.0 - (-rate * scene.span()).exp_e(), reach, &mut self.0);
+            resonators.scatter(1.0 - expf(-rate * scene.span()), reach, &mut self.0);
         }
     }
 }

@@ -8,10 +8,10 @@ use crate::{
     amplitude::from_decibels,
     body::Body,
     controls::Cause,
-    portable::Portable,
     resonator::{FRAME, Frame},
 };
 use fearless_simd::Level;
+use libm::expf;
 
 pub struct Model {
     pub resonators: Resonators,
@@ -82,7 +82,7 @@ impl Model {
         const MEMORY_SECONDS: f32 = 0.006;
         let squares = sound.left.iter().chain(&sound.right).map(|sample| sample * sample);
         let power = squares.sum::<f32>() / (2 * FRAME) as f32;
-        self.power += (power - self.power) * (1.0 - (-scene.span() / MEMORY_SECONDS).exp_e());
+        self.power += (power - self.power) * (1.0 - expf(-scene.span() / MEMORY_SECONDS));
         let shaking = self.power.sqrt();
         self.rattle.play(scene, &mut self.resonators, &mut self.crowd, shaking);
         self.flex.act(scene, &mut self.resonators, shaking);

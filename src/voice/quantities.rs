@@ -1,10 +1,8 @@
 //! How the controls that several modes read become physical quantities.
 
 use super::scene::Scene;
-use crate::{
-    controls::{Cause, Control},
-    portable::Portable,
-};
+use crate::controls::{Cause, Control};
+use libm::{expf, powf};
 
 /// Below this speed in m/s nothing moves.
 pub const AT_REST: f32 = 1e-4;
@@ -32,7 +30,7 @@ impl Scene<'_> {
         let (nature, size) = (&self.body.nature, self[Control::Size]);
         match self.causes.home {
             _ if nature.as_heard => size / nature.anchor.size,
-            Some(home) => (size / home.size).pow(EXPONENT),
+            Some(home) => powf(size / home.size, EXPONENT),
             None => 1.0,
         }
     }
@@ -46,7 +44,7 @@ impl Scene<'_> {
         const MOST_GROWTH: f32 = 8.0;
         let growth = self.growth().clamp(1.0 / MOST_GROWTH, MOST_GROWTH);
         decades(FELT_DECADES + DECADES_TO_STEEL * self[Control::Hardness])
-            * growth.pow(GROWTH_EXPONENT)
+            * powf(growth, GROWTH_EXPONENT)
     }
 
     /// How many times as long a tiny thing's contact lasts as at the usual Hardness.
@@ -62,7 +60,7 @@ impl Scene<'_> {
     pub fn lingering(&self, speed: f32) -> f32 {
         const SPEEDS: [f32; 2] = [0.15, 3.0];
         const EXPONENT: f32 = -0.7;
-        speed.clamp(SPEEDS[0], SPEEDS[1]).pow(EXPONENT * self[Cause::Wear].sqrt())
+        powf(speed.clamp(SPEEDS[0], SPEEDS[1]), EXPONENT * self[Cause::Wear].sqrt())
     }
 
     /// How broad the contact is against a point, at `speed` m/s. Wear flattens it, and a heavy thing
@@ -71,8 +69,8 @@ impl Scene<'_> {
         const MASS_EXPONENT: f32 = 0.27;
         const RIDING_EXPONENT: f32 = 0.8;
         let mass = self.relative_mass();
-        let riding = if mass > 1.0 { speed.max(1.0).pow(RIDING_EXPONENT) } else { 1.0 };
-        mass.pow(MASS_EXPONENT * self[Cause::Wear] / riding)
+        let riding = if mass > 1.0 { powf(speed.max(1.0), RIDING_EXPONENT) } else { 1.0 };
+        powf(mass, MASS_EXPONENT * self[Cause::Wear] / riding)
     }
 
     /// The distance in metres between seams, if there are any.
@@ -85,7 +83,7 @@ impl Scene<'_> {
     pub fn roughness(&self) -> f32 {
         const POLISH_METRES: f32 = 2e-7;
         const GRAVEL_TO_POLISH: f32 = 2500.0;
-        POLISH_METRES * GRAVEL_TO_POLISH.pow(self[Control::Roughness])
+        POLISH_METRES * powf(GRAVEL_TO_POLISH, self[Control::Roughness])
     }
 
     /// The share of its speed that a thing has reached. A steady push against a drag nears it ever more
@@ -96,7 +94,7 @@ impl Scene<'_> {
         const AT_FIRST: f32 = 0.04;
         let time_constant = LONGEST_TIME_CONSTANT_SECONDS * self[Cause::RunUp];
         if time_constant > 0.0 && self.looped.is_none() {
-            1.0 - (1.0 - AT_FIRST) * (-self.time as f32 / time_constant).exp_e()
+            1.0 - (1.0 - AT_FIRST) * expf(-self.time as f32 / time_constant)
         } else {
             1.0
         }
@@ -116,5 +114,5 @@ impl Scene<'_> {
 
 fn decades(count: f32) -> f32 {
     const DECADE: f32 = 10.0;
-    DECADE.pow(count)
+    powf(DECADE, count)
 }

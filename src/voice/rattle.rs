@@ -7,9 +7,9 @@ use super::{
 };
 use crate::{
     controls::Cause,
-    portable::Portable,
     random::{Random, Stream},
 };
+use libm::{log2f, powf};
 
 const PARTS: usize = 6;
 
@@ -37,7 +37,7 @@ impl Rattle {
         const HZ: [f32; 2] = [300.0, 1500.0];
         let mut random = scene.map_or(Random::keyed(0), |scene| scene.random(Stream::Rattle));
         let parts = std::array::from_fn(|index| Part {
-            gap: LOOSEST_GAP * GAP_RATIO.pow_whole(index as i32),
+            gap: LOOSEST_GAP * powf(GAP_RATIO, index as f32),
             hz: random.log_within(HZ),
             ..Part::default()
         });
@@ -72,7 +72,7 @@ impl Rattle {
                 strength += (shaking - gap) * self.random.within(THROW);
             }
             (part.strength, part.flight) = if strength > AT_REST * gap {
-                let height = (strength / gap).pow(FLIGHT_EXPONENT) * scene.growth().sqrt();
+                let height = powf(strength / gap, FLIGHT_EXPONENT) * scene.growth().sqrt();
                 let flight = height * self.random.log_within(FLIGHT_SECONDS);
                 (strength, (part.flight + flight - scene.span()).max(0.0))
             } else {
@@ -94,13 +94,13 @@ impl Part {
         const HARD: f32 = 0.05;
         const REACH_EXPONENT: f32 = 0.35;
         let (rattle, growth) = (scene[Cause::Rattle], scene.growth());
-        let sharpness = (self.strength / HARD).min(1.0).pow(REACH_EXPONENT);
+        let sharpness = powf((self.strength / HARD).min(1.0), REACH_EXPONENT);
         let amplitude = GAIN * rattle * self.strength;
         let hz = self.hz / growth;
         let tap = Tap {
             delay: self.flight,
             hz,
-            octaves: OCTAVES + sharpness.log_2().max(1.0 - OCTAVES),
+            octaves: OCTAVES + log2f(sharpness).max(1.0 - OCTAVES),
             partials: PARTIALS,
             amplitude,
         };

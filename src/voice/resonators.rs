@@ -10,13 +10,13 @@ use super::{
 use crate::{
     body::{DENSE_BANDS, Loss, MOST_PARTIALS, Matter, Nature, Place},
     controls::{Cause, Control},
-    portable::Portable,
     random::{Random, Stream},
     resonator::{
         self, Bank, Click, Echoes, FRAME, Finer, Frame, Impulses, Interactor, Swing, Tuning,
     },
 };
 use fearless_simd::Level;
+use libm::powf;
 use std::ops::Range;
 
 /// The place on the striker when nothing chooses another.
@@ -194,7 +194,7 @@ impl Resonators {
         let share = if scene.body.nature.as_heard {
             ALREADY_HELD
         } else {
-            FREEST.pow(scene[Cause::Sustain])
+            powf(FREEST, scene[Cause::Sustain])
         };
         self.damp(scene, loss.times(share));
     }

@@ -10,10 +10,10 @@ use super::{
 };
 use crate::{
     controls::Control,
-    portable::Portable,
     resonator::{Bank, FRAME, Frame, Impulses},
 };
 use fearless_simd::Level;
+use libm::{exp2f, expf, hypotf};
 use std::{f32::consts::TAU, ops::Range};
 
 pub struct Ringer {
@@ -89,16 +89,16 @@ impl Ringer {
         const HEARD_SECONDS: f32 = 0.2;
         const SHORTEST_MEMORY_SECONDS: f32 = 0.05;
         const LEAST_ENERGY: f32 = 1e-20;
-        let cutoff = SOFTEST_HZ * (OCTAVES * scene[Control::Hardness]).exp_2();
+        let cutoff = SOFTEST_HZ * exp2f(OCTAVES * scene[Control::Hardness]);
         // A soft contact is made up for only in part, as it is under a mallet.
-        let spectrum = |hz: f32| 1.0 / (1.0 + hz / PINK_HZ) / (hz / cutoff).hypotenuse(1.0);
+        let spectrum = |hz: f32| 1.0 / (1.0 + hz / PINK_HZ) / hypotf(hz / cutoff, 1.0);
         self.resonators.set_gains([1.0; 2]);
         let [heard, whole] = [HEARD_SECONDS, f32::INFINITY]
             .map(|seconds| signal_response(scene, &self.resonators, spectrum, seconds));
-        self.following = 1.0 - (-TAU * cutoff * scene.period).exp_e();
+        self.following = 1.0 - expf(-TAU * cutoff * scene.period);
         self.coupling = scene.period * (BANDWIDTH_HZ / heard.energy.max(LEAST_ENERGY)).sqrt();
         self.memory =
-            (-scene.span() / (whole.energy / whole.power).max(SHORTEST_MEMORY_SECONDS)).exp_e();
+            expf(-scene.span() / (whole.energy / whole.power).max(SHORTEST_MEMORY_SECONDS));
     }
 
     /// Ends the last frame, and puts what an edit of the table left of it into the next.

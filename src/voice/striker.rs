@@ -3,8 +3,8 @@
 use crate::{
     body::{AIR_SPEED, Body, Geometry, Loss, Material, Matter, Shape},
     controls::{Control, SMALLEST_FLOOR_METRES, Values},
-    portable::Portable,
 };
+use libm::{cbrtf, powf};
 use std::{f32::consts::PI, sync::OnceLock};
 
 /// The bodies that strikers are made from.
@@ -93,7 +93,7 @@ pub fn ball_radius(values: &Values) -> f32 {
         return (0.5 * values[Control::StrikerSize]).max(SMALLEST_METRES);
     }
     let volume = values[Control::Mass] / Material::at(values[Control::Striker]).density;
-    (volume / (4.0 / 3.0 * PI)).cube_root()
+    cbrtf(volume / (4.0 / 3.0 * PI))
 }
 
 /// A slab of Striker size, or of `usual_size` metres if that is not set.
@@ -117,7 +117,7 @@ fn ball(values: &Values, lowest_hz: f32) -> Matter {
     let material = Material::at(values[Control::Striker]);
     let (radius, mass) = (ball_radius(values), values[Control::Mass]);
     let solidity = (mass / (material.density * 4.0 / 3.0 * PI * radius.powi(3))).min(1.0);
-    let hz = LAMB * material.speed() / radius * solidity.pow(SOLIDITY_EXPONENT);
+    let hz = LAMB * material.speed() / radius * powf(solidity, SOLIDITY_EXPONENT);
     let wall = mass / (4.0 * PI * radius * radius);
     Matter { transpose: hz / lowest_hz, loss: material.loss.plus(HANDLED), mass, wall }
 }

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 
 /// A module may use only those in the layers above its own.
 const LAYERS: &[&[&str]] = &[
-    &["error", "portable"],
+    &["error", "batch"],
     &["amplitude", "random"],
     &["files", "threads"],
     &["controls"],

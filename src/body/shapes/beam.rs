@@ -1,7 +1,7 @@
 //! Bodies of one dimension: the ideal string, and Euler–Bernoulli beams.
 
 use super::eigenmode::{Eigenmode, WANTED};
-use crate::portable::Portable;
+use libm::{cos, exp, sin, tanh};
 use std::f64::consts::{PI, SQRT_2, TAU};
 
 /// A string's wave speed as a fraction of its material's, which is a strain of 0.25%.
@@ -12,7 +12,7 @@ const BEAM_PARTIALS: usize = 128;
 
 pub fn string() -> Vec<Eigenmode> {
     let partial =
-        |n: f64| Eigenmode::new(n * TAUTNESS / 2.0, move |[x, _]| SQRT_2 * (n * PI * x).sine());
+        |n: f64| Eigenmode::new(n * TAUTNESS / 2.0, move |[x, _]| SQRT_2 * sin(n * PI * x));
     (1..=WANTED).map(|n| partial(n as f64)).collect()
 }
 
@@ -50,8 +50,8 @@ impl Ends {
     pub fn wavenumber(self, index: usize) -> f64 {
         let mut k = (index as f64 + 1.0 + 0.5 * self.sign()) * PI;
         for _ in 0..8 {
-            k += (k.cosine() - self.sign() / libm::cosh(k))
-                / (k.sine() - self.sign() * k.hyperbolic_tangent() / libm::cosh(k));
+            k += (cos(k) - self.sign() / libm::cosh(k))
+                / (sin(k) - self.sign() * tanh(k) / libm::cosh(k));
         }
         k
     }
@@ -59,11 +59,11 @@ impl Ends {
     /// cosh kx + cos kx − σ(sinh kx + sin kx), with x from the free end. It is written in decaying
     /// exponentials, because the textbook form subtracts huge numbers from the tenth partial on.
     pub fn displacement(self, k: f64, x: f64) -> f64 {
-        let (sign, small) = (self.sign(), (-k).exp_e());
-        let growing = (sign * (k.cosine() - k.sine()) - small)
-            / (1.0 - small * small - 2.0 * sign * small * k.sine());
+        let (sign, small) = (self.sign(), exp(-k));
+        let growing = (sign * (cos(k) - sin(k)) - small)
+            / (1.0 - small * small - 2.0 * sign * small * sin(k));
         let sigma = 1.0 - 2.0 * growing * small;
-        let from_ends = growing * (k * (x - 1.0)).exp_e() + 0.5 * (1.0 + sigma) * (-k * x).exp_e();
-        from_ends + (k * x).cosine() - sigma * (k * x).sine()
+        let from_ends = growing * exp(k * (x - 1.0)) + 0.5 * (1.0 + sigma) * exp(-k * x);
+        from_ends + cos(k * x) - sigma * sin(k * x)
     }
 }

@@ -1,6 +1,6 @@
 //! Bessel functions of whole order, each as its value and its slope.
 
-use crate::portable::Portable;
+use libm::{cos, sin};
 
 pub fn j(order: usize, x: f64) -> [f64; 2] {
     let order = order as i32;
@@ -23,7 +23,7 @@ pub fn i(order: usize, x: f64) -> [f64; 2] {
 
 /// The slope of the spherical function. The upward recurrence is stable for `x` above `order`.
 pub fn spherical_slope(order: usize, x: f64) -> f64 {
-    let (mut below, mut value) = (x.cosine() / x, x.sine() / x);
+    let (mut below, mut value) = (cos(x) / x, sin(x) / x);
     for n in 0..order {
         (below, value) = (value, (2 * n + 1) as f64 / x * value - below);
     }

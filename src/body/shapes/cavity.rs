@@ -5,13 +5,13 @@ use super::{
     bessel,
     eigenmode::{Eigenmode, WANTED, around, keep_lowest, roots},
 };
-use crate::portable::Portable;
+use libm::{cos, hypot, pow, sin};
 use std::f64::consts::{PI, SQRT_2};
 
 pub fn solve(squareness: f64) -> Vec<Eigenmode> {
     let between = |(round, square): (Eigenmode, Eigenmode)| {
-        let scale = 1.0 / squareness.hypotenuse(1.0 - squareness);
-        Eigenmode::new(round.hz * (square.hz / round.hz).pow(squareness), move |point| {
+        let scale = 1.0 / hypot(squareness, 1.0 - squareness);
+        Eigenmode::new(round.hz * pow(square.hz / round.hz, squareness), move |point| {
             scale
                 * ((1.0 - squareness) * (round.displacement)(point)
                     + squareness * (square.displacement)(point))
@@ -26,12 +26,12 @@ fn sphere() -> Vec<Eigenmode> {
     for degree in 0..TOP as usize {
         for k in roots(|x| bessel::spherical_slope(degree, x), degree as f64 + 0.5, TOP) {
             for waves in 0..=degree {
-                let profile = move |height: f64| harmonic(degree, waves, (PI * height).cosine());
+                let profile = move |height: f64| harmonic(degree, waves, cos(PI * height));
                 modes.extend(around(
                     k / PI,
                     waves,
                     profile,
-                    |height| (PI * height).sine(),
+                    |height| sin(PI * height),
                     |point| point,
                 ));
             }
@@ -43,7 +43,7 @@ fn sphere() -> Vec<Eigenmode> {
 
 /// Touched on one wall.
 fn cube() -> Vec<Eigenmode> {
-    let wave = |n: f64, x: f64| if n == 0.0 { 1.0 } else { SQRT_2 * (n * PI * x).cosine() };
+    let wave = |n: f64, x: f64| if n == 0.0 { 1.0 } else { SQRT_2 * cos(n * PI * x) };
     let mut modes = Vec::new();
     for index in 1..1000 {
         let [l, m, n] = [index % 10, index / 10 % 10, index / 100].map(f64::from);
@@ -58,7 +58,7 @@ fn cube() -> Vec<Eigenmode> {
 /// The associated Legendre function, up to a constant factor.
 pub fn harmonic(degree: usize, order: usize, x: f64) -> f64 {
     let m = order as f64;
-    let (mut below, mut value) = (0.0, (1.0 - x * x).max(0.0).sqrt().pow_whole(order as i32));
+    let (mut below, mut value) = (0.0, pow((1.0 - x * x).max(0.0).sqrt(), order as f64));
     for l in (order..degree).map(|l| l as f64) {
         (below, value) = (value, ((2.0 * l + 1.0) * x * value - (l + m) * below) / (l - m + 1.0));
     }

@@ -1,7 +1,8 @@
 //! A solution of a shape's equation, and what several shapes use to find theirs.
 
 use super::latest::remembering;
-use crate::{body::geometry::Point, portable::Portable};
+use crate::body::geometry::Point;
+use libm::{atan2, cos, hypot};
 use std::{cell::LazyCell, rc::Rc};
 
 /// Poisson's ratio, the same for every material.
@@ -67,7 +68,7 @@ pub fn around(
         Eigenmode::new(hz, move |point| {
             let [along, turns] = polar(point);
             let angle = std::f64::consts::TAU * (waves as f64 * turns - 0.25 * f64::from(twin));
-            **scale * profile(along) * angle.cosine()
+            **scale * profile(along) * cos(angle)
         })
     })
 }
@@ -75,7 +76,7 @@ pub fn around(
 /// A point of a flat round shape as a fraction of its radius and a fraction of a turn.
 pub fn from_centre([x, y]: Point) -> Point {
     let (x, y) = (2.0 * x - 1.0, 2.0 * y - 1.0);
-    [x.hypotenuse(y).min(1.0), y.arc_tangent(x) / std::f64::consts::TAU]
+    [hypot(x, y).min(1.0), atan2(y, x) / std::f64::consts::TAU]
 }
 
 /// The zeros of `f` from `start` to `end`, which must lie more than 1 apart.

@@ -1,8 +1,9 @@
 //! Legendre polynomials, the trial functions of the shapes that have no closed solution.
 
 use super::latest::remembering;
-use crate::{body::geometry::Point, portable::Portable};
+use crate::body::geometry::Point;
 use fearless_simd::{Level, dispatch};
+use libm::cos;
 use nalgebra::DMatrix;
 use std::{rc::Rc, sync::Arc};
 
@@ -28,7 +29,7 @@ pub fn polynomials(count: usize, x: f64) -> Vec<[f64; 3]> {
 /// Gauss's places between −1 and 1, with weights that sum to 1.
 pub fn quadrature(count: usize) -> impl Iterator<Item = (f64, f64)> {
     (0..count).map(move |index| {
-        let mut x = (std::f64::consts::PI * (index as f64 + 0.75) / (count as f64 + 0.5)).cosine();
+        let mut x = cos(std::f64::consts::PI * (index as f64 + 0.75) / (count as f64 + 0.5));
         for _ in 0..6 {
             let [value, slope, _] = plain(count + 1, x)[count];
             x -= value / slope;

@@ -5,7 +5,7 @@ use super::{
     eigenmode::{Eigenmode, WANTED, around, from_centre, roots},
     latest::remembering,
 };
-use crate::portable::Portable;
+use libm::{hypot, sin};
 use std::f64::consts::PI;
 
 /// A membrane's wave speed as a fraction of its material's.
@@ -18,7 +18,7 @@ pub fn rectangular(aspect: f64) -> Vec<Eigenmode> {
 /// The partials of any rectangle whose edges cannot move, given its waves' frequency.
 pub fn sine_products(aspect: f64, hz: impl Fn(f64) -> f64) -> Vec<Eigenmode> {
     let most = (2.0 * WANTED as f64 * aspect).sqrt() + aspect;
-    let sine = |n: f64| remembering(move |x: f64| (n * PI * x).sine());
+    let sine = |n: f64| remembering(move |x: f64| sin(n * PI * x));
     let downs: Vec<_> = (1..=(most / aspect) as u32).map(f64::from).map(|n| (n, sine(n))).collect();
     let mut modes = Vec::new();
     for m in (1..=most as u32).map(f64::from) {
@@ -26,7 +26,7 @@ pub fn sine_products(aspect: f64, hz: impl Fn(f64) -> f64) -> Vec<Eigenmode> {
         for (n, down) in downs.iter().cloned() {
             let across = across.clone();
             let displacement = move |[x, y]: [f64; 2]| 2.0 * across(x) * down(y);
-            modes.push(Eigenmode::new(hz(PI * m.hypotenuse(n * aspect)), displacement));
+            modes.push(Eigenmode::new(hz(PI * hypot(m, n * aspect)), displacement));
         }
     }
     modes

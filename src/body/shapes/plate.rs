@@ -6,7 +6,8 @@ use super::{
     legendre::{self, Surfaces},
     membrane,
 };
-use crate::{body::recent::Recent, portable::Portable};
+use crate::body::recent::Recent;
+use libm::pow;
 use std::sync::Arc;
 
 /// The most polynomials along a side.
@@ -59,7 +60,7 @@ fn families(aspect: f64) -> Vec<Family> {
         let stiffness = Reduced::of(basis.len(), |a, b| energy(basis[a], basis[b]));
         let pairs = stiffness.pairs_below(resolved.powi(4)).into_iter();
         let (wavenumbers, shapes): (Vec<_>, Vec<_>) =
-            pairs.map(|(value, shape)| (value.pow(0.25), shape)).unzip();
+            pairs.map(|(value, shape)| (pow(value, 0.25), shape)).unzip();
         let degrees = basis.into_iter().map(Into::into).collect();
         (wavenumbers, Surfaces::new(degrees, shapes.len(), |wave, term| shapes[wave][term]))
     };

@@ -6,7 +6,7 @@ use super::{
     eigenmode::{Eigenmode, around, bending_hz},
     latest::remembering,
 };
-use crate::portable::Portable;
+use libm::{cos, hypot, pow, sin, tan};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 /// A ring with `n` waves around it.
@@ -17,15 +17,14 @@ fn ring_hz(n: f64, radius: f64, thickness: f64) -> f64 {
 /// A hemisphere, with its base at 0 and its rim at 1.
 pub fn bowl(thickness: f64) -> Vec<Eigenmode> {
     const RADIUS: f64 = 0.5;
-    let girth = |height: f64| (FRAC_PI_2 * height).sine();
+    let girth = |height: f64| sin(FRAC_PI_2 * height);
     let mut modes = Vec::new();
     for waves in 0..36 {
         let n = waves as f64;
         if waves >= 2 {
             // Rayleigh's shape for a hemisphere that bends without stretching.
-            let profile = move |height: f64| {
-                (n + (FRAC_PI_2 * height).cosine()) * (0.25 * PI * height).tangent().pow(n)
-            };
+            let profile =
+                move |height: f64| (n + cos(FRAC_PI_2 * height)) * pow(tan(0.25 * PI * height), n);
             modes.extend(around(ring_hz(n, RADIUS, thickness), waves, profile, girth, |point| {
                 point
             }));
@@ -34,9 +33,9 @@ pub fn bowl(thickness: f64) -> Vec<Eigenmode> {
             // A spherical harmonic of this degree: a plate's wave, stiffened by the curvature.
             let degree = n + 2.0 * circles;
             let bending = bending_hz((degree * (degree + 1.0)).sqrt() / RADIUS, thickness);
-            let hz = bending.hypotenuse(0.9 / (TAU * RADIUS));
+            let hz = hypot(bending, 0.9 / (TAU * RADIUS));
             let profile = move |height: f64| {
-                super::cavity::harmonic(degree as usize, waves, (FRAC_PI_2 * height).cosine())
+                super::cavity::harmonic(degree as usize, waves, cos(FRAC_PI_2 * height))
             };
             if degree < 36.0 {
                 modes.extend(around(hz, waves, profile, girth, |point| point));
@@ -62,9 +61,9 @@ pub fn tube(aspect: f64, thickness: f64) -> Vec<Eigenmode> {
         let wall = bending_hz(k, thickness);
         if along > 0 {
             let beam = k * k * radius / (2.0 + SHEAR * kr2).sqrt() / TAU;
-            let stretching = beam / (1.0 + (beam * TAU * radius).powi(4)).pow(0.25);
+            let stretching = beam / pow(1.0 + (beam * TAU * radius).powi(4), 0.25);
             modes.extend(around(
-                stretching.hypotenuse(wall),
+                hypot(stretching, wall),
                 1,
                 profile.clone(),
                 |_| 1.0,
@@ -74,7 +73,7 @@ pub fn tube(aspect: f64, thickness: f64) -> Vec<Eigenmode> {
         for waves in 2..24 {
             let n = waves as f64;
             let stretching = kr2 / (kr2 + n * (n * n + 1.0).sqrt()) / (TAU * radius);
-            let hz = stretching.hypotenuse(ring_hz(n, radius, thickness) + wall);
+            let hz = hypot(stretching, ring_hz(n, radius, thickness) + wall);
             modes.extend(around(hz, waves, profile.clone(), |_| 1.0, |point| point));
         }
     }

@@ -3,8 +3,8 @@
 use crate::{
     controls::Control,
     error::{Result, fail},
-    portable::Portable,
 };
+use libm::{exp2f, log2f, log10f, pow};
 use std::ops::RangeInclusive;
 
 /// In all the curves of one gesture. A minute's performance leaves a few hundred.
@@ -33,13 +33,13 @@ impl Point {
     /// The bend of a line that has made this `share` of its way in half its time.
     pub fn bend_through(share: f32) -> f32 {
         let share = share.clamp(f32::EPSILON, 1.0 - f32::EPSILON);
-        ((share / (1.0 - share)).log_2() / BEND_OCTAVES).clamp(-1.0, 1.0)
+        (log2f(share / (1.0 - share)) / BEND_OCTAVES).clamp(-1.0, 1.0)
     }
 
     /// The value at `time` on the line that leads to it `from` the point before.
     pub fn reached_from(self, from: Self, time: f32) -> f32 {
         let part = (time - from.time) / (self.time - from.time);
-        let share = part / (part + (1.0 - part) * (-BEND_OCTAVES * self.bend).exp_2());
+        let share = part / (part + (1.0 - part) * exp2f(-BEND_OCTAVES * self.bend));
         from.value + (self.value - from.value) * share
     }
 
@@ -95,12 +95,12 @@ impl Lane {
         const FINEST: f32 = 1e-6;
         let (mut after, reach) = (0.0, control.reach());
         let round = |number: f32, decimals: i32| {
-            let steps = 10f64.pow_whole(decimals);
+            let steps = pow(10.0, decimals.into());
             ((f64::from(number) * steps).round() / steps) as f32 + 0.0
         };
         let mut tidy = |Point { time, value, bend }| {
             after = tidy_time(time).max(after);
-            let decimals = DIGITS - 1 - f32::abs(value).max(FINEST).log_10().floor() as i32;
+            let decimals = DIGITS - 1 - log10f(f32::abs(value).max(FINEST)).floor() as i32;
             let value = round(value, decimals.min(6)).max(*reach.start()).min(*reach.end());
             Point { time: after, value, bend: round(bend, 2).clamp(-1.0, 1.0) }
         };

@@ -4,8 +4,8 @@ use super::lane::check_count;
 use crate::{
     controls::{Control, Values},
     error::{Result, fail},
-    portable::Portable,
 };
+use libm::powf;
 use std::ops::Range;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -69,8 +69,10 @@ impl Rhythm {
         const COMPOUNDED_BOUNCES: usize = 4;
         let &[time, strength] = self.contacts.get(index)?;
         let Some(before) = index.checked_sub(1) else { return Some([time, strength]) };
-        let kept = (values[Control::Elasticity] / self.elasticity)
-            .pow_whole(index.min(COMPOUNDED_BOUNCES) as i32);
+        let kept = powf(
+            values[Control::Elasticity] / self.elasticity,
+            index.min(COMPOUNDED_BOUNCES) as f32,
+        );
         let flight = (time - self.contacts[before][0]) * values[Control::Speed] / self.speed;
         Some([flight * kept, strength * kept.min(1.0)])
     }

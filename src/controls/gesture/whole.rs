@@ -7,8 +7,8 @@ use super::{
 use crate::{
     controls::{Causes, Control, Mode, Values},
     error::{Result, fail},
-    portable::Portable,
 };
+use libm::powf;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Gesture {
@@ -112,7 +112,7 @@ impl Gesture {
             let control = lane.control();
             let value = match control {
                 Control::Speed => effort * lane.at(time),
-                _ if control.is_scaled() => lane.at(time).pow(effort),
+                _ if control.is_scaled() => powf(lane.at(time), effort),
                 _ => effort * lane.at(time),
             };
             values[control] = control.moved(values[control], value);

@@ -1,6 +1,6 @@
 //! The input made safe, and how loud and how bright it is.
 
-use crate::portable::Portable;
+use libm::{expf, log10f};
 use std::f32::consts::TAU;
 
 /// Mean squares, in which a full-scale sine is 1.
@@ -20,7 +20,7 @@ impl Powers {
         /// The treble's share of the power in a sound that is neither.
         const USUAL_DB: f32 = -15.0;
         let share = self.treble / self.whole.max(f32::MIN_POSITIVE);
-        (1.0 - 10.0 * share.log_10() / USUAL_DB).clamp(-1.0, 1.0)
+        (1.0 - 10.0 * log10f(share) / USUAL_DB).clamp(-1.0, 1.0)
     }
 
     fn follow(&mut self, aim: Self, share: f32) {
@@ -77,13 +77,13 @@ impl Ear {
         const TREBLE_HZ: f32 = 3000.0;
         const QUICK_SECONDS: f32 = 0.0004;
         const SLOW_SECONDS: f32 = 0.007;
-        let above = |hz: f32| HighPass { pole: (-TAU * hz / rate).exp_e(), ..HighPass::default() };
+        let above = |hz: f32| HighPass { pole: expf(-TAU * hz / rate), ..HighPass::default() };
         Self {
             offset: above(OFFSET_HZ),
             rumble: [above(RUMBLE_HZ); 2],
             treble: [above(TREBLE_HZ); 2],
             shares: [QUICK_SECONDS, SLOW_SECONDS]
-                .map(|seconds| 1.0 - (-1.0 / (seconds * rate)).exp_e()),
+                .map(|seconds| 1.0 - expf(-1.0 / (seconds * rate))),
             quick: Powers::default(),
             slow: Default::default(),
         }

@@ -12,11 +12,11 @@ use crate::{
     amplitude::from_decibels,
     controls::{Control, Use, Values},
     engine::{instrument::Engine, world::Bus},
-    portable::Portable,
     preset::Program,
     resonator::{FRAME, Impulses, best_level},
 };
 use arrayvec::ArrayVec;
+use libm::expf;
 use std::sync::Arc;
 
 /// Only making it allocates.
@@ -50,7 +50,7 @@ struct Slide {
 impl Slide {
     fn new(rate: f32) -> Self {
         const SECONDS: f32 = 0.004;
-        Self { pace: 1.0 - (-1.0 / (SECONDS * rate)).exp_e(), ..Self::default() }
+        Self { pace: 1.0 - expf(-1.0 / (SECONDS * rate)), ..Self::default() }
     }
 
     fn next(&mut self) -> f32 {

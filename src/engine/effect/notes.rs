@@ -9,8 +9,8 @@ use crate::{
         playing::{Note, Playing},
         world::World,
     },
-    portable::Portable,
 };
+use libm::powf;
 
 /// Neither MIDI nor the editor reaches it.
 const CHANNEL: u8 = 17;
@@ -32,7 +32,7 @@ pub fn velocity(power: f32) -> f32 {
     const FULL: f32 = 0.35;
     const EXPONENT: f32 = 0.7;
     const MOST: f32 = 2.5;
-    (power.sqrt() / FULL).pow(EXPONENT).min(MOST)
+    powf(power.sqrt() / FULL, EXPONENT).min(MOST)
 }
 
 /// What a swell of this `power` multiplies Speed by.
@@ -41,7 +41,7 @@ pub fn pace(power: f32, threshold: f32) -> f32 {
     const FULL: f32 = 0.2;
     const EXPONENT: f32 = 0.8;
     const MOST: f32 = 3.0;
-    ((power.sqrt() - threshold.sqrt()).max(0.0) / FULL).pow(EXPONENT).min(MOST)
+    powf((power.sqrt() - threshold.sqrt()).max(0.0) / FULL, EXPONENT).min(MOST)
 }
 
 /// The share of its knob's travel by which a sound moves the Follower.

@@ -3,9 +3,9 @@
 
 use crate::{
     controls::Mode,
-    portable::Portable,
     random::{NoteSeed, Random, Stream},
 };
+use libm::exp2f;
 
 /// The seconds between turns, and how many seconds early or late it may be at full Variation. Their
 /// slopes sum to less than 1, so the gesture never runs backwards.
@@ -44,7 +44,7 @@ impl Waver {
             Mode::Machine => MOTOR,
             _ => 1.0,
         };
-        (share * sum(&mut self.effort, &EFFORT, seconds)).exp_2()
+        exp2f(share * sum(&mut self.effort, &EFFORT, seconds))
     }
 }
 

@@ -14,8 +14,8 @@ use crate::{
     controls::Control,
     error::{Result, fail, quoted},
     import::text::{check_unit, numbers::split_unit, sheet::Sheet},
-    portable::Portable,
 };
+use libm::hypot;
 
 /// Where a control's curve comes from.
 enum Source {
@@ -237,8 +237,7 @@ impl Reader<'_> {
                     .iter()
                     .map(|&axis| speed(cell(row, axis)))
                     .collect::<Result<Vec<_>>>()?;
-                let speed =
-                    if is_signed { parts.into_iter().fold(0.0, f64::hypotenuse) } else { parts[0] };
+                let speed = if is_signed { parts.into_iter().fold(0.0, hypot) } else { parts[0] };
                 relative &= split_unit(cell(row, vector.axes[0])).1.is_empty();
                 points.push((time, Control::Speed.check(speed as f32)?));
                 Ok(())

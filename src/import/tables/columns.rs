@@ -3,8 +3,8 @@
 use crate::{
     error::{Result, fail, quoted},
     import::text::words,
-    portable::Portable,
 };
+use libm::log;
 use std::f64::consts::{PI, TAU};
 
 /// What a column holds, and in which unit.
@@ -51,7 +51,7 @@ impl Column {
         let percent = lower.contains('%') || starts(&["percent", "pct"]);
         // A damped frequency is a frequency.
         let is_damping = starts(&["damp"]) && !has(&["damped"]);
-        let ln_1000 = 1000f64.log_e();
+        let ln_1000 = log(1000.0);
 
         if has(&["t60", "rt60", "rt"]) || starts(&["ring"]) {
             Self::RingTime(time)

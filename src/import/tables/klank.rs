@@ -7,8 +7,8 @@ use crate::{
     error::{Error, Result, quoted},
     files::line_at,
     import::text::numbers::strict,
-    portable::Portable,
 };
+use libm::{exp2, pow};
 
 const OPENINGS: [&str; 3] = ["`", "Ref.new(", "Ref("];
 
@@ -136,7 +136,7 @@ impl<'a> Parser<'a> {
         {
             let right = self.list()?;
             left = (0..left.len().max(right.len()))
-                .map(|i| left[i % left.len()] * right[i % right.len()].pow_whole(power))
+                .map(|i| left[i % left.len()] * pow(right[i % right.len()], f64::from(power)))
                 .collect();
         }
         Ok(left)
@@ -155,7 +155,7 @@ impl<'a> Parser<'a> {
                     .find(|(sign, _)| self.eat(sign))
                     .map(|found| found.1)
                 {
-                    item *= self.number()?.pow_whole(power);
+                    item *= pow(self.number()?, f64::from(power));
                 }
                 list.push(item);
             }
@@ -173,7 +173,7 @@ impl<'a> Parser<'a> {
         if self.eat(".dbamp") {
             Some(from_decibels_f64)
         } else if self.eat(".midicps") {
-            Some(|key| 440.0 * ((key - 69.0) / 12.0).exp_2())
+            Some(|key| 440.0 * exp2((key - 69.0) / 12.0))
         } else {
             None
         }

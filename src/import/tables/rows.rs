@@ -3,8 +3,8 @@
 use crate::{
     body::{MOST_ROWS, Row},
     error::{Result, fail},
-    portable::Portable,
 };
+use libm::{log, log10};
 
 /// Collects a file's rows, in bounded memory.
 pub struct Rows {
@@ -50,7 +50,7 @@ impl Rows {
         let points =
             if gains.len() > 1 { gains.iter().map(share).collect() } else { Default::default() };
         // A gain that came in decibels goes back to the number that was written.
-        let gain_db = ((20.0 * peak.log_10() * 1e6).round() / 1e6) as f32 + 0.0;
+        let gain_db = ((20.0 * log10(peak) * 1e6).round() / 1e6) as f32 + 0.0;
         self.kept.push(
             Row { points, ..Row::new((hz * self.base.unwrap_or(1.0)) as f32, t60 as f32, gain_db) }
                 .checked()?,
@@ -85,5 +85,5 @@ pub fn t60_of_decay(rate: f64) -> Result<f64> {
     if rate <= 0.0 {
         fail!("decay rate {rate} never dies away; it must be above 0");
     }
-    Ok(1000f64.log_e() / rate)
+    Ok(log(1000.0) / rate)
 }

@@ -3,9 +3,9 @@
 
 use crate::{
     controls::Control,
-    portable::Portable,
     voice::{Scene, ball_radius, exciter::Motion},
 };
+use libm::cbrtf;
 
 /// A ball rolls away, and slows evenly.
 pub fn rolling(scene: &Scene, left: f32) -> Motion {
@@ -42,7 +42,7 @@ fn precession(size: f32, left: f32) -> f32 {
     const TURNS: f32 = 2.4;
     /// It stops this share of the time before the rate would be infinite.
     const CUT_SHORT: f32 = 0.004;
-    TURNS / size.sqrt() / (left + CUT_SHORT).cube_root()
+    TURNS / size.sqrt() / cbrtf(left + CUT_SHORT)
 }
 
 /// The spin fades, but is still heard when it suddenly stops.

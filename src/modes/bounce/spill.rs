@@ -3,7 +3,6 @@
 use crate::{
     body::Loss,
     controls::Control,
-    portable::Portable,
     random::{Random, Stream},
     resonator::Frame,
     voice::{
@@ -12,6 +11,7 @@ use crate::{
         level,
     },
 };
+use libm::{exp2f, powf};
 
 /// Copies of the body fall on a floor, or else balls fall on the body.
 const BODIES_ON_A_FLOOR: Balance =
@@ -72,7 +72,7 @@ pub fn play(
 fn pouring_time(count: usize) -> f32 {
     const ONE_THING_SECONDS: f32 = 0.09;
     const COUNT_EXPONENT: f32 = 0.55;
-    ONE_THING_SECONDS * (count as f32).pow(COUNT_EXPONENT)
+    ONE_THING_SECONDS * powf(count as f32, COUNT_EXPONENT)
 }
 
 /// Gives a copy of the body its share of the partials that are free for the `left` things to come.
@@ -92,7 +92,7 @@ fn reserve_partials(
     let on_floor = model.resonators.striker() == Striker::Floor;
     let most = if on_floor { (Shard::room(model) / left).min(MOST_PARTIALS) } else { 0 };
     let detune = DETUNE_OCTAVES * (LEAST_ASYMMETRY + scene[Control::Asymmetry]) * random.signed();
-    Shard { pattern: Pattern::Body, most, transpose: detune.exp_2(), scatter: SCATTER_OCTAVES }
+    Shard { pattern: Pattern::Body, most, transpose: exp2f(detune), scatter: SCATTER_OCTAVES }
         .reserve(scene, model, random)
 }
 
@@ -103,5 +103,5 @@ fn gain(scene: &Scene, count: f32) -> f32 {
     let speed = scene[Control::Speed];
     LEVEL * level::mass_gain(scene) * speed
         / level::speed_compression(speed)
-        / count.pow(COUNT_EXPONENT)
+        / powf(count, COUNT_EXPONENT)
 }

@@ -4,10 +4,10 @@ use crate::{
     body::Loss,
     controls::{Cause, Control},
     interactor::{HuntCrossley, Pulses},
-    portable::Portable,
     random::{Random, Stream},
     voice::{Force, Model, Scene},
 };
+use libm::powf;
 
 /// The seconds that a crack takes to cross a body with this `loss`. Glass snaps at once. A material
 /// that loses more, like wood, tears fibre by fibre.
@@ -17,7 +17,7 @@ pub fn tearing_time(loss: Loss) -> f32 {
     const LOSS_EXPONENT: f32 = 0.9;
     const SHORTEST_SECONDS: f32 = 0.008;
     const LONGEST_SECONDS: f32 = 0.14;
-    (GLASS_SECONDS * (loss.factor / GLASS_LOSS_FACTOR).pow(LOSS_EXPONENT))
+    (GLASS_SECONDS * powf(loss.factor / GLASS_LOSS_FACTOR, LOSS_EXPONENT))
         .clamp(SHORTEST_SECONDS, LONGEST_SECONDS)
 }
 
@@ -60,7 +60,7 @@ impl Crack {
             self.jump(delay);
         }
         let (blow, jump) = (self.blow.frame(), self.jumps.frame());
-        let floor = gain * FLOOR_UNDER_SPLINTERS.pow(scene[Cause::Splinters]);
+        let floor = gain * powf(FLOOR_UNDER_SPLINTERS, scene[Cause::Splinters]);
         model.forces.add(|sample| Force {
             body: gain * (BLOW_ON_BODY * blow[sample] + jump[sample]),
             striker: floor * (BLOW_ON_FLOOR * blow[sample] + JUMP_ON_FLOOR * jump[sample]),
@@ -80,9 +80,9 @@ impl Crack {
         let stiffness = scene.stiffness().min(MOST_STIFFNESS);
         let duration =
             HuntCrossley::duration(stiffness, scene[Control::Mass], 1.0).min(LONGEST_SECONDS);
-        let strength = GRAIN_STRENGTH * scene[Control::Speed].pow(GRAIN_SPEED_EXPONENT);
+        let strength = GRAIN_STRENGTH * powf(scene[Control::Speed], GRAIN_SPEED_EXPONENT);
         model.mark_contact(scene, delay, strength, 1.0);
-        let share = BLOW_BEFORE_WAVES.pow(scene[Cause::Waves]);
+        let share = powf(BLOW_BEFORE_WAVES, scene[Cause::Waves]);
         self.blow.add(delay, share * blow_impulse(scene, duration), duration);
     }
 
@@ -107,6 +107,6 @@ fn blow_impulse(scene: &Scene, duration: f32) -> f32 {
     const HEAVIEST: f32 = 3.0;
     const SHORT_SECONDS: f32 = 4e-4;
     const LENGTH_EXPONENT: f32 = 0.9;
-    let weight = scene.relative_mass().pow(MASS_EXPONENT).min(HEAVIEST);
-    weight * (1.0 + duration / SHORT_SECONDS).pow(LENGTH_EXPONENT)
+    let weight = powf(scene.relative_mass(), MASS_EXPONENT).min(HEAVIEST);
+    weight * powf(1.0 + duration / SHORT_SECONDS, LENGTH_EXPONENT)
 }

@@ -4,12 +4,12 @@
 use crate::{
     controls::Control,
     interactor::Pulses,
-    portable::Portable,
     random::{Random, Stream},
     resonator::{FRAME, Frame},
     voice::{Countdown, Drift, Force, Model, Scene, Tap, level},
 };
 use arrayvec::ArrayVec;
+use libm::{exp2f, expf, powf};
 
 /// The hand moves by frames of this many samples a second, whatever the true rate. Each crease hastens the
 /// next, so on any other clock it would soon make other creases.
@@ -120,7 +120,7 @@ impl Crumple {
         const AVALANCHE_SECONDS: f32 = 0.015;
         const SLOWEST_RATE: f32 = 1e-3;
         const SHORTEST_INTERVAL: f32 = 0.01;
-        self.avalanche *= (-scene.span() / AVALANCHE_SECONDS).exp_e();
+        self.avalanche *= expf(-scene.span() / AVALANCHE_SECONDS);
         let rate =
             (squeeze(scene) * mean_rate * self.burst(scene) + self.avalanche).max(SLOWEST_RATE);
         self.countdown = self.countdown.run(scene, rate, |delay| {
@@ -133,7 +133,7 @@ impl Crumple {
     /// How many times as many clicks as usual the hand causes now.
     fn burst(&mut self, scene: &Scene) -> f32 {
         const BURST_OCTAVES: f32 = 6.0;
-        (BURST_OCTAVES * scene[Control::Asymmetry] * self.grip.wander(scene)).exp_2()
+        exp2f(BURST_OCTAVES * scene[Control::Asymmetry] * self.grip.wander(scene))
     }
 
     /// Draws the next crease.
@@ -170,12 +170,12 @@ impl Crumple {
         /// A table that was heard whole holds the facets already.
         const FACET_AS_HEARD: f32 = 0.15;
         let Crease { size, lasting, way, place, retuning, .. } = self.pending.remove(0);
-        let duration = click_time(scene) * size.pow(TIME_EXPONENT) * lasting;
+        let duration = click_time(scene) * powf(size, TIME_EXPONENT) * lasting;
         let amplitude = gain(scene) * size;
         self.pulses.add(delay, amplitude.copysign(way), duration);
         model.resonators.touch(scene, scene[Control::Position] + SCATTER * place, 0.0);
         if let Some(retuning) = retuning {
-            model.resonators.bend(scene, (RETUNING_OCTAVES * retuning).exp_2());
+            model.resonators.bend(scene, exp2f(RETUNING_OCTAVES * retuning));
         }
         let facet = if scene.body.nature.as_heard { FACET_AS_HEARD } else { FACET_GAIN };
         let (hz, amplitude) = (FACET_CYCLES / duration, facet * amplitude);
@@ -205,14 +205,14 @@ fn mean_rate(scene: &Scene) -> f32 {
     const FEWEST: f32 = 8.0;
     const MOST_TO_FEWEST: f32 = 400.0;
     const MOST: f32 = 4000.0;
-    (FEWEST * MOST_TO_FEWEST.pow(scene[Control::Density]) * scene[Control::Speed]).min(MOST)
+    (FEWEST * powf(MOST_TO_FEWEST, scene[Control::Density]) * scene[Control::Speed]).min(MOST)
 }
 
 /// The seconds that a crease takes to snap through.
 fn click_time(scene: &Scene) -> f32 {
     const USUAL_SECONDS: f32 = 1.0e-4;
     const MASS_EXPONENT: f32 = 0.1;
-    USUAL_SECONDS * scene.softness() * scene.relative_mass().pow(MASS_EXPONENT)
+    USUAL_SECONDS * scene.softness() * powf(scene.relative_mass(), MASS_EXPONENT)
 }
 
 /// How loud the largest click is. Among many, each is quieter.
@@ -222,8 +222,8 @@ fn gain(scene: &Scene) -> f32 {
     /// Clicks a second.
     const CROWDED_RATE: f32 = 150.0;
     const CROWD_EXPONENT: f32 = 0.3;
-    LEVEL * level::mass_gain(scene) * scene[Control::Speed].min(2.0).pow(SPEED_EXPONENT)
-        / (1.0 + mean_rate(scene) / CROWDED_RATE).pow(CROWD_EXPONENT)
+    LEVEL * level::mass_gain(scene) * powf(scene[Control::Speed].min(2.0), SPEED_EXPONENT)
+        / powf(1.0 + mean_rate(scene) / CROWDED_RATE, CROWD_EXPONENT)
 }
 
 #[cfg(test)]

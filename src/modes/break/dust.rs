@@ -1,10 +1,10 @@
 //! The dust that every crack sheds, and every landing after it.
 
 use crate::{
-    portable::Portable,
     resonator::Frame,
     voice::{Scene, exciter::Particles},
 };
+use libm::powf;
 
 pub struct Dust(Particles);
 
@@ -12,7 +12,7 @@ impl Dust {
     /// A larger body leaves coarser dust.
     pub fn new(scene: &Scene) -> Self {
         const SIZE_EXPONENT: f32 = 0.3;
-        Self(Particles::new(scene, scene.relative_size().pow(SIZE_EXPONENT)))
+        Self(Particles::new(scene, powf(scene.relative_size(), SIZE_EXPONENT)))
     }
 
     /// Plays a frame of the dust of `pieces` pieces of that `gain`, when the share `left` of it has
@@ -25,7 +25,7 @@ impl Dust {
         /// Dust is sharp, so its contacts are shorter than those of other particles.
         const CONTACT_TIME: f32 = 0.7;
         let rate = RATE * pieces.sqrt() * left.sqrt();
-        let level = GAIN * gain * left.pow(FADE_EXPONENT);
+        let level = GAIN * gain * powf(left, FADE_EXPONENT);
         self.0.play(scene, rate, level, CONTACT_TIME * scene.softness(), out);
     }
 }

@@ -2,9 +2,9 @@
 
 use super::{timing::falling_time, waves::Waves};
 use crate::{
+    batch::pows,
     controls::{Cause, Control},
     interactor::HuntCrossley,
-    portable::{Portable, pows},
     random::{Random, Stream},
     resonator::best_level,
     voice::{
@@ -13,6 +13,7 @@ use crate::{
     },
 };
 use fearless_simd::dispatch;
+use libm::powf;
 use std::ops::Range;
 
 /// The length of a fair-sized piece, against the whole body's.
@@ -76,7 +77,7 @@ impl Shattering {
         /// Against a fair-sized piece, none sounds larger than this.
         const LARGEST: f32 = 1.2;
         let (kind, falling_time) = (Kind::of(scene), falling_time(scene));
-        let heard_size = scene.relative_size().pow(SIZE_EXPONENT);
+        let heard_size = powf(scene.relative_size(), SIZE_EXPONENT);
         for rank in self.left.clone() {
             let soonest = self.crumbling * rank as f32 / MOST_PIECES as f32;
             if soonest > seconds {
@@ -92,7 +93,7 @@ impl Shattering {
             let shard = shard.reserve(scene, model, &mut random);
             let due = (torn + waves.draw_delay(&mut random)).max(soonest);
             let size = (length * heard_size / FAIR_LENGTH).min(LARGEST);
-            let (weight, contact_time) = (size.pow(WEIGHT_EXPONENT), size.sqrt());
+            let (weight, contact_time) = (powf(size, WEIGHT_EXPONENT), size.sqrt());
             debris.add(Plan { due, strength, jostling, shard, weight, contact_time });
             self.left.start += 1;
         }
@@ -107,11 +108,11 @@ pub fn bouncing(scene: &Scene) -> Bouncing {
     /// Even a little Asymmetry leaves pieces that tumble.
     const UNEVENNESS_EXPONENT: f32 = 0.25;
     const SHORTEST_FLIGHT_SECONDS: f32 = 0.012;
-    let mass = PIECE_MASS * scene.relative_size().pow(MASS_SIZE_EXPONENT);
+    let mass = PIECE_MASS * powf(scene.relative_size(), MASS_SIZE_EXPONENT);
     Bouncing {
         speed: landing_speed(scene),
         restitution: restitution(scene),
-        unevenness: scene[Control::Asymmetry].pow(UNEVENNESS_EXPONENT),
+        unevenness: powf(scene[Control::Asymmetry], UNEVENNESS_EXPONENT),
         contact_time: HuntCrossley::duration(scene.stiffness(), mass, 1.0),
         shortest_flight: SHORTEST_FLIGHT_SECONDS,
     }
@@ -123,8 +124,8 @@ fn landing_speed(scene: &Scene) -> f32 {
     const SPEED_EXPONENT: f32 = 0.4;
     const SIZE_EXPONENT: f32 = 0.25;
     USUAL_SPEED
-        * scene[Control::Speed].pow(SPEED_EXPONENT)
-        * scene.relative_size().pow(SIZE_EXPONENT)
+        * powf(scene[Control::Speed], SPEED_EXPONENT)
+        * powf(scene.relative_size(), SIZE_EXPONENT)
 }
 
 /// The pieces' own restitution, times what the floor gives back.
@@ -143,9 +144,9 @@ fn count(scene: &Scene) -> usize {
     const MOST_TO_FEWEST: f32 = 256.0;
     const SPEED_EXPONENT: f32 = 0.7;
     const MASS_EXPONENT: f32 = 0.08;
-    let usual = FEWEST as f32 * MOST_TO_FEWEST.pow(scene[Control::Density].sqrt());
+    let usual = FEWEST as f32 * powf(MOST_TO_FEWEST, scene[Control::Density].sqrt());
     let force =
-        scene[Control::Speed].pow(SPEED_EXPONENT) * scene.relative_mass().pow(MASS_EXPONENT);
+        powf(scene[Control::Speed], SPEED_EXPONENT) * powf(scene.relative_mass(), MASS_EXPONENT);
     ((usual * force) as usize).clamp(FEWEST, MOST_PIECES)
 }
 
@@ -233,7 +234,7 @@ impl Kind {
         /// Large pieces come first, and each takes this many shares of the partials that are free.
         const SHARES: usize = 3;
         let transpose = self.transpose
-            * (length / FAIR_LENGTH).pow(self.length_exponent)
+            * powf(length / FAIR_LENGTH, self.length_exponent)
             * random.log_within(DETUNE);
         let most = (Shard::room(model) * SHARES / (left - 1 + SHARES)).min(MOST_PARTIALS);
         Shard { pattern: self.pattern, most, transpose, scatter: SCATTER_OCTAVES }

@@ -13,7 +13,6 @@ pub use crumple::Crumple;
 use crate::{
     body::Loss,
     controls::{Cause, Control},
-    portable::Portable,
     resonator::Frame,
     voice::{
         Model, Scene,
@@ -24,6 +23,7 @@ use crate::{
 use crack::Crack;
 use dust::Dust;
 use fragments::Shattering;
+use libm::powf;
 use splinters::Splinters;
 use waves::Waves;
 
@@ -86,7 +86,7 @@ impl Break {
         let (balance, dust) =
             if scene.body.nature.as_heard { (AS_HEARD, DUST_AS_HEARD) } else { (PIECES, 1.0) };
         // What rings as splinters is no longer heard as clicks, and less in the floor.
-        let clicks = CLICKS_AMONG_SPLINTERS.pow(scene[Cause::Splinters]);
+        let clicks = powf(CLICKS_AMONG_SPLINTERS, scene[Cause::Splinters]);
         let balance =
             Balance { click: clicks * balance.click, striker: clicks * balance.striker, ..balance };
         let timing = self.fitted.unwrap_or_else(|| Timing::natural(fragments::bouncing(scene)));
@@ -99,7 +99,7 @@ impl Break {
             model.leveller.set_for_pulses(scene, &mut model.resonators, CRISP_SECONDS, radius);
         }
         let gain = gain(scene[Control::Speed]);
-        let crack = CRACK_GAIN * CRACK_AMONG_SPLINTERS.pow(scene[Cause::Splinters]);
+        let crack = CRACK_GAIN * powf(CRACK_AMONG_SPLINTERS, scene[Cause::Splinters]);
         let cracking = self.crack.excite(scene, model, crack * gain);
         let gain = piece_gain(scene, gain, self.shattering.count());
         let time = scene.time as f32 / timing.stretch;
@@ -125,7 +125,7 @@ fn gain(speed: f32) -> f32 {
     const LEVEL: f32 = 0.058;
     const SLOW_EXPONENT: f32 = 0.8;
     const FAST_EXPONENT: f32 = 0.3;
-    LEVEL * speed.pow(if speed < 1.0 { SLOW_EXPONENT } else { FAST_EXPONENT })
+    LEVEL * powf(speed, if speed < 1.0 { SLOW_EXPONENT } else { FAST_EXPONENT })
 }
 
 /// How loud each of `count` pieces is, in a break of that `gain`. The softer the floor, the less of
@@ -136,5 +136,5 @@ fn piece_gain(scene: &Scene, gain: f32, count: f32) -> f32 {
     const CROWD: f32 = 60.0;
     const CROWD_EXPONENT: f32 = 0.15;
     gain * (ON_FELT + MORE_ON_STEEL * scene[Control::Hardness])
-        / (1.0 + count / CROWD).pow(CROWD_EXPONENT)
+        / powf(1.0 + count / CROWD, CROWD_EXPONENT)
 }

@@ -2,10 +2,10 @@
 
 use crate::{
     controls::{Cause, Control},
-    portable::Portable,
     random::{Random, Stream},
     voice::{Countdown, Model, Noise, Scene, Tap},
 };
+use libm::{exp2f, expf, powf};
 
 /// Their lowest partials, in a body of the usual size.
 const SLAB_HZ: [f32; 2] = [180.0, 1600.0];
@@ -31,7 +31,7 @@ impl Splinters {
         let (mut random, nature) = (scene.random(Stream::Splinters), &scene.body.nature);
         let wall = nature.thickness * scene[Control::Size] / USUAL_WALL_METRES;
         let slowness = USUAL_SPEED / nature.material(scene[Control::Material]).speed();
-        let usual = (wall.pow(WALL_EXPONENT) * slowness).min(COARSEST);
+        let usual = (powf(wall, WALL_EXPONENT) * slowness).min(COARSEST);
         let sorting = Noise::new(scene.random(Stream::Sorting));
         Self { grade: usual * random.log_within(GRADE), sorting, random, countdown: Countdown(0.0) }
     }
@@ -54,15 +54,15 @@ impl Splinters {
         const OCTAVES: f32 = 1.3;
         const PARTIALS: usize = 8;
         const SHORTEST_INTERVAL: f32 = 0.01;
-        let rate = RATE * left.pow(RATE_EXPONENT);
+        let rate = RATE * powf(left, RATE_EXPONENT);
         if scene[Cause::Splinters] == 0.0 || rate < SLOWEST_RATE {
             return;
         }
-        let coarseness = scene.relative_size().pow(SIZE_EXPONENT)
-            * scene.softness().pow(SOFTNESS_EXPONENT)
-            * (SORTING_OCTAVES * self.sorting.advance(SORTINGS_A_SECOND * scene.span())).exp_2();
-        let burst = 1.0 + MORE_IN_THE_BURST * (-scene.time as f32 / BURST_SECONDS).exp_e();
-        let level = GAIN * burst * gain * scene[Cause::Splinters] * left.pow(FADE_EXPONENT);
+        let coarseness = powf(scene.relative_size(), SIZE_EXPONENT)
+            * powf(scene.softness(), SOFTNESS_EXPONENT)
+            * exp2f(SORTING_OCTAVES * self.sorting.advance(SORTINGS_A_SECOND * scene.span()));
+        let burst = 1.0 + MORE_IN_THE_BURST * expf(-scene.time as f32 / BURST_SECONDS);
+        let level = GAIN * burst * gain * scene[Cause::Splinters] * powf(left, FADE_EXPONENT);
         self.countdown = self.countdown.run(scene, rate, |delay| {
             let random = &mut self.random;
             let hz = if random.unit() < share_of_slabs(scene) {
@@ -85,7 +85,7 @@ fn share_of_slabs(scene: &Scene) -> f32 {
     const AT_FIRST: f32 = 0.06;
     const LASTING: f32 = 0.01;
     const SECONDS: f32 = 0.1;
-    LASTING + AT_FIRST * (-scene.time as f32 / SECONDS).exp_e()
+    LASTING + AT_FIRST * expf(-scene.time as f32 / SECONDS)
 }
 
 /// Small ones are the commonest, the more so as fewer are `left`, since the large ones are down first.
@@ -93,7 +93,7 @@ fn splinter_hz(left: f32, random: &mut Random) -> f32 {
     const SKEW: f32 = 0.45;
     const LEFT_EXPONENT: f32 = 0.06;
     let [lowest, highest] = SPLINTER_HZ;
-    lowest * (highest / lowest).pow(random.unit().pow(SKEW * left.min(1.0).pow(LEFT_EXPONENT)))
+    lowest * powf(highest / lowest, powf(random.unit(), SKEW * powf(left.min(1.0), LEFT_EXPONENT)))
 }
 
 /// How much of a piece's blow is heard when the share `left` of the splinters is still in the air.
@@ -101,7 +101,7 @@ fn splinter_hz(left: f32, random: &mut Random) -> f32 {
 pub fn cushioning(scene: &Scene, left: f32) -> f32 {
     const ON_THE_BED: f32 = 0.2;
     const EXPONENT: f32 = 0.4;
-    (ON_THE_BED + (1.0 - ON_THE_BED) * left.min(1.0).pow(EXPONENT)).pow(scene[Cause::Splinters])
+    powf(ON_THE_BED + (1.0 - ON_THE_BED) * powf(left.min(1.0), EXPONENT), scene[Cause::Splinters])
 }
 
 /// How much bass the pieces have when the share `left` of the splinters is still in the air. The large
@@ -109,5 +109,5 @@ pub fn cushioning(scene: &Scene, left: f32) -> f32 {
 pub fn heaviness(left: f32) -> f32 {
     const AT_LAST: f32 = 0.15;
     const EXPONENT: f32 = 0.8;
-    AT_LAST + (1.0 - AT_LAST) * left.min(1.0).pow(EXPONENT)
+    AT_LAST + (1.0 - AT_LAST) * powf(left.min(1.0), EXPONENT)
 }

@@ -1,6 +1,7 @@
 //! The pace of a whole break.
 
-use crate::{controls::Control, portable::Portable, voice::Scene};
+use crate::{controls::Control, voice::Scene};
+use libm::powf;
 
 /// How long the pieces take to come down, against the usual. They fall further from a larger body,
 /// and a harder blow throws them higher.
@@ -8,6 +9,6 @@ pub fn falling_time(scene: &Scene) -> f32 {
     const SIZE_EXPONENT: f32 = 0.35;
     const SPEED_EXPONENT: f32 = 0.15;
     const SLOWEST_SPEED: f32 = 0.01;
-    scene.relative_size().pow(SIZE_EXPONENT)
-        * scene[Control::Speed].max(SLOWEST_SPEED).pow(SPEED_EXPONENT)
+    powf(scene.relative_size(), SIZE_EXPONENT)
+        * powf(scene[Control::Speed].max(SLOWEST_SPEED), SPEED_EXPONENT)
 }

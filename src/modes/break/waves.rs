@@ -3,10 +3,10 @@
 use super::timing::falling_time;
 use crate::{
     controls::Cause,
-    portable::Portable,
     random::{Random, Stream},
     voice::Scene,
 };
+use libm::{expf, powf};
 
 const LATER_WAVES: usize = 4;
 
@@ -35,10 +35,7 @@ impl Waves {
         let (mut random, mut time) = (scene.random(Stream::Waves), 0.0);
         let later = std::array::from_fn(|index| {
             time += pace * random.log_within(APART_SECONDS);
-            Wave {
-                time,
-                weight: amount * random.within(WEIGHT) * WEAKENING.pow_whole(index as i32),
-            }
+            Wave { time, weight: amount * random.within(WEIGHT) * powf(WEAKENING, index as f32) }
         });
         Self { later, running: amount * pace * random.within(RUNNING_SECONDS) }
     }
@@ -60,8 +57,8 @@ impl Waves {
         /// What comes in waves has less in each, which is sooner down.
         const IN_WAVES: f32 = 0.4;
         let time_constant =
-            USUAL_TIME_CONSTANT_SECONDS * falling_time(scene) * IN_WAVES.pow(scene[Cause::Waves]);
-        let after = |time: f32| if time < 0.0 { 0.0 } else { (-(time / time_constant)).exp_e() };
+            USUAL_TIME_CONSTANT_SECONDS * falling_time(scene) * powf(IN_WAVES, scene[Cause::Waves]);
+        let after = |time: f32| if time < 0.0 { 0.0 } else { expf(-(time / time_constant)) };
         let first = after(time) * if time < self.running { time / self.running } else { 1.0 };
         self.later.iter().fold(first, |sum, wave| sum + wave.weight * after(time - wave.time))
     }

@@ -1,10 +1,9 @@
 //! Bubbles ringing just under the surface of water.
 
-use crate::{
-    portable::{Portable, polar},
-    resonator::{FRAME, Frame, Impulses},
-};
+use crate::resonator::{FRAME, Frame, Impulses};
 use arrayvec::ArrayVec;
+use libm::{atan2f, expf, sincosf};
+use num_complex::Complex32;
 use std::f32::consts::TAU;
 
 const MOST_BUBBLES: usize = 256;
@@ -85,9 +84,9 @@ impl Chirp {
         if delay >= 0.0 {
             self.phase = hz * age;
         }
-        let amplitude = self.amplitude * (-self.decay * age).exp_e();
+        let amplitude = self.amplitude * expf(-self.decay * age);
         let mut state = polar(amplitude, TAU * self.phase);
-        let mut pole = polar((-self.decay * period).exp_e(), TAU * hz * period);
+        let mut pole = polar(expf(-self.decay * period), TAU * hz * period);
         let chirp = polar(1.0, TAU * self.glide * period * period);
         for (sample, sum) in sum.iter_mut().enumerate().skip(first) {
             *sum += state.im;
@@ -95,9 +94,14 @@ impl Chirp {
             state *= pole;
             pole *= chirp;
         }
-        self.phase = state.im.arc_tangent(state.re) / TAU;
+        self.phase = atan2f(state.im, state.re) / TAU;
         amplitude > faint && (hz + self.glide * span) * period < MOST_CYCLES_A_SAMPLE
     }
+}
+
+fn polar(size: f32, radians: f32) -> Complex32 {
+    let (sin, cos) = sincosf(radians);
+    Complex32::new(size * cos, size * sin)
 }
 
 #[derive(Default)]

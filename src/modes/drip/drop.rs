@@ -7,11 +7,11 @@ use super::{
 use crate::{
     controls::{Cause, Control},
     interactor::Pulses,
-    portable::Portable,
     random::{Random, Stream},
     resonator::{Frame, Impulses},
     voice::{MIDDLE, Model, Noise, Scene, USUAL_MASS, level},
 };
+use libm::{exp2f, powf};
 
 /// The radius in metres of a drop of the usual Mass.
 const USUAL_RADIUS: f32 = 0.0022;
@@ -30,12 +30,12 @@ const SPLASH_PAN: f32 = 0.3;
 
 /// The radius in metres of the usual drop of this sound, and of the bubble that it leaves.
 pub fn radius(scene: &Scene) -> f32 {
-    USUAL_RADIUS * scene.relative_mass().pow(MASS_EXPONENT) * scene.growth().sqrt()
+    USUAL_RADIUS * powf(scene.relative_mass(), MASS_EXPONENT) * scene.growth().sqrt()
 }
 
 /// The Mass whose usual drop leaves a bubble of this pitch.
 pub fn mass_for(hz: f32) -> f32 {
-    USUAL_MASS * (MINNAERT_HZ_METRES / hz / USUAL_RADIUS).pow(1.0 / MASS_EXPONENT)
+    USUAL_MASS * powf(MINNAERT_HZ_METRES / hz / USUAL_RADIUS, 1.0 / MASS_EXPONENT)
 }
 
 /// From 0 in deep water to 1 on a dry surface. A shallow puddle still makes bubbles.
@@ -51,9 +51,9 @@ pub fn tick_time(scene: &Scene) -> f32 {
     const DEEP_TO_DRY: f32 = 5.0;
     const SLOWEST_SPEED: f32 = 0.05;
     const SPEED_EXPONENT: f32 = 0.3;
-    let cushion = DEEP_TO_DRY.pow(1.0 - scene[Control::Hardness]);
+    let cushion = powf(DEEP_TO_DRY, 1.0 - scene[Control::Hardness]);
     SECONDS_A_METRE * radius(scene) * cushion
-        / scene[Control::Speed].max(SLOWEST_SPEED).pow(SPEED_EXPONENT)
+        / powf(scene[Control::Speed].max(SLOWEST_SPEED), SPEED_EXPONENT)
 }
 
 /// One drop as it lands.
@@ -108,7 +108,7 @@ impl Landing {
         const ON_FROTH: f32 = 0.4;
         let froth = scene[Cause::Cloud].sqrt() * self.flow.stream * (1.0 - dryness(scene));
         GAIN * self.level
-            * ON_FROTH.pow(froth)
+            * powf(ON_FROTH, froth)
             * (1.0 + self.flow.stream * (MORE_IN_A_STREAM + MORE_IF_DRY * dryness(scene)))
     }
 
@@ -116,7 +116,7 @@ impl Landing {
     fn splash(&self, scene: &Scene) -> f32 {
         const SPEED_EXPONENT: f32 = 0.6;
         const MOST: f32 = 3.0;
-        scene[Control::Speed].pow(SPEED_EXPONENT).min(MOST) * (1.0 - self.flow.stream)
+        powf(scene[Control::Speed], SPEED_EXPONENT).min(MOST) * (1.0 - self.flow.stream)
     }
 }
 
@@ -126,9 +126,10 @@ fn draw_size(flow: Flow, unevenness: f32, random: &mut Random) -> f32 {
     const STREAM_TAIL_OCTAVES: f32 = 1.5;
     /// The median of an exponential draw, so that half of a stream's drops are smaller than usual.
     const MEDIAN: f32 = 0.7;
-    (SPREAD_OCTAVES * unevenness * random.signed()
-        - STREAM_TAIL_OCTAVES * flow.stream * (random.exponential() - MEDIAN))
-        .exp_2()
+    exp2f(
+        SPREAD_OCTAVES * unevenness * random.signed()
+            - STREAM_TAIL_OCTAVES * flow.stream * (random.exponential() - MEDIAN),
+    )
 }
 
 /// How hard a drop lands, against the usual. In a stream most are faint, and a few stand out.
@@ -150,9 +151,9 @@ fn loudness(scene: &Scene, flow: Flow, size: f32, force: f32) -> f32 {
     const CROWDED_RATE: f32 = 25.0;
     const CROWD_EXPONENT: f32 = 0.68;
     let speed = scene[Control::Speed];
-    LEVEL * force * size.pow(SIZE_EXPONENT - LESS_IN_A_STREAM * flow.stream) * speed
+    LEVEL * force * powf(size, SIZE_EXPONENT - LESS_IN_A_STREAM * flow.stream) * speed
         / level::speed_compression(speed)
-        / (1.0 + flow.rate / CROWDED_RATE).pow(CROWD_EXPONENT)
+        / powf(1.0 + flow.rate / CROWDED_RATE, CROWD_EXPONENT)
 }
 
 /// A frame of what the drops give to the vessel.
@@ -195,8 +196,8 @@ impl Splashes {
         const TURNS_A_SECOND: f32 = 10.0;
         const TEARING_OCTAVES: f32 = 1.5;
         self.tearing =
-            (TEARING_OCTAVES * self.turbulence.advance(TURNS_A_SECOND * scene.span())).exp_2();
-        let (mut sound, direct) = (Frame::SILENT, ENCLOSED.pow(scene[Cause::Vessel]));
+            exp2f(TEARING_OCTAVES * self.turbulence.advance(TURNS_A_SECOND * scene.span()));
+        let (mut sound, direct) = (Frame::SILENT, powf(ENCLOSED, scene[Cause::Vessel]));
         let bubbles = self.bubbles.play(scene.period, &mut sound);
         out.mix(&sound, direct);
         SplashSound { bubbles, ticks: self.ticks.frame() }
@@ -298,7 +299,7 @@ impl Splashes {
             + SCATTER * drop.unevenness * random.signed()
             + POSITION_VARIATION * random.deviation();
         model.resonators.touch(scene, position, MIDDLE);
-        let pitch = drop.size.pow(GRAIN_PITCH_EXPONENT);
+        let pitch = powf(drop.size, GRAIN_PITCH_EXPONENT);
         model.mark_contact(scene, drop.delay, GRAIN_STRENGTH * drop.level, pitch);
         self.ticks.add(drop.delay, drop.tick(scene), tick_time(scene) * drop.size.sqrt());
     }
@@ -318,16 +319,16 @@ impl Splashes {
             delay, flow: Flow { stream, .. }, unevenness, radius, wet_level, pan, ..
         } = *drop;
         let collapse = COLLAPSE_SECONDS
-            * scene[Control::Speed].pow(TIME_SPEED_EXPONENT)
+            * powf(scene[Control::Speed], TIME_SPEED_EXPONENT)
             * (radius / USUAL_RADIUS).sqrt()
             * (1.0 + COLLAPSE_SPREAD * unevenness * random.signed());
         // A stream drives its bubbles deeper, where they rise less in pitch.
-        let rise = RISE * (1.0 - stream * random.unit()) * (unevenness * random.signed()).exp_2();
-        let rise = rise * SURFACING.pow(scene[Cause::Surfacing]);
+        let rise = RISE * (1.0 - stream * random.unit()) * exp2f(unevenness * random.signed());
+        let rise = rise * powf(SURFACING, scene[Cause::Surfacing]);
         if (random.unit() > MISSES * scene[Control::Asymmetry] || sure) && wet_level > 0.0 {
             let delay = delay + collapse * (1.0 - stream);
             let damping = 1.0 + CROWDED_DAMPING * scene[Cause::Cloud].sqrt() * stream;
-            let amplitude = GAIN * wet_level * damping.pow(CROWDED_EXPONENT);
+            let amplitude = GAIN * wet_level * powf(damping, CROWDED_EXPONENT);
             self.bubbles.add(Bubble { delay, radius, rise, damping, amplitude, pan });
         }
     }
@@ -375,7 +376,7 @@ impl Splashes {
             let (flight, size) = (random.within(FLIGHT_SECONDS), random.log_within(SIZE));
             let (weakness, side) = (random.unit(), random.signed());
             if index as f32 + weakness < count {
-                let delay = drop.delay + flight * scene[Control::Speed].pow(TIME_SPEED_EXPONENT);
+                let delay = drop.delay + flight * powf(scene[Control::Speed], TIME_SPEED_EXPONENT);
                 let tick = TICK_GAIN * drop.tick(scene) * (1.0 - weakness);
                 self.ticks.add(delay, tick, tick_time(scene) * size);
                 self.bubbles.add(Bubble {

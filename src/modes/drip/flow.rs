@@ -2,10 +2,10 @@
 
 use crate::{
     controls::{Control, Values},
-    portable::Portable,
     random::{Random, Stream},
     voice::{Beat, Drift, Noise, Scene, whole_rate},
 };
+use libm::{exp2f, logf, powf};
 
 /// Drops a second at the least Density above 0.
 const SLOWEST_RATE: f32 = 0.5;
@@ -49,12 +49,12 @@ pub fn is_listed(scene: &Scene) -> bool {
 
 /// Drops a second, from one every two seconds to a pour.
 fn drop_rate(density: f32) -> f32 {
-    if density > 0.0 { SLOWEST_RATE * POUR_TO_SLOWEST.pow(density.pow(TAPER)) } else { 0.0 }
+    if density > 0.0 { SLOWEST_RATE * powf(POUR_TO_SLOWEST, powf(density, TAPER)) } else { 0.0 }
 }
 
 /// The Density that gives this many drops a second.
 pub fn density_for(rate: f32) -> f32 {
-    ((rate / SLOWEST_RATE).log_e() / POUR_TO_SLOWEST.log_e()).clamp(0.0, 1.0).pow(1.0 / TAPER)
+    powf((logf(rate / SLOWEST_RATE) / logf(POUR_TO_SLOWEST)).clamp(0.0, 1.0), 1.0 / TAPER)
 }
 
 /// When a loop of `seconds` may begin, about `least` seconds after the note. The seam goes between
@@ -119,7 +119,7 @@ impl Tap {
         let surge = self.surge.advance(GULPS_A_SECOND * scene.span())
             * flow.stream
             * scene[Control::Asymmetry].sqrt();
-        (MOST_OCTAVES * (surge + flow.stream * self.drift.advance(scene))).exp_2()
+        exp2f(MOST_OCTAVES * (surge + flow.stream * self.drift.advance(scene)))
     }
 
     /// The wait after a drop, in mean intervals: from a tap's even beat to rain, which has no memory.

@@ -6,9 +6,9 @@ use super::{
 };
 use crate::{
     controls::{Cause, Control},
-    portable::Portable,
     voice::{Force, Model, Scene, level},
 };
+use libm::powf;
 use std::f32::consts::PI;
 
 #[derive(Default)]
@@ -97,5 +97,5 @@ impl Vessel {
 fn wall_pitch(vessel: f32, fill: f32) -> f32 {
     const FULL_WATER_TO_WALL: f32 = 1.4;
     const DEPTH_EXPONENT: i32 = 4;
-    (1.0 + FULL_WATER_TO_WALL * vessel * fill.powi(DEPTH_EXPONENT)).pow(-0.5)
+    powf(1.0 + FULL_WATER_TO_WALL * vessel * fill.powi(DEPTH_EXPONENT), -0.5)
 }

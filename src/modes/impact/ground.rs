@@ -3,10 +3,10 @@
 
 use crate::{
     controls::Control,
-    portable::Portable,
     random::{Random, Stream},
     voice::{Countdown, Model, Scene, Tap, level},
 };
+use libm::powf;
 
 pub struct Ground {
     random: Random,
@@ -67,14 +67,14 @@ impl Ground {
         const LEVEL: f32 = 0.22;
         const SHORTEST_INTERVAL: f32 = 0.01;
         let speed = scene[Control::Speed];
-        let fullest = RATE * MOST_TO_FEWEST.pow(scene[Control::Load]);
+        let fullest = RATE * powf(MOST_TO_FEWEST, scene[Control::Load]);
         let level = LEVEL * looseness(scene).powi(2) * heaviness.min(2.0).sqrt() * speed
             / level::speed_compression(speed);
         let coarseness = scene.relative_size().sqrt();
         self.countdown =
             self.countdown.run(scene, fullest * self.pressing.max(ENERGIES[0]), |delay| {
                 let size = self.random.power_law(ENERGY_EXPONENT, ENERGIES).sqrt();
-                let hz = self.random.log_within(HZ) * size.pow(HZ_EXPONENT) / coarseness;
+                let hz = self.random.log_within(HZ) * powf(size, HZ_EXPONENT) / coarseness;
                 let amplitude = level * size * self.pressing.sqrt()
                     / (fullest * model.crowd.ring_time(hz)).sqrt().max(0.5);
                 model

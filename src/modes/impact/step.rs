@@ -3,11 +3,11 @@
 use super::ground::Ground;
 use crate::{
     controls::{Control, Values},
-    portable::Portable,
     random::{Random, Stream},
     resonator::Frame,
     voice::{Model, Scene, exciter::Hits, whole_rate},
 };
+use libm::powf;
 
 /// A grown person, in kg.
 const USUAL_WEIGHT: f32 = 70.0;
@@ -97,7 +97,7 @@ impl Walk {
 fn pace(values: &Values) -> f32 {
     const SLOWEST: f32 = 0.8;
     const SPRINT_TO_SLOWEST: f32 = 5.0;
-    SLOWEST * SPRINT_TO_SLOWEST.pow(values[Control::Density])
+    SLOWEST * powf(SPRINT_TO_SLOWEST, values[Control::Density])
 }
 
 /// When a loop of `seconds` may begin, about `least` seconds after the note. The seam goes just before

@@ -3,11 +3,11 @@
 use super::rotor::{CYCLES_A_METRE, Rotor, Turn, speed_gain};
 use crate::{
     controls::Control,
-    portable::Portable,
     random::Stream,
     resonator::FRAME,
     voice::{Noise, Scene, USUAL_SIZE},
 };
+use libm::{cosf, expf, sinf};
 use std::f32::consts::TAU;
 
 /// The carrier makes this many waves a cycle in a machine of 1 m. Smaller ones have finer teeth.
@@ -30,7 +30,7 @@ impl Timbre {
         const TONE_LEVEL: f32 = 0.04;
         const UNLOADED_TONE: f32 = 0.3;
         const NOISE_LEVEL: f32 = 0.1;
-        let (load, swing) = (scene[Control::Load], (TAU * turn.from).sine());
+        let (load, swing) = (scene[Control::Load], sinf(TAU * turn.from));
         let (throb, gate) = (throb(scene, turn, swing), gate(scene, puff));
         Self {
             carrier_hz: TEETH / scene[Control::Size] * turn.rate,
@@ -72,7 +72,7 @@ fn throb(scene: &Scene, turn: &Turn, swing: f32) -> f32 {
     const BALANCED_DEPTH: f32 = 0.2;
     const MORE_IF_UNEVEN: f32 = 0.6;
     // The effort of a cycle shows in its middle, so that the level has no step between cycles.
-    let effort = 1.0 + (turn.effort - 1.0) * (1.0 - (TAU * turn.from).cosine());
+    let effort = 1.0 + (turn.effort - 1.0) * (1.0 - cosf(TAU * turn.from));
     let depth = BALANCED_DEPTH + MORE_IF_UNEVEN * scene[Control::Asymmetry];
     speed_gain(turn.rate) * effort * (1.0 + depth * swing)
 }
@@ -135,14 +135,13 @@ impl Hum {
         next.carrier_hz *= 1.0 + FLUTTER_DEPTH * scene[Control::Asymmetry] * flutter;
 
         let last = std::mem::replace(&mut self.last, next);
-        let smoothing = 1.0 - (-TAU * noise_cutoff_hz(scene, turn.rate) * scene.period).exp_e();
+        let smoothing = 1.0 - expf(-TAU * noise_cutoff_hz(scene, turn.rate) * scene.period);
         std::array::from_fn(|sample| {
             let ramp = |from: f32, to: f32| from + (to - from) * (sample + 1) as f32 / FRAME as f32;
             self.phase =
                 (self.phase + ramp(last.carrier_hz, next.carrier_hz) * scene.period).fract();
-            let tone = (TAU * self.phase
-                + ramp(last.index, next.index) * (TAU * self.phase).sine())
-            .sine();
+            let tone =
+                sinf(TAU * self.phase + ramp(last.index, next.index) * sinf(TAU * self.phase));
             let hiss = self.hiss.advance(HISS_POINTS_A_SECOND * scene.period);
             self.rumble += smoothing * (hiss - self.rumble);
             [

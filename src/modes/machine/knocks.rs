@@ -4,11 +4,11 @@ use super::rotor::{Turn, speed_gain};
 use crate::{
     controls::Control,
     interactor::Pulses,
-    portable::Portable,
     random::{Random, Stream},
     resonator::Impulses,
     voice::{Model, Scene},
 };
+use libm::{expf, powf};
 
 const MOST_PARTS: usize = 8;
 
@@ -43,7 +43,7 @@ impl Knocks {
         let mut random = scene.random(Stream::Mechanism);
         let parts = std::array::from_fn(|index| Part {
             phase: random.within(PHASE),
-            strength: STRENGTH_RATIO.pow_whole(index as i32),
+            strength: powf(STRENGTH_RATIO, index as f32),
         });
         Self {
             parts,
@@ -86,8 +86,7 @@ impl Knocks {
         const PUFF_DECAY: f32 = 40.0;
         const PUFF_DECAY_A_STROKE: f32 = 2.5;
         let strokes = scene[Control::Sides];
-        self.puff *=
-            (-scene.span() * (PUFF_DECAY + PUFF_DECAY_A_STROKE * strokes * turn.rate)).exp_e();
+        self.puff *= expf(-scene.span() * (PUFF_DECAY + PUFF_DECAY_A_STROKE * strokes * turn.rate));
         let mut stroke = (turn.from * strokes).ceil();
         while stroke < turn.to * strokes {
             self.strike(scene, model, turn, stroke);
@@ -187,7 +186,7 @@ fn knock_time(scene: &Scene) -> f32 {
     const SOFTEST_TO_HARDEST: f32 = 25.0;
     const SIZE_EXPONENT: f32 = 0.3;
     HARDEST_SECONDS
-        * SOFTEST_TO_HARDEST.pow(1.0 - scene[Control::Hardness])
-        * scene.relative_size().pow(SIZE_EXPONENT)
+        * powf(SOFTEST_TO_HARDEST, 1.0 - scene[Control::Hardness])
+        * powf(scene.relative_size(), SIZE_EXPONENT)
         * scene.growth().sqrt()
 }

@@ -2,10 +2,10 @@
 
 use crate::{
     controls::{Cause, Control, Values},
-    portable::Portable,
     random::{Random, Stream},
     voice::{AT_REST, Beat, Scene, USUAL_MASS},
 };
+use libm::powf;
 
 /// Cycles a second at a Speed of 1 m/s.
 pub const CYCLES_A_METRE: f32 = 20.0;
@@ -134,14 +134,14 @@ pub fn speed_gain(rate: f32) -> f32 {
     const FIXED: f32 = 0.4;
     const EXPONENT: f32 = 0.7;
     let speed = rate / CYCLES_A_METRE;
-    speed / (GROWING * speed + FIXED).pow(EXPONENT)
+    speed / powf(GROWING * speed + FIXED, EXPONENT)
 }
 
 /// The time constant of its spin-up, in seconds.
 fn time_constant(values: &Values) -> f32 {
     const USUAL_SECONDS: f32 = 0.1;
     const MASS_EXPONENT: f32 = 0.3;
-    USUAL_SECONDS * (values[Control::Mass] / USUAL_MASS).pow(MASS_EXPONENT)
+    USUAL_SECONDS * powf(values[Control::Mass] / USUAL_MASS, MASS_EXPONENT)
 }
 
 /// How far the pace may step from one cycle to the next. A loaded machine labours, and wanders further.

@@ -2,11 +2,11 @@
 
 use crate::{
     controls::Cause,
-    portable::Portable,
     random::Stream,
     resonator::{Click, FRAME, Impulses},
     voice::{Drift, Noise, Scene},
 };
+use libm::{cosf, exp2f, hypotf, powf, sincosf, sinf};
 use std::f32::consts::TAU;
 
 pub const LINES: usize = 12;
@@ -60,7 +60,7 @@ impl Source {
             build,
             slip: Noise::new(slip),
             sway: Drift::new(scene, 1 + number),
-            phases: [turns.map(f32::cosine), turns.map(f32::sine)],
+            phases: [turns.map(cosf), turns.map(sinf)],
             paths: std::array::from_fn(|_| own.log_within(PATH)),
             hiss: Noise::new(hiss),
             burst: 0.0,
@@ -80,7 +80,7 @@ impl Source {
         const SLIP_RATE: f32 = 25.0;
         const SWAY_OCTAVES: f32 = 0.8;
         let hz = self.build.ratio * hz * (1.0 + SLIP * self.slip.advance(SLIP_RATE * scene.span()));
-        let level = level * (SWAY_OCTAVES * self.sway.advance(scene)).exp_2();
+        let level = level * exp2f(SWAY_OCTAVES * self.sway.advance(scene));
         let last = std::mem::replace(&mut self.level, level);
         let ramp = |sample: usize| last + (level - last) * (sample + 1) as f32 / FRAME as f32;
         let (lines, noise) = (self.lines(scene, hz), self.noise(scene, hz, pace, ramp));
@@ -101,9 +101,9 @@ impl Source {
             let fade = (FADE_SLOPE * (1.0 - hz / highest)).clamp(0.0, 1.0)
                 * (hz / LOWEST_HZ).min(1.0).powi(2);
             levels[line] *= level * fade;
-            step[line] = (TAU * hz * scene.period).sine_and_cosine();
+            step[line] = sincosf(TAU * hz * scene.period);
             // Rounding would otherwise let its amplitude creep.
-            let length = cos[line].hypotenuse(sin[line]);
+            let length = hypotf(cos[line], sin[line]);
             (cos[line], sin[line]) = (cos[line] / length, sin[line] / length);
         }
         let sound = std::array::from_fn(|_| {
@@ -132,7 +132,7 @@ impl Source {
         const GUSTS_A_SECOND: f32 = 170.0;
         const GUST_DEPTH: f32 = 0.35;
         let Build { noise_hz, noise_exponent, noise, bursts: (order, depth), .. } = *self.build;
-        let hz = (noise_hz * pace.pow(noise_exponent)
+        let hz = (noise_hz * powf(pace, noise_exponent)
             / (scene.growth() * scene.relative_size()).sqrt())
         .clamp(HZ[0], HZ[1]);
         // A band twice as wide passes twice the power.

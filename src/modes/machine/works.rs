@@ -7,10 +7,10 @@ use super::{
 };
 use crate::{
     controls::{Cause, Control},
-    portable::Portable,
     resonator::{FRAME, Impulses},
     voice::Scene,
 };
+use libm::powf;
 
 /// The motor's turns in one cycle of a machine of the usual size. A smaller motor turns faster.
 const MOTOR_TURNS: f32 = 4.3;
@@ -143,7 +143,7 @@ impl Works {
     pub fn share_left(scene: &Scene) -> f32 {
         const WEIGHT: f32 = 6.0;
         let taken: f32 = BUILDS.iter().map(|build| scene[build.cause].powi(2)).sum();
-        (1.0 + WEIGHT * taken).pow(-0.5)
+        powf(1.0 + WEIGHT * taken, -0.5)
     }
 
     /// A frame that ends at `rate` cycles a second.
@@ -160,7 +160,7 @@ impl Works {
         let open = if scene.body.nature.as_heard { VENTED_AS_HEARD } else { 1.0 };
         for source in &mut self.0 {
             let Build { cause, level_exponent, vented, .. } = *source.build;
-            let level = level * scene[cause] * speed_gain(rate).pow(level_exponent);
+            let level = level * scene[cause] * powf(speed_gain(rate), level_exponent);
             if level > 0.0 || !source.is_silent() {
                 let sound = source.frame(scene, hz, rate / CYCLES_A_METRE, level);
                 for (sample, own) in sound.into_iter().enumerate() {

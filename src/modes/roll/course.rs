@@ -4,9 +4,9 @@
 use crate::{
     controls::{Control, Course},
     interactor::GRAVITY,
-    portable::Portable,
     voice::Scene,
 };
+use libm::{hypotf, sinf};
 
 /// Two sevenths of a solid ball's energy go into its spin.
 const ROLLING: f32 = 5.0 / 7.0;
@@ -53,7 +53,7 @@ impl Coasting {
     }
 
     pub fn speed(&self) -> f32 {
-        self.velocity[0].hypotenuse(self.velocity[1])
+        hypotf(self.velocity[0], self.velocity[1])
     }
 
     /// Moves on by a frame.
@@ -67,7 +67,7 @@ impl Coasting {
         let (span, slope) = (scene.span(), self.slope(scene));
         let pulled =
             [0, 1].map(|axis| self.velocity[axis] + ROLLING * GRAVITY * slope[axis] * span);
-        let speed = pulled[0].hypotenuse(pulled[1]).max(SLOWEST);
+        let speed = hypotf(pulled[0], pulled[1]).max(SLOWEST);
         let kept = (1.0 - scene[Control::Drag] * span * (speed + CRAWL_SPEED) / speed).max(0.0);
         let mut knock = None;
         for axis in [0, 1] {
@@ -97,8 +97,8 @@ impl Coasting {
         let [x, y] = self.place();
         let towards = [scene[Control::PressX] - x, scene[Control::PressY] - y];
         let depth = if self.on_sheet { STEEPEST * scene[Control::Press] } else { 0.0 };
-        let dent = towards
-            .map(|offset| depth * offset / towards[0].hypotenuse(towards[1]).hypotenuse(BOTTOM));
-        [scene[Control::Tilt].to_radians().sine() + dent[0], dent[1]]
+        let dent =
+            towards.map(|offset| depth * offset / hypotf(hypotf(towards[0], towards[1]), BOTTOM));
+        [sinf(scene[Control::Tilt].to_radians()) + dent[0], dent[1]]
     }
 }

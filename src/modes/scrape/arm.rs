@@ -1,6 +1,7 @@
 //! The tool's mass, on the spring of the arm that drags it.
 
-use crate::{portable::Portable, voice::Scene};
+use crate::voice::Scene;
+use libm::powf;
 use std::f32::consts::TAU;
 
 #[derive(Default)]
@@ -27,7 +28,7 @@ impl Arm {
         const USUAL_HZ: f32 = 600.0;
         const MASS_EXPONENT: f32 = -0.2;
         self.mass = mass.into();
-        self.natural = (TAU * USUAL_HZ * scene.relative_mass().pow(MASS_EXPONENT)).into();
+        self.natural = (TAU * USUAL_HZ * powf(scene.relative_mass(), MASS_EXPONENT)).into();
     }
 
     /// Lets the spring, and the `steady` newtons that sliding needs, act for `step` seconds.

@@ -2,10 +2,10 @@
 
 use crate::{
     controls::{Cause, Control},
-    portable::Portable,
     random::Stream,
     voice::{Noise, Scene, exciter::Bearing},
 };
+use libm::{exp2f, powf};
 
 pub struct Hand {
     pace: Noise,
@@ -32,7 +32,7 @@ impl Hand {
         let unevenness = scene[Control::Asymmetry];
         Stroke {
             swell: scene.run_up().sqrt() * self.bearing.advance(scene),
-            blows: WORN_BLOWS.pow(scene[Cause::Wear]) / scene.breadth(mean_speed).max(1.0).sqrt(),
+            blows: powf(WORN_BLOWS, scene[Cause::Wear]) / scene.breadth(mean_speed).max(1.0).sqrt(),
             mean_speed,
             unevenness,
             pace: unevenness * self.pace.advance(PACE_RATE * scene.span()),
@@ -58,7 +58,7 @@ impl Stroke {
     /// m/s.
     pub fn speed(&self) -> f32 {
         const MOST_OCTAVES: f32 = 1.3;
-        self.mean_speed * (MOST_OCTAVES * self.pace).exp_2()
+        self.mean_speed * exp2f(MOST_OCTAVES * self.pace)
     }
 
     /// The load on the tip, against its mean.

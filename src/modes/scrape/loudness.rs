@@ -4,13 +4,13 @@ use super::tool::{Contact, LEVERAGE};
 use crate::{
     controls::{Cause, Control},
     interactor::HuntCrossley,
-    portable::Portable,
     voice::{
         Model, Scene,
         exciter::Crunch,
         level::{self, Hit},
     },
 };
+use libm::{hypotf, powf};
 use std::f32::consts::TAU;
 
 /// Sets the level, and gives the grit that is in balance with it.
@@ -24,13 +24,13 @@ pub fn set(scene: &Scene, model: &mut Model, contact: &Contact) -> Crunch {
     let rate = landing_rate(contact, hit.speed);
     let landings = level::hit_impulse(scene, &model.resonators, hit) * rate.sqrt();
     // Friction's own jerks may outweigh the landings, and then set the level in their place.
-    let excess = (jerks(contact) / landings).hypotenuse(1.0);
+    let excess = hypotf(jerks(contact) / landings, 1.0);
     let gain = gain(scene);
     model.leveller.set_for_hits(scene, &mut model.resonators, hit, |response| {
         gain / excess * level::make_up(response.energy * rate, USUAL_POWER)
     });
     let coarseness = 1.0 + MORE_GRIT_ON_GRAVEL * scene[Control::Roughness];
-    let strength = landings * excess.pow(GRIT_EXPONENT) * coarseness;
+    let strength = landings * powf(excess, GRIT_EXPONENT) * coarseness;
     Crunch { strength, full_strength: strength, duration: hit.longest, level: gain }
 }
 
@@ -46,10 +46,11 @@ fn gain(scene: &Scene) -> f32 {
     const WORN_SPEEDS: [f32; 2] = [0.2, 2.0];
     const WORN_EXPONENT: f32 = 0.25;
     LEVEL * level::mass_gain(scene) * (UNLOADED + MORE_AT_FULL_LOAD * scene[Control::Load].sqrt())
-        / (SLOW_SPEED + scene[Control::Speed]).pow(SPEED_EXPONENT)
-        * scene[Control::Speed]
-            .clamp(WORN_SPEEDS[0], WORN_SPEEDS[1])
-            .pow(WORN_EXPONENT * scene[Cause::Wear])
+        / powf(SLOW_SPEED + scene[Control::Speed], SPEED_EXPONENT)
+        * powf(
+            scene[Control::Speed].clamp(WORN_SPEEDS[0], WORN_SPEEDS[1]),
+            WORN_EXPONENT * scene[Cause::Wear],
+        )
 }
 
 /// The tip's landing after a bump has thrown it up.
@@ -61,7 +62,7 @@ fn landing(scene: &Scene, contact: &Contact) -> Hit {
     const CATCH_EXPONENT: f32 = 0.6;
     let (mass, speed) = (contact.tip_mass, 2.0 * contact.slope.max(LEAST_SLOPE));
     let rebound = HuntCrossley::duration(scene.stiffness(), mass, speed);
-    Hit { mass, speed, longest: CATCH_SECONDS * (rebound / CATCH_SECONDS).pow(CATCH_EXPONENT) }
+    Hit { mass, speed, longest: CATCH_SECONDS * powf(rebound / CATCH_SECONDS, CATCH_EXPONENT) }
 }
 
 /// Landings a second. The tip lands as often as the load brings it back, but no more often than it

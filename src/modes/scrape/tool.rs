@@ -4,13 +4,13 @@ use super::arm::Arm;
 use crate::{
     controls::Control,
     interactor::{Friction, GRAVITY, Grip, Linear, Rider},
-    portable::Portable,
     resonator::Interactor,
     voice::{
         Scene,
         exciter::{Engagement, Profile},
     },
 };
+use libm::{cbrtf, powf};
 use std::f32::consts::TAU;
 
 /// A force along a wall bends it only by leverage on its thickness, which grows with frequency up
@@ -127,7 +127,7 @@ fn tip_stiffness(scene: &Scene, tip_mass: f32, load: f32) -> f32 {
     const DEPTH_EXPONENT: f32 = 1.5;
     /// How fast the tip may ring against the surface, in rad/s.
     const HIGHEST_RING: f32 = TAU * 7000.0;
-    (DEPTH_EXPONENT * scene.stiffness().pow(1.0 / DEPTH_EXPONENT) * load.cube_root())
+    (DEPTH_EXPONENT * powf(scene.stiffness(), 1.0 / DEPTH_EXPONENT) * cbrtf(load))
         .min(tip_mass * HIGHEST_RING.powi(2))
 }
 

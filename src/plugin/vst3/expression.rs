@@ -1,7 +1,8 @@
 //! VST3's note expressions, whose values all run from 0 to 1.
 
 use super::text::wide;
-use crate::{plugin::event::Expression, portable::Portable};
+use crate::plugin::event::Expression;
+use libm::{log10, pow};
 use vst3::Steinberg::Vst::{
     NoteExpressionTypeIDs_::*, NoteExpressionTypeInfo, NoteExpressionTypeInfo_::*,
     NoteExpressionValueDescription, PhysicalUITypeIDs_::*, kNoParamId, kRootUnitId,
@@ -66,7 +67,7 @@ impl Kind {
     pub fn show(&self, normal: f64) -> String {
         let value = self.value(normal);
         match self.expression {
-            Expression::Volume => format!("{:.1}", 20.0 * value.log_10()),
+            Expression::Volume => format!("{:.1}", 20.0 * log10(value)),
             Expression::Tuning => format!("{value:.2}"),
             _ => format!("{:.0}", 100.0 * value),
         }
@@ -75,7 +76,7 @@ impl Kind {
     pub fn read(&self, text: &str) -> Option<f64> {
         let number = text.trim().parse().ok().filter(|number: &f64| !number.is_nan())?;
         let normal = match self.expression {
-            Expression::Volume => 10f64.pow(number / 20.0) / LOUDEST,
+            Expression::Volume => pow(10.0, number / 20.0) / LOUDEST,
             Expression::Tuning => number / TUNING_SPAN + 0.5,
             _ => number / 100.0,
         };

@@ -1,14 +1,15 @@
 //! The sharp points of a surface, each of which is met as one pulse of force.
 
 use crate::{
+    batch::{logs_e, pows},
     controls::Control,
     interactor::Pulses,
-    portable::{Portable, logs_e, pows},
     random::{Random, Stream},
     resonator::best_level,
     voice::{countdown::Countdown, scene::Scene},
 };
 use fearless_simd::dispatch;
+use libm::powf;
 
 /// Past this many a second, each stands for several.
 pub const MOST_A_SECOND: f32 = 6000.0;
@@ -80,7 +81,7 @@ impl Finish {
         const GRAVEL_EXTRA_TAIL: f32 = 0.3;
         Self {
             roughness,
-            spacing: POLISH_METRES * GRAVEL_TO_POLISH.pow(roughness),
+            spacing: POLISH_METRES * powf(GRAVEL_TO_POLISH, roughness),
             tail: POLISH_TAIL + GRAVEL_EXTRA_TAIL * roughness.sqrt(),
         }
     }

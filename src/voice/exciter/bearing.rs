@@ -3,10 +3,10 @@
 
 use crate::{
     controls::{Cause, Control},
-    portable::Portable,
     random::Stream,
     voice::{drift::Drift, noise::Noise, scene::Scene},
 };
+use libm::exp2f;
 
 pub struct Bearing {
     swell: Drift,
@@ -28,6 +28,6 @@ impl Bearing {
         let swell = self.swell.advance(scene);
         let depth = (self.hollows.advance(TURNS_A_SECOND * scene.span()) + swell - BRINK).min(0.0);
         let hollows = scene[Cause::Drift] * scene[Control::Roughness];
-        (SWELL_OCTAVES * swell + HOLLOW_OCTAVES * hollows * depth).exp_2()
+        exp2f(SWELL_OCTAVES * swell + HOLLOW_OCTAVES * hollows * depth)
     }
 }

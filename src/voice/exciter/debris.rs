@@ -7,11 +7,11 @@ use super::{
 use crate::{
     controls::{Cause, Control},
     interactor::Pulses,
-    portable::Portable,
     random::{Random, Stream},
     resonator::{FRAME, Frame, Impulses},
     voice::{forces::Force, model::Model, scene::Scene},
 };
+use libm::{expf, powf};
 use std::{f32::consts::TAU, mem::MaybeUninit, ops::Range};
 
 pub const MOST_PIECES: usize = 512;
@@ -220,7 +220,7 @@ impl Debris {
     fn thinned(&mut self, scene: &Scene, clicks: Impulses, share: f32) -> Impulses {
         const BASS_HZ: f32 = 900.0;
         const NEGLIGIBLE: f32 = 1e-12;
-        let follow = 1.0 - (-TAU * BASS_HZ / scene.growth() * scene.period).exp_e();
+        let follow = 1.0 - expf(-TAU * BASS_HZ / scene.growth() * scene.period);
         let pass = |click: f32, low: &mut f32| {
             *low = if low.abs() + click.abs() < NEGLIGIBLE {
                 0.0
@@ -253,7 +253,7 @@ impl Piece {
         /// Hertz: a contact shortens with the fifth root of its speed.
         const SPEED_EXPONENT: f32 = 0.2;
         bouncing.contact_time * self.contact_time * random.log_within(CORNER_TO_FACE)
-            / self.fall.strength().pow(SPEED_EXPONENT)
+            / powf(self.fall.strength(), SPEED_EXPONENT)
     }
 
     /// Sounds its partials, and any grain, for the next hit.
@@ -281,7 +281,7 @@ impl Piece {
             out,
         );
         let strength =
-            GRAIN_STRENGTH * self.strength() * scene[Control::Speed].pow(GRAIN_SPEED_EXPONENT);
-        model.mark_contact(scene, delay, strength, self.weight.pow(GRAIN_PITCH_EXPONENT));
+            GRAIN_STRENGTH * self.strength() * powf(scene[Control::Speed], GRAIN_SPEED_EXPONENT);
+        model.mark_contact(scene, delay, strength, powf(self.weight, GRAIN_PITCH_EXPONENT));
     }
 }

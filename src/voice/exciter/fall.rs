@@ -1,6 +1,7 @@
 //! The timing of one falling thing, after Rath's bouncer and dropper.
 
-use crate::{interactor::GRAVITY, portable::Portable, random::Random};
+use crate::{interactor::GRAVITY, random::Random};
+use libm::{exp2f, powf};
 
 /// Pieces that fly apart meet ever less often.
 const DROPPER_TIME_RATIO: f32 = 1.7;
@@ -134,7 +135,7 @@ impl Fall {
         const LONGEST_SECONDS: f32 = 1.5;
         const RARITY: i32 = 4;
         if skitter > 0.0 {
-            self.deadness = (DEADNESS_OCTAVES * skitter * self.random.signed()).exp_2();
+            self.deadness = exp2f(DEADNESS_OCTAVES * skitter * self.random.signed());
             self.tumble = [LONGEST_SECONDS * skitter * self.random.unit().powi(RARITY); 2];
         }
         self
@@ -193,10 +194,10 @@ impl Fall {
         /// More than rounding can add.
         const MARGIN: f32 = 1.001;
         // Each series is summed as if no term fell below its ceiling.
-        let growth = DROPPER_TIME_RATIO.pow_whole(self.collisions.into());
+        let growth = powf(DROPPER_TIME_RATIO, self.collisions.into());
         let jostling = self.dropper.wait * growth / (DROPPER_TIME_RATIO - 1.0) + self.drop_time;
         let jostling = if self.is_landing() { 0.0 } else { jostling };
-        let restitution = bouncing.restitution.pow(self.deadness);
+        let restitution = powf(bouncing.restitution, self.deadness);
         let first_flight = 2.0 * bouncing.speed / GRAVITY * self.bouncer.wait * restitution;
         let flights = first_flight / (1.0 - restitution).max(0.0);
         let contacts = flights / bouncing.shortest_flight * bouncing.contact_time;
@@ -219,8 +220,8 @@ impl Fall {
         let [restitution, speed_ratio] = match self.ratios {
             Some((known, ratios)) if known == restitution => ratios,
             _ => {
-                let own = restitution.pow(self.deadness);
-                self.ratios.insert((restitution, [own, own.pow(SPEED_RATIO_EXPONENT)])).1
+                let own = powf(restitution, self.deadness);
+                self.ratios.insert((restitution, [own, powf(own, SPEED_RATIO_EXPONENT)])).1
             }
         };
         let before = self.bouncer.strength;

@@ -3,10 +3,10 @@
 use crate::{
     controls::Cause,
     interactor::Pulses,
-    portable::Portable,
     random::{Random, Stream},
     voice::{countdown::Countdown, scene::Scene},
 };
+use libm::powf;
 
 pub struct Flaws {
     random: Random,
@@ -44,7 +44,7 @@ impl Flaws {
         if scene[Cause::Flaws] == 0.0 || speed == 0.0 {
             return;
         }
-        let rate = RATE * speed.pow(SPEED_EXPONENT);
+        let rate = RATE * powf(speed, SPEED_EXPONENT);
         let usual = GAIN * scene[Cause::Flaws] * strength * (speed / rate).sqrt();
         self.countdown = self.countdown.run(scene, rate, |mut delay| {
             let random = &mut self.random;

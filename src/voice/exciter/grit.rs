@@ -14,11 +14,11 @@ use super::{
 use crate::{
     controls::{Cause, Control},
     interactor::Pulses,
-    portable::Portable,
     random::{Random, Stream},
     resonator::{FRAME, Frame},
     voice::{countdown::Countdown, drift::Drift, model::Model, scene::Scene},
 };
+use libm::{exp2f, powf};
 
 /// How the grit sounds at 1 m/s.
 #[derive(Default)]
@@ -114,7 +114,7 @@ impl Grit {
         self.shed_particles(scene, speed, firmness, out);
         let duration = self.duration_at(speed)
             * scene.lingering(speed)
-            * (COARSENESS_OCTAVES * self.coarseness.advance(scene)).exp_2();
+            * exp2f(COARSENESS_OCTAVES * self.coarseness.advance(scene));
         let mut strength = firmness * self.crunch.strength;
         if let Some(spacing) = ridges {
             self.pass_ridges(scene, speed, spacing, strength, duration);
@@ -135,7 +135,7 @@ impl Grit {
         if sharp < 1.0 {
             let strength = strength
                 * (speed * (1.0 - sharp * sharp)).sqrt()
-                * speed.pow(POINTS_SPEED_EXPONENT);
+                * powf(speed, POINTS_SPEED_EXPONENT);
             self.points.pass(
                 scene,
                 speed,
@@ -151,7 +151,7 @@ impl Grit {
     fn duration_at(&self, speed: f32) -> f32 {
         const CRAWL_SPEED: f32 = 0.02;
         const SPEED_EXPONENT: f32 = 0.45;
-        self.crunch.duration / (speed + CRAWL_SPEED).pow(SPEED_EXPONENT)
+        self.crunch.duration / powf(speed + CRAWL_SPEED, SPEED_EXPONENT)
     }
 
     /// Over the upper half of Roughness, more and more of the surface is loose.
@@ -210,7 +210,7 @@ fn scatter_grains(scene: &Scene, model: &mut Model, speed: f32, firmness: f32) {
     if scene.body.pool.is_none() {
         return;
     }
-    let strength = STRENGTH * firmness * speed.min(FASTEST_SPEED).pow(SPEED_EXPONENT);
+    let strength = STRENGTH * firmness * powf(speed.min(FASTEST_SPEED), SPEED_EXPONENT);
     model.grains.player.scatter(scene, RATE * speed.sqrt(), strength);
 }
 
@@ -228,7 +228,7 @@ fn cutoff_hz(scene: &Scene, speed: f32) -> f32 {
     const CRAWL_SPEED: f32 = 0.05;
     const SPEED_EXPONENT: f32 = 0.3;
     POLISH_HZ
-        * GRAVEL_TO_POLISH.pow(scene[Control::Roughness])
-        * (speed + CRAWL_SPEED).pow(SPEED_EXPONENT)
+        * powf(GRAVEL_TO_POLISH, scene[Control::Roughness])
+        * powf(speed + CRAWL_SPEED, SPEED_EXPONENT)
         / (scene.growth() * scene.breadth(speed).powi(2) * scene.lingering(speed))
 }

@@ -3,7 +3,6 @@
 use crate::{
     controls::Control,
     interactor::{Blow, Strike, Surface, Track},
-    portable::Portable,
     random::{Random, Stream},
     resonator::{FRAME, Frame},
     voice::{
@@ -13,6 +12,7 @@ use crate::{
         scene::Scene,
     },
 };
+use libm::{exp2f, powf};
 
 pub struct Hits {
     strike: Option<Strike>,
@@ -52,7 +52,7 @@ impl Hits {
             + POSITION_VARIATION * random.deviation();
         let on_striker = random.unit();
         let speed = scene[Control::Speed] * strength * (1.0 + SPEED_VARIATION * random.deviation());
-        let stiffness = scene.stiffness() * (STIFFNESS_VARIATION * random.deviation()).exp_2();
+        let stiffness = scene.stiffness() * exp2f(STIFFNESS_VARIATION * random.deviation());
         if speed < AT_REST || self.strike.as_ref().is_some_and(Strike::is_pressing) {
             return;
         }
@@ -117,7 +117,7 @@ fn restitution(scene: &Scene) -> f32 {
 /// As [`level::speed_compression`], but a little gentler.
 fn speed_compression(scene: &Scene) -> f32 {
     const EXPONENT: f32 = 0.55;
-    scene[Control::Speed].max(1.0).pow(EXPONENT)
+    powf(scene[Control::Speed].max(1.0), EXPONENT)
 }
 
 /// The level is set for a hit at 1 m/s, so that slower ones are quieter as they really are.

@@ -4,10 +4,10 @@
 use crate::{
     controls::Cause,
     interactor::Pulses,
-    portable::Portable,
     random::{Random, Stream},
     voice::{countdown::Countdown, scene::Scene},
 };
+use libm::{expf, powf};
 
 pub struct Hops {
     random: Random,
@@ -45,7 +45,7 @@ impl Hops {
     ) {
         const SETTLING_SECONDS: f32 = 0.05;
         if self.unsettled > 0.0 {
-            self.unsettled *= (-scene.span() / SETTLING_SECONDS).exp_e();
+            self.unsettled *= expf(-scene.span() / SETTLING_SECONDS);
         }
         if self.flight > 0.0 {
             self.fly(scene, strength * speed.sqrt(), duration, pulses);
@@ -60,7 +60,7 @@ impl Hops {
         const SPEED_EXPONENT: f32 = 0.5;
         const FLIGHT_SECONDS: [f32; 2] = [0.008, 0.06];
         const SHORTEST_INTERVAL: f32 = 0.05;
-        let rate = RATE * scene[Cause::Hops].powi(2) * speed.pow(SPEED_EXPONENT);
+        let rate = RATE * scene[Cause::Hops].powi(2) * powf(speed, SPEED_EXPONENT);
         if rate > 0.0 {
             self.countdown = self.countdown.run(scene, rate, |delay| {
                 self.flight = self.random.log_within(FLIGHT_SECONDS);

@@ -3,11 +3,11 @@
 
 use crate::{
     interactor::Pulses,
-    portable::Portable,
     random::{Random, Stream},
     resonator::{Click, FRAME, Frame},
     voice::{countdown::Countdown, level, scene::Scene},
 };
+use libm::powf;
 
 /// Particles come in two grades, which lie to opposite sides.
 const COARSE_HZ: f32 = 2400.0;
@@ -32,7 +32,7 @@ impl Grade {
         let hz = (usual_hz / coarseness).min(HIGHEST_HZ);
         let energy = level::click_response(hz, 1.0, CONTACT_CYCLES / hz).energy;
         let mut click = Click::default();
-        click.tune(hz, energy.pow(-0.5), period);
+        click.tune(hz, powf(energy, -0.5), period);
         Self { usual_hz, pan, pulses: Pulses::new(period), click }
     }
 
@@ -98,5 +98,5 @@ fn draw_size(random: &mut Random) -> f32 {
     const SMALLEST: f32 = 0.5;
     const TAIL_EXPONENT: f32 = -0.45;
     const RAREST: f32 = 0.01;
-    SMALLEST * random.unit().max(RAREST).pow(TAIL_EXPONENT)
+    SMALLEST * powf(random.unit().max(RAREST), TAIL_EXPONENT)
 }

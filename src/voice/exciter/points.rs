@@ -3,11 +3,11 @@
 
 use crate::{
     controls::Control,
-    portable::Portable,
     random::Stream,
     resonator::{FRAME, Impulses},
     voice::{noise::Noise, scene::Scene},
 };
+use libm::{exp2f, powf};
 
 /// Patches come in sizes. For each: how many pass in a second at 1 m/s, and the octaves by which they
 /// move the force.
@@ -46,13 +46,13 @@ impl Points {
         const POLISHED_DEPTH: f32 = 0.4;
         const MORE_IF_ROUGH: f32 = 1.2;
         let rate = (TURNS_A_PULSE / duration).min(MOST_TURNS_A_SECOND);
-        let way = speed.pow(SPEED_EXPONENT) * scene.span();
+        let way = powf(speed, SPEED_EXPONENT) * scene.span();
         let catch = |(noise, (rate, octaves)): (&mut Noise, _)| octaves * noise.advance(rate * way);
         let depth = POLISHED_DEPTH + MORE_IF_ROUGH * scene[Control::Roughness];
         let octaves = depth
             * (self.patches.iter_mut().zip(PATCHES).map(catch).sum::<f32>() - MEAN_OCTAVES * depth);
         // The points of a line have a mean square of a third.
-        let height = strength * octaves.exp_2() * (3.0 * rate).sqrt() * scene.period;
+        let height = strength * exp2f(octaves) * (3.0 * rate).sqrt() * scene.period;
         let last = std::mem::replace(&mut self.height, height);
         for (sample, impulse) in impulses.iter_mut().enumerate() {
             let height = last + (height - last) * (sample + 1) as f32 / FRAME as f32;

@@ -3,11 +3,11 @@
 use crate::{
     controls::{Cause, Control},
     interactor::{Surface, Track},
-    portable::Portable,
     random::{Random, Stream},
     resonator::FRAME,
     voice::scene::Scene,
 };
+use libm::{hypotf, powf};
 
 /// How far a rider may be past a seam at the start, or after a step that leaps one, in spacings.
 const MIDWAY: f64 = 0.5;
@@ -64,12 +64,12 @@ impl Profile {
         const WORN_GRIT: f32 = 0.1;
         // Nothing shorter than the patch of contact is felt.
         let bump = (2.0 * radius * (height + dent)).sqrt();
-        let skimmed = bump.hypotenuse(speed / MOST_BUMPS);
+        let skimmed = hypotf(bump, speed / MOST_BUMPS);
         (self.height, self.scale, self.radius) =
             (height.into(), (1.0 / skimmed).into(), radius.into());
         let surface = &mut self.track.surface;
-        let blunting = WORN_GRIT.pow(scene[Cause::Wear]);
-        surface.tallest = (TALLEST + DUST_METRES / height).pow(blunting);
+        let blunting = powf(WORN_GRIT, scene[Cause::Wear]);
+        surface.tallest = powf(TALLEST + DUST_METRES / height, blunting);
         surface.grit = POLISH_GRIT + GRAVEL_EXTRA_GRIT * scene[Control::Roughness].powi(2);
         bump
     }

@@ -3,10 +3,10 @@
 
 use crate::{
     body::Partial,
-    portable::Portable,
     random::Random,
     voice::{model::Model, scene::Scene},
 };
+use libm::exp2f;
 use std::ops::Range;
 
 /// The partials that a piece chooses from.
@@ -91,7 +91,7 @@ impl Reserved {
             // loaded since the note began may have fewer.
             let partial =
                 pattern.get(index + (in_range - count) * index * index / (count * count))?;
-            let hz = partial.hz * transpose * (scatter * random.signed()).exp_2();
+            let hz = partial.hz * transpose * exp2f(scatter * random.signed());
             let fade = 1.0 / (1.0 + (hz * sounds_at / transpose / FADE_HZ).powi(FADE_STEEPNESS));
             let level = partial.level().sqrt() * fade;
             Some(Partial {

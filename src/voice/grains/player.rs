@@ -3,12 +3,12 @@
 use crate::{
     body::{Loss, Material, Pool},
     controls::Control,
-    portable::Portable,
     random::Random,
     resonator::{FRAME, Frame, Impulses, read_between},
     voice::{countdown::Countdown, scene::Scene},
 };
 use arrayvec::ArrayVec;
+use libm::{exp2f, expf, powf};
 use std::f32::consts::TAU;
 
 /// Past this many at once, a new grain takes the place of the faintest, if it is the louder.
@@ -35,7 +35,7 @@ impl Grain {
     fn level(&self, pool: &Pool) -> f32 {
         const NEPERS_TO_END: f32 = 5.0;
         let length = pool.grains.get(self.index).map_or(1, Vec::len) as f32;
-        self.gain * (-NEPERS_TO_END * self.place.max(0.0) as f32 / length).exp_e()
+        self.gain * expf(-NEPERS_TO_END * self.place.max(0.0) as f32 / length)
     }
 }
 
@@ -109,7 +109,7 @@ impl GrainPlayer {
             let Some(samples) = pool.grains.get(grain.index) else { return false };
             let step = step(scene, pool, grain.pitch);
             let decay = if grain.stolen { STOLEN_DECAY } else { damping };
-            let kept = (-decay * scene.period).exp_e();
+            let kept = expf(-decay * scene.period);
             for (sample, sum) in sum.iter_mut().enumerate() {
                 if grain.place >= 0.0 || grain.stolen {
                     grain.gain *= kept;
@@ -153,12 +153,12 @@ impl GrainPlayer {
             index: self.last,
             place: 0.0,
             pitch: pitch
-                * (PITCH_SPREAD * asymmetry * self.random.signed()).exp_2()
-                * length.min(1.0).pow(SHORTER_PITCH_EXPONENT),
+                * exp2f(PITCH_SPREAD * asymmetry * self.random.signed())
+                * powf(length.min(1.0), SHORTER_PITCH_EXPONENT),
             gain: LEVEL
                 * strength
                 * (1.0 + GAIN_SPREAD * asymmetry * self.random.signed())
-                * length.clamp(1.0, LONGEST_MADE_UP).pow(LONGER_GAIN_EXPONENT)
+                * powf(length.clamp(1.0, LONGEST_MADE_UP), LONGER_GAIN_EXPONENT)
                 / overlap.sqrt(),
             pan: (PAN_SPREAD * asymmetry + OVERLAP_PAN_SPREAD * (1.0 - 1.0 / overlap))
                 * self.random.signed(),
@@ -186,7 +186,7 @@ fn relative_contact_time(scene: &Scene) -> f32 {
     const MASS_EXPONENT: f32 = 0.25;
     /// Hertz's power of 0.4, over the 5.5 decades of stiffness that Hardness spans.
     const SOFTNESS_EXPONENT: f32 = 2.2;
-    scene.relative_mass().pow(MASS_EXPONENT) * scene.softness().pow(SOFTNESS_EXPONENT)
+    powf(scene.relative_mass(), MASS_EXPONENT) * powf(scene.softness(), SOFTNESS_EXPONENT)
 }
 
 /// The coefficient of the filters that dull a grain as a contact of this relative `length` would.
@@ -197,9 +197,9 @@ fn smoothing(length: f32, strength: f32, period: f32) -> f32 {
     const STRONGEST: f32 = 4.0;
     /// Up to this length a grain is left as it is.
     const UNFILTERED: f32 = 1.001;
-    let cutoff = USUAL_CUTOFF_HZ * strength.min(STRONGEST).pow(STRENGTH_EXPONENT) / length;
+    let cutoff = USUAL_CUTOFF_HZ * powf(strength.min(STRONGEST), STRENGTH_EXPONENT) / length;
     if length > UNFILTERED {
-        1.0 - (-TAU * cutoff / (1.0 - 1.0 / length) * period).exp_e()
+        1.0 - expf(-TAU * cutoff / (1.0 - 1.0 / length) * period)
     } else {
         1.0
     }

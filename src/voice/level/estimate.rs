@@ -3,9 +3,9 @@
 use crate::{
     body::{Body, Loss, Matter},
     interactor::{HuntCrossley, Pulses},
-    portable::Portable,
     voice::{resonators::Resonators, scene::Scene},
 };
+use libm::hypotf;
 use std::ops::Add;
 
 /// The length of a hard, light contact, against which others are measured.
@@ -161,7 +161,7 @@ pub fn click_response(hz: f32, impulse: f32, duration: f32) -> Response {
     /// mean square.
     const POWER_TO_PEAK: f32 = 0.12;
     const ENERGY_TO_PEAK: f32 = 0.4;
-    let length = duration.hypotenuse(CYCLES / hz);
+    let length = hypotf(duration, CYCLES / hz);
     let peak = CREST * impulse / length * (CYCLES / hz) / length;
     Response { power: POWER_TO_PEAK * peak * peak, energy: ENERGY_TO_PEAK * peak * peak * length }
 }

@@ -7,7 +7,6 @@ use super::{
 use crate::{
     body::{AIR_SPEED, Matter},
     controls::{Cause, Control},
-    portable::Portable,
     resonator::Click,
     voice::{
         forces::Force,
@@ -16,6 +15,7 @@ use crate::{
         striker::{Striker, ball_radius},
     },
 };
+use libm::powf;
 use std::f32::consts::PI;
 
 /// kg/m³ and Pa·s/m, at 20 °C.
@@ -68,7 +68,7 @@ impl Leveller {
             Sphere::like_ball(scene, striker.matter)
         };
         let click_hz = click_hz(scene, clicking.radius);
-        let mut from_click = clicking.pascals_a_newton() * WORN_CLICK.pow(scene[Cause::Wear]);
+        let mut from_click = clicking.pascals_a_newton() * powf(WORN_CLICK, scene[Cause::Wear]);
         let click = pulse(CLICK_FELT_AT * click_hz);
         let mut of_body = body.response(pulse).scaled(from_body);
         let (of_striker, of_click) =

@@ -4,13 +4,13 @@ use super::motion::Motion;
 use crate::{
     controls::Control,
     interactor::{GRAVITY, HuntCrossley, PRESSED_STEP_RATE, Rider},
-    portable::Portable,
     resonator::FRAME,
     voice::{
         exciter::{engagement::Engagement, profile::Profile},
         scene::Scene,
     },
 };
+use libm::{hypotf, powf, sinf};
 use std::f32::consts::{PI, TAU};
 
 /// How a ball rides on the surface that it has been fitted to.
@@ -84,12 +84,12 @@ impl Ball {
         let gravity = gravity(scene, motion.speed);
         let height = scene.roughness().min(TALLEST_TO_RADIUS * motion.radius);
         let dent =
-            (mass * gravity / stiffness).pow(2.0 / 3.0).min(DEEPEST_TO_RADIUS * motion.radius);
+            powf(mass * gravity / stiffness, 2.0 / 3.0).min(DEEPEST_TO_RADIUS * motion.radius);
         let bump = self.profile.fit(scene, motion.radius, height, dent, motion.speed);
         self.profile.lay_seams(scene);
 
         let (slope, sway) = (height / bump, (gravity * dent).sqrt());
-        let bump_speed = (2.0 * slope * motion.speed).hypotenuse(sway).max(LEAST_BUMP_SPEED);
+        let bump_speed = hypotf(2.0 * slope * motion.speed, sway).max(LEAST_BUMP_SPEED);
         let restitution = LEAST_RESTITUTION + RESTITUTION_RANGE * scene[Control::Elasticity];
         let contact = HuntCrossley::new(stiffness, restitution, bump_speed);
         let weight = f64::from(mass * gravity);
@@ -113,7 +113,7 @@ impl Ball {
         /// Worn corners lift the centre by this share of what a true polygon's would.
         const WORN: f32 = 0.2;
         const FEWEST_SIDES: f32 = 3.0;
-        let swing = motion.wobble * (TAU * self.turn as f32).sine();
+        let swing = motion.wobble * sinf(TAU * self.turn as f32);
         let fling = ECCENTRICITY * motion.speed.powi(2) / motion.radius / GRAVITY;
         self.wobble_force =
             self.weight * f64::from(swing * MOST_FORCE * (fling + SLOW_FORCE) / (fling + 1.0));
@@ -182,7 +182,7 @@ fn gravity(scene: &Scene, speed: f32) -> f32 {
     if scene.body.lap.is_none() {
         return down;
     }
-    down.hypotenuse((speed.powi(2) / (0.5 * scene[Control::Size])).min(MOST_TURNING * GRAVITY))
+    hypotf(down, (speed.powi(2) / (0.5 * scene[Control::Size])).min(MOST_TURNING * GRAVITY))
 }
 
 /// The steps a sample that follow the contacts of `mass` kg at `speed` m/s.

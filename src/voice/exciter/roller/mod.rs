@@ -12,7 +12,6 @@ use super::{
 };
 use crate::{
     controls::{Cause, Control},
-    portable::Portable,
     resonator::Frame,
     voice::{
         level::{self, Hit},
@@ -24,6 +23,7 @@ use crate::{
     },
 };
 use ball::{Ball, Ride};
+use libm::{cos, hypotf, powf};
 use run::{Run, Steps};
 use std::f32::consts::PI;
 
@@ -78,7 +78,7 @@ impl Roller {
         self.travel(scene, model, &motion);
         let swell = self.bearing.advance(scene);
         let firmness = swell * self.ball.engagement.target() as f32;
-        let heard = swell * (WORN_BUMPS / motion.speed.max(WORN_BUMPS)).pow(scene[Cause::Wear]);
+        let heard = swell * powf(WORN_BUMPS / motion.speed.max(WORN_BUMPS), scene[Cause::Wear]);
         let heard = heard.min(1.0) * self.grit.footing();
         self.ball.engagement.aim_at(self.ball.engagement.target() * f64::from(heard));
         let crackle = self.grit.crackle(scene, model, self.ball.speed(), firmness, None, out);
@@ -112,8 +112,7 @@ impl Roller {
         let on_body = match scene.body.lap.as_ref().filter(|_| motion.position.is_none()) {
             Some(lap) => {
                 let laps = self.path.distance / f64::from(PI) + f64::from(scene[Control::Position]);
-                let level =
-                    ORBIT_MEAN_LEVEL + ORBIT_DEPTH * (std::f64::consts::TAU * laps).cosine();
+                let level = ORBIT_MEAN_LEVEL + ORBIT_DEPTH * cos(std::f64::consts::TAU * laps);
                 self.ball.engagement.aim_at(self.ball.engagement.target() * level);
                 lap.at(laps.fract() as f32)
             }
@@ -153,7 +152,7 @@ fn set_level(scene: &Scene, model: &mut Model, ride: &Ride, mass: f32, gain: f32
     // A ball that bounces lands as often as gravity brings it back. One that sinks in deeper than
     // the roughness is shaken once by every bump.
     let hits = (ride.gravity / (2.0 * ride.slope)).min(1.0 / ride.bump);
-    let speed = (2.0 * ride.slope).hypotenuse(SWAY_WEIGHT * ride.sway);
+    let speed = hypotf(2.0 * ride.slope, SWAY_WEIGHT * ride.sway);
     let hit = Hit { mass, speed, longest: BUMPS_A_CONTACT * ride.bump };
     model.leveller.set_for_hits(scene, &mut model.resonators, hit, |response| {
         let power = response.energy * hits + SINGLE_HIT_WEIGHT * response.power;
@@ -173,7 +172,7 @@ fn crunch(scene: &Scene, model: &Model, level: f32) -> Crunch {
     let duration = USUAL_SECONDS * scene.softness();
     let response = model.leveller.unit_response(scene, &model.resonators, duration);
     let loose = GRAVEL_GAIN * scene[Control::Roughness].powi(2) * scene[Control::Hardness];
-    let gain = loose.hypotenuse(WORN_GAIN * scene[Cause::Wear]) * level;
+    let gain = hypotf(loose, WORN_GAIN * scene[Cause::Wear]) * level;
     let heard = (response.energy + SHORTEST_HEARD_SECONDS * response.power).sqrt();
     Crunch { strength: gain / heard, full_strength: level / heard, duration, level }
 }
