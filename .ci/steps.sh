@@ -49,7 +49,7 @@ edition = "2024"
 [[bin]]
 name = "alone"
 path = "../../examples/auditory_icons.rs"
-[profile.dev.package.knockabout]
+[profile.dev.package.knockabout-engine]
 opt-level = 1
 [dependencies]
 hound = "3.5"
@@ -126,7 +126,7 @@ no_editor_without_opengl() {
 standalone_opens() {
   cargo clippy --quiet --bins --features standalone -- -D warnings
   cargo build --quiet --bin knockabout-standalone --features standalone \
-    --config profile.dev.package.knockabout.opt-level=0
+    --config profile.dev.package.knockabout-plugin.opt-level=0
   on_a_bare_display bash -c 'target/debug/knockabout-standalone --backend dummy &
     xdotool search --sync --onlyvisible --name Knockabout >/dev/null && sleep 3 && kill $!'
 }

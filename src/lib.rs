@@ -18,65 +18,18 @@
 //! # Ok::<(), knockabout::Error>(())
 //! ```
 #![warn(missing_docs)]
-// Much that is private serves only the fronts, and the build with all of them finds what is unused.
-#![cfg_attr(not(all(feature = "editor", feature = "cli")), allow(dead_code, unused_imports))]
 
-// Each module uses only those above it, which `tests/layout` checks.
-mod amplitude;
-mod batch;
-mod error;
-mod files;
-mod random;
-mod threads;
+mod api;
 
-mod controls;
-
-mod body;
-
-mod resonator;
-
-mod interactor;
-
-mod voice;
-
-mod modes;
-
-mod preset;
-
-mod engine;
-
-#[cfg(feature = "files")]
-mod mutation;
-
-#[cfg(feature = "files")]
-mod import;
-
-#[cfg(feature = "files")]
-mod export;
-
-#[cfg(feature = "files")]
-mod analysis;
-
+pub use api::{Engine, Preset};
 #[cfg(feature = "cli")]
-mod cli;
-#[cfg(feature = "editor")]
-mod editor;
+pub use command::run_command;
+pub use engine::{
+    error::Error,
+    params::{Control, Mode},
+};
+// Linking it exports the plugins' entry points.
 #[cfg(feature = "plugin")]
-mod plugin;
-
-#[cfg(feature = "bench")]
-#[doc(hidden)]
-pub mod bench;
-
-#[cfg(all(any(fuzzing, test), feature = "files", feature = "plugin"))]
-#[doc(hidden)]
-pub mod fuzz;
-
-#[cfg(feature = "cli")]
-pub use cli::run_command;
-pub use controls::{Control, Mode};
-pub use engine::Engine;
-pub use error::Error;
+use plugin as _;
 #[cfg(feature = "standalone")]
 pub use plugin::run_standalone;
-pub use preset::Preset;

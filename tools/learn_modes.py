@@ -23,7 +23,7 @@ from sklearn.neural_network import MLPClassifier
 MODES = ["impact", "bounce", "break", "roll", "scrape", "drip", "machine"]
 LIBRARY = Path("presets/sounds")
 RELEASED_LIBRARY = Path("tests/fixtures/format-1/library")
-WEIGHTS = Path("src/analysis/matching/modes.txt")
+WEIGHTS = Path("crates/studio/src/analysis/matching/modes.txt")
 HEADING = "# Written by tools/learn_modes.py. See docs/sources.md for the credit of its recordings."
 HIDDEN_UNITS = 64
 COPIES_OF_A_RECORDING = 10

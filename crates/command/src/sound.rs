@@ -1,0 +1,133 @@
+//! The options that say which sound is meant, and the commands that describe it.
+
+use super::console::print;
+use engine::{
+    error::{Error, Result, fail, quoted},
+    params::{Cause, Causes, Control, Mode},
+};
+use files::Inputs;
+use preset::{Design, Kind, Preset};
+use std::path::{Path, PathBuf};
+use studio::{
+    export::{Recipe, Take, stored},
+    import::audio::is_recording,
+};
+
+#[derive(clap::Args)]
+pub struct Sound {
+    /// Start from this preset, or from a take that was exported. Give a sound and then a material to change its body
+    #[arg(long, value_name = "NAME|FILE")]
+    preset: Vec<PathBuf>,
+    /// Set a control, the shape or a cause, like mode=roll, mass=20g, shape=bowl or rattle=0.5. `knockabout controls` lists them
+    #[arg(long, value_name = "ID=VALUE")]
+    set: Vec<String>,
+}
+
+impl Sound {
+    /// The sound, and how it was rendered and the file's name if it comes from an exported take. The files that
+    /// it comes from are added to the `inputs`.
+    pub fn load(&self, inputs: &mut Inputs) -> Result<(Take, Option<&Path>)> {
+        // A material that is given alone is heard with nothing added.
+        let mut sound = if self.preset.is_empty() { Preset::default() } else { Preset::plain() };
+        let (mut recipe, mut exported) = (Recipe::default(), None);
+        for path in &self.preset {
+            if let Some(take) = stored(path).transpose()? {
+                sound.load(take.preset);
+                (recipe, exported) = (take.recipe, Some(path.as_path()));
+                inputs.extend([path]);
+            } else if is_recording(path) {
+                fail!(
+                    "{} holds no preset; make one from it with `knockabout import`",
+                    path.display()
+                );
+            } else {
+                let preset = find(path)?;
+                inputs.extend(&preset.path);
+                sound.load(preset);
+            }
+        }
+        for setting in &self.set {
+            let control = set(&mut sound, setting)?;
+            // The take's curve would hide what has just been set.
+            recipe.curves.retain(|curve| Some(curve.control) != control);
+        }
+        Ok((Take { preset: sound, recipe }, exported))
+    }
+
+    pub fn print_table(&self) -> Result<()> {
+        match self.load(&mut Inputs::default())?.0.preset {
+            kit if kit.kind == Kind::Kit => {
+                fail!("a kit has no table of its own; name one of its sounds")
+            }
+            sound => print(&sound.table_text()),
+        }
+    }
+}
+
+/// Follows one `--set`, and gives its control if it is of one.
+fn set(sound: &mut Preset, setting: &str) -> Result<Option<Control>> {
+    let Some((id, value)) = setting.split_once('=') else {
+        fail!("--set {} has no value; write it like --set size=35cm", quoted(setting));
+    };
+    let others = || Design::ids().chain(Causes::ids()).chain(["home"]);
+    match others().find(|known| known.eq_ignore_ascii_case(id.trim())) {
+        Some(id) if sound.kind == Kind::Kit => {
+            fail!("a kit has no {id} of its own; set it in one of its sounds")
+        }
+        Some("home") => match value.trim().to_lowercase().as_str() {
+            "here" => sound.causes.home = Some(studio::mutation::home_here(sound, &|| true)),
+            "none" => sound.causes.home = None,
+            _ => fail!("home cannot be {}; it takes here or none", quoted(value)),
+        },
+        Some(id) if Causes::ids().any(|known| known == id) => sound.causes.set(id, value)?,
+        Some(id) => sound.design_mut().set(id, value)?,
+        None => {
+            let also =
+                |error| Error::new(format!("{error}, {}", Vec::from_iter(others()).join(", ")));
+            let control: Control = id.parse().map_err(also)?;
+            if control == Control::Mode && sound.kind == Kind::Kit {
+                fail!("a kit has no mode of its own; set it in one of its sounds");
+            }
+            sound.values[control] = control.parse(value)?;
+            sound.has_input |= control.is_of_input();
+            return Ok(Some(control));
+        }
+    }
+    Ok(None)
+}
+
+/// A file if there is one of that name, and otherwise a preset from the library.
+fn find(name: &Path) -> Result<Preset> {
+    if name.exists() && !name.is_dir() {
+        return Preset::open(name);
+    }
+    let looks_like_a_file =
+        name.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
+    Preset::named(&name.to_string_lossy())
+        .or_else(|error| if looks_like_a_file { Preset::open(name) } else { Err(error) })
+}
+
+pub fn print_controls() -> Result<()> {
+    let defaults = Preset::default().values;
+    let table = |heading: &str, controls: &[Control]| {
+        let row = |&control: &Control| {
+            let default = control.format(defaults[control]);
+            format!(
+                "| `{}` | {} | {default} | {} |\n",
+                control.id(),
+                control.expects(),
+                control.help()
+            )
+        };
+        let rows: String = controls.iter().map(row).collect();
+        format!("| {heading} | Range | Default | Meaning |\n|---|---|---|---|\n{rows}")
+    };
+    let mut text = table("Id", Control::ALL) + "\n" + &table("In the effect", Control::INPUT);
+    text += "\n| Cause | In a new sound | Modes | Meaning |\n|---|---|---|---|\n";
+    for &cause in Cause::ALL {
+        let modes = Vec::from_iter(cause.modes().iter().map(|mode| mode.name())).join(", ");
+        let modes = if cause.modes() == Mode::ALL { "All" } else { &modes };
+        text += &format!("| `{}` | {} | {modes} | {} |\n", cause.id(), cause.usual(), cause.help());
+    }
+    print(&text)
+}

@@ -1,0 +1,244 @@
+//! The export panel. It renders on engines of its own, so the plugin plays on meanwhile.
+
+mod drag;
+mod fields;
+mod form;
+mod reading;
+
+pub use drag::{DragOut, Landing};
+
+use super::{
+    library::{Library, Want},
+    session::Session,
+    theme::*,
+    worker::{Wanted, Worker},
+};
+use atomic_float::AtomicF32;
+use egui::{Button, CursorIcon, ProgressBar, Rect, RichText, Sense, Ui};
+use engine::error::{Error, Result, fail};
+use files::Existing;
+use form::Form;
+use instrument::key_hold;
+use preset::Preset;
+use reading::Reading;
+use std::{
+    path::Path,
+    sync::{Arc, atomic::Ordering::Relaxed},
+};
+use studio::{export::Section, mutation::Mutation};
+
+enum Done {
+    /// What to say, and the samples with their rate.
+    Heard(String, Arc<[f32]>, f32),
+    /// What to say.
+    Told(String),
+}
+
+pub struct ExportView {
+    form: Form,
+    /// The form as the project was last given it, and the count of the project's restores then.
+    stored: (String, u64),
+    pub drag: DragOut,
+    reading: Reading,
+    worker: Worker<Result<Done>>,
+    progress: Arc<AtomicF32>,
+    /// How many files have been auditioned.
+    auditions: usize,
+}
+
+impl ExportView {
+    pub fn new(context: &egui::Context, session: &Session) -> Self {
+        let form = Form::read(session.link.export_settings());
+        Self {
+            stored: (form.text(), session.link.restores()),
+            form,
+            drag: DragOut::new(context),
+            reading: Reading::new(context),
+            worker: Worker::new(context),
+            progress: Arc::default(),
+            auditions: 0,
+        }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.worker.is_busy() || self.reading.is_busy() || self.drag.is_busy()
+    }
+
+    pub fn cancel(&mut self) {
+        self.worker.cancel();
+        self.drag.cancel();
+    }
+
+    /// Begins to drag the sound that the preview shows.
+    pub fn drag_preview(&mut self, session: &Session) {
+        let (whole, key) = (session.whole().clone(), session.key());
+        let form = self.form.for_one_note(key, key_hold(&whole, key));
+        self.drag.begin(form, whole, Mutation::default(), 0);
+    }
+
+    /// Keeps the form and the project in step.
+    fn store(&mut self, session: &Session) {
+        let restores = session.link.restores();
+        if restores != self.stored.1 {
+            self.form = Form::read(session.link.export_settings());
+            self.stored = (self.form.text(), restores);
+        }
+        let text = self.form.text();
+        if text != self.stored.0 {
+            self.stored.0.clone_from(&text);
+            session.link.set_export_settings(text);
+        }
+    }
+
+    /// Takes a path that it asked for.
+    pub fn take(&mut self, want: Want, path: &Path) {
+        let field =
+            if want == Want::Curve { &mut self.form.curve.text } else { &mut self.form.folder };
+        *field = path.display().to_string();
+    }
+
+    pub fn update(&mut self, ui: &Ui, session: &mut Session) {
+        self.store(session);
+        self.drag.update(session, ui.input(|input| input.pointer.primary_down()));
+        self.reading.update();
+        match self.worker.take().and_then(|result| session.checked(result)) {
+            Some(Done::Heard(report, samples, rate)) => {
+                session.link.play(samples, rate);
+                session.tell(report);
+            }
+            Some(Done::Told(report)) => session.tell(report),
+            None => {}
+        }
+    }
+
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        session: &mut Session,
+        library: &mut Library,
+        mutation: &Mutation,
+        mut rect: Rect,
+    ) {
+        const BUTTONS_WIDTH: f32 = 440.0;
+        let (mut bar, width) = (panel(ui, cut_bottom(&mut rect, 44.0)), rect.width());
+        fields::takes(ui, &mut self.form, library, cut_left(&mut rect, 0.39 * width));
+        fields::format(ui, &mut self.form, cut_left(&mut rect, 0.3 * width));
+        fields::label(ui, &mut self.form, session.whole(), library, rect);
+        let report = cut_left(&mut bar, width - BUTTONS_WIDTH);
+        self.reading.show(ui, &self.form, report);
+        row_from_right(ui, bar, |ui| {
+            if self.worker.is_busy() {
+                if ui.button("Cancel").clicked() {
+                    self.worker.cancel();
+                    session.tell("Cancelled. The files that were finished are whole.");
+                }
+                ui.add(
+                    ProgressBar::new(self.progress.load(Relaxed)).desired_height(8.0).fill(LIVE),
+                );
+                return ui.ctx().request_repaint_after_secs(0.1);
+            }
+            let mut start = |job: fn(&Job) -> Result<Done>, number| {
+                let (form, preset, progress) =
+                    (self.form.clone(), session.whole().clone(), self.progress.clone());
+                progress.store(0.0, Relaxed);
+                let mutation = mutation.clone();
+                self.worker.replace(move |wanted| {
+                    job(&Job { form, preset, mutation, number, progress, wanted })
+                });
+            };
+            if ui
+                .add(
+                    Button::new(RichText::new("Write the files").color(WINDOW).font(bold(13.0)))
+                        .fill(ACCENT),
+                )
+                .clicked()
+            {
+                start(write, 0);
+            }
+            if ui
+                .button("▶ Next take")
+                .on_hover_text("Plays each file in turn, in mono. A loop plays twice.")
+                .clicked()
+            {
+                start(audition, self.auditions);
+                self.auditions += 1;
+            }
+            let handle = ui
+                .add(Button::new("Drag take").sense(Sense::drag()))
+                .on_hover_cursor(CursorIcon::Grab);
+            if handle
+                .on_hover_text("Drag the take that was last played onto the timeline.")
+                .drag_started()
+            {
+                let (form, sound) = (self.form.clone(), session.whole().clone());
+                self.drag.begin(form, sound, mutation.clone(), self.auditions.saturating_sub(1));
+            }
+            let help = "Makes each take a neighbour, with the Mutate view's amount and locks.";
+            ui.checkbox(&mut self.form.mutated, "Mutated").on_hover_text(help);
+        });
+        self.store(session);
+    }
+}
+
+struct Job<'a> {
+    form: Form,
+    preset: Preset,
+    mutation: Mutation,
+    /// Which file to audition.
+    number: usize,
+    progress: Arc<AtomicF32>,
+    wanted: &'a Wanted,
+}
+
+impl Job<'_> {
+    fn goes_on(&self, share: f32) -> bool {
+        self.progress.store(share, Relaxed);
+        self.wanted.still()
+    }
+}
+
+fn write(job: &Job) -> Result<Done> {
+    job.form.check_folder()?;
+    let batch = job.form.batch(job.preset.clone(), &job.mutation)?;
+    let items = batch.plan()?;
+    if let Some(taken) = items.iter().find(|item| !job.form.replace && item.path.exists()) {
+        fail!("{} already exists; change the name, or tick Replace", taken.path.display());
+    }
+    let existing = if job.form.replace { Existing::Replace } else { Existing::Keep };
+    let threads = crate::worker::spare_cores();
+    let warning = batch.run(&items, existing, threads, &|share| job.goes_on(share))?;
+    let warning = warning.map_or(String::new(), |warning| format!(", but {warning}"));
+    Ok(Done::Told(format!(
+        "Wrote {} to {}{warning}.",
+        counted(items.len(), "file"),
+        job.form.folder
+    )))
+}
+
+fn audition(job: &Job) -> Result<Done> {
+    const MOST_SECONDS: f64 = 30.0;
+    let batch = job.form.batch(job.preset.clone(), &job.mutation)?;
+    let items = batch.plan()?;
+    let item = &items[job.number % items.len()];
+    let (take, mut samples) = (batch.take_of(item, &|| job.wanted.still())?, Vec::new());
+    let (most, enough) = (take.recipe.sample_at(MOST_SECONDS) as usize, Error::new("cancelled"));
+    let watch = |share| if job.goes_on(share) { Ok(()) } else { Err(enough.clone()) };
+    let result = take.finish(&std::env::temp_dir(), &watch, &mut |[left, right]| {
+        samples.push(0.5 * (left + right));
+        if samples.len() < most { Ok(()) } else { Err(enough.clone()) }
+    });
+    match result {
+        Err(error) if error != enough => return Err(error),
+        Ok(finished) if finished.silent => {
+            return Ok(Done::Told(format!("It is silent: {}.", take.why_silent())));
+        }
+        Ok(_) if take.recipe.section == Some(Section::Loop) => samples.extend_from_within(..),
+        _ => {}
+    }
+    let name = files::name_of(&item.path);
+    Ok(Done::Heard(
+        format!("Playing {name}, of {}.", counted(items.len(), "file")),
+        samples.into(),
+        take.recipe.rate as f32,
+    ))
+}

@@ -1,0 +1,66 @@
+//! The view's slow work, which runs on its worker.
+
+use super::comparison::Comparison;
+use crate::{
+    preview::{RATE, render},
+    worker::Wanted,
+};
+use atomic_float::AtomicF32;
+use engine::{body::Pool, error::Result, params::Mode};
+use preset::Preset;
+use std::sync::Arc;
+use studio::{
+    analysis::{Fit, Options, Twin},
+    import::audio::Recording,
+};
+
+pub enum Done {
+    /// With its name.
+    Opened(String, Arc<Recording>),
+    Fitted(Arc<Fit>),
+    /// With what was read.
+    Compared(Box<Comparison>, Box<Preset>, String),
+    /// With its mode and then the next best, and where its stretch begins.
+    Matched(Box<Comparison>, Box<Preset>, Vec<Mode>, f32),
+    /// With words on any files that were passed over.
+    Cut((Pool, Option<String>)),
+}
+
+pub fn fit(
+    recording: &Recording,
+    strike: Option<usize>,
+    progress: &AtomicF32,
+    wanted: &Wanted,
+) -> Result<Done> {
+    Fit::new(recording, strike, &wanted.reporting(progress)).map(|fit| Done::Fitted(fit.into()))
+}
+
+/// With the `fit`'s strongest `partials`.
+pub fn compare(fit: &Fit, partials: usize) -> Result<Done> {
+    let preset = fit.preset(partials);
+    let render = fit.render(&preset)?;
+    let verdict = format!("The median gap between the spectrograms is {:.1} dB", fit.gap(&render));
+    let comparison = Comparison::new(
+        [(&fit.strike, fit.rate), (&render, fit.rate)],
+        "Fit",
+        verdict,
+        fit.warning(),
+    );
+    Ok(Done::Compared(comparison.into(), preset.into(), fit.summary()))
+}
+
+pub fn twin(
+    recording: &Recording,
+    mode: Option<Mode>,
+    start: Option<f32>,
+    progress: &AtomicF32,
+    wanted: &Wanted,
+) -> Result<Done> {
+    let threads = crate::worker::spare_cores();
+    let twin = Twin::of(recording, Options { mode, start, threads }, &wanted.reporting(progress))?;
+    let render = render(&twin.sound, 60, Some(twin.stretch.seconds()), wanted);
+    let sounds = [(&twin.stretch.samples[..], twin.stretch.rate), (&render, RATE)];
+    let comparison = Comparison::new(sounds, "Twin", twin.summary(), twin.warning());
+    let modes = [twin.sound.values.mode()].into_iter().chain(twin.others).collect();
+    Ok(Done::Matched(comparison.into(), twin.sound.into(), modes, twin.start))
+}

@@ -1,0 +1,66 @@
+//! The menus that choose a body's shape and its proportions.
+
+use super::session::Session;
+use egui::{DragValue, Ui};
+use engine::{body::Shape, params::capitalised};
+use preset::Design;
+
+pub fn show(ui: &mut Ui, session: &mut Session) {
+    let design = session.sound().design().clone();
+    egui::containers::menu::MenuButton::new("Proportions")
+        .config(
+            egui::containers::menu::MenuConfig::new()
+                .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside),
+        )
+        .ui(ui, |ui| proportions(ui, session, &design));
+    ui.menu_button(format!("{} ⌄", capitalised(design.shape_name())), |ui| {
+        let own =
+            [design.table.is_some().then_some("table"), design.mesh.is_some().then_some("mesh")];
+        for name in Shape::NAMED.map(|(_, name)| name).into_iter().chain(own.into_iter().flatten())
+        {
+            let is_chosen = design.shape_name() == name;
+            if ui.selectable_label(is_chosen, capitalised(name)).clicked() && !is_chosen {
+                session.change(None, false, |sound| {
+                    let design = sound.design_mut();
+                    design.settings = [None; 4];
+                    // It fails only for what is not in the menu.
+                    let _ = design.set("shape", name);
+                });
+            }
+        }
+    });
+}
+
+fn proportions(ui: &mut Ui, session: &mut Session, design: &Design) {
+    let geometry = design.geometry().filter(|_| design.shape.is_some());
+    let having = |index: usize| geometry.filter(|geometry| geometry.shape.proportions()[index]);
+    let settings = [
+        ("Length over width", having(0).map(|geometry| geometry.aspect)),
+        ("Thickness over length", having(1).map(|geometry| geometry.thickness)),
+        ("From sphere to cube", having(2).map(|geometry| geometry.squareness)),
+        ("Dense response", Some(design.dense())),
+    ];
+    egui::Grid::new("proportions").show(ui, |ui| {
+        for (index, (name, value)) in settings.into_iter().enumerate() {
+            let Some(mut value) = value else { continue };
+            let (_, min, max) = Design::SETTINGS[index];
+            let speed = if min > 0.0 { 0.005 * value } else { 0.005 };
+            let label = ui.label(name);
+            let drag = DragValue::new(&mut value)
+                .range(min..=max)
+                .speed(speed)
+                .max_decimals(4)
+                .update_while_editing(false);
+            let response = ui.add(drag).labelled_by(label.id);
+            if response.changed() {
+                session.change(Some(response.id), false, |sound| {
+                    sound.design_mut().settings[index] = Some(value)
+                });
+            }
+            if !response.dragged() && (response.changed() || response.drag_stopped()) {
+                session.release();
+            }
+            ui.end_row();
+        }
+    });
+}

@@ -1,0 +1,13 @@
+//! Everyday sounds from physics. It has no files, threads or clock, and promises nothing: use `knockabout`.
+#![cfg_attr(not(test), deny(clippy::disallowed_methods))]
+
+pub mod amplitude;
+mod batch;
+pub mod body;
+pub mod error;
+pub mod interactor;
+pub mod modes;
+pub mod params;
+pub mod random;
+pub mod resonator;
+pub mod voice;

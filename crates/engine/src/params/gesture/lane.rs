@@ -1,0 +1,235 @@
+//! One control's curve within a gesture.
+
+use crate::{
+    error::{Result, fail},
+    params::Control,
+};
+use libm::{exp2f, log2f, log10f, pow};
+use std::ops::RangeInclusive;
+
+/// In all the curves of one gesture. A minute's performance leaves a few hundred.
+pub const MOST_POINTS: usize = 20_000;
+
+const LATEST_SECONDS: f32 = 3600.0;
+
+/// A full bend makes a line this many octaves steeper at one end than a straight one.
+const BEND_OCTAVES: f32 = 4.0;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Point {
+    /// Seconds from the note.
+    pub time: f32,
+    /// A factor or an offset, as [`Control::is_scaled`] says.
+    pub value: f32,
+    /// Of the line that leads to it, from −1 to 1. Above 0 it sets off quickly and arrives gently.
+    pub bend: f32,
+}
+
+impl Point {
+    pub fn new(time: f32, value: f32) -> Self {
+        Self { time, value, bend: 0.0 }
+    }
+
+    /// The bend of a line that has made this `share` of its way in half its time.
+    pub fn bend_through(share: f32) -> f32 {
+        let share = share.clamp(f32::EPSILON, 1.0 - f32::EPSILON);
+        (log2f(share / (1.0 - share)) / BEND_OCTAVES).clamp(-1.0, 1.0)
+    }
+
+    /// The value at `time` on the line that leads to it `from` the point before.
+    pub fn reached_from(self, from: Self, time: f32) -> f32 {
+        let part = (time - from.time) / (self.time - from.time);
+        let share = part / (part + (1.0 - part) * exp2f(-BEND_OCTAVES * self.bend));
+        from.value + (self.value - from.value) * share
+    }
+
+    /// Refuses it if it cannot follow a point at time `after` in this control's curve.
+    pub fn checked(self, control: Control, after: f32) -> Result<Self> {
+        let (Self { time, value, bend }, id, reach) = (self, control.id(), control.reach());
+        if time < after {
+            fail!(
+                "the point of {id} at {time} s goes back in time; list the points in order, from 0"
+            );
+        }
+        if time > LATEST_SECONDS {
+            fail!("the point of {id} at {time} s is past the limit of 1 hour a gesture");
+        }
+        if !reach.contains(&value) {
+            fail!("the value {value} of {id} at {time} s is out of range; {}", control.relation());
+        }
+        if !(-1.0..=1.0).contains(&bend) {
+            fail!("the bend {bend} of {id} at {time} s is out of range; it takes -1 to 1");
+        }
+        Ok(self)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Lane {
+    control: Control,
+    /// In order of time, and never empty.
+    points: Vec<Point>,
+    /// The lowest value and the highest.
+    extent: [f32; 2],
+    first_swing: f32,
+    fastest: f32,
+}
+
+impl Lane {
+    pub fn new(control: Control, points: Vec<Point>) -> Result<Self> {
+        control.check_gestured()?;
+        check_count(points.len())?;
+        if points.is_empty() {
+            fail!("the curve of {} has no points; give it some, or leave it out", control.id());
+        }
+        points
+            .iter()
+            .try_fold(0.0, |after, point| point.checked(control, after).map(|_| point.time))?;
+        Ok(Self::of(control, points))
+    }
+
+    /// The nearest curve that is in order, in range and short to write.
+    pub fn tidied(control: Control, points: impl IntoIterator<Item = Point>) -> Self {
+        /// Four digits of a value are finer than hearing.
+        const DIGITS: i32 = 4;
+        const FINEST: f32 = 1e-6;
+        let (mut after, reach) = (0.0, control.reach());
+        let round = |number: f32, decimals: i32| {
+            let steps = pow(10.0, decimals.into());
+            ((f64::from(number) * steps).round() / steps) as f32 + 0.0
+        };
+        let mut tidy = |Point { time, value, bend }| {
+            after = tidy_time(time).max(after);
+            let decimals = DIGITS - 1 - log10f(f32::abs(value).max(FINEST)).floor() as i32;
+            let value = round(value, decimals.min(6)).max(*reach.start()).min(*reach.end());
+            Point { time: after, value, bend: round(bend, 2).clamp(-1.0, 1.0) }
+        };
+        let mut points: Vec<_> = points.into_iter().map(&mut tidy).collect();
+        if points.is_empty() {
+            points.push(Point::new(0.0, control.neutral()));
+        }
+        Self::of(control, points)
+    }
+
+    fn of(control: Control, points: Vec<Point>) -> Self {
+        let values = || points.iter().map(|point| point.value);
+        let extent = [values().fold(f32::MAX, f32::min), values().fold(f32::MIN, f32::max)];
+        let turns =
+            points.windows(2).find(|pair| pair[0].value > 0.0 && pair[1].value <= pair[0].value);
+        let top = turns.map_or(points[points.len() - 1], |pair| pair[0]);
+        let first_swing = if points[0].value == 0.0 { top.time } else { 0.0 };
+        let fastest =
+            points.iter().find(|point| point.value == extent[1]).map_or(0.0, |top| top.time);
+        Self { control, points, extent, first_swing, fastest }
+    }
+
+    pub fn mapped(&self, change: impl FnMut(Point) -> Point) -> Self {
+        Self::tidied(self.control, self.points.iter().copied().map(change))
+    }
+
+    pub fn control(&self) -> Control {
+        self.control
+    }
+
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    pub fn last(&self) -> Point {
+        self.points[self.points.len() - 1]
+    }
+
+    /// The lowest value and the highest.
+    pub fn extent(&self) -> [f32; 2] {
+        self.extent
+    }
+
+    /// The time of its first peak if it starts from 0, and otherwise 0.
+    pub fn first_swing(&self) -> f32 {
+        self.first_swing
+    }
+
+    /// The time at which it is first at its highest.
+    pub fn fastest(&self) -> f32 {
+        self.fastest
+    }
+
+    /// It holds its first value and its last. Two points at one time make a jump.
+    pub fn at(&self, time: f32) -> f32 {
+        let next = self.points.partition_point(|point| point.time <= time);
+        let from = self.points[next.saturating_sub(1)];
+        match self.points.get(next) {
+            Some(to) if next > 0 => to.reached_from(from, time),
+            _ => from.value,
+        }
+    }
+}
+
+/// In range, and to a tenth of a millisecond.
+pub fn tidy_time(time: f32) -> f32 {
+    ((f64::from(time.clamp(0.0, LATEST_SECONDS)) * 1e4).round() / 1e4) as f32
+}
+
+pub fn check_count(points: usize) -> Result<()> {
+    if points > MOST_POINTS {
+        fail!("the gesture is past the limit of 20,000 points; thin it, or cut it into parts");
+    }
+    Ok(())
+}
+
+/// What a control's curve means.
+impl Control {
+    /// Whether a kit or a gesture multiplies its knob. To the others they add.
+    pub fn is_scaled(self) -> bool {
+        matches!(self, Self::Mass | Self::Size | Self::Speed | Self::Distance)
+    }
+
+    /// The value of a curve that leaves the knob as it is.
+    pub fn neutral(self) -> f32 {
+        if self.is_scaled() { 1.0 } else { 0.0 }
+    }
+
+    /// The values that its curve can take.
+    pub fn reach(self) -> RangeInclusive<f32> {
+        const LARGEST_FACTOR: f32 = 1000.0;
+        let span = self.spec().max - self.spec().min;
+        match self {
+            Self::Speed => 0.0..=LARGEST_FACTOR,
+            _ if self.is_scaled() => 1.0 / LARGEST_FACTOR..=LARGEST_FACTOR,
+            _ => -span..=span,
+        }
+    }
+
+    /// Its reach, in words.
+    pub(super) fn relation(self) -> String {
+        let (low, high) = self.reach().into_inner();
+        let what = if self.is_scaled() { "multiplies" } else { "is added to" };
+        format!("it takes a number from {low} to {high}, which {what} the knob")
+    }
+
+    /// Where a curve's `value` takes it from its `knob`.
+    pub fn moved(self, knob: f32, value: f32) -> f32 {
+        match self {
+            _ if self.is_scaled() => self.clamp(knob * value),
+            // A fade may go on below the knob's lowest, and a swell above what a home's trim has made it.
+            Self::Gain => knob + value.min(self.spec().max - knob.min(0.0)),
+            _ => self.clamp(knob + value),
+        }
+    }
+
+    /// The value of a curve that takes it from its `knob` to `wanted`.
+    pub fn relative(self, knob: f32, wanted: f32) -> f32 {
+        if self.is_scaled() { wanted / knob } else { wanted - knob }
+    }
+
+    /// Refuses it if no gesture can move it.
+    pub fn check_gestured(self) -> Result<()> {
+        let why = match self {
+            _ if self.is_stepped() => "it moves in steps",
+            _ if self.is_shared() => "all notes share it",
+            Self::Variation | Self::Duration => "it says how the gesture is played",
+            _ => return Ok(()),
+        };
+        fail!("{} cannot have a curve in a gesture, since {why}; automate it instead", self.id())
+    }
+}

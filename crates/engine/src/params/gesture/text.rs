@@ -1,0 +1,128 @@
+//! Gestures as they are typed.
+
+use super::{Figure, Gesture, Lane, Point, lane::check_count};
+use crate::{
+    error::{Result, fail, quoted},
+    params::{Control, parse_number, parse_quantity},
+};
+
+const EXAMPLE: &str = "write it like speed=0:0,0.3:1,1:0";
+
+impl Control {
+    /// A value of its curve in a gesture. An offset may have the control's unit.
+    pub fn parse_relative(self, text: &str) -> Result<f32> {
+        let number = parse_quantity(text, &[("%", 0.01), ("x", 1.0), ("×", 1.0)]);
+        let is_named = matches!(self, Self::Material | Self::Striker);
+        let value = if self.is_scaled() || is_named { number } else { self.read(text) };
+        match value.filter(|value| self.reach().contains(value)) {
+            Some(value) => Ok(value),
+            None => {
+                fail!("a gesture's {} cannot be {}; {}", self.id(), quoted(text), self.relation())
+            }
+        }
+    }
+}
+
+impl Point {
+    /// From its time, its value and perhaps its bend, after a point at time `after`.
+    pub fn parse(control: Control, words: &[&str], after: f32) -> Result<Self> {
+        let (time, value, bend) = match *words {
+            [time, value] => (time, value, "0"),
+            [time, value, bend] => (time, value, bend),
+            _ => fail!(
+                "the point {} of {} is not a time and a value",
+                quoted(&words.join(":")),
+                control.id()
+            ),
+        };
+        let Some(bend) = parse_number(bend) else {
+            fail!("the bend {} of {} is not a number; it takes -1 to 1", quoted(bend), control.id())
+        };
+        Self { time: seconds(time)?, value: control.parse_relative(value)?, bend: bend as f32 }
+            .checked(control, after)
+    }
+}
+
+impl Gesture {
+    /// Takes `ID=SECONDS:VALUE[:BEND],...`, `ID=FIGURE`, `ID=none`, `repeat=FROM:TO`, `repeat=none`,
+    /// `rhythm=none`, a
+    /// figure for Speed, or `none`.
+    pub fn set(&mut self, text: &str) -> Result<()> {
+        let (id, rest) = match text.split_once('=') {
+            Some(parts) => parts,
+            None if is_none(text) => {
+                *self = Self::default();
+                return Ok(());
+            }
+            None if figure(text).is_some() => (Control::Speed.id(), text),
+            None => {
+                let figures = Figure::NAMED.map(|figure| figure.1).join(", ");
+                fail!(
+                    "{} is no curve, file or shape; {EXAMPLE}, or name one of {figures}",
+                    quoted(text)
+                )
+            }
+        };
+        if Self::sets_repeat(text) {
+            return match rest.split_once(':') {
+                Some((from, to)) => self.set_repeat(Some([seconds(from)?, seconds(to)?])),
+                None if is_none(rest) => self.set_repeat(None),
+                None => {
+                    fail!("the repeat {} is not FROM:TO; write it like repeat=0.3:1", quoted(rest))
+                }
+            };
+        }
+        if id.trim().eq_ignore_ascii_case("rhythm") && is_none(rest) {
+            self.set_rhythm(None);
+            return Ok(());
+        }
+        let control: Control = id.parse()?;
+        control.check_gestured()?;
+        match figure(rest) {
+            Some(figure) => self.set_figure(control, figure),
+            None if is_none(rest) => self.remove_lane(control),
+            None => self.set_lane(lane(control, rest)?),
+        }
+        self.check_limit()
+    }
+
+    pub fn sets_repeat(text: &str) -> bool {
+        text.split_once('=').is_some_and(|(id, _)| id.trim().eq_ignore_ascii_case("repeat"))
+    }
+
+    /// Whether [`set`](Self::set) takes this `text` as a word of its own, and not as a file's name.
+    pub fn knows_word(text: &str) -> bool {
+        let word = text.split_once('=').map_or(text, |parts| parts.1);
+        Self::sets_repeat(text) || is_none(word) || figure(word).is_some()
+    }
+}
+
+fn lane(control: Control, list: &str) -> Result<Lane> {
+    let list = list.trim_end_matches([',', ' ']);
+    check_count(list.split(',').count())?;
+    let mut points: Vec<Point> = Vec::new();
+    for point in list.split(',') {
+        if !point.contains(':') {
+            fail!("{} is not SECONDS:VALUE; {EXAMPLE}", quoted(point));
+        }
+        let after = points.last().map_or(0.0, |last| last.time);
+        points.push(Point::parse(control, &Vec::from_iter(point.split(':')), after)?);
+    }
+    Lane::new(control, points)
+}
+
+fn is_none(text: &str) -> bool {
+    text.trim().eq_ignore_ascii_case("none")
+}
+
+fn figure(text: &str) -> Option<Figure> {
+    let name = text.trim().to_lowercase().replace([' ', '_'], "-");
+    Figure::NAMED.iter().find(|figure| figure.1 == name).map(|figure| figure.0)
+}
+
+pub fn seconds(text: &str) -> Result<f32> {
+    match Control::Duration.read(text).filter(|time| time.is_finite()) {
+        Some(time) => Ok(time),
+        None => fail!("the time {} is not a number of seconds", quoted(text)),
+    }
+}

@@ -1,0 +1,38 @@
+//! Where on the body a moving contact is.
+
+use super::{noise::Noise, scene::Scene};
+use crate::{params::Control, random::Stream};
+
+/// How far it goes to either side of the Position that is set, so that the timbre moves but stays
+/// that place's.
+const REACH: f32 = 0.2;
+
+pub struct Path {
+    /// How far it has gone, in body sizes.
+    pub distance: f64,
+    wander: Noise,
+    /// Where the wander has taken it, from −1 to 1.
+    aside: f32,
+}
+
+impl Path {
+    pub fn new(scene: &Scene) -> Self {
+        Self { distance: 0.0, wander: Noise::new(scene.random(Stream::Path)), aside: 0.0 }
+    }
+
+    /// Moves on by so many body `sizes`.
+    pub fn advance(&mut self, scene: &Scene, sizes: f64) {
+        const TURNS_A_SIZE: f32 = 1.0;
+        /// On a small body a hand keeps to one stretch, and does not dart about it.
+        const MOST_TURNS_A_SECOND: f32 = 1.3;
+        self.distance += sizes;
+        self.aside = self
+            .wander
+            .advance((TURNS_A_SIZE * sizes as f32).min(MOST_TURNS_A_SECOND * scene.span()));
+    }
+
+    /// It never retraces its way.
+    pub fn position(&self, scene: &Scene) -> f32 {
+        scene[Control::Position] + REACH * self.aside
+    }
+}

@@ -1,0 +1,34 @@
+//! From notes to voices to space to output.
+//!
+//! Only [`Engine::new`] and [`Engine::load`] may allocate or free. Everything else is safe on an
+//! audio thread.
+#![cfg_attr(not(test), deny(clippy::disallowed_methods))]
+
+mod audition;
+mod channels;
+mod effect;
+mod expression;
+mod instrument;
+mod midi;
+mod notes;
+mod output;
+mod performer;
+mod playing;
+mod room;
+mod space;
+mod spot;
+mod tails;
+mod voice;
+mod watching;
+mod world;
+
+pub use audition::{AUDITION_RATE, audition, audition_hold, audition_key, key_hold};
+pub use effect::{Effect, TRACE_STEP, Traced, keep_move, last_phrase, moved_mode};
+pub use expression::{Controllers, Expression, Sparse};
+pub use instrument::{Engine, RATES, VOICES};
+pub use midi::resting_value;
+pub use performer::pace;
+pub use playing::Note;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,200 @@
+//! What a preset holds.
+
+use super::{Design, Keying};
+use engine::{
+    body::Body,
+    params::{Cause, Causes, Control, Gesture, Values},
+};
+use rayon::{ThreadBuilder, ThreadPoolBuilder, prelude::*};
+use std::{
+    path::PathBuf,
+    sync::{Arc, OnceLock},
+};
+
+/// The format that this version writes, and the newest that it reads.
+pub const FORMAT: i64 = 3;
+
+pub const MOST_TAKES: u32 = 10_000;
+
+/// The controls that belong to the body, and so to a material preset.
+const BODY_CONTROLS: [Control; 4] =
+    [Control::Material, Control::Size, Control::Position, Control::Damping];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Kind {
+    #[default]
+    Sound,
+    Material,
+    Kit,
+}
+
+impl Kind {
+    pub fn name(self) -> &'static str {
+        ["sound", "material", "kit"][self as usize]
+    }
+}
+
+/// A whole sound, a kit of sounds on keys, or a material: a body that leaves the action as it is when loaded.
+#[derive(Debug, Clone, Default)]
+pub struct Preset {
+    pub kind: Kind,
+    pub name: String,
+    pub author: String,
+    pub tags: Vec<String>,
+    pub notes: String,
+    /// Its id in the Universal Category System, or nothing.
+    pub category: String,
+    /// Which take of the sound it is, from 0. Takes differ as notes do: as far as Variation lets them.
+    pub take: u32,
+    pub values: Values,
+    /// A kit has none of its own, and a material's is not saved.
+    pub gesture: Arc<Gesture>,
+    /// As with the gesture, only a sound's are heard and saved.
+    pub causes: Causes,
+    /// Whether it holds the controls of the effect's input. One that does not leaves them as they are.
+    pub has_input: bool,
+    /// Whether it is a model that does not say what it is made of, and so takes the sound's Material.
+    pub is_only_a_form: bool,
+    /// Empty unless it is a kit. A kit's own body is not heard.
+    pub kit: Vec<Part>,
+    /// The MIDI controllers that controls follow.
+    pub learned: Vec<(Control, u8)>,
+    /// The file that it was read from.
+    pub path: Option<PathBuf>,
+    pub(super) design: Design,
+    /// Listing the library needs no bodies, so each is built when first wanted.
+    pub(super) body: OnceLock<Arc<Body>>,
+}
+
+/// One of a kit's sounds.
+#[derive(Debug, Clone)]
+pub struct Part {
+    pub sound: Preset,
+    pub keying: Keying,
+}
+
+impl Preset {
+    /// The default sound with no causes, which is what a file that says nothing holds.
+    pub fn plain() -> Self {
+        Self { causes: Causes::NONE, ..Self::default() }
+    }
+
+    pub fn gesture_mut(&mut self) -> &mut Gesture {
+        Arc::make_mut(&mut self.gesture)
+    }
+
+    /// Takes a gesture that the user has drawn. A new curve of Speed takes the place of Run up, which would
+    /// hold back its attack.
+    pub fn draw(&mut self, gesture: Gesture) {
+        let speed = gesture.lane(Control::Speed);
+        if speed.is_some() && speed != self.gesture.lane(Control::Speed) {
+            self.end_run_up();
+        }
+        self.gesture = gesture.into();
+    }
+
+    /// For a sound, or all of a kit's, whose Speed is to follow a curve.
+    pub fn end_run_up(&mut self) {
+        self.causes[Cause::RunUp] = 0.0;
+        self.kit.iter_mut().for_each(|part| part.sound.end_run_up());
+    }
+
+    pub fn built(self) -> Self {
+        self.build();
+        self
+    }
+
+    pub fn build(&self) {
+        let unbuilt: Vec<_> = self.sounds().filter(|sound| sound.body.get().is_none()).collect();
+        // The threads end with their work, since a host may unload the plugin's code.
+        if unbuilt.len() > 1 {
+            let build = || unbuilt.par_iter().for_each(|sound| drop(sound.body()));
+            let _ =
+                ThreadPoolBuilder::new().build_scoped(ThreadBuilder::run, |all| all.install(build));
+        }
+        unbuilt.iter().for_each(|sound| drop(sound.body()));
+    }
+
+    pub fn body(&self) -> Arc<Body> {
+        self.body.get_or_init(|| Arc::new(self.design.build())).clone()
+    }
+
+    /// Whether it has no shape left to solve.
+    pub fn is_solved(&self) -> bool {
+        self.sounds().all(|sound| sound.body.get().is_some() || sound.design.shape.is_none())
+    }
+
+    /// Its table as it is heard at note 60, in the columns that `import` reads.
+    pub fn table_text(&self) -> String {
+        engine::body::Line::text(&self.body().lines(&self.values), ',')
+    }
+
+    pub fn design(&self) -> &Design {
+        &self.design
+    }
+
+    pub fn design_mut(&mut self) -> &mut Design {
+        self.body.take();
+        &mut self.design
+    }
+
+    /// The controls that it holds.
+    pub fn controls(&self) -> &'static [Control] {
+        match (self.kind, self.has_input) {
+            (Kind::Material, _) if self.is_only_a_form => &BODY_CONTROLS[1..],
+            (Kind::Material, _) => &BODY_CONTROLS,
+            (_, true) => &Control::EVERY[..Control::Bypass as usize],
+            (_, false) => Control::ALL,
+        }
+    }
+
+    /// Sets those of `values` that it holds.
+    pub fn lay_over(&self, values: &mut Values) {
+        for &control in self.controls() {
+            values[control] = self.values[control];
+        }
+    }
+
+    /// Takes on all that `other` holds. A material goes to every sound of a kit. Learned controllers
+    /// belong to the player, so any that it has are kept.
+    pub fn load(&mut self, mut other: Self) {
+        if other.kind == Kind::Material && self.kind == Kind::Kit {
+            for Part { sound, .. } in &mut self.kit {
+                sound.load(Self { name: sound.name.clone(), ..other.clone() });
+            }
+            return;
+        }
+        // A table's substance may only stand for its level.
+        if other.is_only_a_form && self.design.table.is_none() {
+            other.design_mut().substance = self.design.substance;
+        }
+        let mut values = self.values;
+        other.lay_over(&mut values);
+        let kind = if other.kind == Kind::Kit { Kind::Kit } else { Kind::Sound };
+        let learned =
+            if self.learned.is_empty() { other.learned.clone() } else { self.learned.clone() };
+        let gesture =
+            if other.kind == Kind::Material { &self.gesture } else { &other.gesture }.clone();
+        let causes = other.causes_after(self.causes);
+        let has_input = if other.kind == Kind::Material { self.has_input } else { other.has_input };
+        *self = Self {
+            kind,
+            values,
+            learned,
+            gesture,
+            causes,
+            has_input,
+            is_only_a_form: false,
+            ..other
+        };
+    }
+
+    /// Its causes once it is loaded in the place of a sound with the `old` ones, which a material keeps.
+    pub(super) fn causes_after(&self, old: Causes) -> Causes {
+        if self.kind == Kind::Material {
+            old.around(self.values[Control::Size])
+        } else {
+            self.causes
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! The saved form of a sound or a material, and the library of them.
+#![cfg_attr(not(test), deny(clippy::disallowed_methods))]
+
+mod category;
+mod causes;
+mod contents;
+mod design;
+mod fields;
+mod gesture;
+mod grains;
+mod keying;
+mod kit;
+pub mod library;
+mod mesh;
+mod open;
+mod packed;
+mod program;
+mod read;
+mod write;
+
+pub use category::check_category;
+pub use contents::{Kind, MOST_TAKES, Part, Preset};
+pub use design::{Design, Table};
+pub use keying::{Keying, LONGEST_DELAY, is_learnable};
+pub use program::Program;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,181 @@
+//! The presets that are found by name: the user's own, and those built in.
+
+use super::{Preset, read};
+use engine::error::{Error, Result, fail, quoted};
+use include_dir::{Dir, include_dir};
+use std::path::{Path, PathBuf};
+
+static FACTORY: Dir = include_dir!("$CARGO_MANIFEST_DIR/$FACTORY");
+
+/// Every preset, and why each other file was skipped.
+#[derive(Default)]
+pub struct Listing {
+    /// By name. A user's preset hides a factory one of the same name and kind.
+    pub presets: Vec<Preset>,
+    pub broken: Vec<(PathBuf, Error)>,
+}
+
+/// Where the user's presets are kept.
+pub fn user_folder() -> Option<PathBuf> {
+    // As `HOME` does elsewhere, this lets a script or a test keep to a folder of its own.
+    let given = std::env::var_os("APPDATA").filter(|_| cfg!(windows)).map(PathBuf::from);
+    let data = given.or_else(|| Some(directories::BaseDirs::new()?.data_dir().into()))?;
+    Some(data.join("Knockabout").join("presets"))
+}
+
+pub fn factory() -> impl Iterator<Item = Result<Preset>> {
+    let read = |file: &include_dir::File| {
+        read::preset(file.contents_utf8().unwrap_or_default())
+            .map_err(|error| error.at(file.path().display()))
+    };
+    FACTORY.dirs().flat_map(Dir::files).map(read)
+}
+
+/// The factory's presets and those in `folder`.
+pub fn list(folder: Option<&Path>) -> Listing {
+    let Listing { mut presets, mut broken } = Listing::of(folder);
+    presets.extend(factory().flatten());
+    presets.sort_by_cached_key(|preset| {
+        (folded(&preset.name), preset.kind as u8, rank(preset, folder))
+    });
+    presets.dedup_by(|later, kept| {
+        let is_hidden = later.kind == kept.kind && folded(&later.name) == folded(&kept.name);
+        if let (true, Some(path), Some(other)) = (is_hidden, &later.path, &kept.path) {
+            let why = format!("{} has the same name; rename one of them", other.display());
+            broken.push((path.clone(), Error::new(why).at(path.display())));
+        }
+        is_hidden
+    });
+    Listing { presets, broken }
+}
+
+/// A name as it is compared.
+fn folded(name: &str) -> String {
+    name.trim().to_lowercase()
+}
+
+/// Of presets with one name, the lowest is meant: the user's own where saving puts it, then one of theirs
+/// from elsewhere in the `folder`, and then the factory's.
+fn rank(preset: &Preset, folder: Option<&Path>) -> u8 {
+    match preset.path.as_ref().zip(folder) {
+        Some((path, folder)) if is_alike(path, &own_place(preset, folder)) => 0,
+        Some(_) => 1,
+        None => 2,
+    }
+}
+
+/// Whether Windows and macOS would take them for one path.
+fn is_alike(path: &Path, other: &Path) -> bool {
+    path.parent() == other.parent()
+        && folded(&files::name_of(path)) == folded(&files::name_of(other))
+}
+
+fn own_place(preset: &Preset, folder: &Path) -> PathBuf {
+    folder.join(format!("{}s", preset.kind.name())).join(file_stem(&preset.name) + ".toml")
+}
+
+impl Listing {
+    /// All that is in the user's `folder`, in order of path.
+    fn of(folder: Option<&Path>) -> Self {
+        let mut listing = Self::default();
+        folder.into_iter().for_each(|folder| listing.scan(folder, 0));
+        listing
+    }
+
+    fn scan(&mut self, folder: &Path, depth: usize) {
+        /// Enough for packs in folders, and an end to a link that leads back up.
+        const DEEPEST: usize = 4;
+        let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
+        // Hidden files include the "._" companions that macOS leaves in archives.
+        let mut paths: Vec<_> = entries
+            .filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'))
+            .map(|entry| entry.path())
+            .collect();
+        paths.sort();
+        for path in paths {
+            if path.is_dir() && depth < DEEPEST {
+                self.scan(&path, depth + 1);
+            } else if path.is_file()
+                && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
+            {
+                match read::file(&path) {
+                    Ok(preset) => self.presets.push(preset),
+                    Err(error) => self.broken.push((path, error)),
+                }
+            }
+        }
+    }
+}
+
+pub fn find(name: &str) -> Result<Preset> {
+    let (wanted, folder) = (folded(name), user_folder());
+    let Listing { mut presets, broken } = Listing::of(folder.as_deref());
+    presets.extend(factory().flatten());
+    presets.sort_by_cached_key(|preset| (folded(&preset.name), preset.kind as u8));
+    // A file that was meant must not be passed over in silence for another of its name.
+    let meant = file_stem(name).to_lowercase();
+    if let Some((_, error)) = broken.into_iter().find(|(path, _)| {
+        path.file_stem().is_some_and(|stem| stem.to_string_lossy().to_lowercase() == meant)
+    }) {
+        return Err(error);
+    }
+    let standing =
+        |preset: &Preset| (rank(preset, folder.as_deref()), preset.name.trim() != name.trim());
+    let mut named: Vec<_> =
+        presets.extract_if(.., |preset| folded(&preset.name) == wanted).collect();
+    named.sort_by_cached_key(standing);
+    if let [first, second, ..] = &named[..]
+        && let Some((path, other)) = first.path.as_ref().zip(second.path.as_ref())
+        && standing(first) == standing(second)
+    {
+        let (name, path, other) = (quoted(name), path.display(), other.display());
+        fail!("both {path} and {other} are named {name}; give one by its path, or rename it");
+    }
+    if let Some(preset) = named.into_iter().next() {
+        return Ok(preset);
+    }
+    let near: Vec<_> = presets
+        .iter()
+        .filter(|preset| preset.name.to_lowercase().contains(&wanted))
+        .take(3)
+        .map(|preset| quoted(&preset.name))
+        .collect();
+    if near.is_empty() {
+        fail!(
+            "there is no preset or file named {}; `knockabout presets` lists the names",
+            quoted(name)
+        );
+    }
+    fail!("there is no preset or file named {}; try {}", quoted(name), near.join(" or "))
+}
+
+/// Where a preset belongs in the user's folder, which is made if need be. Its name finds it there.
+pub fn place_for(preset: &Preset, folder: Option<&Path>) -> Result<PathBuf> {
+    let Some(folder) = folder else {
+        fail!("there is no home folder to keep presets in; name a file with -o")
+    };
+    let is_rival = |other: &Preset| {
+        other.kind != preset.kind
+            && folded(&other.name) == folded(&preset.name)
+            && rank(other, Some(folder)) == 0
+    };
+    if let Some(Preset { kind, name, .. }) =
+        Listing::of(Some(folder)).presets.into_iter().find(is_rival)
+    {
+        fail!("you have a {} named {} already; choose another name", kind.name(), quoted(&name));
+    }
+    let place = own_place(preset, folder);
+    let folder = files::folder_of(&place);
+    std::fs::create_dir_all(folder).map_err(|error| files::cannot_write(folder, error))?;
+    let mut others =
+        std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    Ok(others.find(|other| !place.exists() && is_alike(other, &place)).unwrap_or(place))
+}
+
+/// A name as one plain file name that every system accepts.
+pub fn file_stem(name: &str) -> String {
+    const MOST_BYTES: usize = 120;
+    let plain = name.replace(files::is_forbidden, "_");
+    let plain = plain[..plain.floor_char_boundary(MOST_BYTES)].trim_matches([' ', '.']);
+    if plain.is_empty() || files::is_device(plain) { format!("_{plain}") } else { plain.into() }
+}
