@@ -25,7 +25,7 @@ pub use api::{Engine, Preset};
 #[cfg(feature = "cli")]
 pub use command::run_command;
 pub use engine::{
-    error::Error,
+    error::{Error, ErrorKind},
     params::{Control, Mode},
 };
 // Linking it exports the plugins' entry points.

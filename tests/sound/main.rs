@@ -6,6 +6,7 @@ mod support;
 mod bodies;
 mod causes;
 mod controls;
+mod errors;
 mod events;
 mod faults;
 mod gestures;

@@ -1,6 +1,6 @@
 //! What the command writes to the terminal.
 
-use engine::error::{Error, Result};
+use engine::error::{Error, ErrorKind, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -15,7 +15,7 @@ pub fn print(text: &str) -> Result<()> {
     let mut out = io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::new(format!("cannot write to standard output: {error}")))
+            Err(Error::of(ErrorKind::Io, format!("cannot write to standard output: {error}")))
         }
         _ => Ok(()),
     }

@@ -293,7 +293,7 @@ fn existing<'a>(
         Some(path) if path != output => Err(files::taken(path)),
         Some(path) if is_empty(path) || is_untouched_take(path) => Ok(Existing::Replace),
         Some(path) => fail!(
-            "{} already exists, and is not a take as Knockabout wrote it; choose another name, or add --force",
+            Exists: "{} already exists, and is not a take as Knockabout wrote it; choose another name, or add --force",
             path.display()
         ),
     }

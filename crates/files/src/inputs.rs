@@ -17,7 +17,7 @@ impl Inputs {
         };
         if let Some(input) = self.0.iter().find(is_output) {
             fail!(
-                "writing {} would destroy the input {}; choose another name",
+                Exists: "writing {} would destroy the input {}; choose another name",
                 output.display(),
                 input.display()
             );

@@ -1,6 +1,6 @@
 //! A file's bytes, up to a limit.
 
-use engine::error::{Error, Result, fail};
+use engine::error::{Error, ErrorKind, Result, fail};
 use std::{
     fs::File,
     io::{self, Read},
@@ -21,7 +21,12 @@ pub fn read_model(path: &Path) -> Result<Vec<u8>> {
 
 fn read_up_to(most: usize, path: &Path) -> Result<Vec<u8>> {
     let cannot = |error: io::Error| {
-        Error::new(format!("cannot read {}: {error}; check the path", path.display()))
+        let kind = if error.kind() == io::ErrorKind::NotFound {
+            ErrorKind::NotFound
+        } else {
+            ErrorKind::Io
+        };
+        Error::of(kind, format!("cannot read {}: {error}; check the path", path.display()))
     };
     let file = File::open(path).map_err(cannot)?;
     let mut bytes = Vec::new();
@@ -29,7 +34,7 @@ fn read_up_to(most: usize, path: &Path) -> Result<Vec<u8>> {
     let fits = file.metadata().map_err(cannot)?.len() <= most as u64
         && file.take(most as u64 + 1).read_to_end(&mut bytes).map_err(cannot)? <= most;
     if !fits {
-        fail!("{} is past the limit of {} MB; use a smaller file", path.display(), most >> 20);
+        fail!(Limit: "{} is past the limit of {} MB; use a smaller file", path.display(), most >> 20);
     }
     Ok(bytes)
 }

@@ -1,7 +1,7 @@
 //! Writing a file whole or not at all.
 
 use super::names::{folder_of, name_of, suits_windows};
-use engine::error::{Error, Result, fail};
+use engine::error::{Error, ErrorKind, Result, fail};
 use std::{
     fs::{File, Metadata},
     io,
@@ -22,7 +22,7 @@ pub fn write(
     fill: impl FnOnce(&mut File) -> Result<()>,
 ) -> Result<()> {
     if cfg!(windows) && path.file_name().is_some() && !suits_windows(&name_of(path)) {
-        fail!("cannot write {}: Windows does not allow that name; choose another", path.display());
+        fail!(Io: "cannot write {}: Windows does not allow that name; choose another", path.display());
     }
     // Writing through a link must leave the link in place, and Windows moves a file to a long path only
     // in this form.
@@ -33,11 +33,11 @@ pub fn write(
     let old = target.metadata();
     match &old {
         Ok(found) if !found.is_file() => {
-            fail!("cannot write {}: it is a folder or a device; name a file", path.display())
+            fail!(Io: "cannot write {}: it is a folder or a device; name a file", path.display())
         }
         Ok(_) if existing == Existing::Keep => return Err(taken(path)),
         Ok(found) if found.permissions().readonly() => {
-            fail!("cannot write {}: it is read-only; choose another name", path.display())
+            fail!(Io: "cannot write {}: it is read-only; choose another name", path.display())
         }
         _ => {}
     }
@@ -58,7 +58,7 @@ pub fn write(
     };
     placed.map(drop).map_err(|failure| match failure.error.kind() {
         io::ErrorKind::AlreadyExists => taken(path),
-        io::ErrorKind::PermissionDenied if cfg!(windows) && target.exists() => Error::new(format!(
+        io::ErrorKind::PermissionDenied if cfg!(windows) && target.exists() => Error::of(ErrorKind::Io, format!(
             "cannot replace {}: another program has it open; close it there, or choose another name",
             path.display()
         )),
@@ -79,14 +79,20 @@ fn inherit(file: &File, old: &Metadata) {
 }
 
 pub fn taken(path: &Path) -> Error {
-    Error::new(format!("{} already exists; choose another name, or add --force", path.display()))
+    Error::of(
+        ErrorKind::Exists,
+        format!("{} already exists; choose another name, or add --force", path.display()),
+    )
 }
 
 pub fn cannot_write(path: &Path, cause: impl std::fmt::Display) -> Error {
-    Error::new(format!(
-        "cannot write {}: {cause}; check that its folder exists, is writable and has room",
-        path.display()
-    ))
+    Error::of(
+        ErrorKind::Io,
+        format!(
+            "cannot write {}: {cause}; check that its folder exists, is writable and has room",
+            path.display()
+        ),
+    )
 }
 
 #[cfg(test)]

@@ -95,7 +95,7 @@ impl Preset {
     /// Refuses a preset that could be saved but not opened again.
     pub fn check_limits(&self) -> Result<()> {
         if self.kit.len() > MOST_PARTS {
-            fail!("a kit is limited to {MOST_PARTS} sounds; remove one first");
+            fail!(Limit: "a kit is limited to {MOST_PARTS} sounds; remove one first");
         }
         self.sounds().try_for_each(|sound| sound.gesture.check_limit())?;
         let bytes = |sound: &Self| {
@@ -103,7 +103,7 @@ impl Preset {
         };
         if self.sounds().map(bytes).sum::<usize>() > files::MOST_BYTES {
             fail!(
-                "the kit would be past the limit of 64 MB; remove a pool of grains or a large table"
+                Limit: "the kit would be past the limit of 64 MB; remove a pool of grains or a large table"
             );
         }
         Ok(())

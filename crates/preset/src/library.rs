@@ -142,11 +142,11 @@ pub fn find(name: &str) -> Result<Preset> {
         .collect();
     if near.is_empty() {
         fail!(
-            "there is no preset or file named {}; `knockabout presets` lists the names",
+            NotFound: "there is no preset or file named {}; `knockabout presets` lists the names",
             quoted(name)
         );
     }
-    fail!("there is no preset or file named {}; try {}", quoted(name), near.join(" or "))
+    fail!(NotFound: "there is no preset or file named {}; try {}", quoted(name), near.join(" or "))
 }
 
 /// Where a preset belongs in the user's folder, which is made if need be. Its name finds it there.
@@ -162,7 +162,7 @@ pub fn place_for(preset: &Preset, folder: Option<&Path>) -> Result<PathBuf> {
     if let Some(Preset { kind, name, .. }) =
         Listing::of(Some(folder)).presets.into_iter().find(is_rival)
     {
-        fail!("you have a {} named {} already; choose another name", kind.name(), quoted(&name));
+        fail!(Exists: "you have a {} named {} already; choose another name", kind.name(), quoted(&name));
     }
     let place = own_place(preset, folder);
     let folder = files::folder_of(&place);

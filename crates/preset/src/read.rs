@@ -13,7 +13,7 @@ use engine::{
         Anchor, MOST_BANDS, MOST_GRAINS, MOST_POINTS, MOST_ROWS, Material, Pool, Row, Shape,
         Substance,
     },
-    error::{Error, Result, fail, quoted},
+    error::{Error, ErrorKind, Result, fail, quoted},
     params::{self, Causes, Control, Values},
 };
 use files::{MOST_BYTES, Text, line_at, unfenced};
@@ -22,7 +22,7 @@ use toml::de::{DeTable, DeValue};
 
 pub fn preset(text: &str) -> Result<Preset> {
     if text.len() > MOST_BYTES {
-        fail!("the preset is past the limit of 64 MB");
+        fail!(Limit: "the preset is past the limit of 64 MB");
     }
     check_size(text)?;
     let text = unfenced(text);
@@ -82,10 +82,10 @@ fn check_size(text: &str) -> Result<()> {
     match text.bytes().filter(|byte| b",=[".contains(byte)).count() {
         marks if marks <= most => Ok(()),
         _ if gestures > 0 => fail!(
-            "the preset is past the limit of 20,000 points a gesture, or of 1,024 partials; thin it"
+            Limit: "the preset is past the limit of 20,000 points a gesture, or of 1,024 partials; thin it"
         ),
         _ => fail!(
-            "the preset is past the limit of 1,024 partials; `knockabout import` keeps a table's strongest"
+            Limit: "the preset is past the limit of 1,024 partials; `knockabout import` keeps a table's strongest"
         ),
     }
 }
@@ -93,7 +93,10 @@ fn check_size(text: &str) -> Result<()> {
 /// One of a kit's sounds. A complaint names it.
 fn part((index, field): (usize, Field)) -> Result<Part> {
     if index == MOST_PARTS {
-        return Err(field.blame(Error::new(format!("past the limit of {MOST_PARTS} sounds a kit"))));
+        return Err(field.blame(Error::of(
+            ErrorKind::Limit,
+            format!("past the limit of {MOST_PARTS} sounds a kit"),
+        )));
     }
     let fields = field.section()?;
     let read = || {
@@ -227,7 +230,7 @@ fn check_format(value: &DeValue) -> Result<()> {
         format if (1..=FORMAT).any(|known| known as f32 == format) => Ok(()),
         format if format > FORMAT as f32 => {
             fail!(
-                "format {format} is newer than this version's format {FORMAT}; update Knockabout to open it"
+                Newer: "format {format} is newer than this version's format {FORMAT}; update Knockabout to open it"
             )
         }
         format => fail!("there is no format {format}; write format = {FORMAT}"),
@@ -267,7 +270,7 @@ fn table(field: Field, values: &Values, modes: usize) -> Result<Table> {
         let numbers: Vec<_> = item.items()?.map(|cell| cell.with(number)).collect::<Result<_>>()?;
         let row = item.with(|_| match numbers[..] {
             _ if rows.len() == MOST_ROWS => fail!(
-                "past the limit of 1,024 partials; `knockabout import` keeps a table's strongest"
+                Limit: "past the limit of 1,024 partials; `knockabout import` keeps a table's strongest"
             ),
             [hz, t60, gain_db, phase]
                 if rows.first().is_none_or(|first| first.points.is_empty()) =>
@@ -317,7 +320,7 @@ fn noise(field: Field) -> Result<Vec<Row>> {
     let band = |(index, item): (usize, Field)| {
         let numbers: Vec<_> = item.items()?.map(|cell| cell.with(number)).collect::<Result<_>>()?;
         item.with(|_| match numbers[..] {
-            _ if index == MOST_BANDS => fail!("past the limit of {MOST_BANDS} bands"),
+            _ if index == MOST_BANDS => fail!(Limit: "past the limit of {MOST_BANDS} bands"),
             [hz, t60, gain_db] => Row::new(hz, t60, gain_db).checked(),
             _ => fail!("a band takes three numbers: [frequency_hz, t60_s, gain_db]"),
         })
@@ -334,9 +337,10 @@ fn pool(field: Field, values: &Values) -> Result<Pool> {
     let rate = needed("rate")?.with(|value| within(number(value)?, 1000.0..=96_000.0))?;
     let list = needed("grains")?;
     if !(1..=MOST_GRAINS).contains(&list.items()?.count()) {
-        return Err(list.blame(Error::new(format!(
-            "a pool takes from 1 grain to the limit of {MOST_GRAINS}"
-        ))));
+        return Err(list.blame(Error::of(
+            ErrorKind::Limit,
+            format!("a pool takes from 1 grain to the limit of {MOST_GRAINS}"),
+        )));
     }
     let grains = list
         .items()?

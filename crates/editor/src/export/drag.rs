@@ -96,7 +96,7 @@ fn write(
     else {
         fail!("{} is full of takes of this name; choose another folder", folder.display());
     };
-    let watch = |_| if wanted.still() { Ok(()) } else { Err(Error::new("cancelled")) };
+    let watch = |_| if wanted.still() { Ok(()) } else { Err(Error::cancelled()) };
     batch.take_of(item, &|| wanted.still())?.write(&path, Existing::Keep, &watch)?;
     Ok(path)
 }

@@ -202,7 +202,7 @@ fn write(job: &Job) -> Result<Done> {
     let batch = job.form.batch(job.preset.clone(), &job.mutation)?;
     let items = batch.plan()?;
     if let Some(taken) = items.iter().find(|item| !job.form.replace && item.path.exists()) {
-        fail!("{} already exists; change the name, or tick Replace", taken.path.display());
+        fail!(Exists: "{} already exists; change the name, or tick Replace", taken.path.display());
     }
     let existing = if job.form.replace { Existing::Replace } else { Existing::Keep };
     let threads = crate::worker::spare_cores();
@@ -221,7 +221,7 @@ fn audition(job: &Job) -> Result<Done> {
     let items = batch.plan()?;
     let item = &items[job.number % items.len()];
     let (take, mut samples) = (batch.take_of(item, &|| job.wanted.still())?, Vec::new());
-    let (most, enough) = (take.recipe.sample_at(MOST_SECONDS) as usize, Error::new("cancelled"));
+    let (most, enough) = (take.recipe.sample_at(MOST_SECONDS) as usize, Error::cancelled());
     let watch = |share| if job.goes_on(share) { Ok(()) } else { Err(enough.clone()) };
     let result = take.finish(&std::env::temp_dir(), &watch, &mut |[left, right]| {
         samples.push(0.5 * (left + right));

@@ -60,7 +60,7 @@ impl Draft {
         match self.entries.len() {
             0 => fail!("a table needs at least one partial; mute the last one instead"),
             count if count > MOST_ROWS => {
-                fail!("{count} partials are past the limit of 1,024; delete some first")
+                fail!(Limit: "{count} partials are past the limit of 1,024; delete some first")
             }
             _ => {}
         }

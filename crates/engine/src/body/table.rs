@@ -72,7 +72,7 @@ impl Row {
             fail!("phase {phase} is out of range; it takes -360 to 360 degrees");
         }
         if self.points.len() > MOST_POINTS {
-            fail!("{} strike points are past the limit of {MOST_POINTS}", self.points.len());
+            fail!(Limit: "{} strike points are past the limit of {MOST_POINTS}", self.points.len());
         }
         if let Some(share) = self.points.iter().find(|share| !(-1.0..=1.0).contains(*share)) {
             fail!("strike point share {share} is out of range; it takes -1 to 1");

@@ -66,7 +66,7 @@ impl Batch {
             .iter()
             .fold(count as usize, |total, steps| total.saturating_mul(steps.values.len()));
         if total > MOST_TAKES as usize || first + count > MOST_TAKES {
-            fail!("that is past the limit of 10,000 takes; ask for fewer");
+            fail!(Limit: "that is past the limit of 10,000 takes; ask for fewer");
         }
         let targets: Vec<_> = self.targets().collect();
         for (index, target) in targets.iter().enumerate() {
@@ -224,7 +224,7 @@ impl Batch {
                 if progress(share) && failure.get().is_none() {
                     Ok(())
                 } else {
-                    Err(Error::new("cancelled"))
+                    Err(Error::cancelled())
                 }
             };
             let take = batch.take_of(item, &|| watch(0.0).is_ok());

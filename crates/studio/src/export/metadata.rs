@@ -164,7 +164,7 @@ pub fn ixml(Take { preset, recipe }: &Take) -> Result<String> {
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<BWFXML>\n{general}{sections}</BWFXML>\n"
     );
     if xml.len() > 2 * MOST_BYTES {
-        fail!("the notes and curves are past the limit of 64 MB; render them in parts");
+        fail!(Limit: "the notes and curves are past the limit of 64 MB; render them in parts");
     }
     Ok(xml)
 }

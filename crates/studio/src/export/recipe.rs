@@ -120,7 +120,7 @@ impl Recipe {
             .chain(self.curves.iter().map(Curve::end));
         let end = self.length.unwrap_or_else(|| last.fold(0.0, f64::max));
         if ![end, self.hold.unwrap_or(0.0)].iter().all(|time| (0.0..=LONGEST_TAKE).contains(time)) {
-            fail!("it goes on past the limit of 1 hour a take; cut it with --length");
+            fail!(Limit: "it goes on past the limit of 1 hour a take; cut it with --length");
         }
         for (index, curve) in self.curves.iter().enumerate() {
             if self.curves[..index].iter().any(|earlier| earlier.control == curve.control) {

@@ -203,7 +203,7 @@ impl Take {
             }
         }
         if end.is_none() && now == last && !engine.is_idle() {
-            fail!("the sound goes on past the limit of 1 hour a take; cut it with --length");
+            fail!(Limit: "the sound goes on past the limit of 1 hour a take; cut it with --length");
         }
         (written..end.unwrap_or(fed.max(begin + 1))).try_for_each(|_| sink([0.0; 2]))?;
         Ok(markers.finish())

@@ -52,7 +52,7 @@ impl Point {
             );
         }
         if time > LATEST_SECONDS {
-            fail!("the point of {id} at {time} s is past the limit of 1 hour a gesture");
+            fail!(Limit: "the point of {id} at {time} s is past the limit of 1 hour a gesture");
         }
         if !reach.contains(&value) {
             fail!("the value {value} of {id} at {time} s is out of range; {}", control.relation());
@@ -172,7 +172,7 @@ pub fn tidy_time(time: f32) -> f32 {
 
 pub fn check_count(points: usize) -> Result<()> {
     if points > MOST_POINTS {
-        fail!("the gesture is past the limit of 20,000 points; thin it, or cut it into parts");
+        fail!(Limit: "the gesture is past the limit of 20,000 points; thin it, or cut it into parts");
     }
     Ok(())
 }

@@ -21,7 +21,7 @@ impl Layout {
             );
         }
         if frames > MOST_SECONDS * u64::from(self.rate) {
-            fail!("it is past the limit of 10 minutes a recording; cut out the part that you want");
+            fail!(Limit: "it is past the limit of 10 minutes a recording; cut out the part that you want");
         }
         Ok(self)
     }

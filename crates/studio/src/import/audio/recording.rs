@@ -31,7 +31,7 @@ impl Source<'_> {
         let (mut first, mut frames) = (None, 0);
         decode(self.path, &mut |layout, block| {
             if !(self.wanted)() {
-                fail!("cancelled");
+                return Err(Error::cancelled());
             }
             layout.follows(&mut first, frames, block)?;
             if block.iter().any(|sample| sample.is_nan() || sample.abs() > 1e12) {

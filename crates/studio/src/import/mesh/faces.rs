@@ -11,7 +11,7 @@ const MOST_FACES: usize = 3_000_000;
 pub fn check_count(faces: usize) -> Result<()> {
     if faces > MOST_FACES {
         fail!(
-            "the model is past the limit of 3 million triangles; decimate it, which will hardly change its sound"
+            Limit: "the model is past the limit of 3 million triangles; decimate it, which will hardly change its sound"
         );
     }
     Ok(())

@@ -97,7 +97,7 @@ fn read_track(mut track: Reader, mut tick: u64, events: &mut Vec<(u64, Event)>) 
     while !track.0.is_empty() {
         if events.len() >= MOST_EVENTS {
             fail!(
-                "it is past the limit of 2 million MIDI events; thin its controllers, or cut it into parts"
+                Limit: "it is past the limit of 2 million MIDI events; thin its controllers, or cut it into parts"
             );
         }
         tick += u64::from(track.variable()?);
