@@ -44,7 +44,7 @@ fn assert_named(path: &Path) {
 
 #[test]
 fn every_tuned_number_has_a_name() {
-    for folder in ["modes", "voice"] {
+    for folder in ["events", "excite", "model"] {
         assert_named(&Path::new("crates/engine/src").join(folder));
     }
     let law = "const GAIN: f32 = 0.7; fn law(x: f32) -> f32 { GAIN * x.powi(3) / (1.0 + 1.5 * x) }";

@@ -61,7 +61,7 @@ impl Input {
         }
         let mode = sound.values.mode();
         let moves = sound.values.input_use() == Use::Move && sound.kind != Kind::Kit;
-        if moves && moved_mode(mode, &sound.causes) != mode {
+        if moves && moved_mode(&sound.values) != mode {
             warnings.push(format!(
                 "{} cannot follow a swell, so it was scraped; choose with --set mode=roll, scrape, drip or machine",
                 mode.name()

@@ -3,7 +3,8 @@
 use super::console::print;
 use engine::{
     error::{Error, Result, fail, quoted},
-    params::{Cause, Causes, Control, Mode},
+    events::Event,
+    params::Control,
 };
 use files::Inputs;
 use preset::{Design, Kind, Preset};
@@ -69,29 +70,20 @@ fn set(sound: &mut Preset, setting: &str) -> Result<Option<Control>> {
     let Some((id, value)) = setting.split_once('=') else {
         fail!("--set {} has no value; write it like --set size=35cm", quoted(setting));
     };
-    let others = || Design::ids().chain(Causes::ids()).chain(["home"]);
-    match others().find(|known| known.eq_ignore_ascii_case(id.trim())) {
-        Some(id) if sound.kind == Kind::Kit => {
-            fail!("a kit has no {id} of its own; set it in one of its sounds")
-        }
-        Some("home") => match value.trim().to_lowercase().as_str() {
-            "here" => sound.causes.home = Some(studio::mutation::home_here(sound, &|| true)),
-            "none" => sound.causes.home = None,
-            _ => fail!("home cannot be {}; it takes here or none", quoted(value)),
-        },
-        Some(id) if Causes::ids().any(|known| known == id) => sound.causes.set(id, value)?,
-        Some(id) => sound.design_mut().set(id, value)?,
-        None => {
-            let also =
-                |error| Error::new(format!("{error}, {}", Vec::from_iter(others()).join(", ")));
-            let control: Control = id.parse().map_err(also)?;
-            if control == Control::Mode && sound.kind == Kind::Kit {
-                fail!("a kit has no mode of its own; set it in one of its sounds");
+    let is_kit = sound.kind == Kind::Kit;
+    if !id.trim().eq_ignore_ascii_case("home") {
+        return match Control::named(id).map_err(|error| Error::new(format!("{error}, home")))? {
+            Control::Mode if is_kit => {
+                fail!("a kit has no mode of its own; set it in one of its sounds")
             }
-            sound.values[control] = control.parse(value)?;
-            sound.has_input |= control.is_of_input();
-            return Ok(Some(control));
-        }
+            control => sound.set(control, value).map(|()| Some(control)),
+        };
+    }
+    match value.trim().to_lowercase().as_str() {
+        _ if is_kit => fail!("a kit has no home of its own; set it in one of its sounds"),
+        "here" => sound.values.settle(),
+        "none" => sound.values.leave_home(),
+        _ => fail!("home cannot be {}; it takes here or none", quoted(value)),
     }
     Ok(None)
 }
@@ -108,26 +100,30 @@ fn find(name: &Path) -> Result<Preset> {
 }
 
 pub fn print_controls() -> Result<()> {
-    let defaults = Preset::default().values;
-    let table = |heading: &str, controls: &[Control]| {
-        let row = |&control: &Control| {
-            let default = control.format(defaults[control]);
-            format!(
-                "| `{}` | {} | {default} | {} |\n",
-                control.id(),
-                control.expects(),
-                control.help()
-            )
+    let fresh = Preset::default().values;
+    let row = |&control: &Control| {
+        let has = |event: &&Event| event.hint(control).is_some();
+        let events = Vec::from_iter(Event::ALL.iter().filter(has).map(|event| event.id()));
+        let only = if events.len() < Event::ALL.len() {
+            format!(" Only in: {}.", events.join(", "))
+        } else {
+            String::new()
         };
+        let is_set = !Design::SETTINGS.contains(&control);
+        let default = if is_set { control.format(fresh[control]) } else { "The shape's".into() };
+        format!(
+            "| `{}` | {} | {default} | {}{only} |\n",
+            control.id(),
+            control.expects(),
+            control.help()
+        )
+    };
+    let table = |(heading, controls): (&str, &[Control])| {
         let rows: String = controls.iter().map(row).collect();
         format!("| {heading} | Range | Default | Meaning |\n|---|---|---|---|\n{rows}")
     };
-    let mut text = table("Id", Control::ALL) + "\n" + &table("In the effect", Control::INPUT);
-    text += "\n| Cause | In a new sound | Modes | Meaning |\n|---|---|---|---|\n";
-    for &cause in Cause::ALL {
-        let modes = Vec::from_iter(cause.modes().iter().map(|mode| mode.name())).join(", ");
-        let modes = if cause.modes() == Mode::ALL { "All" } else { &modes };
-        text += &format!("| `{}` | {} | {modes} | {} |\n", cause.id(), cause.usual(), cause.help());
-    }
-    print(&text)
+    let others = &Control::EVERY[Control::HOSTED.len()..];
+    let parts =
+        [("Id", Control::ALL), ("In the effect", Control::INPUT), ("In the preset", others)];
+    print(&parts.map(table).join("\n"))
 }

@@ -1,103 +1,96 @@
-//! The Causes view: the kind of event, what is added to the mode, and the sound's home.
+//! The Causes view: the event, and the parameters that no host sees.
 
-use super::{session::Session, theme::*, worker::Worker};
+use super::{session::Session, theme::*};
 use egui::{Button, Label, Rect, RichText, Slider, Ui};
-use engine::params::{Cause, Control, Event, Home, Mode, capitalised};
+use engine::{
+    events::Event,
+    params::{Control, capitalised},
+};
 
+const PAGES: [(&str, &[Control]); 3] =
+    [("Own causes", Control::CAUSES), ("Blend", Control::BLEND), ("Level", Control::LEVEL)];
+
+#[derive(Default)]
 pub struct CausesView {
-    /// A home, and the count of changes at which it was asked for.
-    measurer: Worker<(Home, u64)>,
+    page: usize,
 }
 
 impl CausesView {
-    pub fn new(context: &egui::Context) -> Self {
-        Self { measurer: Worker::new(context) }
-    }
-
-    pub fn is_busy(&self) -> bool {
-        self.measurer.is_busy()
-    }
-
-    pub fn update(&mut self, session: &mut Session) {
-        match self.measurer.take() {
-            Some((home, changes)) if changes == session.changes => {
-                session.change(None, true, |sound| sound.causes.home = Some(home));
-            }
-            Some(_) => session.tell("The sound changed while it was measured. Set its home again."),
-            None => {}
-        }
-    }
-
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session, rect: Rect) {
         const HIGHEST_ROW: f32 = 32.0;
-        let (mut inside, mode) = (panel(ui, rect), session.values().mode());
+        let (mut inside, present) = (panel(ui, rect), session.values().event());
         let top = cut_top(&mut inside, 26.0);
-        row(ui, top, |ui| events(ui, session, mode));
-        row_from_right(ui, top, |ui| self.home(ui, session));
-        let acts = |cause: &&Cause| cause.acts_in(mode, session.sound().causes.event);
-        let causes: Vec<_> = Cause::ALL.iter().filter(acts).collect();
-        let height = (inside.height() / causes.len() as f32).min(HIGHEST_ROW);
-        for (index, &cause) in causes.into_iter().enumerate() {
+        row(ui, top, |ui| {
+            for (index, (name, _)) in PAGES.into_iter().enumerate() {
+                ui.selectable_value(&mut self.page, index, name);
+            }
+            events(ui, session, present);
+        });
+        row_from_right(ui, top, |ui| home(ui, session));
+        let acts = |control: &&Control| present.hint(**control).is_some();
+        let controls: Vec<_> = PAGES[self.page].1.iter().filter(acts).collect();
+        let height = (inside.height() / controls.len() as f32).min(HIGHEST_ROW);
+        for (index, &control) in controls.into_iter().enumerate() {
             let top = inside.top() + index as f32 * height;
-            amount(ui, session, cause, Rect::from_x_y_ranges(inside.x_range(), top..=top + height));
-        }
-    }
-
-    fn home(&mut self, ui: &mut Ui, session: &mut Session) {
-        let home = session.sound().causes.home;
-        if ui.add_enabled(home.is_some(), Button::new("No home")).clicked() {
-            session.change(None, true, |sound| sound.causes.home = None);
-        }
-        let help = "From its home, Size scales all that meets the body, and every Mode is as loud.";
-        if ui
-            .add_enabled(!self.is_busy(), Button::new("Set home here"))
-            .on_hover_text(help)
-            .clicked()
-        {
-            let (sound, changes) = (session.sound().clone(), session.changes);
-            self.measurer.replace(move |wanted| {
-                (studio::mutation::home_here(&sound, &|| wanted.still()), changes)
-            });
-        }
-        if let Some(Home { mode, size, .. }) = home {
-            ui.weak(format!("At home in {}, at {}", mode.name(), Control::Size.format(size)));
+            amount(
+                ui,
+                session,
+                control,
+                Rect::from_x_y_ranges(inside.x_range(), top..=top + height),
+            );
         }
     }
 }
 
-/// The kinds of event that this `mode` has, if it has more than one.
-fn events(ui: &mut Ui, session: &mut Session, mode: Mode) {
-    let own: Vec<_> = Event::ALL.into_iter().filter(|event| event.is_of(mode)).collect();
-    let present = session.sound().causes.event_in(session.values());
+fn home(ui: &mut Ui, session: &mut Session) {
+    let (values, mut left) = (*session.values(), *session.values());
+    left.leave_home();
+    if ui.add_enabled(left != values, Button::new("No home")).clicked() {
+        session.change(None, true, |sound| sound.values.leave_home());
+    }
+    let help =
+        "From its home, Size scales all that meets the body, and every Mode is about as loud.";
+    if ui.button("Set home here").on_hover_text(help).clicked() {
+        session.change(None, true, |sound| sound.values.settle());
+    }
+    if left != values {
+        let size = Control::Size.format(values[Control::HomeSize]);
+        ui.weak(format!("At home in {}, at {size}", values.home_mode().name()));
+    }
+}
+
+/// The events of the `present` one's mode, if it has more than one.
+fn events(ui: &mut Ui, session: &mut Session, present: Event) {
+    let own = Vec::from_iter(Event::of(present.kind().mode));
+    if own.len() > 1 {
+        ui.separator();
+    }
     for &event in own.iter().filter(|_| own.len() > 1) {
-        let name = if event == Event::Plain {
-            format!("Plain {}", mode.name().to_lowercase())
-        } else {
-            capitalised(event.id())
-        };
-        let button = Button::selectable(event == present, name).frame_when_inactive(true);
-        if ui.add(button).on_hover_text(event.help()).clicked() && event != present {
-            session.change(None, true, |sound| sound.causes.event = event);
+        let button = Button::selectable(event == present, capitalised(event.id()));
+        let button = ui.add(button.frame_when_inactive(true)).on_hover_text(event.kind().help);
+        if button.clicked() && event != present {
+            session.change(None, true, |sound| sound.values[Control::Event] = event.into());
             session.audition();
         }
     }
 }
 
-fn amount(ui: &mut Ui, session: &mut Session, cause: Cause, mut rect: Rect) {
-    let name = capitalised(&cause.id().replace('_', " "));
-    row(ui, cut_left(&mut rect, 76.0), |ui| ui.label(&name));
+fn amount(ui: &mut Ui, session: &mut Session, control: Control, mut rect: Rect) {
+    row(ui, cut_left(&mut rect, 76.0), |ui| ui.label(control.name()));
     row(ui, rect, |ui| {
-        let mut amount = session.sound().causes[cause];
+        let mut amount = session.values()[control];
         ui.spacing_mut().slider_width = 180.0;
-        let slider = Slider::new(&mut amount, 0.0..=1.0).fixed_decimals(2).trailing_fill(true);
-        let response = ui.add(slider.clamping(egui::SliderClamping::Edits)).accessible_name(name);
+        let slider =
+            Slider::new(&mut amount, control.range()).fixed_decimals(2).trailing_fill(true);
+        let slider = slider.clamping(egui::SliderClamping::Edits);
+        let response = ui.add(slider).accessible_name(control.name());
         if response.changed() {
             let drag = response.dragged().then_some(response.id);
-            session.change(drag, true, |sound| sound.causes[cause] = amount);
+            session.change(drag, true, |sound| sound.values.set(control, amount));
         }
         if response.drag_stopped() {
             session.release();
         }
-        ui.add(Label::new(RichText::new(cause.help()).weak()).truncate());
+        ui.add(Label::new(RichText::new(control.help()).weak()).truncate());
     });
 }

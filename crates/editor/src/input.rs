@@ -156,7 +156,7 @@ fn uses(ui: &mut Ui, session: &mut Session) {
         }
     }
     let mode = session.values().mode();
-    let words = if present == Use::Move && moved_mode(mode, &session.sound().causes) != mode {
+    let words = if present == Use::Move && moved_mode(session.values()) != mode {
         format!("{} cannot follow a swell, so the body is scraped.", mode.name())
     } else {
         present.help().into()

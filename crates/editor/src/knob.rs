@@ -87,9 +87,7 @@ pub fn knob(ui: &mut Ui, session: &mut Session, control: Control, rect: Rect, ra
         _ if control == Control::Duration && !session.sound().gesture.is_empty() => {
             "The time that the gesture takes"
         }
-        _ => control
-            .hint_for(session.values().mode(), session.sound().causes.event)
-            .unwrap_or(control.help()),
+        _ => session.values().event().hint(control).unwrap_or(control.help()),
     };
     if large {
         painter.text(

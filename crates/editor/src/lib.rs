@@ -110,7 +110,7 @@ impl Editor {
             },
             header: Header::default(),
             body: BodyView::new(context),
-            causes: CausesView::new(context),
+            causes: CausesView::default(),
             gesture: GestureView::new(context),
             input: InputView::default(),
             model: ModelImport::new(context),
@@ -166,7 +166,6 @@ impl Editor {
             || self.recording.is_busy()
             || self.model.is_busy()
             || self.export.is_busy()
-            || self.causes.is_busy()
             || self.gesture.is_busy()
             || self.mutate.is_busy()
             || (matches!(self.view, View::Play | View::Gesture) && self.preview.is_busy())
@@ -197,7 +196,6 @@ impl Editor {
         self.recording.update(&mut self.session);
         self.model.update(&mut self.session);
         self.gesture.update(&mut self.session);
-        self.causes.update(&mut self.session);
         self.input.update(&self.session);
         self.shortcuts(ui);
         // With the focus on nothing, the host would get the editor's shortcuts as well.

@@ -59,12 +59,12 @@ pub fn lesser_controls(ui: &mut Ui, session: &mut Session, rect: Rect) {
     const COMMON: [Control; 6] = [Variation, Seed, Tracking, Pan, Room, Gain];
 
     let (values, gestured) = (*session.values(), !session.sound().gesture.is_empty());
-    let event = session.sound().causes.event;
+    let event = values.event();
     let acts = |control: &Control| match control {
         // It stretches a gesture in any mode.
         Duration if gestured => true,
         Settle if values[Count] > 1.0 => false,
-        _ => control.hint_for(values.mode(), event).is_some(),
+        _ => event.hint(*control).is_some(),
     };
     small_knobs(ui, session, rect, OWN.into_iter().filter(acts), &COMMON);
 }

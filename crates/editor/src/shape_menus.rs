@@ -2,7 +2,10 @@
 
 use super::session::Session;
 use egui::{DragValue, Ui};
-use engine::{body::Shape, params::capitalised};
+use engine::{
+    body::Shape,
+    params::{Control, capitalised},
+};
 use preset::Design;
 
 pub fn show(ui: &mut Ui, session: &mut Session) {
@@ -16,15 +19,13 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
     ui.menu_button(format!("{} ⌄", capitalised(design.shape_name())), |ui| {
         let own =
             [design.table.is_some().then_some("table"), design.mesh.is_some().then_some("mesh")];
-        for name in Shape::NAMED.map(|(_, name)| name).into_iter().chain(own.into_iter().flatten())
-        {
+        for name in Shape::ALL.map(Shape::name).into_iter().chain(own.into_iter().flatten()) {
             let is_chosen = design.shape_name() == name;
             if ui.selectable_label(is_chosen, capitalised(name)).clicked() && !is_chosen {
                 session.change(None, false, |sound| {
-                    let design = sound.design_mut();
-                    design.settings = [None; 4];
+                    sound.design_mut().settings = [None; 4];
                     // It fails only for what is not in the menu.
-                    let _ = design.set("shape", name);
+                    let _ = sound.set(Control::Shape, name);
                 });
             }
         }
@@ -35,17 +36,18 @@ fn proportions(ui: &mut Ui, session: &mut Session, design: &Design) {
     let geometry = design.geometry().filter(|_| design.shape.is_some());
     let having = |index: usize| geometry.filter(|geometry| geometry.shape.proportions()[index]);
     let settings = [
-        ("Length over width", having(0).map(|geometry| geometry.aspect)),
-        ("Thickness over length", having(1).map(|geometry| geometry.thickness)),
-        ("From sphere to cube", having(2).map(|geometry| geometry.squareness)),
-        ("Dense response", Some(design.dense())),
+        having(0).map(|geometry| geometry.aspect),
+        having(1).map(|geometry| geometry.thickness),
+        having(2).map(|geometry| geometry.squareness),
+        Some(design.dense()),
     ];
     egui::Grid::new("proportions").show(ui, |ui| {
-        for (index, (name, value)) in settings.into_iter().enumerate() {
+        for (index, value) in settings.into_iter().enumerate() {
             let Some(mut value) = value else { continue };
-            let (_, min, max) = Design::SETTINGS[index];
+            let control = Design::SETTINGS[index];
+            let (min, max) = control.range().into_inner();
             let speed = if min > 0.0 { 0.005 * value } else { 0.005 };
-            let label = ui.label(name);
+            let label = ui.label(control.help().trim_end_matches('.'));
             let drag = DragValue::new(&mut value)
                 .range(min..=max)
                 .speed(speed)

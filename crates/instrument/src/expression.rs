@@ -1,7 +1,10 @@
 //! What a player does to a note, over and above the controls.
 
 use super::spot::SILENT_DB;
-use engine::params::{Control, Mode, Values};
+use engine::{
+    events,
+    params::{Control, Mode, Values},
+};
 use libm::{exp2f, log10f, powf};
 
 /// A note's own share of the playing.
@@ -54,7 +57,8 @@ impl Controllers {
             return;
         }
         // What has no Load to bear is damped, as by a hand on a drum.
-        let pressed = if Load.hint(values.mode()).is_some() { Load } else { Damping };
+        let bears = events::Event::of(values.mode()).all(|event| event.hint(Load).is_some());
+        let pressed = if bears { Load } else { Damping };
         let end = if self.slide > 0.0 { 1.0 } else { 0.0 };
         for (control, value) in [
             (Speed, values[Speed] * powf(FASTEST, self.wheel)),
@@ -72,9 +76,9 @@ impl Controllers {
     }
 }
 
-/// A number for some of the controls.
+/// A number for some of the controls that hosts see.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Sparse([Option<f32>; Control::EVERY.len()]);
+pub struct Sparse([Option<f32>; Control::HOSTED.len()]);
 
 impl Default for Sparse {
     fn default() -> Self {
@@ -84,11 +88,13 @@ impl Default for Sparse {
 
 impl Sparse {
     pub fn set(&mut self, control: Control, number: Option<f32>) {
-        self.0[control as usize] = number.filter(|number| number.is_finite());
+        if let Some(own) = self.0.get_mut(control as usize) {
+            *own = number.filter(|number| number.is_finite());
+        }
     }
 
     pub fn get(&self, control: Control) -> Option<f32> {
-        self.0[control as usize]
+        *self.0.get(control as usize)?
     }
 
     /// Its own numbers, and those of `other` where it has none.
@@ -106,7 +112,7 @@ impl Sparse {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (Control, f32)> {
-        Control::EVERY
+        Control::HOSTED
             .iter()
             .zip(&self.0)
             .filter_map(|(&control, &number)| Some((control, number?)))

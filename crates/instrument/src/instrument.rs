@@ -11,9 +11,9 @@ use super::{
 use arrayvec::ArrayVec;
 use engine::{
     error::{Error, fail},
+    model::StrikerBodies,
     params::{Control, Values},
     resonator::{FRAME, best_level},
-    voice::StrikerBodies,
 };
 use preset::{Preset, Program};
 use std::{ops::RangeInclusive, sync::Arc};
@@ -96,6 +96,10 @@ impl Engine {
     /// the old one with its table `edited`, what rings goes on ringing in the new.
     pub fn swap_program(&mut self, program: &mut Arc<Program>, edited: bool) {
         std::mem::swap(program, &mut self.world.program);
+        for &control in Control::UNHOSTED {
+            self.knobs[control] = self.world.program.sound(None).values[control];
+            self.world.values[control] = self.knobs[control];
+        }
         // A control that no longer follows its controller goes back to its knob.
         for &(control, _) in &program.learned {
             if !self.world.program.learned.iter().any(|learned| learned.0 == control) {
@@ -106,8 +110,8 @@ impl Engine {
         let (world, tails) = (&self.world, &mut self.tails);
         for voice in self.voices.iter_mut().filter(|voice| voice.is_active()) {
             let part = voice.playing.part;
-            let old = program.body(part);
-            let kept = Arc::ptr_eq(old, world.program.body(part));
+            let old = &program.sound(part).body;
+            let kept = Arc::ptr_eq(old, &world.program.sound(part).body);
             if !kept && program.kit.len() != world.program.kit.len() {
                 voice.leave(world, old, tails);
             } else if !kept && edited {

@@ -27,7 +27,7 @@ pub use effect::{Effect, TRACE_STEP, Traced, keep_move, last_phrase, moved_mode}
 pub use expression::{Controllers, Expression, Sparse};
 pub use instrument::{Engine, RATES, VOICES};
 pub use midi::resting_value;
-pub use performer::pace;
+pub use performer::tempo;
 pub use playing::Note;
 
 #[cfg(test)]

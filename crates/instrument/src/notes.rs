@@ -66,7 +66,7 @@ impl Engine {
         if let Some((_, (index, voice))) =
             claims.min_by(|(a, _), (b, _)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))
         {
-            voice.fade_into(world, world.program.body(voice.playing.part), &mut self.tails);
+            voice.fade_into(world, &world.program.sound(voice.playing.part).body, &mut self.tails);
             voice.start(playing, seed, (delay * world.rate).round() as usize);
             self.reach = self.reach.max(index + 1);
         }
@@ -127,7 +127,7 @@ impl Engine {
         for voice in self.voices.iter_mut().filter(|voice| chosen(voice.playing.note)) {
             voice.fade_into(
                 &self.world,
-                self.world.program.body(voice.playing.part),
+                &self.world.program.sound(voice.playing.part).body,
                 &mut self.tails,
             );
         }

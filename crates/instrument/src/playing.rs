@@ -52,19 +52,15 @@ impl Playing {
         // A note's own modulation already includes that of all notes.
         values = self.modulation.or(&world.modulation).moved(values);
         if let Some(member) = self.part.and_then(|part| world.program.kit.get(part)) {
-            values = member.values.in_kit(&values);
+            values = member.sound.values.in_kit(&values);
         }
         let mode = mode.or(self.expression.mode);
-        let home = world.program.causes(self.part).home;
-        if let Some(home) = home {
-            home.translate(mode.unwrap_or(values.mode()), &mut values);
-        }
+        values = values.in_mode(mode.unwrap_or(values.mode()));
         Expression { mode, ..self.expression }.apply(&mut values);
         Controllers { semitones: self.controllers.semitones + self.tuning, ..self.controllers }
             .apply(&mut values);
         own.into_iter().chain(channels).for_each(|(controllers, _)| controllers.apply(&mut values));
-        let speed = self.velocity * values[Control::Speed];
-        values[Control::Gain] += home.map_or(0.0, |home| home.hush(values.mode(), speed));
+        values[Control::Gain] += values[Control::Makeup];
         values
     }
 

@@ -3,7 +3,7 @@
 use engine::{
     amplitude::from_decibels,
     body::AIR_SPEED,
-    modes::Location,
+    excite::Location,
     params::{Control, Values},
 };
 use libm::{atan2f, hypotf, powf, sincosf, sinf};

@@ -11,11 +11,12 @@ use super::{
 };
 use engine::{
     body::Body,
-    modes::{Action, Location},
-    params::{Cause, Causes, Control, Values},
+    events::{Action, Happening},
+    excite::{Debris, Location},
+    model::{Model, Scene},
+    params::{Control, Values},
     random::NoteSeed,
     resonator::{FRAME, Frame, best_level},
-    voice::{Model, Scene, exciter::Debris},
 };
 use fearless_simd::Level;
 use fearless_simd::dispatch;
@@ -43,8 +44,6 @@ pub struct Voice {
     wanted: (Values, u64),
     /// The `values` with its key and its velocity applied.
     keyed: Values,
-    /// Those of its sound that act in its mode.
-    causes: Causes,
     /// Whether its Speed has been moved since it began.
     steered: bool,
     /// It has one for as long as its sound has a gesture.
@@ -76,7 +75,6 @@ impl Voice {
             values: Values::default(),
             wanted: (Values::default(), 0),
             keyed: Values::default(),
-            causes: Causes::NONE,
             steered: false,
             performer: None,
             changed: false,
@@ -162,7 +160,10 @@ impl Voice {
             Stage::Free => (0, 0.0),
             Stage::Due => (if self.is_held() { 3 } else { 1 }, f32::MAX),
             _ if !self.is_held() => (1, self.level),
-            _ => (if self.action.is_sustained() { 3 } else { 2 }, self.level),
+            _ => (
+                if !self.action.is_over() && self.values.event().kind().lasts { 3 } else { 2 },
+                self.level,
+            ),
         }
     }
 
@@ -177,7 +178,7 @@ impl Voice {
         while done < length && self.is_active() {
             if self.read == FRAME {
                 let begun = (self.frames * FRAME as u64) as f64;
-                self.render(world, world.program.body(self.playing.part));
+                self.render(world, &world.program.sound(self.playing.part).body);
                 for time in self.model.take_contacts().into_iter().flatten() {
                     contact(done + (time * f64::from(world.rate) - begun + 0.01) as usize);
                 }
@@ -219,7 +220,7 @@ impl Voice {
     pub fn edit_body(&mut self, world: &World, old: &Body) {
         if self.stage == Stage::Sounding {
             self.changed = true;
-            let body = world.program.body(self.playing.part);
+            let body = &world.program.sound(self.playing.part).body;
             self.model.edit_body(&self.scene(world, body, &self.keyed), old);
         }
     }
@@ -251,7 +252,7 @@ impl Voice {
         if self.is_active() {
             self.take_up_controls(world);
             self.read = FRAME;
-            let body = world.program.body(self.playing.part);
+            let body = &world.program.sound(self.playing.part).body;
             self.model.change_body(&self.scene(world, body, &self.keyed));
             self.space.hush();
         }
@@ -291,33 +292,22 @@ impl Voice {
 
     fn want(&mut self, world: &World) {
         let mode = (self.stage != Stage::Due).then(|| self.values.mode());
-        let wanted = self.playing.wanted(world, mode);
+        let mut wanted = self.playing.wanted(world, mode);
+        if mode.is_some() {
+            wanted[Control::Event] = self.values[Control::Event];
+        }
         self.steered = mode.is_some()
             && (self.steered || wanted[Control::Speed] != self.wanted.0[Control::Speed]);
-        self.wanted = (wanted, world.revision);
-        let mut causes = world.program.causes(self.playing.part).within(self.wanted.0.mode());
-        // A speed that is played by hand has its own run-up.
-        if self.playing.expression.speed.is_some() {
-            causes[Cause::RunUp] = 0.0;
-        } else if self.steered {
-            causes[Cause::RunUp] = self.causes[Cause::RunUp];
+        // A speed that is moved, or played by hand, has its own run-up.
+        if self.steered || self.playing.expression.speed.is_some() {
+            wanted[Control::RunUp] = 0.0;
         }
-        self.changed |= causes != std::mem::replace(&mut self.causes, causes);
-    }
-
-    /// Once Speed is moved it is to be obeyed, so Run up gives way over a few `span`s of so many seconds.
-    fn end_run_up(&mut self, span: f32) {
-        /// Quick enough for a drawn attack, and slow enough not to click.
-        const FULL_RUN_UP_SECONDS: f32 = 0.02;
-        let run_up = &mut self.causes[Cause::RunUp];
-        if self.steered && *run_up > 0.0 {
-            (*run_up, self.changed) = ((*run_up - span / FULL_RUN_UP_SECONDS).max(0.0), true);
-        }
+        self.wanted = (wanted.acting(), world.revision);
     }
 
     /// A note whose speed is played by hand needs no other gesture.
     fn plays_gesture(&self, world: &World) -> bool {
-        let gesture = world.program.gesture(self.playing.part);
+        let gesture = &world.program.sound(self.playing.part).gesture;
         !(gesture.is_empty() || world.recording || self.playing.expression.speed.is_some())
     }
 
@@ -335,13 +325,13 @@ impl Voice {
 
     /// The controls that are wanted, as its gesture now moves them.
     fn aim(&mut self, world: &World) -> Values {
-        let (gesture, mut values) = (world.program.gesture(self.playing.part), self.wanted.0);
+        let (gesture, mut values) =
+            (&world.program.sound(self.playing.part).gesture, self.wanted.0);
         if !self.plays_gesture(world) {
             self.performer = None;
         } else {
             let (time, held) = (self.time(world), self.is_key_held());
-            let moment =
-                Moment { time, held, seed: self.seed, causes: self.causes, looped: world.looped };
+            let moment = Moment { time, held, seed: self.seed, looped: world.looped };
             self.performer.get_or_insert_with(|| Performer::new(moment)).play(
                 gesture,
                 moment,
@@ -352,12 +342,11 @@ impl Voice {
     }
 
     fn scene<'a>(&self, world: &'a World, body: &'a Body, values: &'a Values) -> Scene<'a> {
-        let gesture = &**world.program.gesture(self.playing.part);
+        let gesture = &*world.program.sound(self.playing.part).gesture;
         Scene {
             body,
             strikers: world.strikers,
             values,
-            causes: self.causes,
             changed: self.changed,
             seed: self.seed,
             held: self.is_held(),
@@ -374,7 +363,7 @@ impl Voice {
         if self.stage == Stage::Due {
             self.take_up_controls(world);
             let scene = self.scene(world, body, &self.keyed);
-            self.action = Action::start(&scene, &mut self.model, &mut self.debris);
+            self.action = Action::begin(&scene, &mut self.model, &mut self.debris);
             self.ball = self.action.location().unwrap_or_default();
             self.space.start(Spot::new(&self.values, self.ball, world.rate));
         } else if self.action.is_over() && !self.model.is_sounding() {
@@ -383,7 +372,6 @@ impl Voice {
             if self.wanted.1 != world.revision {
                 self.want(world);
             }
-            self.end_run_up(span);
             self.glide(world, span);
         }
 
@@ -401,7 +389,7 @@ impl Voice {
         let mut scene = self.scene(world, body, &self.keyed);
         self.space.hear(spot, &mut self.frame, |frame| {
             *frame = Frame::SILENT;
-            self.action.play(&scene, &mut self.model, &mut self.debris, frame);
+            self.action.advance(&scene, &mut self.model, &mut self.debris, frame);
             (self.frames, self.changed) = (self.frames + 1, false);
             (scene.time, scene.changed, scene.passed) = (scene.time + f64::from(span), false, &[]);
         });

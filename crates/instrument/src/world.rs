@@ -1,7 +1,7 @@
 //! What all voices read, and where they write.
 
 use super::{channels::Channels, expression::Sparse};
-use engine::{params::Values, voice::StrikerBodies};
+use engine::{model::StrikerBodies, params::Values};
 use preset::Program;
 use std::sync::Arc;
 

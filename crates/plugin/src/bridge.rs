@@ -71,7 +71,7 @@ impl Drop for OpenEditor {
 
 impl Link for Instance {
     fn values(&self) -> Values {
-        self.values()
+        self.lay_over(Values::default())
     }
 
     fn restores(&self) -> u64 {

@@ -136,15 +136,15 @@ impl Instance {
 
     pub fn learned(&self) -> Sparse {
         let mut values = Sparse::default();
-        for (&control, value) in Control::EVERY.iter().zip(&self.learned) {
+        for (&control, value) in Control::HOSTED.iter().zip(&self.learned) {
             values.set(control, Some(value.load(Relaxed)));
         }
         values
     }
 
-    pub fn values(&self) -> Values {
-        let mut values = Values::default();
-        for &control in Control::EVERY {
+    /// Sets those of the `values` that the host sees.
+    pub fn lay_over(&self, mut values: Values) -> Values {
+        for &control in Control::HOSTED {
             values.set(control, from_raw(control, self.raw(control)));
         }
         values
@@ -160,7 +160,7 @@ impl Instance {
     /// The `preset` with the controls as they are now.
     fn present(&self, preset: &Preset) -> Preset {
         let mut preset = preset.clone();
-        preset.values = self.values();
+        preset.values = self.lay_over(preset.values);
         preset.has_input |= self.product.is_effect();
         preset
     }
@@ -309,7 +309,7 @@ impl Instance {
         project.preset = Preset::default();
         project.preset.load(preset);
         self.outbox.forget_moves();
-        for &control in Control::EVERY {
+        for &control in Control::HOSTED {
             self.put(&mut project, control, raws[control as usize].unwrap_or(self.raw(control)));
             self.show_learned(control, learned.get(control));
         }

@@ -82,7 +82,7 @@ impl Outbox {
         let held = self.held.load(SeqCst);
         let (moved, begun) = (self.moved.swap(0, SeqCst), self.begun.swap(held, SeqCst));
         let changed = moved | (held ^ begun);
-        for &control in Control::EVERY.iter().filter(|&&control| changed & bit(control) != 0) {
+        for &control in Control::HOSTED.iter().filter(|&&control| changed & bit(control) != 0) {
             let [held, moved, begun] = [held, moved, begun].map(|bits| bits & bit(control) != 0);
             if !begun {
                 tell(control, Edit::Begin);

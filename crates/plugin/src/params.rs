@@ -8,11 +8,11 @@ use engine::params::Control;
 pub const VENDOR: &str = "Knockabout";
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-pub const COUNT: usize = Control::EVERY.len();
+pub const COUNT: usize = Control::HOSTED.len();
 
 /// One thing for each control.
 pub fn each<T>(mut make: impl FnMut(Control) -> T) -> [T; COUNT] {
-    std::array::from_fn(|index| make(Control::EVERY[index]))
+    std::array::from_fn(|index| make(Control::HOSTED[index]))
 }
 
 /// The number that hosts know it by: its id's letters in base 31, within the 31 bits that VST3 allows.

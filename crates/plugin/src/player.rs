@@ -111,7 +111,7 @@ impl Player {
             let (new, old) =
                 (delivery.counts, std::mem::replace(&mut self.counts, delivery.counts));
             let restored = new.restores != old.restores;
-            for (index, &control) in Control::EVERY.iter().enumerate() {
+            for (index, &control) in Control::HOSTED.iter().enumerate() {
                 let raw = delivery.raws[index];
                 // A restored knob takes over from a learned controller, even if it has not moved.
                 if new.moves[index] != old.moves[index] && (restored || raw != self.raws[index]) {
@@ -183,7 +183,7 @@ impl Player {
     /// if the block was silent, as it is between two bounces.
     pub fn report(&mut self, channels: &mut [&mut [f32]]) -> bool {
         let Some(engine) = &self.engine else { return false };
-        for &control in Control::EVERY {
+        for &control in Control::HOSTED {
             let value = engine.learned_value(control);
             if value != self.learned.get(control) {
                 self.learned.set(control, value);

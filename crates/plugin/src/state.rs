@@ -73,10 +73,9 @@ impl State {
         let text = json.fields.get(PRESET).ok_or_else(|| damaged("it holds no preset"))?;
         let preset = Preset::read_text(text)?;
         let mut raws = [None; COUNT];
-        for &control in Control::EVERY {
+        for &control in Control::HOSTED {
             raws[control as usize] = match (json.params.get(control.id()), control.is_stepped()) {
-                (None, _) => (preset.controls().contains(&control))
-                    .then(|| to_raw(control, preset.values[control])),
+                (None, _) => preset.holds(control).then(|| to_raw(control, preset.values[control])),
                 (Some(&Raw::F32(raw @ 0.0..=1.0)), false) => Some(raw),
                 (Some(&Raw::I32(raw)), true) if control.range().contains(&(raw as f32)) => {
                     Some(raw as f32)

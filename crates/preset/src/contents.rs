@@ -3,7 +3,8 @@
 use super::{Design, Keying};
 use engine::{
     body::Body,
-    params::{Cause, Causes, Control, Gesture, Values},
+    error::{Result, fail},
+    params::{Control, Gesture, Values},
 };
 use rayon::{ThreadBuilder, ThreadPoolBuilder, prelude::*};
 use std::{
@@ -17,8 +18,10 @@ pub const FORMAT: i64 = 3;
 pub const MOST_TAKES: u32 = 10_000;
 
 /// The controls that belong to the body, and so to a material preset.
-const BODY_CONTROLS: [Control; 4] =
-    [Control::Material, Control::Size, Control::Position, Control::Damping];
+const BODY_CONTROLS: [Control; 7] = {
+    use Control::*;
+    [Material, Size, Position, Damping, Through, Presence, Baked]
+};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Kind {
@@ -49,8 +52,6 @@ pub struct Preset {
     pub values: Values,
     /// A kit has none of its own, and a material's is not saved.
     pub gesture: Arc<Gesture>,
-    /// As with the gesture, only a sound's are heard and saved.
-    pub causes: Causes,
     /// Whether it holds the controls of the effect's input. One that does not leaves them as they are.
     pub has_input: bool,
     /// Whether it is a model that does not say what it is made of, and so takes the sound's Material.
@@ -74,9 +75,9 @@ pub struct Part {
 }
 
 impl Preset {
-    /// The default sound with no causes, which is what a file that says nothing holds.
+    /// What a file that says nothing holds.
     pub fn plain() -> Self {
-        Self { causes: Causes::NONE, ..Self::default() }
+        Self { values: Values::plain(), ..Self::default() }
     }
 
     pub fn gesture_mut(&mut self) -> &mut Gesture {
@@ -95,7 +96,7 @@ impl Preset {
 
     /// For a sound, or all of a kit's, whose Speed is to follow a curve.
     pub fn end_run_up(&mut self) {
-        self.causes[Cause::RunUp] = 0.0;
+        self.values[Control::RunUp] = 0.0;
         self.kit.iter_mut().for_each(|part| part.sound.end_run_up());
     }
 
@@ -138,21 +139,36 @@ impl Preset {
         &mut self.design
     }
 
-    /// The controls that it holds.
-    pub fn controls(&self) -> &'static [Control] {
-        match (self.kind, self.has_input) {
-            (Kind::Material, _) if self.is_only_a_form => &BODY_CONTROLS[1..],
-            (Kind::Material, _) => &BODY_CONTROLS,
-            (_, true) => &Control::EVERY[..Control::Bypass as usize],
-            (_, false) => Control::ALL,
+    /// Whether it has a value for this `control`.
+    pub fn holds(&self, control: Control) -> bool {
+        match self.kind {
+            Kind::Material => BODY_CONTROLS[usize::from(self.is_only_a_form)..].contains(&control),
+            _ if control.is_of_input() => self.has_input && control != Control::Bypass,
+            _ => !Control::SHAPING.contains(&control),
         }
     }
 
-    /// Sets those of `values` that it holds.
+    /// Sets those of `values` that it holds. A material's body is met just as the last one was at home.
     pub fn lay_over(&self, values: &mut Values) {
-        for &control in self.controls() {
+        for &control in Control::EVERY.iter().filter(|&&control| self.holds(control)) {
             values[control] = self.values[control];
         }
+        if self.kind == Kind::Material {
+            values[Control::HomeSize] = self.values[Control::Size];
+        }
+    }
+
+    /// Sets any parameter from typed text.
+    pub fn set(&mut self, control: Control, text: &str) -> Result<()> {
+        if self.kind == Kind::Kit && !control.is_hosted() {
+            fail!("a kit has no {} of its own; set it in one of its sounds", control.id());
+        }
+        let value = control.parse(text)?;
+        if Control::SHAPING.contains(&control) {
+            return self.design_mut().set(control, value);
+        }
+        (self.values[control], self.has_input) = (value, self.has_input || control.is_of_input());
+        Ok(())
     }
 
     /// Takes on all that `other` holds. A material goes to every sound of a kit. Learned controllers
@@ -175,26 +191,7 @@ impl Preset {
             if self.learned.is_empty() { other.learned.clone() } else { self.learned.clone() };
         let gesture =
             if other.kind == Kind::Material { &self.gesture } else { &other.gesture }.clone();
-        let causes = other.causes_after(self.causes);
         let has_input = if other.kind == Kind::Material { self.has_input } else { other.has_input };
-        *self = Self {
-            kind,
-            values,
-            learned,
-            gesture,
-            causes,
-            has_input,
-            is_only_a_form: false,
-            ..other
-        };
-    }
-
-    /// Its causes once it is loaded in the place of a sound with the `old` ones, which a material keeps.
-    pub(super) fn causes_after(&self, old: Causes) -> Causes {
-        if self.kind == Kind::Material {
-            old.around(self.values[Control::Size])
-        } else {
-            self.causes
-        }
+        *self = Self { kind, values, learned, gesture, has_input, is_only_a_form: false, ..other };
     }
 }

@@ -2,8 +2,8 @@
 
 use engine::{
     body::{Anchor, Body, Geometry, Origin, Pool, Row, Shape, Source, Substance, mesh::Mesh},
-    error::{Result, fail, quoted},
-    params::parse_number,
+    error::{Result, fail},
+    params::{Control, SHAPES},
 };
 use std::sync::Arc;
 
@@ -48,48 +48,20 @@ impl Default for Design {
 }
 
 impl Design {
-    /// Each number's id and range.
-    pub const SETTINGS: [(&str, f32, f32); 4] = [
-        ("aspect", 1.0, 50.0),
-        ("thickness", 0.0005, 1.0),
-        ("squareness", 0.0, 1.0),
-        ("dense", 0.0, 2.0),
-    ];
+    pub const SETTINGS: &[Control] = Control::SHAPING.split_at(1).1;
 
-    pub fn ids() -> impl Iterator<Item = &'static str> {
-        ["shape"].into_iter().chain(Self::SETTINGS.map(|(id, ..)| id))
-    }
-
-    /// Sets one of [`ids`](Self::ids) from typed text.
-    pub fn set(&mut self, id: &str, text: &str) -> Result<()> {
-        let Some(index) = Self::SETTINGS.iter().position(|(known, ..)| *known == id) else {
-            return self.set_shape(text.trim());
-        };
-        let (_, min, max) = Self::SETTINGS[index];
-        match parse_number(text).map(|value| value as f32) {
-            Some(value) if (min..=max).contains(&value) => self.settings[index] = Some(value),
-            _ => fail!("{id} cannot be {}; it takes {min} to {max}", quoted(text)),
+    /// Sets one of [`Control::SHAPING`].
+    pub fn set(&mut self, control: Control, value: f32) -> Result<()> {
+        if let Some(index) = Self::SETTINGS.iter().position(|&own| own == control) {
+            self.settings[index] = Some(value);
+            return Ok(());
         }
-        Ok(())
-    }
-
-    fn set_shape(&mut self, name: &str) -> Result<()> {
-        match Shape::named(name) {
-            Some(shape) => self.shape = Some(shape),
-            None if name.eq_ignore_ascii_case("mesh") => match self.mesh {
-                Some(_) => (self.shape, self.table) = (None, None),
-                None => {
-                    fail!("shape \"mesh\" needs a 3D model; make a preset with `knockabout import`")
-                }
-            },
-            None if !name.eq_ignore_ascii_case("table") => {
-                let names = Shape::NAMED.map(|(_, name)| name).join(", ");
-                fail!("shape cannot be {}; it takes {names}, table, mesh", quoted(name))
-            }
-            None if self.table.is_none() => {
-                fail!("shape \"table\" needs a table; make a preset with `knockabout import`")
-            }
-            None => self.shape = None,
+        const ADVICE: &str = "make a preset with `knockabout import`";
+        match SHAPES[value as usize] {
+            "mesh" if self.mesh.is_none() => fail!("shape \"mesh\" needs a 3D model; {ADVICE}"),
+            "table" if self.table.is_none() => fail!("shape \"table\" needs a table; {ADVICE}"),
+            "mesh" => (self.shape, self.table) = (None, None),
+            name => self.shape = Shape::named(name),
         }
         Ok(())
     }

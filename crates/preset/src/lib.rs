@@ -2,7 +2,6 @@
 #![cfg_attr(not(test), deny(clippy::disallowed_methods))]
 
 mod category;
-mod causes;
 mod contents;
 mod design;
 mod fields;
@@ -12,6 +11,7 @@ mod keying;
 mod kit;
 pub mod library;
 mod mesh;
+pub mod migrate;
 mod open;
 mod packed;
 mod program;

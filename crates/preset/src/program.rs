@@ -1,17 +1,14 @@
-//! All of a preset as the engine takes it.
+//! All of a preset as the instrument takes it.
 
 use super::{Keying, Kind, Part, Preset};
 use engine::{
-    body::Body,
-    params::{Causes, Control, Gesture, Mode, Values},
+    params::{Control, Mode},
+    sound::Sound,
 };
 use std::sync::Arc;
 
-/// What the engine needs of a preset besides its controls.
 pub struct Program {
-    body: Arc<Body>,
-    gesture: Arc<Gesture>,
-    causes: Causes,
+    sound: Arc<Sound>,
     /// Of the only sound, unless that is a mere material.
     mode: Option<Mode>,
     pub kit: Vec<Member>,
@@ -20,59 +17,46 @@ pub struct Program {
 }
 
 pub struct Member {
-    body: Arc<Body>,
-    gesture: Arc<Gesture>,
-    causes: Causes,
-    pub values: Values,
+    pub sound: Arc<Sound>,
     pub keying: Keying,
 }
 
 impl Program {
-    /// The body of one of a kit's sounds, or of the only sound.
-    pub fn body(&self, part: Option<usize>) -> &Arc<Body> {
-        part.and_then(|part| self.kit.get(part)).map_or(&self.body, |member| &member.body)
-    }
-
-    /// The gesture of one of a kit's sounds, or of the only sound.
-    pub fn gesture(&self, part: Option<usize>) -> &Arc<Gesture> {
-        part.and_then(|part| self.kit.get(part)).map_or(&self.gesture, |member| &member.gesture)
-    }
-
-    /// The causes of one of a kit's sounds, or of the only sound.
-    pub fn causes(&self, part: Option<usize>) -> &Causes {
-        part.and_then(|part| self.kit.get(part)).map_or(&self.causes, |member| &member.causes)
+    /// One of a kit's sounds, or the only sound.
+    pub fn sound(&self, part: Option<usize>) -> &Arc<Sound> {
+        part.and_then(|part| self.kit.get(part)).map_or(&self.sound, |member| &member.sound)
     }
 
     /// The mode that a body came with.
     pub fn mode(&self, part: Option<usize>) -> Option<Mode> {
-        part.and_then(|part| self.kit.get(part)).map(|member| member.values.mode()).or(self.mode)
+        let member = part.and_then(|part| self.kit.get(part));
+        member.map(|member| member.sound.values.mode()).or(self.mode)
     }
 }
 
 impl Preset {
+    /// What a voice plays of it.
+    pub fn sound(&self) -> Sound {
+        Sound { body: self.body(), gesture: self.gesture.clone(), values: self.values }
+    }
+
     pub fn program(&self) -> Arc<Program> {
-        self.program_with(&self.gesture, self.causes)
+        self.program_of(self.sound())
     }
 
-    /// As it is when loaded in the place of `old`, whose gesture and causes a material keeps.
+    /// As it is when loaded in the place of `old`, which keeps all but its body under a material.
     pub fn program_after(&self, old: &Program) -> Arc<Program> {
-        let gesture = if self.kind == Kind::Material { &old.gesture } else { &self.gesture };
-        self.program_with(gesture, self.causes_after(old.causes))
+        let Sound { gesture, mut values, .. } = Sound::clone(&old.sound);
+        self.lay_over(&mut values);
+        let gesture = if self.kind == Kind::Material { gesture } else { self.gesture.clone() };
+        self.program_of(Sound { body: self.body(), gesture, values })
     }
 
-    fn program_with(&self, gesture: &Arc<Gesture>, causes: Causes) -> Arc<Program> {
+    fn program_of(&self, sound: Sound) -> Arc<Program> {
         self.build();
-        let member = |Part { sound, keying }: &Part| Member {
-            body: sound.body(),
-            gesture: sound.gesture.clone(),
-            causes: sound.causes,
-            values: sound.values,
-            keying: *keying,
-        };
+        let member = |part: &Part| Member { sound: part.sound.sound().into(), keying: part.keying };
         Arc::new(Program {
-            body: self.body(),
-            gesture: gesture.clone(),
-            causes,
+            sound: sound.into(),
             mode: (self.kind == Kind::Sound).then(|| self.values.mode()),
             kit: self.kit.iter().map(member).collect(),
             learned: self.learned.clone(),
@@ -80,14 +64,15 @@ impl Preset {
         })
     }
 
+    /// Whether the two differ in no more than what a host moves.
     pub fn has_program_of(&self, other: &Self) -> bool {
         let same = |(a, b): (&Part, &Part)| {
-            (a.keying, a.sound.values, &a.sound.design, &a.sound.gesture, a.sound.causes)
-                == (b.keying, b.sound.values, &b.sound.design, &b.sound.gesture, b.sound.causes)
+            (a.keying, a.sound.values, &a.sound.design, &a.sound.gesture)
+                == (b.keying, b.sound.values, &b.sound.design, &b.sound.gesture)
         };
         self.design == other.design
             && self.gesture == other.gesture
-            && self.causes == other.causes
+            && Control::UNHOSTED.iter().all(|&own| self.values[own] == other.values[own])
             && self.name == other.name
             && self.learned == other.learned
             && self.take == other.take

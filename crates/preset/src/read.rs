@@ -1,12 +1,12 @@
 //! From TOML to a preset. Every complaint names the line and the field.
 
 use super::{
-    Design, Keying, Kind, LONGEST_DELAY, MOST_TAKES, Part, Preset, Table, causes, check_category,
+    Keying, Kind, LONGEST_DELAY, MOST_TAKES, Part, Preset, Table, check_category,
     contents::FORMAT,
     fields::{Field, Fields, number, scalar, switch, within},
     gesture, grains, is_learnable,
     kit::MOST_PARTS,
-    mesh,
+    mesh, migrate,
 };
 use engine::{
     body::{
@@ -14,7 +14,7 @@ use engine::{
         Substance,
     },
     error::{Error, ErrorKind, Result, fail, quoted},
-    params::{self, Causes, Control, Values},
+    params::{self, Control, Values},
 };
 use files::{MOST_BYTES, Text, line_at, unfenced};
 use std::path::Path;
@@ -43,16 +43,22 @@ pub fn preset(text: &str) -> Result<Preset> {
             quoted(shown)
         );
     }
-    if format?.is_none() {
+    let Some(format) = format? else {
         fail!(
             "not a preset, as it has no `format = {FORMAT}`; a table is read with `knockabout import`"
         );
+    };
+    if format < FORMAT {
+        return migrate::read(text, root.into_inner(), whole_preset);
     }
+    whole_preset(&fields)
+}
 
+fn whole_preset(fields: &Fields) -> Result<Preset> {
     let parts = fields.get("sound");
     let usual = if parts.is_some() { Kind::Kit } else { Kind::Sound };
     let kind = fields.get("kind").map_or(Ok(usual), |field| field.with(kind))?;
-    let mut preset = sound(&fields, kind, &["format", "kind", "midi", "sound", "take"])?;
+    let mut preset = sound(fields, kind, &["format", "kind", "midi", "sound", "take"])?;
     if let Some(field) = fields.get("take") {
         preset.take =
             field.with(|value| within(number(value)?, 1.0..=MOST_TAKES as f32))? as u32 - 1;
@@ -135,6 +141,9 @@ fn part((index, field): (usize, Field)) -> Result<Part> {
 fn learned(field: Field) -> Result<Vec<(Control, u8)>> {
     let read = |field: Field| {
         field.with(|value| match whole(value)? {
+            _ if !field.key.parse::<Control>()?.is_hosted() => {
+                fail!("only a host's parameter can follow a controller; remove it")
+            }
             number if is_learnable(number) => Ok((field.key.parse()?, number)),
             number => fail!("MIDI keeps controller {number} for itself; choose another"),
         })
@@ -157,17 +166,16 @@ fn whole(value: &DeValue) -> Result<u8> {
 fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
     let mut preset = Preset { kind, ..Preset::plain() };
     for field in fields.all() {
-        if let Ok(control) = field.key.parse::<Control>() {
-            preset.has_input |= control.is_of_input();
-            if control == Control::Bypass {
-                return Err(
-                    field.blame(Error::new("a project holds it, and a preset does not; remove it"))
-                );
-            } else if !preset.controls().contains(&control) {
-                return Err(field.blame(only_a_body()));
-            }
-            preset.values[control] = field.control(control)?;
-        }
+        let Ok(control) = field.key.parse::<Control>() else { continue };
+        field.with(|value| match control {
+            Control::Bypass => fail!("a project holds it, and a preset does not; remove it"),
+            _ if kind == Kind::Material && !preset.holds(control) => Err(only_a_body()),
+            _ => preset.set(control, &scalar(value)?),
+        })?;
+    }
+    for [home, control] in Control::HOME.into_iter().filter(|_| kind == Kind::Sound) {
+        let own = preset.values[control];
+        preset.values[home] = fields.get(home.id()).map_or(own, |_| preset.values[home]);
     }
     preset.design.mesh = fields.get("mesh").map(mesh::read).transpose()?;
     let modes = preset.design.mesh.as_ref().map_or(0, |mesh| mesh.solid.resonances.len());
@@ -202,20 +210,11 @@ fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
                 )));
             }
             "table" | "substance" | "pool" | "mesh" => {}
-            id if kind == Kind::Material
-                && Causes::ids().chain(["gesture", "home"]).any(|known| known == id) =>
-            {
-                return Err(field.blame(only_a_body()));
-            }
-            "home" => preset.causes.home = Some(causes::read_home(field, &preset.values)?),
-            id if Causes::ids().any(|known| known == id) => {
-                causes::read(&field, &mut preset.causes)?
-            }
+            "gesture" if kind == Kind::Material => return Err(field.blame(only_a_body())),
             "gesture" => preset.gesture = gesture::read(field, &preset.values)?.into(),
-            id if Design::ids().any(|known| known == id) => {
-                field.with(|value| preset.design.set(id, &scalar(value)?))?
-            }
-            id => field.with(|_| id.parse::<Control>().map(drop))?,
+            id if id.parse::<Control>().is_ok() => {}
+            // A shape may name the table or the mesh, so it is read after them.
+            id => field.with(|value| preset.set(Control::named(id)?, &scalar(value)?))?,
         }
     }
     Ok(preset)
@@ -225,9 +224,9 @@ fn only_a_body() -> Error {
     Error::new("a material holds only a body; remove it, or set kind = \"sound\"")
 }
 
-fn check_format(value: &DeValue) -> Result<()> {
+fn check_format(value: &DeValue) -> Result<i64> {
     match number(value)? {
-        format if (1..=FORMAT).any(|known| known as f32 == format) => Ok(()),
+        format if (1..=FORMAT).any(|known| known as f32 == format) => Ok(format as i64),
         format if format > FORMAT as f32 => {
             fail!(
                 Newer: "format {format} is newer than this version's format {FORMAT}; update Knockabout to open it"

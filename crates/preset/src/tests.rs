@@ -141,17 +141,17 @@ fn a_twins_rhythm_and_table_read_back_and_their_mistakes_are_named() {
 
 #[test]
 fn causes_are_off_unless_they_are_written_and_a_material_keeps_them() {
-    use engine::params::{Cause, Causes};
+    use engine::params::Control;
     let read = |text: &str| Preset::read_text(&format!("format = 2\n{text}"));
     let plain = read("").unwrap();
-    assert!(plain.causes == Causes::NONE);
+    assert!(plain.values == engine::params::Values::plain());
     let mut sound =
         read("event = 'step'\nrattle = 0.4\n[home]\nslope = 2\ntrims = [0, 1, 2, 3, 4, 5, -6]")
             .unwrap();
     assert!(sound.to_string().starts_with("format = 3"));
-    assert_eq!(Preset::read_text(&sound.to_string()).unwrap().causes, sound.causes);
+    assert_eq!(Preset::read_text(&sound.to_string()).unwrap().values, sound.values);
     sound.load(read("kind = 'material'\nsize = 2").unwrap());
-    assert_eq!((sound.causes[Cause::Rattle], sound.causes.home.unwrap().size), (0.4, 2.0));
+    assert_eq!((sound.values[Control::Rattle], sound.values[Control::HomeSize]), (0.4, 2.0));
     for (text, expected) in [
         ("flex = 3", "0 to 1"),
         ("event = 'hop'", "crumple"),

@@ -1,6 +1,6 @@
 //! From a preset to TOML, laid out for a person to read.
 
-use super::{Design, Kind, Part, Preset, causes, contents::FORMAT, gesture, grains, mesh};
+use super::{Design, Kind, Part, Preset, contents::FORMAT, gesture, grains, mesh};
 use engine::{
     body::Row,
     error::Result,
@@ -15,7 +15,7 @@ impl fmt::Display for Preset {
         writeln!(f, "format = {FORMAT}")?;
         writeln!(f, "kind = \"{}\"", self.kind.name())?;
         self.write_label(f)?;
-        self.write_controls(f, self.controls().iter().copied())?;
+        self.write_controls(f, Control::HOSTED.iter().copied().filter(|&own| self.holds(own)))?;
         if self.take > 0 && self.kind != Kind::Material {
             writeln!(f, "take = {}", self.take + 1)?;
         }
@@ -73,12 +73,19 @@ impl Preset {
     /// `within` goes before the name of each section.
     fn write_body(&self, f: &mut fmt::Formatter<'_>, within: &str) -> fmt::Result {
         writeln!(f, "\nshape = \"{}\"", self.design.shape_name())?;
-        for ((id, ..), value) in Design::SETTINGS.iter().zip(self.design.settings) {
-            value.map_or(Ok(()), |value| writeln!(f, "{id} = {value}"))?;
+        for (control, value) in Design::SETTINGS.iter().zip(self.design.settings) {
+            value.map_or(Ok(()), |value| writeln!(f, "{} = {value}", control.id()))?;
         }
 
+        let is_home = |control| Control::HOME.iter().any(|home| home[0] == control);
+        let is_set = |control: Control| self.values[control] != control.spec().default;
+        let others = Control::UNHOSTED.iter().copied();
+        let mut others =
+            others.filter(|&own| self.holds(own) && (is_set(own) || is_home(own))).peekable();
+        if others.peek().is_some() {
+            self.write_controls(f, others)?;
+        }
         if self.kind != Kind::Material {
-            causes::write(f, &self.causes, within)?;
             gesture::write(f, &self.gesture, within)?;
         }
         if let Some(substance) = self.design.substance {

@@ -45,7 +45,7 @@ pub fn curves(ui: &mut Ui, session: &mut Session, plot: &mut Plot, rect: Rect) {
     };
     column(ui, inside, |ui| {
         ScrollArea::vertical().id_salt("curves").show(ui, |ui| {
-            for &control in Control::ALL.iter().filter(is_listed) {
+            for &control in Control::EVERY.iter().filter(is_listed) {
                 ui.horizontal(|ui| line(ui, control));
             }
         })
@@ -58,11 +58,11 @@ fn add_menu(ui: &mut Ui, session: &Session, plot: &mut Plot) {
     let sound = session.sound();
     let acts = |control: &Control| match control {
         Control::Grains | Control::Drive | Control::Synchrony => sound.design().pool.is_some(),
-        _ => control.check_gestured().is_ok() && control.hint(sound.values.mode()).is_some(),
+        _ => control.check_gestured().is_ok() && sound.values.event().hint(*control).is_some(),
     };
     let menu = ui.menu_button("+", |ui| {
         egui::Grid::new("new curve").show(ui, |ui| {
-            for (index, control) in Control::ALL.iter().copied().filter(acts).enumerate() {
+            for (index, control) in Control::EVERY.iter().copied().filter(acts).enumerate() {
                 if ui
                     .button(control.name())
                     .accessible_name(format!("Add {}", control.name()))

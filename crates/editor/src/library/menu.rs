@@ -15,7 +15,7 @@ impl Library {
         let of_kind = |kind| {
             let mut preset = if kind == Kind::Kit { whole.clone() } else { sound.clone() };
             if kind != Kind::Kit && whole.kind == Kind::Kit {
-                let shared = Control::EVERY.iter().filter(|control| control.is_shared());
+                let shared = Control::HOSTED.iter().filter(|control| control.is_shared());
                 shared.for_each(|&control| preset.values[control] = whole.values[control]);
             }
             (preset.kind, preset.has_input) = (kind, whole.has_input);

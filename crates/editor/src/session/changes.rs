@@ -81,7 +81,7 @@ impl Session {
     pub fn retrace(&mut self, step: fn(&mut History) -> Option<Step>) {
         self.release();
         let Some(Step { from, mut to, edited }) = step(&mut self.histories.history) else { return };
-        for &control in Control::EVERY {
+        for &control in Control::HOSTED {
             if from.values[control] == to.values[control] {
                 to.values[control] = self.sound.values[control];
             }
@@ -111,7 +111,7 @@ impl Session {
     }
 
     fn adopt(&mut self, mut sound: Preset, edited: bool) {
-        for &control in Control::EVERY {
+        for &control in Control::HOSTED {
             if sound.values[control] != self.sound.values[control]
                 && !self.unsent.controls.contains(&control)
             {

@@ -162,7 +162,7 @@ impl Session {
             (self.changes, self.bodies) = (self.changes + 1, self.bodies + 1);
         }
         // A knob shows what is heard, even where automation has put it straight back.
-        for &control in Control::EVERY {
+        for &control in Control::HOSTED {
             let ours = self.is_held(control) || self.unsent.controls.contains(&control);
             if !ours && self.sound.values[control] != values[control] {
                 self.sound.values[control] = values[control];

@@ -1,5 +1,6 @@
 //! A shape and its proportions, and the path across it that Position follows.
 
+use crate::params::SHAPES;
 use libm::{cos, sin};
 use std::f64::consts::{PI, TAU};
 
@@ -37,33 +38,33 @@ pub struct Geometry {
 }
 
 impl Shape {
-    /// The names in presets and `--set`.
-    pub const NAMED: [(Self, &str); 14] = [
-        (Self::String, "string"),
-        (Self::Bar, "bar"),
-        (Self::Cantilever, "cantilever"),
-        (Self::Membrane, "membrane"),
-        (Self::Drum, "drum"),
-        (Self::LMembrane, "l-membrane"),
-        (Self::Plate, "plate"),
-        (Self::Disc, "disc"),
-        (Self::ClampedDisc, "clamped-disc"),
-        (Self::Bowl, "bowl"),
-        (Self::Tube, "tube"),
-        (Self::Block, "block"),
-        (Self::Cavity, "cavity"),
-        (Self::Panel, "panel"),
-    ];
+    /// In the order of [`SHAPES`].
+    pub const ALL: [Self; 14] = {
+        use Shape::*;
+        [
+            String,
+            Bar,
+            Cantilever,
+            Membrane,
+            Drum,
+            LMembrane,
+            Plate,
+            Disc,
+            ClampedDisc,
+            Bowl,
+            Tube,
+            Block,
+            Cavity,
+            Panel,
+        ]
+    };
 
     pub fn name(self) -> &'static str {
-        Self::NAMED[self as usize].1
+        SHAPES[self as usize]
     }
 
     pub fn named(name: &str) -> Option<Self> {
-        Self::NAMED
-            .iter()
-            .find(|(_, known)| known.eq_ignore_ascii_case(name.trim()))
-            .map(|found| found.0)
+        Self::ALL.into_iter().find(|shape| shape.name().eq_ignore_ascii_case(name.trim()))
     }
 
     /// The shape in everyday proportions.

@@ -13,6 +13,7 @@ pub const GROUPS: [(&str, &[Control]); 7] = [
     ("Input", Control::INPUT),
 ];
 
+#[doc(hidden)]
 impl Control {
     /// Its group's place in [`GROUPS`].
     pub fn group(self) -> usize {
@@ -29,6 +30,6 @@ impl Control {
 fn every_control_is_on_one_page_of_eight() {
     let mut grouped: Vec<_> = GROUPS.iter().flat_map(|group| group.1).copied().collect();
     grouped.sort_by_key(|&control| control as usize);
-    assert_eq!(grouped, Control::EVERY);
+    assert_eq!(grouped, Control::HOSTED);
     assert!(GROUPS.iter().all(|group| group.1.len() <= 8));
 }

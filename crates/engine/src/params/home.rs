@@ -1,69 +1,58 @@
 //! The settings at which a sound was made, which Size and Mode then act relative to.
 
 use super::{Control, Mode, Values};
-use libm::log2f;
 
 /// A striker of this many metres or more is a floor.
 pub const SMALLEST_FLOOR_METRES: f32 = 0.5;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Home {
-    pub mode: Mode,
-    /// At any other Size, all that meets the body grows or shrinks with it.
-    pub size: f32,
-    /// It suits its own mode, and need not suit another.
-    pub speed: f32,
-    /// The decibels that make it as loud in each mode as in its own. That one's is 0, unless it needs more
-    /// than Gain can give.
-    pub trims: [f32; Mode::ALL.len()],
-    /// The decibels that it loses for each halving of its Speed, beyond what its physics takes. A slower
-    /// contact has more bass, and a body that is strong there would be hardly any quieter.
-    pub slope: f32,
+impl Control {
+    /// Each with the control whose value at home it holds.
+    #[doc(hidden)]
+    pub const HOME: [[Self; 2]; 3] = [
+        [Self::HomeMode, Self::Mode],
+        [Self::HomeSize, Self::Size],
+        [Self::HomeSpeed, Self::Speed],
+    ];
 }
 
-impl Default for Home {
-    fn default() -> Self {
-        Self::at(&Values::default())
+impl Values {
+    pub fn home_mode(&self) -> Mode {
+        Mode::at(self[Control::HomeMode])
     }
-}
 
-impl Home {
-    pub const MOST_TRIM_DB: f32 = 60.0;
-    pub const MOST_SLOPE_DB: f32 = 12.0;
-
-    /// With no trims.
-    pub fn at(values: &Values) -> Self {
-        Self {
-            mode: values.mode(),
-            size: values[Control::Size],
-            speed: values[Control::Speed],
-            trims: [0.0; _],
-            slope: 0.0,
+    /// Makes the present settings its home. What did not follow a home before does so as a new sound does.
+    pub fn settle(&mut self) {
+        Control::HOME.into_iter().for_each(|[home, control]| self[home] = self[control]);
+        for control in [Control::Growth, Control::Carry] {
+            self[control] = if self[control] > 0.0 { self[control] } else { control.spec().fresh };
         }
     }
 
-    /// The decibels that its slope adds in this `mode` at `speed` m/s.
-    pub fn hush(&self, mode: Mode, speed: f32) -> f32 {
-        const MOST_HALVINGS: f32 = 3.0;
-        if mode != self.mode || speed >= self.speed {
-            return 0.0;
+    /// Leaves Size, Speed and Mode to act with no regard to its home.
+    pub fn leave_home(&mut self) {
+        for control in [Control::Growth, Control::Carry, Control::Falloff] {
+            self[control] = 0.0;
         }
-        self.slope * log2f(speed / self.speed).max(-MOST_HALVINGS)
     }
 
-    /// Makes the `values` suit another `mode`. A crawl, such as a creak's, is raised to a speed at which
-    /// things bounce and turn, and a floor is not taken for a ball.
-    pub fn translate(&self, mode: Mode, values: &mut Values) {
+    /// How far it is suited to its mode, which is 0 at home.
+    pub fn carried(&self) -> f32 {
+        if self.mode() == self.home_mode() { 0.0 } else { self[Control::Carry] }
+    }
+
+    /// As they are played in this `mode`. Away from home a crawl, such as a creak's, is raised to a speed at
+    /// which things bounce and turn, and a floor is not taken for a ball.
+    pub fn in_mode(mut self, mode: Mode) -> Self {
         const USUAL_SPEED: f32 = 1.0;
-        values[Control::Gain] += self.trims[mode as usize];
-        if mode == self.mode {
-            return;
+        self[Control::Mode] = mode.into();
+        let (speed, home, carried) =
+            (self[Control::Speed], self[Control::HomeSpeed], self.carried());
+        let share = if speed < home { speed / home } else { 1.0 };
+        self[Control::Speed] =
+            Control::Speed.clamp(speed + carried * share * (USUAL_SPEED - home).max(0.0));
+        if mode == Mode::Roll && self[Control::StrikerSize] >= SMALLEST_FLOOR_METRES {
+            self[Control::StrikerSize] *= 1.0 - carried;
         }
-        let speed = values[Control::Speed];
-        let share = if speed < self.speed { speed / self.speed } else { 1.0 };
-        values.set(Control::Speed, speed + share * (USUAL_SPEED - self.speed).max(0.0));
-        if mode == Mode::Roll && values[Control::StrikerSize] >= SMALLEST_FLOOR_METRES {
-            values[Control::StrikerSize] = 0.0;
-        }
+        self
     }
 }

@@ -1,11 +1,12 @@
-//! The list of controls. Ids, order, ranges and tapers are stored in users' projects: only append.
+//! The list of parameters. Projects store the ids, order, ranges and tapers of those that hosts see, so a new
+//! one goes at the end of its part. After `=>` is what a new sound has, where that is not the default.
 
 use super::spec::{Spec, Taper, Unit};
 use crate::error::{Error, fail, quoted};
 use std::{ops::RangeInclusive, str::FromStr};
 
 macro_rules! controls {
-    ($($(#[$hidden:meta])? $name:ident $id:literal $min:literal..=$max:literal, $default:literal, $taper:ident, $unit:ident, $help:literal;)*) => {
+    ($($(#[$hidden:meta])? $name:ident $id:literal $min:literal..=$max:literal, $default:literal $(=> $fresh:literal)?, $taper:ident, $unit:ident, $help:literal;)*) => {
         /// A parameter of a sound. Values are in real units: kilograms, metres, seconds, decibels.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
         #[non_exhaustive]
@@ -14,15 +15,17 @@ macro_rules! controls {
         }
 
         impl Control {
-            /// The instrument's controls, and then those of the effect's input.
+            #[doc(hidden)]
             pub const EVERY: &'static [Self] = &[$(Self::$name),*];
 
+            #[doc(hidden)]
             pub fn spec(self) -> &'static Spec {
                 const SPECS: &[Spec] = &[$(Spec {
                     id: $id,
                     min: $min,
                     max: $max,
                     default: $default,
+                    fresh: [$($fresh,)? $default][0],
                     taper: Taper::$taper,
                     unit: Unit::$unit,
                     help: $help,
@@ -35,7 +38,7 @@ macro_rules! controls {
 
 controls! {
     Mode "mode" 0.0..=6.0, 0.0, Stepped, Mode,
-        "The kind of event. A sounding note keeps its mode.";
+        "What happens to the body. A sounding note keeps its mode.";
     Material "material" 0.0..=8.0, 4.0, Linear, Material,
         "The body's loss and speed of sound. It glides through nine stops, 0 to 8.";
     Hardness "hardness" 0.0..=1.0, 0.7, Linear, None,
@@ -138,18 +141,87 @@ controls! {
         "The control that Brightness moves.";
     #[doc(hidden)] Bypass "bypass" 0.0..=1.0, 0.0, Stepped, Switch,
         "Fades to the input alone. A project holds it, and a preset does not.";
+    // No host sees the rest. First come the causes, which each event chooses from.
+    Rattle "rattle" 0.0..=1.0, 0.0, Linear, None,
+        "Loose parts that chatter for as long as the body shakes hard enough.";
+    Flex "flex" 0.0..=1.0, 0.0, Linear, None,
+        "A thin wall. Driven hard, it starts sharp and glides down, and its low partials feed a hiss.";
+    Bench "bench" 0.0..=1.0, 0.0, Linear, None,
+        "The table, floor or frame that the body stands on, which adds a dull sound of its own.";
+    Sustain "sustain" 0.0..=1.0, 0.0 => 0.05, Linear, None,
+        "How freely the body rings while something bears on it.";
+    Drift "drift" 0.0..=1.0, 0.0 => 0.65, Linear, None,
+        "No two stretches are alike. Colour and strength wander, and never retrace.";
+    RunUp "run_up" 0.0..=1.0, 0.0, Linear, None,
+        "How long it takes to get up to Speed, from at once to about two seconds. It gives way once Speed is moved.";
+    Wear "wear" 0.0..=1.0, 0.0 => 0.75, Linear, None,
+        "A worn contact has many blunt points in place of a few sharp ones, so it hisses more and crackles less.";
+    Flaws "flaws" 0.0..=1.0, 0.0 => 0.5, Linear, None,
+        "Nicks, dents and specks, each of which makes the ball or the tip chatter.";
+    Hops "hops" 0.0..=1.0, 0.0 => 0.4, Linear, None,
+        "Now and then the ball or the tip is thrown clear. It is silent in the air, and lands with a knock.";
+    Skitter "skitter" 0.0..=1.0, 0.0 => 0.4, Linear, None,
+        "Things differ in how they bounce, meet each other, and tumble away.";
+    Waves "waves" 0.0..=1.0, 0.0 => 0.5, Linear, None,
+        "The crack takes time to run, and large pieces land later and break again.";
+    Splinters "splinters" 0.0..=1.0, 0.0 => 0.6, Linear, None,
+        "Pieces too small to count, which ring together as a wash.";
+    Vessel "vessel" 0.0..=1.0, 0.0 => 0.4, Linear, None,
+        "The water is heard through the wall and the air above it, and the wall's pitch falls as it fills.";
+    Cloud "cloud" 0.0..=1.0, 0.0 => 0.4, Linear, None,
+        "Bubbles in a stream ring together, far lower than each would alone, and are torn into flurries of small ones.";
+    Surfacing "surfacing" 0.0..=1.0, 0.0 => 0.3, Linear, None,
+        "Bubbles are thrown up to the surface, and their pitch shoots up as they near it.";
+    Whine "whine" 0.0..=1.0, 0.0 => 0.15, Linear, None,
+        "An electric motor's armature and brushes.";
+    Gears "gears" 0.0..=1.0, 0.0 => 0.2, Linear, None,
+        "Two stages of teeth that mesh.";
+    Fan "fan" 0.0..=1.0, 0.0 => 0.35, Linear, None,
+        "Blades, and the rush of air past them.";
+    Bearings "bearings" 0.0..=1.0, 0.0 => 0.3, Linear, None,
+        "The hiss and tick of balls in their races.";
+    Sag "sag" 0.0..=1.0, 0.0, Linear, None,
+        "How far Load slows the motor.";
+    #[doc(hidden)] Event "event" 0.0..=10.0, 0.0, Stepped, Event,
+        "The kind of event within the mode. A mode that does not have this one plays its usual.";
+    Through "through" 0.0..=1.0, 0.0, Linear, None,
+        "How far the striker, the click, dust and vents are heard only through the body.";
+    Presence "presence" 0.0..=1.0, 0.0, Linear, None,
+        "How far a stout body is brought up, until it is as loud as the contact.";
+    Baked "baked" 0.0..=1.0, 0.0, Linear, None,
+        "How much of an event's damping and load the table holds already, so that it is not added again.";
+    AutoGain "auto_gain" 0.0..=1.0, 1.0, Linear, None,
+        "From the level that physics gives, where 20 Pa is full scale, to a usual level for every sound.";
+    Makeup "makeup" -60.0..=60.0, 0.0, Linear, Decibels,
+        "What the automatic gain adds, for a sound that needs more than Gain has. It leaves a Ring alone.";
+    Falloff "falloff" 0.0..=12.0, 0.0, Linear, Decibels,
+        "What the automatic gain takes away each time that Speed is halved from home, three times at most.";
+    Growth "growth" 0.0..=1.0, 0.0 => 0.65, Linear, None,
+        "How far all that meets the body grows with it, away from its home Size.";
+    Carry "carry" 0.0..=1.0, 0.0 => 1.0, Linear, None,
+        "How far it is suited to other modes: as loud as at home, and no slower than 1 m/s.";
+    HomeMode "home_mode" 0.0..=6.0, 0.0, Stepped, Mode,
+        "The mode in which it was made.";
+    HomeSize "home_size" 0.01..=10.0, 0.3, Log, Metres,
+        "The Size at which it was made.";
+    HomeSpeed "home_speed" 0.0..=10.0, 1.0, Cubic, MetresPerSecond,
+        "The Speed at which it was made.";
+    // The body is built from these, so they cannot move. One that is not set is as usual for the shape.
+    #[doc(hidden)] Shape "shape" 0.0..=15.0, 7.0, Stepped, Shape,
+        "What the partials come from.";
+    #[doc(hidden)] Aspect "aspect" 1.0..=50.0, 1.0, Log, Ratio,
+        "Length over width.";
+    #[doc(hidden)] Thickness "thickness" 0.0005..=1.0, 0.025, Log, Ratio,
+        "Thickness over length.";
+    #[doc(hidden)] Squareness "squareness" 0.0..=1.0, 0.0, Linear, None,
+        "From sphere to cube.";
+    #[doc(hidden)] Dense "dense" 0.0..=2.0, 1.0, Linear, None,
+        "Dense response.";
 }
 
 impl Control {
     /// Every control, in the order that a host lists them.
-    pub const ALL: &'static [Self] = Self::EVERY.split_at(Self::As as usize).0;
-
-    /// Those of the effect's input.
-    pub const INPUT: &'static [Self] = Self::EVERY.split_at(Self::As as usize).1;
-
-    pub fn is_of_input(self) -> bool {
-        self as usize >= Self::As as usize
-    }
+    pub const ALL: &'static [Self] = Self::part(Self::Mode, Self::As);
 
     /// The name in presets, in `--set` and towards hosts.
     pub fn id(self) -> &'static str {
@@ -161,14 +233,56 @@ impl Control {
         self.spec().min..=self.spec().max
     }
 
+    /// A sentence or two on what it does.
+    pub fn help(self) -> &'static str {
+        self.spec().help
+    }
+}
+
+#[doc(hidden)]
+impl Control {
+    /// Those of the effect's input, and all that hosts see.
+    pub const INPUT: &'static [Self] = Self::part(Self::As, Self::Rattle);
+    pub const HOSTED: &'static [Self] = Self::part(Self::Mode, Self::Rattle);
+    /// Those that a sound's values hold and no host sees, and the parts of them.
+    pub const UNHOSTED: &'static [Self] = Self::part(Self::Rattle, Self::Shape);
+    pub const CAUSES: &'static [Self] = Self::part(Self::Rattle, Self::Event);
+    pub const BLEND: &'static [Self] = Self::part(Self::Through, Self::AutoGain);
+    pub const LEVEL: &'static [Self] = Self::part(Self::AutoGain, Self::HomeMode);
+    /// Those that a body is built from.
+    pub const SHAPING: &'static [Self] = Self::EVERY.split_at(Self::Shape as usize).1;
+
+    const fn part(first: Self, end: Self) -> &'static [Self] {
+        Self::EVERY.split_at(end as usize).0.split_at(first as usize).1
+    }
+
+    pub fn is_hosted(self) -> bool {
+        (self as usize) < Self::HOSTED.len()
+    }
+
+    pub fn is_of_input(self) -> bool {
+        self.is_hosted() && self as usize >= Self::ALL.len()
+    }
+
     /// Whether all the sounds of a kit have it in common.
     pub fn is_shared(self) -> bool {
         matches!(self, Self::RoomSize | Self::Liveness | Self::Headphones) || self.is_of_input()
     }
 
-    /// A sentence or two on what it does.
-    pub fn help(self) -> &'static str {
-        self.spec().help
+    /// Its name as a host shows it.
+    pub fn name(self) -> String {
+        super::capitalised(&self.id().replace('_', " "))
+    }
+
+    /// As `parse`, which takes only those that can move.
+    pub fn named(id: &str) -> Result<Self, Error> {
+        match Self::EVERY.iter().find(|control| control.id().eq_ignore_ascii_case(id.trim())) {
+            Some(&control) => Ok(control),
+            None => {
+                let ids: Vec<_> = Self::EVERY.iter().map(|control| control.id()).collect();
+                fail!("unknown id {}; the controls are {}", quoted(id), ids.join(", "))
+            }
+        }
     }
 }
 
@@ -176,12 +290,11 @@ impl FromStr for Control {
     type Err = Error;
 
     fn from_str(id: &str) -> Result<Self, Error> {
-        match Self::EVERY.iter().find(|control| control.id().eq_ignore_ascii_case(id.trim())) {
-            Some(&control) => Ok(control),
-            None => {
-                let ids: Vec<_> = Self::EVERY.iter().map(|control| control.id()).collect();
-                fail!("unknown id {}; the controls are {}", quoted(id), ids.join(", "))
+        match Self::named(id)? {
+            fixed if Self::SHAPING.contains(&fixed) => {
+                fail!("{} cannot move, since the body is built from it; set it instead", fixed.id())
             }
+            control => Ok(control),
         }
     }
 }

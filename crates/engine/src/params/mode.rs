@@ -1,4 +1,4 @@
-/// One of the seven kinds of event.
+/// One of the seven things that can happen.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Mode {
     /// One blow.
@@ -19,6 +19,7 @@ pub enum Mode {
 
 impl Mode {
     /// Whether it goes on for as long as its note is held.
+    #[doc(hidden)]
     pub fn is_sustained(self) -> bool {
         !matches!(self, Self::Impact | Self::Bounce | Self::Break)
     }
@@ -34,7 +35,12 @@ impl Mode {
         Self::Machine,
     ];
 
-    pub const NAMES: [&str; 7] = ["Impact", "Bounce", "Break", "Roll", "Scrape", "Drip", "Machine"];
+    pub(super) const NAMES: [&str; 7] =
+        ["Impact", "Bounce", "Break", "Roll", "Scrape", "Drip", "Machine"];
+
+    pub(super) fn at(value: f32) -> Self {
+        Self::ALL[(value as usize).min(Self::ALL.len() - 1)]
+    }
 
     /// The name as a host shows it.
     pub fn name(self) -> &'static str {

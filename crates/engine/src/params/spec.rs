@@ -4,7 +4,9 @@ pub struct Spec {
     pub id: &'static str,
     pub min: f32,
     pub max: f32,
+    /// What a preset has that does not mention it, and what a new sound has.
     pub default: f32,
+    pub fresh: f32,
     pub taper: Taper,
     pub unit: Unit,
     pub help: &'static str,
@@ -36,4 +38,7 @@ pub enum Unit {
     Course,
     Use,
     Follower,
+    Event,
+    Shape,
+    Ratio,
 }

@@ -1,11 +1,34 @@
 //! Values as people read and type them: `20 g`, `35 cm`, `glass`.
 
 use super::{Control, Mode, Use, input::FOLLOWER_NAMES, spec::Unit};
-use crate::error::{Error, Result, fail, quoted};
+use crate::{
+    error::{Error, Result, fail, quoted},
+    events::Event,
+};
 
 /// The stops of the Material control.
 pub const MATERIALS: [&str; 9] =
     ["Rubber", "Plastic", "Wood", "Stone", "Ceramic", "Glass", "Aluminium", "Steel", "Bronze"];
+
+/// The steps of Shape: those that are solved, and then a body's own table and mesh.
+pub const SHAPES: [&str; 16] = [
+    "string",
+    "bar",
+    "cantilever",
+    "membrane",
+    "drum",
+    "l-membrane",
+    "plate",
+    "disc",
+    "clamped-disc",
+    "bowl",
+    "tube",
+    "block",
+    "cavity",
+    "panel",
+    "table",
+    "mesh",
+];
 
 impl Unit {
     /// The suffixes understood, each with its size in the base unit.
@@ -42,12 +65,7 @@ impl Unit {
             Self::Decibels => &[("db", 1.0)],
             Self::None => &[("%", 1e-2)],
             Self::Degrees => &[("°", 1.0), ("deg", 1.0)],
-            Self::Mode
-            | Self::Material
-            | Self::Switch
-            | Self::Course
-            | Self::Use
-            | Self::Follower => &[],
+            _ => &[],
         }
     }
 
@@ -59,6 +77,8 @@ impl Unit {
             Self::Course => &["Free", "Track", "Sheet"],
             Self::Use => &Use::NAMES,
             Self::Follower => &FOLLOWER_NAMES,
+            Self::Event => Event::NAMES,
+            Self::Shape => &SHAPES,
             _ => &[],
         }
     }
@@ -70,9 +90,6 @@ impl Control {
         let value = self.nearest(value);
         let rounded: f64 = format!("{value:.2e}").parse().unwrap_or_default();
         match self.spec().unit {
-            unit @ (Unit::Mode | Unit::Switch | Unit::Course | Unit::Use | Unit::Follower) => {
-                unit.names()[value as usize].into()
-            }
             Unit::Degrees => format!("{:.1}°", (value * 10.0).round() / 10.0 + 0.0),
             Unit::Material => format_material(value),
             Unit::Kilograms if rounded < 1.0 => format!("{} g", short(rounded * 1e3)),
@@ -90,6 +107,8 @@ impl Control {
             Unit::Decibels => format!("{:.1} dB", (value * 10.0).round() / 10.0 + 0.0),
             Unit::None if self.is_stepped() => format!("{value}"),
             Unit::None => format!("{:.2}", (value * 100.0).round() / 100.0 + 0.0),
+            Unit::Ratio => format!("{rounded}"),
+            unit => unit.names()[value as usize].into(),
         }
     }
 
@@ -101,7 +120,10 @@ impl Control {
             None => fail!("{} cannot be {}; it takes {}", self.id(), quoted(text), self.expects()),
         }
     }
+}
 
+#[doc(hidden)]
+impl Control {
     /// Passes a value in range, and explains one that is not.
     pub fn check(self, value: f32) -> Result<f32> {
         if !self.range().contains(&value) {

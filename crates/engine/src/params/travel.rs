@@ -3,6 +3,7 @@
 use super::{Control, spec::Taper};
 use libm::{cbrt, log, log10, pow};
 
+#[doc(hidden)]
 impl Control {
     /// The nearest value that the control can hold: in range, and of five significant digits, so
     /// that it survives a host's 32-bit knob position and a preset's text unchanged.

@@ -14,13 +14,19 @@ impl PartialEq for Values {
     }
 }
 
+/// Those of a new sound.
 impl Default for Values {
     fn default() -> Self {
-        Self(std::array::from_fn(|index| Control::EVERY[index].spec().default))
+        Self(std::array::from_fn(|index| Control::EVERY[index].spec().fresh))
     }
 }
 
 impl Values {
+    /// Those of a preset that mentions none.
+    pub fn plain() -> Self {
+        Self(std::array::from_fn(|index| Control::EVERY[index].spec().default))
+    }
+
     /// Stores the nearest value in range. NaN changes nothing.
     pub fn set(&mut self, control: Control, value: f32) {
         if !value.is_nan() {
@@ -29,7 +35,7 @@ impl Values {
     }
 
     pub fn mode(&self) -> Mode {
-        Mode::ALL[(self[Control::Mode] as usize).min(Mode::ALL.len() - 1)]
+        Mode::at(self[Control::Mode])
     }
 
     pub fn course(&self) -> Course {

@@ -97,7 +97,8 @@ impl Effect {
     /// Is told that the `engine` has just swapped its program for the `old` one.
     pub fn follow_program(&mut self, engine: &Engine, old: &Program, edited: bool) {
         let program = &engine.world.program;
-        let (new, old) = (program.body(ring::part(program)), old.body(ring::part(old)));
+        let (new, old) =
+            (&program.sound(ring::part(program)).body, &old.sound(ring::part(old)).body);
         if !Arc::ptr_eq(new, old) {
             self.ring
                 .change_body(edited.then(|| from_decibels(new.reference_db - old.reference_db)));

@@ -7,7 +7,7 @@ use crate::{
     playing::{Note, Playing},
     world::World,
 };
-use engine::params::{Causes, Control, Mode, Values};
+use engine::params::{Control, Mode, Values};
 use libm::powf;
 
 /// Neither MIDI nor the editor reaches it.
@@ -49,8 +49,8 @@ pub fn lean(powers: Powers, values: &Values) -> f32 {
 }
 
 /// The mode in which a sound is moved. Blows cannot follow a swell, and are scraped instead.
-pub fn moved_mode(mode: Mode, causes: &Causes) -> Mode {
-    if mode.is_sustained() || causes.event.goes_on(mode) { mode } else { Mode::Scrape }
+pub fn moved_mode(values: &Values) -> Mode {
+    if values.event().kind().lasts { values.mode() } else { Mode::Scrape }
 }
 
 fn follow(playing: &mut Playing, world: &World, values: &Values, lean: f32) {
@@ -132,9 +132,7 @@ impl Notes {
         if pace > 0.0 && (self.order.is_none() || !is_sounding(engine)) {
             self.start(engine);
             self.shape(engine, |playing, world| {
-                let mode = playing.wanted(world, None).mode();
-                playing.expression.mode =
-                    Some(moved_mode(mode, world.program.causes(playing.part)));
+                playing.expression.mode = Some(moved_mode(&playing.wanted(world, None)));
                 // Nothing but the input may slow it down.
                 playing.modulation.set(Control::Duration, Some(-1.0));
                 playing.modulation.set(Control::Course, Some(-1.0));

@@ -6,11 +6,11 @@ use crate::{
     world::{Bus, World},
 };
 use engine::{
-    modes::Location,
-    params::{Causes, Control, Values},
+    excite::Location,
+    model::{Ringer, Scene},
+    params::{Control, Values},
     random::NoteSeed,
     resonator::{FRAME, Frame, Impulses},
-    voice::{Ringer, Scene},
 };
 use fearless_simd::Level;
 use preset::Program;
@@ -45,7 +45,8 @@ pub fn part(program: &Program) -> Option<usize> {
 }
 
 fn wanted(world: &World, knobs: &Values) -> Values {
-    let mut values = world.program.kit.first().map_or(*knobs, |first| first.values.in_kit(knobs));
+    let mut values =
+        world.program.kit.first().map_or(*knobs, |first| first.sound.values.in_kit(knobs));
     // The way round a head would need samples that have yet to come.
     values[Control::Headphones] = 0.0;
     values
@@ -53,10 +54,9 @@ fn wanted(world: &World, knobs: &Values) -> Values {
 
 fn scene<'a>(world: &'a World, values: &'a Values) -> Scene<'a> {
     Scene {
-        body: world.program.body(part(&world.program)),
+        body: &world.program.sound(part(&world.program)).body,
         strikers: world.strikers,
         values,
-        causes: Causes::NONE,
         changed: true,
         seed: NoteSeed::new(values[Control::Seed] as u32, world.program.take.into(), 1.0),
         held: true,

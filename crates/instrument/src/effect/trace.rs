@@ -63,7 +63,7 @@ pub fn keep_move(sound: &mut Preset, trace: &[Traced]) -> Result<()> {
     }
     gesture.check_limit()?;
     sound.draw(gesture);
-    sound.values[Control::Mode] = moved_mode(sound.values.mode(), &sound.causes).into();
+    sound.values[Control::Mode] = moved_mode(&sound.values).into();
     (sound.values[Control::Duration], sound.values[Control::Course]) = (0.0, 0.0);
     Ok(())
 }

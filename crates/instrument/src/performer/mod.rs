@@ -3,9 +3,9 @@
 mod waver;
 
 use engine::{
-    params::{Causes, Control, Gesture, Values},
+    model::whole_rate,
+    params::{Control, Gesture, Values},
     random::NoteSeed,
-    voice::whole_rate,
 };
 use std::ops::Range;
 use waver::Waver;
@@ -18,7 +18,6 @@ pub struct Moment {
     /// By its key or by the pedal.
     pub held: bool,
     pub seed: NoteSeed,
-    pub causes: Causes,
     /// The length in seconds of any loop that is to be cut from it.
     pub looped: Option<f32>,
 }
@@ -72,7 +71,7 @@ impl Performer {
     /// Moves on to this `moment`, and lays the gesture over the `values`.
     pub fn play(&mut self, gesture: &Gesture, moment: Moment, values: &mut Values) {
         let seconds = moment.time - std::mem::replace(&mut self.moved_at, moment.time);
-        self.advance(gesture, seconds * pace(gesture, values, moment.looped), moment, values);
+        self.advance(gesture, seconds * tempo(gesture, values, moment.looped), moment, values);
         let since = if seconds > 0.0 { self.passed.end } else { self.passed.start };
         self.passed = since..self.place().next_up();
         if let Some(repeat) = gesture.repeat() {
@@ -89,12 +88,7 @@ impl Performer {
             (true, _) => true,
             (false, _) => unfinished && gesture.outlasts_key(),
         };
-        gesture.apply(
-            self.place(),
-            self.waver.effort(seconds as f32, values.mode()),
-            &moment.causes,
-            values,
-        );
+        gesture.apply(self.place(), self.waver.effort(seconds as f32, values.mode()), values);
     }
 
     fn advance(&mut self, gesture: &Gesture, step: f64, moment: Moment, values: &Values) {
@@ -139,12 +133,12 @@ impl Performer {
 }
 
 /// The gesture's seconds in one of the note's. A loop holds a whole number of repeats.
-pub fn pace(gesture: &Gesture, values: &Values, looped: Option<f32>) -> f64 {
-    let pace = 1.0 / f64::from(gesture.stretch(values));
+pub fn tempo(gesture: &Gesture, values: &Values, looped: Option<f32>) -> f64 {
+    let tempo = 1.0 / f64::from(gesture.stretch(values));
     match (gesture.repeat(), looped) {
         (Some([from, to]), Some(seconds)) if to > from => {
-            f64::from(whole_rate(pace as f32 / (to - from), seconds)) * f64::from(to - from)
+            f64::from(whole_rate(tempo as f32 / (to - from), seconds)) * f64::from(to - from)
         }
-        _ => pace,
+        _ => tempo,
     }
 }

@@ -190,7 +190,7 @@ impl Instance {
     }
 
     fn value(&self, control: Control) -> f32 {
-        self.player.instance.values()[control]
+        self.player.instance.sound().values[control]
     }
 
     /// What the host has been told since this was last asked, with runs of one thing shortened.

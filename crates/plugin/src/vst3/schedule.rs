@@ -111,8 +111,8 @@ impl Schedule {
             let player = block.at(point.sample as usize);
             match point.action {
                 Some(Action::Move(control, raw)) => {
-                    player.automate(Control::EVERY[control], f32::from_bits(raw));
-                    block.end_ramp(Control::EVERY[control]);
+                    player.automate(Control::HOSTED[control], f32::from_bits(raw));
+                    block.end_ramp(Control::HOSTED[control]);
                 }
                 Some(Action::Midi(message)) => player.obey(Event::Midi(message)),
                 None => {}

@@ -2,7 +2,7 @@
 
 use engine::{
     error::{Error, Result},
-    params::{Causes, Control, Curve, Mode},
+    params::{Control, Curve, Mode},
 };
 use instrument::Engine;
 use preset::Preset;
@@ -109,7 +109,7 @@ fn value(text: &str) -> Result<()> {
     }
     let _ = CurveReader::default().start_at(text);
     let mut sound = Preset::default();
-    Causes::ids().for_each(|id| drop(sound.causes.set(id, text)));
+    Control::UNHOSTED.iter().for_each(|&control| drop(sound.set(control, text)));
     sound.values[Control::Mode] = (text.len() % Mode::ALL.len()) as f32;
     if text.lines().try_for_each(|line| sound.gesture_mut().set(line)).is_ok() {
         return keep(&sound, text.as_bytes());

@@ -3,9 +3,9 @@
 mod batch;
 mod finish;
 mod layers;
+mod lead_in;
 mod metadata;
 mod recipe;
-mod run_up;
 mod seam;
 mod silence;
 mod source;

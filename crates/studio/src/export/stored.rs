@@ -27,8 +27,7 @@ pub fn is_untouched_take(path: &Path) -> bool {
         let (mut bext, mut reference) = ([0; REFERENCE_BYTES.end], Reference::default());
         chunk(path, b"bext")?.read_exact(&mut bext).ok()?;
         let stated = &bext[REFERENCE_BYTES];
-        // Takes of formats 1 and 2 have their seed here, and nothing to compare.
-        if stated.starts_with(b"seed ") {
+        if preset::migrate::is_old_reference(stated) {
             return Some(true);
         }
         for name in [b"data", b"iXML"] {

@@ -1,6 +1,6 @@
 //! One render of a sound, from time 0.
 
-use super::{LONGEST_TAKE, Recipe, Section, run_up::Layer, seam::Seam};
+use super::{LONGEST_TAKE, Recipe, Section, lead_in::Layer, seam::Seam};
 use crate::import::midi::Cue;
 use engine::{
     error::{Result, fail},
@@ -31,21 +31,20 @@ impl Take {
             let (key, first) = (self.recipe.note, self.preset.kit[0].keying.root());
             fail!("the kit has no sound on key {key}; try --note {first}");
         }
-        self.recipe.section.map_or(Ok(()), |_| self.run_up().map(drop))
+        self.recipe.section.map_or(Ok(()), |_| self.lead_in().map(drop))
     }
 
     /// Each sound that its note plays.
     fn sounds(&self) -> Vec<Layer<'_>> {
-        let Preset { kit, values, gesture, causes, .. } = &self.preset;
+        let Preset { kit, values, gesture, .. } = &self.preset;
         let parts = kit.iter().filter(|part| part.keying.has(self.recipe.note));
         let parts = parts.map(|Part { sound, keying }| Layer {
             values: sound.values.in_kit(values),
             gesture: &sound.gesture,
-            causes: &sound.causes,
             delay: keying.delay,
         });
         parts
-            .chain(kit.is_empty().then(|| Layer { values: *values, gesture, causes, delay: 0.0 }))
+            .chain(kit.is_empty().then(|| Layer { values: *values, gesture, delay: 0.0 }))
             .collect()
     }
 
@@ -58,9 +57,9 @@ impl Take {
     }
 
     /// Seconds from the note to a loop's first sample.
-    fn run_up(&self) -> Result<f64> {
+    fn lead_in(&self) -> Result<f64> {
         let seconds = self.loop_length() as f32;
-        let longest = |longest: f64, layer: &Layer| Ok(longest.max(layer.run_up(seconds)?.into()));
+        let longest = |longest: f64, layer: &Layer| Ok(longest.max(layer.lead_in(seconds)?.into()));
         self.sounds().iter().try_fold(0.0, longest)
     }
 
@@ -116,7 +115,7 @@ impl Take {
                 })
             });
         };
-        let seconds = self.run_up()?;
+        let seconds = self.lead_in()?;
         let (begin, length) = (recipe.sample_at(seconds), recipe.sample_at(self.loop_length()));
         engine.fit_to_loop(length as f32 / recipe.rate as f32);
         let held = note(2.0 * LONGEST_TAKE);

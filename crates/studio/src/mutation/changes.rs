@@ -53,7 +53,7 @@ pub fn mutates(control: Control, values: &Values) -> bool {
         Control::Settle if values[Control::Count] > 1.0 => true,
         _ => matches!(reach, Reach::Octaves(_)) && values[control] == 0.0,
     };
-    !is_off && control.hint(values.mode()).is_some()
+    !is_off && values.event().hint(control).is_some()
 }
 
 /// All numbers are drawn whatever is locked, so that a lock changes nothing else.
@@ -101,8 +101,8 @@ fn reshape(sound: &mut Preset, steps: [f32; 3]) {
     ];
     for (index, value) in values.into_iter().enumerate() {
         if geometry.shape.proportions()[index] {
-            let (_, least, most) = Design::SETTINGS[index];
-            sound.design_mut().settings[index] = Some(to_digits(value, 3).clamp(least, most));
+            let value = Design::SETTINGS[index].clamp(to_digits(value, 3));
+            sound.design_mut().settings[index] = Some(value);
         }
     }
 }

@@ -1,12 +1,10 @@
 //! Mutation: sounds that lie near a sound, and are as loud as it is.
 
 mod changes;
-mod home;
 mod locks;
 mod loudness;
 
 pub use changes::{distance, mutates};
-pub use home::home_here;
 pub use locks::{Lock, Locks};
 pub use loudness::Loudness;
 

@@ -178,6 +178,7 @@ pub fn check_count(points: usize) -> Result<()> {
 }
 
 /// What a control's curve means.
+#[doc(hidden)]
 impl Control {
     /// Whether a kit or a gesture multiplies its knob. To the others they add.
     pub fn is_scaled(self) -> bool {
@@ -211,7 +212,7 @@ impl Control {
     pub fn moved(self, knob: f32, value: f32) -> f32 {
         match self {
             _ if self.is_scaled() => self.clamp(knob * value),
-            // A fade may go on below the knob's lowest, and a swell above what a home's trim has made it.
+            // A fade may go on below the knob's lowest, and a swell above its highest.
             Self::Gain => knob + value.min(self.spec().max - knob.min(0.0)),
             _ => self.clamp(knob + value),
         }
@@ -228,7 +229,8 @@ impl Control {
             _ if self.is_stepped() => "it moves in steps",
             _ if self.is_shared() => "all notes share it",
             Self::Variation | Self::Duration => "it says how the gesture is played",
-            _ => return Ok(()),
+            _ if self.is_hosted() || Self::CAUSES.contains(&self) => return Ok(()),
+            _ => "it says how the sound is heard",
         };
         fail!("{} cannot have a curve in a gesture, since {why}; automate it instead", self.id())
     }

@@ -25,7 +25,6 @@ fn four_controls_are_multiplied_and_the_rest_are_added_to() {
     gesture(&["speed=0:0,1:1", "size=0:2", "gain=0:-6dB", "load=0:0,2:1", "hardness=0:90%"]).apply(
         0.5,
         1.0,
-        &crate::params::Causes::NONE,
         &mut values,
     );
     let found = [Control::Speed, Control::Size, Control::Gain, Control::Load, Control::Hardness]

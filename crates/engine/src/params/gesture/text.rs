@@ -8,6 +8,7 @@ use crate::{
 
 const EXAMPLE: &str = "write it like speed=0:0,0.3:1,1:0";
 
+#[doc(hidden)]
 impl Control {
     /// A value of its curve in a gesture. An offset may have the control's unit.
     pub fn parse_relative(self, text: &str) -> Result<f32> {

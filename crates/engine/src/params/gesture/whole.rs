@@ -6,7 +6,8 @@ use super::{
 };
 use crate::{
     error::{Result, fail},
-    params::{Causes, Control, Mode, Values},
+    events::Kind,
+    params::{Control, Mode, Values},
 };
 use libm::powf;
 
@@ -91,24 +92,25 @@ impl Gesture {
 
     /// The time whose values stand for all that come before it. What is launched at rest would never
     /// sound, so it starts from its first swing, and blows made of a stroke start from its fastest.
-    fn start(&self, causes: &Causes, values: &Values) -> f32 {
-        let (mode, Some(speed)) = (values.mode(), self.lane(Control::Speed)) else { return 0.0 };
-        let is_of_blows = values.is_launched() || mode == Mode::Drip;
-        if is_of_blows
-            && causes.home.is_some_and(|home| home.mode != mode && home.mode.is_sustained())
-        {
-            speed.fastest()
-        } else if values.is_launched() && !causes.event.goes_on(mode) {
+    fn start(&self, values: &Values, event: &Kind) -> f32 {
+        let Some(speed) = self.lane(Control::Speed) else { return 0.0 };
+        let launch = if values.is_launched() && (!event.lasts || event.mode.is_sustained()) {
             speed.first_swing()
         } else {
             0.0
-        }
+        };
+        let is_of_blows = values.is_launched() || event.mode == Mode::Drip;
+        let share =
+            if is_of_blows && values.home_mode().is_sustained() { values.carried() } else { 0.0 };
+        launch + share * (speed.fastest() - launch)
     }
 
     /// Moves the `values` as it has them at `time`. `effort` is 1 for the curves as they are drawn.
-    pub fn apply(&self, time: f32, effort: f32, causes: &Causes, values: &mut Values) {
-        let time = time.max(self.start(causes, values));
-        for lane in &self.lanes {
+    pub fn apply(&self, time: f32, effort: f32, values: &mut Values) {
+        let event = values.event().kind();
+        let time = time.max(self.start(values, event));
+        let acts = |control: Control| control.is_hosted() || event.own.contains(&control);
+        for lane in self.lanes.iter().filter(|lane| acts(lane.control())) {
             let control = lane.control();
             let value = match control {
                 Control::Speed => effort * lane.at(time),
@@ -118,9 +120,7 @@ impl Gesture {
             values[control] = control.moved(values[control], value);
         }
         // Duration has stretched the curve, and must not slow the thing as well.
-        let slows = matches!(values.mode(), Mode::Roll | Mode::Scrape | Mode::Machine)
-            || causes.event.goes_on(values.mode());
-        if slows && self.lane(Control::Speed).is_some() {
+        if event.lasts && event.mode != Mode::Drip && self.lane(Control::Speed).is_some() {
             values[Control::Duration] = 0.0;
         }
     }

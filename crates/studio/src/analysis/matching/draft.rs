@@ -9,7 +9,8 @@ use super::{
 use crate::analysis::hearing::{RATE, Spectrum};
 use engine::{
     body::Anchor,
-    params::{Cause, Control, Event, Gesture, Home, Mode, Rhythm, to_digits},
+    events::Event,
+    params::{Control, Gesture, Mode, Rhythm, to_digits},
 };
 use instrument::Engine;
 use preset::{Preset, Table};
@@ -17,7 +18,6 @@ use preset::{Preset, Table};
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Setting {
     Control(Control),
-    Cause(Cause),
     /// What the ring times are multiplied by: of the partials, and of the dense response.
     Ring,
     DenseRing,
@@ -28,12 +28,6 @@ pub enum Setting {
 impl From<Control> for Setting {
     fn from(control: Control) -> Self {
         Self::Control(control)
-    }
-}
-
-impl From<Cause> for Setting {
-    fn from(cause: Cause) -> Self {
-        Self::Cause(cause)
     }
 }
 
@@ -103,13 +97,12 @@ impl Draft {
     }
 
     pub fn event(&self) -> Event {
-        self.sound.causes.event
+        self.sound.values.event()
     }
 
     pub fn get(&self, setting: Setting) -> f32 {
         match setting {
             Setting::Control(control) => self.sound.values[control],
-            Setting::Cause(cause) => self.sound.causes[cause],
             Setting::Ring => self.ring[0],
             Setting::DenseRing => self.ring[1],
             Setting::Detail => self.detail,
@@ -120,7 +113,6 @@ impl Draft {
     pub fn set(&mut self, setting: Setting, value: f32) {
         match setting {
             Setting::Control(control) => self.sound.values.set(control, to_digits(value, 3)),
-            Setting::Cause(cause) => self.sound.causes[cause] = (100.0 * value).round() / 100.0,
             Setting::Ring => self.ring[0] = value,
             Setting::DenseRing => self.ring[1] = value,
             Setting::Detail => self.detail = value,
@@ -173,7 +165,8 @@ impl Draft {
             let (speed, elasticity) = (values[Control::Speed], values[Control::Elasticity]);
             gesture.set_rhythm(Rhythm::new(self.contacts.clone(), speed, elasticity).ok());
         }
-        (sound.gesture, sound.causes.home) = (gesture.into(), Some(Home::at(&values)));
+        sound.gesture = gesture.into();
+        sound.values.settle();
         sound
     }
 

@@ -13,12 +13,11 @@ use crate::analysis::{
     hearing::{FRAME_RATE, onsets},
 };
 use engine::{
+    events::{CYCLES_A_METRE, Event, TEETH, mass_for},
     interactor::GRAVITY,
-    modes::{CYCLES_A_METRE, TEETH, mass_for},
     params::{
-        Cause::{self, *},
         Control::{self, *},
-        Event, Mode,
+        Mode,
     },
 };
 use preset::Preset;
@@ -31,8 +30,8 @@ const fn knob(control: Control, low: f32, high: f32) -> Knob {
     Knob(Setting::Control(control), low, high)
 }
 
-const fn cause(cause: Cause) -> Knob {
-    Knob(Setting::Cause(cause), 0.0, 1.0)
+const fn cause(cause: Control) -> Knob {
+    knob(cause, 0.0, 1.0)
 }
 
 const RING: Knob = Knob(Setting::Ring, 0.15, 6.0);
@@ -193,7 +192,7 @@ fn shatter(draft: &Draft, target: &Target) -> Vec<Draft> {
     draft = with(&draft, &[(Splinters, 0.7)]);
     draft.voicing = None;
     draft.sound.build();
-    draft.knobs.retain(|knob| matches!(knob.0, Setting::Control(_) | Setting::Cause(_)));
+    draft.knobs.retain(|knob| matches!(knob.0, Setting::Control(_)));
     draft.knobs.extend([knob(Size, 0.04, 3.0), knob(Material, 1.0, 7.0), knob(Damping, 0.0, 0.8)]);
     let rows = [[0.12, 5.0, 0.3], [0.5, 5.0, 0.55], [0.3, 4.0, 0.15]];
     [heard, table(&draft, columns![Size, Material, Density], &rows)].concat()
@@ -201,8 +200,8 @@ fn shatter(draft: &Draft, target: &Target) -> Vec<Draft> {
 
 fn crumple(draft: &Draft) -> Vec<Draft> {
     let mut draft = with(draft, &[(Asymmetry, 0.5), (Elasticity, 0.6)]);
-    (draft.sound.causes.event, draft.response) =
-        (Event::Crumple, Some(Response { followed: 0.5, slope: 0.9 }));
+    (draft.sound.values[Control::Event], draft.response) =
+        (Event::Crumple.into(), Some(Response { followed: 0.5, slope: 0.9 }));
     draft.knobs = vec![
         knob(Density, 0.0, 1.0),
         knob(Asymmetry, 0.0, 1.0),
@@ -329,7 +328,7 @@ fn pour(draft: &Draft, target: &Target) -> Vec<Draft> {
         Knob(Setting::Detail, 0.1, 3.0),
         ROOM,
     ];
-    let counted = engine::modes::density_for(rate);
+    let counted = engine::events::density_for(rate);
     table(
         &draft,
         columns![Density, Hardness, Mass, Vessel],

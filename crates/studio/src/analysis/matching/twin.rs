@@ -21,7 +21,8 @@ use crate::{
 use engine::{
     amplitude::peak,
     error::{Error, Result},
-    params::{Control, Event, Home, Mode},
+    events::Event,
+    params::{Control, Mode},
 };
 use preset::Preset;
 use rayon::prelude::*;
@@ -122,7 +123,6 @@ impl Twin {
         let take = render(&sound, FIRST_TAKE, whole.samples);
         let distance = best.distance + missing_tones(&excerpt.samples, &take);
         set_gain(&mut sound, &take);
-        sound.causes.home = Some(crate::mutation::home_here(&sound, &|| watch(1.0).is_ok()));
         watch(1.0)?;
         Ok(Self { sound, distance, others, stretch: excerpt.recording, start: excerpt.start })
     }
@@ -283,14 +283,14 @@ fn keep_going(sound: &mut Preset) {
 fn set_gain(sound: &mut Preset, samples: &[f32]) {
     const LUFS: f32 = -25.0;
     const HIGHEST_PEAK_DB: f32 = -6.0;
-    /// Any more goes into its home's trim, so that Gain can still be turned up.
+    /// Any more goes into its Makeup, so that Gain can still be turned up.
     const HIGHEST_KNOB_DB: f32 = 6.0;
     let frames: Vec<_> = samples.iter().map(|&sample| [sample; 2]).collect();
     let room = HIGHEST_PEAK_DB - decibels(peak(samples).powi(2));
     let more =
         Loudness::of(&frames, RATE).map_or(0.0, |loudness| (LUFS - loudness.momentary()).min(room));
     let needed = sound.values[Control::Gain] + more;
-    let lift = (needed - HIGHEST_KNOB_DB).ceil().clamp(0.0, Home::MOST_TRIM_DB);
+    let lift = (needed - HIGHEST_KNOB_DB).ceil().clamp(0.0, Control::Makeup.spec().max);
     sound.values.set(Control::Gain, (2.0 * (needed - lift)).round() / 2.0);
-    sound.causes.home.iter_mut().for_each(|home| home.trims[home.mode as usize] = lift);
+    sound.values[Control::Makeup] = lift;
 }

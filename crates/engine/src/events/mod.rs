@@ -1,0 +1,166 @@
+//! When and how bodies meet. Each event is a small state machine that drives a voice's [`Model`], and knows
+//! no other event.
+//!
+//! A number in this folder was tuned against the spectrograms of recordings, unless its comment names a source.
+
+mod bounce;
+mod crumple;
+mod kind;
+mod motor;
+mod pour;
+mod rim;
+mod roll;
+mod rub;
+mod shatter;
+mod step;
+mod strike;
+
+pub use kind::{Happening, Kind};
+pub use motor::{CYCLES_A_METRE, TEETH};
+pub use pour::{density_for, mass_for};
+
+use crate::{
+    excite::{Debris, Location},
+    model::{AT_REST, Model, Scene},
+    params::{Control, Mode, Values},
+    resonator::Frame,
+};
+
+macro_rules! events {
+    ($($folder:ident::$name:ident,)*) => {
+        #[derive(Debug, Clone, Copy, PartialEq)]
+        pub enum Event {
+            $($name,)*
+        }
+
+        impl Event {
+            pub const ALL: &[Self] = &[$(Self::$name),*];
+            /// The steps of [`Control::Event`]. At the first, each mode has its usual event.
+            pub const NAMES: &[&str] = &["plain", $(stringify!($folder)),*];
+
+            pub fn kind(self) -> &'static Kind {
+                [$(&$folder::KIND),*][self as usize]
+            }
+        }
+
+        /// What is happening in one voice.
+        #[expect(clippy::large_enum_variant, reason = "a box would be allocated on the audio thread")]
+        pub enum Action {
+            /// Nothing is touched any more, though things may still ring.
+            Over,
+            $($name($folder::$name),)*
+        }
+
+        impl Happening for Action {
+            fn start(scene: &Scene, model: &mut Model, debris: &mut Debris) -> Self {
+                match scene.values.event() {
+                    event if !event.kind().lasts && scene[Control::Speed] < AT_REST => Self::Over,
+                    $(Event::$name => Self::$name(Happening::start(scene, model, debris)),)*
+                }
+            }
+
+            fn play(&mut self, scene: &Scene, model: &mut Model, debris: &mut Debris, out: &mut Frame) -> bool {
+                match self {
+                    Self::Over => {
+                        model.resonators.undamp(scene);
+                        model.ring(out);
+                        true
+                    }
+                    $(Self::$name(event) => event.play(scene, model, debris, out),)*
+                }
+            }
+
+            fn location(&self) -> Option<Location> {
+                match self {
+                    Self::Over => None,
+                    $(Self::$name(event) => event.location(),)*
+                }
+            }
+        }
+    };
+}
+
+// The first of each mode is its usual one.
+events! {
+    strike::Strike,
+    step::Step,
+    bounce::Bounce,
+    shatter::Shatter,
+    crumple::Crumple,
+    roll::Roll,
+    rim::Rim,
+    rub::Rub,
+    pour::Pour,
+    motor::Motor,
+}
+
+impl Action {
+    /// Takes up a silent `model` for a new note.
+    pub fn begin(scene: &Scene, model: &mut Model, debris: &mut Debris) -> Self {
+        model.start(scene, (scene.values.event().kind().striker)(scene.values));
+        Self::start(scene, model, debris)
+    }
+
+    /// Adds one frame of sound to `out`.
+    pub fn advance(
+        &mut self,
+        scene: &Scene,
+        model: &mut Model,
+        debris: &mut Debris,
+        out: &mut Frame,
+    ) {
+        model.begin_frame(scene);
+        let goes_on = self.play(scene, model, debris, out);
+        model.end_frame(scene, out);
+        if !goes_on {
+            *self = Self::Over;
+        }
+    }
+
+    pub fn is_over(&self) -> bool {
+        matches!(self, Self::Over)
+    }
+}
+
+impl Event {
+    pub fn of(mode: Mode) -> impl Iterator<Item = Self> {
+        Self::ALL.iter().copied().filter(move |event| event.kind().mode == mode)
+    }
+
+    pub fn id(self) -> &'static str {
+        Self::NAMES[self as usize + 1]
+    }
+
+    /// What a `control` means in it, in a few words. It is `None` for one that does nothing there.
+    pub fn hint(self, control: Control) -> Option<&'static str> {
+        let own = |event: &Self| {
+            let Kind { own, hints, .. } = event.kind();
+            let hint = hints.iter().find(|hint| hint.0 == control).map(|hint| hint.1);
+            hint.or(own.contains(&control).then(|| control.help()))
+        };
+        own(&self).or_else(|| Self::ALL.iter().find_map(own).is_none().then(|| control.help()))
+    }
+}
+
+impl From<Event> for f32 {
+    fn from(event: Event) -> Self {
+        f32::from(event as u8 + 1)
+    }
+}
+
+impl Values {
+    /// The one that is set, or the usual one of a mode that does not have that.
+    pub fn event(&self) -> Event {
+        let set = Event::of(self.mode()).find(|&event| f32::from(event) == self[Control::Event]);
+        set.or(Event::of(self.mode()).next()).unwrap_or(Event::Strike)
+    }
+
+    /// With the causes that its event does not have turned off.
+    pub fn acting(mut self) -> Self {
+        let own = self.event().kind().own;
+        for &cause in Control::CAUSES.iter().filter(|cause| !own.contains(cause)) {
+            self[cause] = 0.0;
+        }
+        self
+    }
+}

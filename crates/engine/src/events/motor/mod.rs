@@ -1,0 +1,149 @@
+//! Gaver's FM machine, sounding through a housing.
+//!
+//! Size sets the carrier, Speed the rate at which it throbs, and Load its bandwidth. Around that
+//! hum are the things that make it a real mechanism: air and bearing noise that pulse with the
+//! cycle, strokes, and loose parts that knock. The housing's partials stay put as the speed moves.
+
+mod hum;
+mod knocks;
+mod rotor;
+mod source;
+mod works;
+
+pub use hum::TEETH;
+pub use rotor::CYCLES_A_METRE;
+
+use super::kind::{Happening, Kind};
+use crate::{
+    excite::Debris,
+    model::{Drift, Force, MIDDLE, Model, Scene, Striker, level},
+    params::{Control, Mode},
+    resonator::Frame,
+};
+use hum::Hum;
+use knocks::Knocks;
+use rotor::Rotor;
+use works::Works;
+
+pub const KIND: Kind = Kind {
+    mode: Mode::Machine,
+    help: "A motor or a mechanism, housed in the body.",
+    lasts: true,
+    own: {
+        use Control::*;
+        &[Rattle, Sustain, Drift, Whine, Gears, Fan, Bearings, Sag]
+    },
+    hints: &[
+        (Control::Material, "the housing"),
+        (Control::Hardness, "clatter"),
+        (Control::Mass, "spin-up, run-down"),
+        (Control::Size, "housing and pitch"),
+        (Control::Asymmetry, "imbalance, misfire"),
+        (Control::Speed, "cycle rate"),
+        (Control::Elasticity, "How loose parts rebound"),
+        (Control::Roughness, "Air and bearing noise"),
+        (Control::Density, "How many loose parts"),
+        (Control::Load, "Work done"),
+        (Control::Striker, "The material of the works"),
+        (Control::StrikerSize, "The size of the works"),
+        (Control::Duration, "The time to run down"),
+        (Control::Sides, "Strokes in a cycle"),
+    ],
+    striker: |_| Striker::Mechanism,
+    lead_in: |values, least, _| Some(least.max(rotor::spin_up(values))),
+};
+
+pub struct Motor {
+    rotor: Rotor,
+    knocks: Knocks,
+    hum: Hum,
+    works: Works,
+    /// The work comes unevenly.
+    labour: Drift,
+    /// What turns the hum into an impulse on the housing.
+    coupling: f32,
+}
+
+impl Happening for Motor {
+    fn start(scene: &Scene, _: &mut Model, _: &mut Debris) -> Self {
+        Self {
+            rotor: Rotor::new(scene),
+            knocks: Knocks::new(scene),
+            hum: Hum::new(scene),
+            works: Works::new(scene),
+            labour: Drift::new(scene, 0),
+            coupling: 0.0,
+        }
+    }
+
+    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Frame) -> bool {
+        let target = rotor::target_rate(scene, self.labour.advance(scene));
+        let starting = self.rotor.is_at_rest() && target.is_some();
+        self.rotor.spin(scene, target);
+        if self.rotor.is_at_rest()
+            && self.knocks.is_empty()
+            && self.hum.is_silent()
+            && self.works.is_silent()
+        {
+            model.resonators.undamp(scene);
+            model.ring(out);
+            return scene.held;
+        }
+        if scene.changed || !model.resonators.is_damped() {
+            self.fit(scene, model);
+        }
+        if let Some(rate) = target.filter(|_| starting) {
+            self.knocks.switch_on(scene, rate);
+        }
+        let turn = self.rotor.turn(scene);
+        self.knocks.pass(scene, model, &turn);
+        self.rotor.finish_turn(scene, &turn);
+        self.excite(scene, model, out);
+        model.ring(out);
+        true
+    }
+}
+
+impl Motor {
+    /// Fits the damping and the level to the controls.
+    fn fit(&mut self, scene: &Scene, model: &mut Model) {
+        /// The works are bolted to the housing.
+        const DAMPING: f32 = 1.8;
+        const USUAL_KNOCK_SECONDS: f32 = 3e-4;
+        /// A part clicks as a ball whose radius is this share of the machine's size.
+        const CLICK_RADIUS: f32 = 0.03;
+        let Model { resonators, leveller, .. } = model;
+        resonators.damp_by_contact(scene, DAMPING);
+        resonators.touch(scene, scene[Control::Position], MIDDLE);
+        let radius = CLICK_RADIUS * scene[Control::Size];
+        let ring_time =
+            leveller.set_for_pulses(scene, resonators, USUAL_KNOCK_SECONDS, radius).body;
+        self.knocks.set_ring_time(ring_time);
+        self.coupling = level::steady_coupling(scene, ring_time);
+    }
+
+    /// Adds a frame's forces, and the part of the hum that gets out through the vents.
+    fn excite(&mut self, scene: &Scene, model: &mut Model, out: &mut Frame) {
+        /// The housing takes the whole of each knock, and of the noise.
+        const TONE_ON_HOUSING: f32 = 0.6;
+        const KNOCK_ON_MECHANISM: f32 = 0.25;
+        const CLICK: f32 = 0.2;
+        const VENTED_TONE: f32 = 0.45;
+        const VENTED_NOISE: f32 = 0.3;
+        let knocks = self.knocks.frame();
+        let hum = self.hum.frame(scene, &self.rotor, self.knocks.puff());
+        let works = self.works.frame(scene, self.rotor.mean_rate());
+        let share = Works::share_left(scene);
+        model.forces.add(|sample| {
+            let (knock, [tone, noise]) =
+                (share.sqrt() * knocks[sample], hum[sample].map(|own| share * own));
+            out.add(sample, VENTED_TONE * tone + VENTED_NOISE * noise + works.vented[sample], 0.0);
+            Force {
+                body: knock
+                    + self.coupling * (TONE_ON_HOUSING * tone + noise + works.on_housing[sample]),
+                striker: KNOCK_ON_MECHANISM * knock,
+                click: CLICK * knock,
+            }
+        });
+    }
+}

@@ -1,0 +1,174 @@
+//! What else turns in a machine. Each source has its own shaft and its own noise, so they do not pulse
+//! as one.
+
+use super::{
+    rotor::{CYCLES_A_METRE, speed_gain},
+    source::{Build, Source},
+};
+use crate::{
+    model::Scene,
+    params::Control,
+    resonator::{FRAME, Impulses},
+};
+use libm::powf;
+
+/// The motor's turns in one cycle of a machine of the usual size. A smaller motor turns faster.
+const MOTOR_TURNS: f32 = 4.3;
+
+/// The armature's imbalance, and its twelve slots with a sideband of the shaft to each side.
+const WHINE: Build = Build {
+    cause: Control::Whine,
+    ratio: 1.0,
+    lines: [
+        (1.0, 0.7),
+        (2.0, 0.3),
+        (3.0, 0.15),
+        (4.0, 0.15),
+        (6.0, 0.25),
+        (11.0, 0.15),
+        (12.0, 0.7),
+        (13.0, 0.15),
+        (18.0, 0.15),
+        (24.0, 0.4),
+        (36.0, 0.2),
+        (48.0, 0.1),
+    ],
+    noise_hz: 4500.0,
+    noise_exponent: 0.2,
+    noise: 0.35,
+    bursts: (1.0, 0.5),
+    level_exponent: 1.0,
+    vented: 0.6,
+};
+
+/// A pinion of 17 teeth, whose mesh has a sideband of the shaft to each side, and a slower stage.
+const GEARS: Build = Build {
+    cause: Control::Gears,
+    ratio: 0.61,
+    lines: [
+        (16.0, 0.3),
+        (17.0, 0.7),
+        (18.0, 0.3),
+        (33.0, 0.2),
+        (34.0, 0.4),
+        (35.0, 0.2),
+        (51.0, 0.25),
+        (68.0, 0.15),
+        (5.3, 0.35),
+        (10.6, 0.3),
+        (15.9, 0.2),
+        (21.2, 0.15),
+    ],
+    noise_hz: 1800.0,
+    noise_exponent: 0.4,
+    noise: 0.6,
+    bursts: (1.0, 0.6),
+    level_exponent: 1.0,
+    vented: 0.35,
+};
+
+/// Seven blades. The eddies that they shed rise in pitch with their speed, by Strouhal's law.
+const FAN: Build = Build {
+    cause: Control::Fan,
+    ratio: 0.43,
+    lines: [
+        (1.0, 0.1),
+        (2.0, 0.05),
+        (6.0, 0.03),
+        (7.0, 0.3),
+        (8.0, 0.03),
+        (14.0, 0.15),
+        (21.0, 0.08),
+        (28.0, 0.05),
+        (35.0, 0.03),
+        (42.0, 0.02),
+        (49.0, 0.02),
+        (56.0, 0.01),
+    ],
+    noise_hz: 200.0,
+    noise_exponent: 1.0,
+    noise: 1.4,
+    bursts: (1.0, 0.15),
+    level_exponent: 1.4,
+    vented: 0.75,
+};
+
+/// Nine balls pass a point of the outer race 3.58 times a turn, and of the inner one 5.42 times. Their
+/// cage turns 0.4 times.
+const BEARINGS: Build = Build {
+    cause: Control::Bearings,
+    ratio: 1.0,
+    lines: [
+        (3.58, 0.05),
+        (7.16, 0.06),
+        (10.74, 0.08),
+        (14.32, 0.08),
+        (17.9, 0.08),
+        (21.48, 0.06),
+        (5.42, 0.05),
+        (10.84, 0.06),
+        (16.26, 0.08),
+        (21.68, 0.08),
+        (27.1, 0.06),
+        (32.52, 0.05),
+    ],
+    noise_hz: 4200.0,
+    noise_exponent: 0.3,
+    noise: 1.2,
+    bursts: (0.4, 0.35),
+    level_exponent: 0.8,
+    vented: 0.4,
+};
+
+const BUILDS: [&Build; 4] = [&WHINE, &GEARS, &FAN, &BEARINGS];
+
+/// A frame of all the sources.
+pub struct WorksSound {
+    pub vented: Impulses,
+    pub on_housing: Impulses,
+}
+
+pub struct Works([Source; BUILDS.len()]);
+
+impl Works {
+    pub fn new(scene: &Scene) -> Self {
+        Self(std::array::from_fn(|number| Source::new(scene, BUILDS[number], number)))
+    }
+
+    pub fn is_silent(&self) -> bool {
+        self.0.iter().all(Source::is_silent)
+    }
+
+    /// The share of the main shaft's hum that is left. The sources share one motor's power.
+    pub fn share_left(scene: &Scene) -> f32 {
+        const WEIGHT: f32 = 6.0;
+        let taken: f32 = BUILDS.iter().map(|build| scene[build.cause].powi(2)).sum();
+        powf(1.0 + WEIGHT * taken, -0.5)
+    }
+
+    /// A frame that ends at `rate` cycles a second.
+    pub fn frame(&mut self, scene: &Scene, rate: f32) -> WorksSound {
+        const LEVEL: f32 = 0.085;
+        const UNLOADED: f32 = 0.8;
+        const MORE_AT_FULL_LOAD: f32 = 0.6;
+        /// A table that was heard whole stands for every path.
+        const VENTED_AS_HEARD: f32 = 0.3;
+        let mut all = WorksSound { vented: [0.0; FRAME], on_housing: [0.0; FRAME] };
+        let hz = MOTOR_TURNS * rate / scene.relative_size().sqrt();
+        let level =
+            LEVEL * Self::share_left(scene) * (UNLOADED + MORE_AT_FULL_LOAD * scene[Control::Load]);
+        let open = if scene.body.nature.as_heard { VENTED_AS_HEARD } else { 1.0 };
+        for source in &mut self.0 {
+            let Build { cause, level_exponent, vented, .. } = *source.build;
+            let level = level * scene[cause] * powf(speed_gain(rate), level_exponent);
+            if level > 0.0 || !source.is_silent() {
+                let sound = source.frame(scene, hz, rate / CYCLES_A_METRE, level);
+                for (sample, own) in sound.into_iter().enumerate() {
+                    all.vented[sample] += open * vented * own;
+                    all.on_housing[sample] += (1.0 - open * vented) * own;
+                }
+            }
+        }
+        all
+    }
+}

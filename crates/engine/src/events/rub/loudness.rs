@@ -1,0 +1,81 @@
+//! The level of a scrape, from an estimate of it at 1 m/s. Nothing here moves the tool.
+
+use super::tool::{Contact, LEVERAGE};
+use crate::{
+    excite::Crunch,
+    interactor::HuntCrossley,
+    model::{
+        Model, Scene,
+        level::{self, Hit},
+    },
+    params::Control,
+};
+use libm::{hypotf, powf};
+use std::f32::consts::TAU;
+
+/// Sets the level, and gives the grit that is in balance with it.
+pub fn set(scene: &Scene, model: &mut Model, contact: &Contact) -> Crunch {
+    /// The default scrape in pascals squared.
+    const USUAL_POWER: f32 = 0.5;
+    /// The grit keeps up with friction's jerks, but for a little.
+    const GRIT_EXPONENT: f32 = 0.93;
+    const MORE_GRIT_ON_GRAVEL: f32 = 1.2;
+    let hit = landing(scene, contact);
+    let rate = landing_rate(contact, hit.speed);
+    let landings = level::hit_impulse(scene, &model.resonators, hit) * rate.sqrt();
+    // Friction's own jerks may outweigh the landings, and then set the level in their place.
+    let excess = hypotf(jerks(contact) / landings, 1.0);
+    let gain = gain(scene);
+    model.leveller.set_for_hits(scene, &mut model.resonators, hit, |response| {
+        gain / excess * level::make_up(response.energy * rate, USUAL_POWER)
+    });
+    let coarseness = 1.0 + MORE_GRIT_ON_GRAVEL * scene[Control::Roughness];
+    let strength = landings * powf(excess, GRIT_EXPONENT) * coarseness;
+    Crunch { strength, full_strength: strength, duration: hit.longest, level: gain }
+}
+
+/// How loud it is to be, beside what its physics gives.
+fn gain(scene: &Scene) -> f32 {
+    const LEVEL: f32 = 0.034;
+    const UNLOADED: f32 = 0.6;
+    const MORE_AT_FULL_LOAD: f32 = 1.3;
+    /// Above about this many m/s, a faster scrape is turned down a little.
+    const SLOW_SPEED: f32 = 0.5;
+    const SPEED_EXPONENT: f32 = 0.2;
+    /// Between these speeds a worn contact grows louder faster than a sharp one.
+    const WORN_SPEEDS: [f32; 2] = [0.2, 2.0];
+    const WORN_EXPONENT: f32 = 0.25;
+    LEVEL * level::mass_gain(scene) * (UNLOADED + MORE_AT_FULL_LOAD * scene[Control::Load].sqrt())
+        / powf(SLOW_SPEED + scene[Control::Speed], SPEED_EXPONENT)
+        * powf(
+            scene[Control::Speed].clamp(WORN_SPEEDS[0], WORN_SPEEDS[1]),
+            WORN_EXPONENT * scene[Control::Wear],
+        )
+}
+
+/// The tip's landing after a bump has thrown it up.
+fn landing(scene: &Scene, contact: &Contact) -> Hit {
+    const LEAST_SLOPE: f32 = 0.03;
+    /// A grain is caught and let go sooner than the whole tip could rebound, so a contact that is
+    /// longer than this many seconds is drawn towards it.
+    const CATCH_SECONDS: f32 = 1e-4;
+    const CATCH_EXPONENT: f32 = 0.6;
+    let (mass, speed) = (contact.tip_mass, 2.0 * contact.slope.max(LEAST_SLOPE));
+    let rebound = HuntCrossley::duration(scene.stiffness(), mass, speed);
+    Hit { mass, speed, longest: CATCH_SECONDS * powf(rebound / CATCH_SECONDS, CATCH_EXPONENT) }
+}
+
+/// Landings a second. The tip lands as often as the load brings it back, but no more often than it
+/// can ring.
+fn landing_rate(contact: &Contact, speed: f32) -> f32 {
+    let Contact { tip_mass, load, stiffness, .. } = *contact;
+    (load / tip_mass / speed).min((stiffness / tip_mass).sqrt() / TAU)
+}
+
+/// The root of the sum of the squared impulses of a second's slips, in N·s.
+fn jerks(contact: &Contact) -> f32 {
+    const SLIPS_A_SECOND: f32 = 120.0;
+    /// Even a tip that never sticks jerks as if it had this much stiction.
+    const LEAST_STICTION: f32 = 0.05;
+    (contact.stiction + LEAST_STICTION) * contact.load / LEVERAGE as f32 * SLIPS_A_SECOND.sqrt()
+}

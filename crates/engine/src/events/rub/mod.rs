@@ -1,0 +1,116 @@
+//! A tool is pressed on the body and dragged across it by a springy arm.
+//!
+//! The rough surface shakes the tip, which is the grit. Friction falls as the tip speeds up, so at
+//! low speeds it sticks and slips, which is the creak, and can feed a partial, which is the squeal.
+
+mod arm;
+mod hand;
+mod loudness;
+mod tool;
+
+use super::kind::{Happening, Kind};
+use crate::{
+    excite::{Debris, Grit},
+    model::{AT_REST, Drift, MIDDLE, Model, Path, Scene, Strides, Striker},
+    params::{Control, Mode},
+    resonator::Frame,
+};
+use hand::Hand;
+use tool::Tool;
+
+pub const KIND: Kind = Kind {
+    mode: Mode::Scrape,
+    help: "A tip is dragged across the body.",
+    lasts: true,
+    own: {
+        use Control::*;
+        &[Rattle, Flex, Bench, Sustain, Drift, RunUp, Wear, Flaws, Hops]
+    },
+    hints: &[
+        (Control::Material, "what is scraped"),
+        (Control::Hardness, "of the tip"),
+        (Control::Mass, "what presses"),
+        (Control::Size, "of the surface"),
+        (Control::Asymmetry, "uneven stroke"),
+        (Control::Speed, "along the surface"),
+        (Control::Elasticity, "Sticking: creaks and squeals"),
+        (Control::Roughness, "From polished to gravel"),
+        (Control::Load, "Pressure on the tip"),
+        (Control::Striker, "The tool's material"),
+        (Control::StrikerSize, "The tool's size"),
+        (Control::Duration, "The time to rest"),
+        (Control::Seams, "The distance between ridges"),
+    ],
+    striker: Striker::by_size,
+    lead_in: |_, least, _| Some(least),
+};
+
+/// Steps a second, at least. Friction switches faster than the lower sample rates can follow.
+const STEP_RATE: f32 = 88_000.0;
+
+pub struct Rub {
+    hand: Hand,
+    tool: Tool,
+    grit: Grit,
+    path: Path,
+    /// The tip's stiffness loads the body, by more or less as it goes. A squeal glides with that.
+    loading: Drift,
+}
+
+impl Happening for Rub {
+    fn start(scene: &Scene, _: &mut Model, _: &mut Debris) -> Self {
+        Self {
+            hand: Hand::new(scene),
+            tool: Tool::new(scene),
+            grit: Grit::new(scene),
+            path: Path::new(scene),
+            loading: Drift::new(scene, 2),
+        }
+    }
+
+    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Frame) -> bool {
+        const MOST_GLIDE: f32 = 0.03;
+        let mean_speed = scene.travel_speed();
+        let moving = scene.held && mean_speed >= AT_REST;
+        let stroke = self.hand.advance(scene, mean_speed);
+        let engagement = stroke.engagement() * self.grit.footing();
+        self.tool.engagement.aim_at(if moving { engagement.into() } else { 0.0 });
+        if !self.tool.engagement.is_bearing() {
+            model.resonators.undamp(scene);
+        }
+        if !self.tool.engagement.is_touching() {
+            model.ring(out);
+            return scene.held;
+        }
+        if moving && (scene.changed || !model.resonators.is_damped()) {
+            self.fit(scene, model);
+        }
+        let speed = stroke.speed();
+        self.tool.drive(speed, stroke.load());
+        self.path.advance(scene, f64::from(speed) * f64::from(scene.span() / scene[Control::Size]));
+        model.resonators.touch(scene, self.path.position(scene), MIDDLE);
+        model.resonators.bend(scene, 1.0 + MOST_GLIDE * self.loading.advance(scene));
+        let speed = if moving { speed } else { 0.0 };
+        self.grit.excite(scene, model, speed, stroke.grit_firmness(), scene.seams(), out);
+        let steps = (STEP_RATE * scene.period).ceil() as usize;
+        model.resonators.carry(&mut self.tool, Strides::new(scene, steps), &mut model.forces, out);
+        true
+    }
+}
+
+impl Rub {
+    /// Fits the tool and the level to the controls.
+    fn fit(&mut self, scene: &Scene, model: &mut Model) {
+        model.resonators.damp_by_contact(scene, damping(scene[Control::Elasticity]));
+        let contact = self.tool.fit(scene, model.resonators.reduced_mass(scene));
+        self.grit.set(loudness::set(scene, model, &contact));
+    }
+}
+
+/// How firmly the tool damps the body. Near the top of Elasticity it lets go, as a bow does, so that
+/// the body can sing.
+fn damping(elasticity: f32) -> f32 {
+    const FIRMEST: f32 = 1.2;
+    const STEEPNESS: i32 = 8;
+    FIRMEST - elasticity.powi(STEEPNESS)
+}

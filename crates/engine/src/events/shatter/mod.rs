@@ -1,0 +1,160 @@
+//! A blow, a crack that runs through the body, and then the pieces and their dust.
+
+mod crack;
+mod dust;
+mod fragments;
+mod splinters;
+mod timing;
+mod waves;
+
+use super::kind::{Happening, Kind};
+use crate::{
+    body::Loss,
+    excite::{Balance, Debris, Timing},
+    model::{Model, Scene, Striker, level::CRISP_SECONDS},
+    params::{Control, Mode},
+    resonator::Frame,
+};
+use crack::Crack;
+use dust::Dust;
+use fragments::Shattering;
+use libm::powf;
+use splinters::Splinters;
+use waves::Waves;
+
+pub const KIND: Kind = Kind {
+    mode: Mode::Break,
+    help: "The body cracks, and its pieces fall.",
+    lasts: false,
+    own: {
+        use Control::*;
+        &[Rattle, Bench, Skitter, Waves, Splinters]
+    },
+    hints: &[
+        (Control::Material, "what breaks"),
+        (Control::Hardness, "of the floor"),
+        (Control::Mass, "weight of the blow"),
+        (Control::Size, "of what breaks"),
+        (Control::Asymmetry, "uneven pieces"),
+        (Control::Speed, "more, smaller pieces"),
+        (Control::Elasticity, "How far the pieces skitter"),
+        (Control::Density, "How many pieces"),
+        (Control::Striker, "The floor's material"),
+        (Control::StrikerSize, "The floor's size"),
+        (Control::Duration, "The time to the last contact"),
+    ],
+    striker: |_| Striker::Floor,
+    lead_in: |_, _, _| None,
+};
+
+pub struct Shatter {
+    crack: Crack,
+    shattering: Shattering,
+    dust: Dust,
+    splinters: Splinters,
+    waves: Waves,
+    /// The pieces' timing, if that was fitted to a Duration. Otherwise it follows the controls.
+    fitted: Option<Timing>,
+}
+
+impl Happening for Shatter {
+    fn start(scene: &Scene, model: &mut Model, debris: &mut Debris) -> Self {
+        let waves = Waves::new(scene);
+        let tearing = crack::tearing_time(model.resonators.body_matter().loss) + waves.running;
+        let mut shattering = Shattering::new(scene, tearing);
+        debris.clear(scene);
+        let bouncing = fragments::bouncing(scene);
+        let fitted = (scene[Control::Duration] > 0.0).then(|| {
+            shattering.shed_leaders(scene, model, &waves, debris);
+            Timing {
+                bouncing,
+                stretch: scene[Control::Duration] / debris.fix_end(scene, &bouncing),
+            }
+        });
+        // A Duration may hurry the crack, but never slows it.
+        let stretch = fitted.map_or(1.0, |timing| timing.stretch.min(1.0));
+        Self {
+            crack: Crack::new(scene, tearing * stretch),
+            shattering,
+            dust: Dust::new(scene),
+            splinters: Splinters::new(scene),
+            waves,
+            fitted,
+        }
+    }
+
+    fn play(
+        &mut self,
+        scene: &Scene,
+        model: &mut Model,
+        debris: &mut Debris,
+        out: &mut Frame,
+    ) -> bool {
+        /// The whole body rings only for as long as it is whole.
+        const COMING_APART: Loss = Loss { factor: 0.002, mounting: 45.0 };
+        const SOONER_IF_SPLINTERED: f32 = 7.0;
+        /// A piece clicks as a ball whose radius is this share of the body's size.
+        const CLICK_RADIUS: f32 = 0.02;
+        const CRACK_GAIN: f32 = 0.75;
+        const CRACK_AMONG_SPLINTERS: f32 = 0.6;
+        const PIECES: Balance =
+            Balance { piece: 4.6, body: 0.0, striker: 0.4, click: 0.25, wash: 0.0, wash_bass: 1.0 };
+        /// A table that was heard whole stands for the pieces and their dust, which only add a glint.
+        const AS_HEARD: Balance = Balance { piece: 2.5, wash: 3.0, ..PIECES };
+        const DUST_AS_HEARD: f32 = 0.3;
+        const CLICKS_AMONG_SPLINTERS: f32 = 0.15;
+        let (balance, dust) =
+            if scene.body.nature.as_heard { (AS_HEARD, DUST_AS_HEARD) } else { (PIECES, 1.0) };
+        // What rings as splinters is no longer heard as clicks, and less in the floor.
+        let clicks = powf(CLICKS_AMONG_SPLINTERS, scene[Control::Splinters]);
+        let balance =
+            Balance { click: clicks * balance.click, striker: clicks * balance.striker, ..balance };
+        let timing = self.fitted.unwrap_or_else(|| Timing::natural(fragments::bouncing(scene)));
+        if scene.changed {
+            let radius = CLICK_RADIUS * scene[Control::Size];
+            model.resonators.damp_in_use(
+                scene,
+                COMING_APART.times(1.0 + SOONER_IF_SPLINTERED * scene[Control::Splinters]),
+            );
+            model.leveller.set_for_pulses(scene, &mut model.resonators, CRISP_SECONDS, radius);
+        }
+        let gain = gain(scene[Control::Speed]);
+        let crack = CRACK_GAIN * powf(CRACK_AMONG_SPLINTERS, scene[Control::Splinters]);
+        let cracking = self.crack.excite(scene, model, crack * gain);
+        let gain = piece_gain(scene, gain, self.shattering.count());
+        let time = scene.time as f32 / timing.stretch;
+        let in_the_air = self.waves.dust(scene, time);
+        let balance = balance.times(gain * splinters::cushioning(scene, in_the_air));
+        let balance = Balance { wash_bass: splinters::heaviness(in_the_air), ..balance };
+        if !self.shattering.is_over() {
+            let end = (scene.time as f32 + scene.span()) / timing.stretch;
+            self.shattering.shed(scene, model, &self.waves, end, debris);
+        }
+        let falling =
+            debris.play(scene, model, &timing, balance, out) || !self.shattering.is_over();
+        let left = if falling { in_the_air } else { 0.0 };
+        self.dust.play(scene, self.shattering.count(), left, clicks * dust * gain, out);
+        self.splinters.play(scene, model, left, dust * gain);
+        // The damping is kept to the end, because the body never becomes whole again.
+        falling || cracking || model.resonators.body().is_ringing()
+    }
+}
+
+/// How loud a break at `speed` m/s is. Above 1 m/s a harder blow mostly makes more pieces.
+fn gain(speed: f32) -> f32 {
+    const LEVEL: f32 = 0.058;
+    const SLOW_EXPONENT: f32 = 0.8;
+    const FAST_EXPONENT: f32 = 0.3;
+    LEVEL * powf(speed, if speed < 1.0 { SLOW_EXPONENT } else { FAST_EXPONENT })
+}
+
+/// How loud each of `count` pieces is, in a break of that `gain`. The softer the floor, the less of
+/// them is heard, and in a crowd each is a little quieter.
+fn piece_gain(scene: &Scene, gain: f32, count: f32) -> f32 {
+    const ON_FELT: f32 = 0.55;
+    const MORE_ON_STEEL: f32 = 0.75;
+    const CROWD: f32 = 60.0;
+    const CROWD_EXPONENT: f32 = 0.15;
+    gain * (ON_FELT + MORE_ON_STEEL * scene[Control::Hardness])
+        / powf(1.0 + count / CROWD, CROWD_EXPONENT)
+}

@@ -1,0 +1,141 @@
+//! Footsteps: a heel, and then a toe, on the body as the ground. A held key walks.
+
+mod ground;
+
+use super::kind::{Happening, Kind};
+use crate::{
+    excite::{Debris, Hits},
+    model::{Model, Scene, Striker, whole_rate},
+    params::{Control, Mode, Values},
+    random::{Random, Stream},
+    resonator::Frame,
+};
+use ground::Ground;
+use libm::powf;
+
+pub const KIND: Kind = Kind {
+    mode: Mode::Impact,
+    help: "Heel and toe on the body as the ground, and a walk while the key is held.",
+    lasts: true,
+    own: {
+        use Control::*;
+        &[Rattle, Flex, Bench]
+    },
+    hints: &[
+        (Control::Material, "of the ground"),
+        (Control::Hardness, "of the sole"),
+        (Control::Mass, "the walker's weight"),
+        (Control::Size, "of the ground"),
+        (Control::Asymmetry, "a limp"),
+        (Control::Speed, "of the heel"),
+        (Control::Elasticity, "How the striker rebounds"),
+        (Control::Roughness, "From a bare floor to deep gravel"),
+        (Control::Density, "From one step to a sprint"),
+        (Control::Load, "How many grains give way"),
+        (Control::Striker, "The striker's material"),
+        (Control::StrikerSize, "At 0, a solid ball of the Mass"),
+    ],
+    striker: Striker::by_size,
+    lead_in: lead_in,
+};
+
+/// A grown person, in kg.
+const USUAL_WEIGHT: f32 = 70.0;
+
+/// One landing of a heel or a toe.
+#[derive(Clone, Copy)]
+struct Landing {
+    /// Seconds from the note.
+    time: f64,
+    /// Against Speed.
+    strength: f32,
+}
+
+pub struct Step {
+    hits: Hits,
+    ground: Ground,
+    random: Random,
+    steps: usize,
+    /// The wait for the next heel, in steps, so that Density acts on a wait already begun.
+    wait: f32,
+    toe: Option<Landing>,
+}
+
+impl Happening for Step {
+    fn start(scene: &Scene, _: &mut Model, _: &mut Debris) -> Self {
+        let (hits, ground, random) =
+            (Hits::new(scene), Ground::new(scene), scene.random(Stream::Gait));
+        Self { hits, ground, random, steps: 0, wait: 0.0, toe: None }
+    }
+
+    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Frame) -> bool {
+        /// Only the shoe's heel is stopped at once. It is this share of the walker's weight.
+        const HEEL_SHARE: f32 = 0.003;
+        let mut values = *scene.values;
+        values.set(Control::Mass, HEEL_SHARE * scene[Control::Mass]);
+        let shoe = Scene { values: &values, ..*scene };
+        let walks = scene.held && scene[Control::Density] > 0.0;
+        let rate = scene.loop_rate(pace(scene.values));
+        if let Some(toe) = self.toe.take_if(|toe| scene.delay_to(toe.time).is_some()) {
+            self.land(&shoe, model, toe, out);
+        }
+        if (walks || self.steps == 0) && self.wait / rate < scene.span() {
+            let heel = self.step(scene, rate);
+            self.land(&shoe, model, heel, out);
+        }
+        self.wait -= rate * scene.span();
+        let pressing = self.ground.play(scene, model, (scene[Control::Mass] / USUAL_WEIGHT).sqrt());
+        self.hits.finish_frame(model, out) || pressing || walks || self.toe.is_some()
+    }
+}
+
+impl Step {
+    /// Begins a step at `rate` a second, and gives its heel.
+    fn step(&mut self, scene: &Scene, rate: f32) -> Landing {
+        /// The sole comes down after about a tenth of a stride, which is two steps (Perry 1992).
+        const TOE_STEPS: [f32; 2] = [0.14, 0.22];
+        const LATEST_TOE_SECONDS: f32 = 0.13;
+        const TOE_STRENGTH: [f32; 2] = [0.35, 0.75];
+        const HEEL_STRENGTH: [f32; 2] = [0.75, 1.0];
+        /// How far steps differ in time, and how much a limp adds at full Asymmetry.
+        const UNSTEADINESS: f32 = 0.035;
+        const LIMP_TIME: f32 = 0.15;
+        const LIMP_STRENGTH: f32 = 0.5;
+        let limp = scene[Control::Asymmetry].powi(2);
+        let is_left = self.steps.is_multiple_of(2);
+        let time = scene.time + f64::from(self.wait.max(0.0) / rate);
+        let strength = self.random.within(HEEL_STRENGTH)
+            * if is_left { 1.0 } else { 1.0 - LIMP_STRENGTH * limp };
+        let roll = (self.random.within(TOE_STEPS) / rate).min(LATEST_TOE_SECONDS);
+        let toe = strength * self.random.within(TOE_STRENGTH);
+        self.toe = Some(Landing { time: time + f64::from(roll), strength: toe });
+        let uneven =
+            UNSTEADINESS * self.random.signed() + LIMP_TIME * if is_left { limp } else { -limp };
+        self.wait += 1.0 + if scene.looped.is_some() { 0.0 } else { uneven };
+        self.steps += 1;
+        Landing { time, strength }
+    }
+
+    fn land(&mut self, shoe: &Scene, model: &mut Model, landing: Landing, out: &mut Frame) {
+        /// How far from Position a foot lands.
+        const SCATTER: f32 = 0.2;
+        let delay = shoe.delay_to(landing.time).unwrap_or(0.0);
+        self.hits.hit(shoe, model, delay, landing.strength * Ground::firmness(shoe), SCATTER, out);
+        self.ground.press(landing.strength);
+    }
+}
+
+/// Steps a second, from a slow tread to a sprint.
+fn pace(values: &Values) -> f32 {
+    const SLOWEST: f32 = 0.8;
+    const SPRINT_TO_SLOWEST: f32 = 5.0;
+    SLOWEST * powf(SPRINT_TO_SLOWEST, values[Control::Density])
+}
+
+/// When a loop of `seconds` may begin, about `least` seconds after the note. The seam goes just before
+/// a step.
+fn lead_in(values: &Values, least: f32, seconds: f32) -> Option<f32> {
+    const BEFORE_A_STEP: f32 = 0.8;
+    let rate = whole_rate(pace(values), seconds);
+    (values[Control::Density] > 0.0).then(|| ((least * rate).floor() + BEFORE_A_STEP) / rate)
+}

@@ -1,0 +1,62 @@
+//! Nicks, dents and specks. Each throws the ball or the tip up, and it comes down in a short chatter.
+
+use crate::{
+    interactor::Pulses,
+    model::{Countdown, Scene},
+    params::Control,
+    random::{Random, Stream},
+};
+use libm::powf;
+
+pub struct Flaws {
+    random: Random,
+    countdown: Countdown,
+}
+
+impl Flaws {
+    pub fn new(scene: &Scene) -> Self {
+        let mut random = scene.random(Stream::Flaws);
+        Self { countdown: Countdown(random.exponential()), random }
+    }
+
+    /// Adds those that are met in a frame at `speed` m/s. At full Flaws, the squares of a metre's
+    /// impulses sum to about `strength` squared.
+    pub fn pass(
+        &mut self,
+        scene: &Scene,
+        speed: f32,
+        strength: f32,
+        duration: f32,
+        pulses: &mut Pulses,
+    ) {
+        /// How many a second at 1 m/s. At speed it flies over some.
+        const RATE: f32 = 38.0;
+        const SPEED_EXPONENT: f32 = 0.6;
+        const GAIN: f32 = 0.62;
+        /// Their energies follow a power law.
+        const EXPONENT: f32 = 1.6;
+        const ENERGIES: [f32; 2] = [0.25, 6.0];
+        const LANDINGS: usize = 3;
+        const FIRST_FLIGHT_SECONDS: [f32; 2] = [0.001, 0.007];
+        const RESTITUTION: f32 = 0.6;
+        const DURATION_SPREAD: [f32; 2] = [0.5, 3.0];
+        const SHORTEST_INTERVAL: f32 = 0.05;
+        if scene[Control::Flaws] == 0.0 || speed == 0.0 {
+            return;
+        }
+        let rate = RATE * powf(speed, SPEED_EXPONENT);
+        let usual = GAIN * scene[Control::Flaws] * strength * (speed / rate).sqrt();
+        self.countdown = self.countdown.run(scene, rate, |mut delay| {
+            let random = &mut self.random;
+            let mut impulse = usual * random.power_law(EXPONENT, ENERGIES).sqrt();
+            let mut flight = random.log_within(FIRST_FLIGHT_SECONDS);
+            let duration = duration * random.log_within(DURATION_SPREAD);
+            for _ in 0..LANDINGS {
+                pulses.add(delay, impulse, duration);
+                (delay, flight, impulse) =
+                    (delay + flight, RESTITUTION * flight, RESTITUTION * impulse);
+            }
+            random.exponential().max(SHORTEST_INTERVAL)
+        });
+    }
+}

@@ -1,0 +1,234 @@
+//! Countless tiny asperities: caught by a tip and let go, or crushed under a ball.
+//!
+//! They lie along the surface, so at a crawl they are heard one by one, and at speed as a hiss
+//! with the rare large ones standing out as catches. Ridges are the same, but large and evenly laid.
+
+use super::{
+    asperities::{Asperities, MOST_A_SECOND, SLOWEST},
+    crackle::Crackle,
+    flaws::Flaws,
+    hops::Hops,
+    particles::Particles,
+    points::Points,
+};
+use crate::{
+    interactor::Pulses,
+    model::{Countdown, Drift, Model, Scene},
+    params::Control,
+    random::{Random, Stream},
+    resonator::{FRAME, Frame},
+};
+use libm::{exp2f, powf};
+
+/// How the grit sounds at 1 m/s.
+#[derive(Default)]
+pub struct Crunch {
+    /// Over a metre the squares of the impulses sum to about this squared.
+    pub strength: f32,
+    /// The strength at which they would be as loud as the whole sound.
+    pub full_strength: f32,
+    /// The usual seconds that one asperity lasts.
+    pub duration: f32,
+    /// The level of the whole sound, which loose particles are balanced against.
+    pub level: f32,
+}
+
+pub struct Grit {
+    crunch: Crunch,
+    pulses: Pulses,
+    asperities: Asperities,
+    ridges: Random,
+    to_ridge: Countdown,
+    points: Points,
+    flaws: Flaws,
+    hops: Hops,
+    /// How coarse the present stretch is.
+    coarseness: Drift,
+    crackle: Crackle,
+    /// What has broken loose.
+    particles: Particles,
+}
+
+impl Grit {
+    pub fn new(scene: &Scene) -> Self {
+        /// It starts midway between two ridges.
+        const FIRST_RIDGE: Countdown = Countdown(0.5);
+        Self {
+            crunch: Crunch::default(),
+            pulses: Pulses::new(scene.period),
+            asperities: Asperities::new(scene),
+            ridges: scene.random(Stream::Ridges),
+            to_ridge: FIRST_RIDGE,
+            points: Points::new(scene),
+            flaws: Flaws::new(scene),
+            hops: Hops::new(scene),
+            coarseness: Drift::new(scene, 0),
+            crackle: Crackle::SILENT,
+            particles: Particles::new(scene, 1.0),
+        }
+    }
+
+    pub fn set(&mut self, crunch: Crunch) {
+        self.crunch = crunch;
+    }
+
+    /// How firmly the ball or the tip is on the surface, from 0 to 1.
+    pub fn footing(&self) -> f32 {
+        self.hops.firmness().min(1.0)
+    }
+
+    /// Adds a frame's forces at `speed` m/s, `firmness` times as hard as usual. `ridges` is their
+    /// spacing in metres.
+    pub fn excite(
+        &mut self,
+        scene: &Scene,
+        model: &mut Model,
+        speed: f32,
+        firmness: f32,
+        ridges: Option<f32>,
+        out: &mut Frame,
+    ) {
+        let crackle = self.crackle(scene, model, speed, firmness, ridges, out);
+        (0..FRAME).for_each(crackle.filter());
+        crackle.add_to(&mut model.forces);
+    }
+
+    /// As [`excite`](Self::excite), but the forces have yet to be filtered and added.
+    pub fn crackle(
+        &mut self,
+        scene: &Scene,
+        model: &mut Model,
+        speed: f32,
+        firmness: f32,
+        ridges: Option<f32>,
+        out: &mut Frame,
+    ) -> &mut Crackle {
+        /// Faster, each point is met harder as well as sooner (Agarwal and others 2021).
+        const POINTS_SPEED_EXPONENT: f32 = 0.3;
+        const COARSENESS_OCTAVES: f32 = 2.5;
+        // This takes long and is needed last, so it is begun first.
+        self.crackle.tune(cutoff_hz(scene, speed), scene.period);
+        let (unhindered, firmness) =
+            (firmness * self.crunch.full_strength, firmness * self.hops.firmness());
+        scatter_grains(scene, model, speed, firmness);
+        self.shed_particles(scene, speed, firmness, out);
+        let duration = self.duration_at(speed)
+            * scene.lingering(speed)
+            * exp2f(COARSENESS_OCTAVES * self.coarseness.advance(scene));
+        let mut strength = firmness * self.crunch.strength;
+        if let Some(spacing) = ridges {
+            self.pass_ridges(scene, speed, spacing, strength, duration);
+            strength *= share_in_contact(spacing);
+        }
+        self.flaws.pass(
+            scene,
+            speed,
+            firmness * self.crunch.full_strength,
+            duration,
+            &mut self.pulses,
+        );
+        self.hops.pass(scene, speed, unhindered, duration, &mut self.pulses);
+        // Wear shares the same power among ever more points.
+        let sharp = 1.0 - scene[Control::Wear];
+        self.asperities.pass(scene, speed, strength * sharp, duration, &mut self.pulses);
+        self.crackle.impulses = self.pulses.frame();
+        if sharp < 1.0 {
+            let strength = strength
+                * (speed * (1.0 - sharp * sharp)).sqrt()
+                * powf(speed, POINTS_SPEED_EXPONENT);
+            self.points.pass(
+                scene,
+                speed,
+                strength,
+                duration * scene.breadth(speed),
+                &mut self.crackle.impulses,
+            );
+        }
+        &mut self.crackle
+    }
+
+    /// At speed each asperity is sooner passed.
+    fn duration_at(&self, speed: f32) -> f32 {
+        const CRAWL_SPEED: f32 = 0.02;
+        const SPEED_EXPONENT: f32 = 0.45;
+        self.crunch.duration / powf(speed + CRAWL_SPEED, SPEED_EXPONENT)
+    }
+
+    /// Over the upper half of Roughness, more and more of the surface is loose.
+    fn shed_particles(&mut self, scene: &Scene, speed: f32, firmness: f32, out: &mut Frame) {
+        /// On gravel at 1 m/s: how many a second, and how loud against the whole sound.
+        const RATE: f32 = 900.0;
+        const LEVEL: f32 = 0.5;
+        let loose = (2.0 * scene[Control::Roughness] - 1.0).max(0.0);
+        let level = LEVEL * self.crunch.level * loose * firmness * speed.sqrt();
+        let (level, softness) =
+            (level / scene.lingering(speed), scene.softness() * scene.lingering(speed));
+        self.particles.play(scene, RATE * speed.sqrt() * loose, level, softness, out);
+    }
+
+    /// The tip is flicked off each crest, and lands beyond it.
+    fn pass_ridges(
+        &mut self,
+        scene: &Scene,
+        speed: f32,
+        spacing: f32,
+        strength: f32,
+        duration: f32,
+    ) {
+        /// A ridge against the asperities between two. Ridges further apart grow no larger.
+        const GAIN: f32 = 2.6;
+        const WIDEST_METRES: f32 = 0.05;
+        /// How far they differ at full Asymmetry.
+        const HEIGHT_SPREAD: f32 = 0.8;
+        const SPACING_SPREAD: f32 = 0.3;
+        /// The flick against the landing, and the landing's length against the flick's.
+        const FLICK: f32 = -0.5;
+        const LANDING_LENGTH: f32 = 1.5;
+        /// The flight, as a share of the way to the next ridge.
+        const FLIGHT: f32 = 0.3;
+        const LONGEST_FLIGHT_SECONDS: f32 = 0.003;
+        let asymmetry = scene[Control::Asymmetry];
+        let usual = GAIN * strength * spacing.min(WIDEST_METRES).sqrt();
+        let rate = (speed / spacing).clamp(SLOWEST, MOST_A_SECOND);
+        let flight = (FLIGHT / rate).min(LONGEST_FLIGHT_SECONDS);
+        self.to_ridge = self.to_ridge.run(scene, rate, |delay| {
+            let impulse = usual * (1.0 + HEIGHT_SPREAD * asymmetry * self.ridges.signed());
+            self.pulses.add(delay, FLICK * impulse, duration);
+            self.pulses.add(delay + flight, impulse, LANDING_LENGTH * duration);
+            1.0 + SPACING_SPREAD * asymmetry * self.ridges.signed()
+        });
+    }
+}
+
+/// Recorded grains, if the body has any, stand for the larger catches.
+fn scatter_grains(scene: &Scene, model: &mut Model, speed: f32, firmness: f32) {
+    /// How many a second, and how strong, at 1 m/s.
+    const RATE: f32 = 120.0;
+    const STRENGTH: f32 = 0.5;
+    const SPEED_EXPONENT: f32 = 0.4;
+    const FASTEST_SPEED: f32 = 4.0;
+    if scene.body.pool.is_none() {
+        return;
+    }
+    let strength = STRENGTH * firmness * powf(speed.min(FASTEST_SPEED), SPEED_EXPONENT);
+    model.scatter_grains(scene, RATE * speed.sqrt(), strength);
+}
+
+/// Between close ridges the tip is mostly in the air.
+fn share_in_contact(spacing: f32) -> f32 {
+    const MOST_IN_AIR: f32 = 0.6;
+    const HALF_AS_MUCH_METRES: f32 = 0.05;
+    1.0 - MOST_IN_AIR / (1.0 + spacing / HALF_AS_MUCH_METRES)
+}
+
+/// The frequency below which the force falls away. Fine asperities passed quickly have least bass.
+fn cutoff_hz(scene: &Scene, speed: f32) -> f32 {
+    const POLISH_HZ: f32 = 4000.0;
+    const GRAVEL_TO_POLISH: f32 = 0.1;
+    const CRAWL_SPEED: f32 = 0.05;
+    const SPEED_EXPONENT: f32 = 0.3;
+    POLISH_HZ
+        * powf(GRAVEL_TO_POLISH, scene[Control::Roughness])
+        * powf(speed + CRAWL_SPEED, SPEED_EXPONENT)
+        / (scene.growth() * scene.breadth(speed).powi(2) * scene.lingering(speed))
+}

@@ -1,0 +1,131 @@
+//! A series of blows between the body and the striker, each solved with the force fed back.
+
+use crate::{
+    interactor::{Blow, Strike, Surface, Track},
+    model::{
+        AT_REST, Model, Scene,
+        level::{self, Hit},
+    },
+    params::Control,
+    random::{Random, Stream},
+    resonator::{FRAME, Frame},
+};
+use libm::{exp2f, powf};
+
+pub struct Hits {
+    strike: Option<Strike>,
+    /// The unevenness that each blow grinds across.
+    track: Track,
+    random: Random,
+    /// The first sample of this frame that has yet to be played.
+    played: usize,
+}
+
+impl Hits {
+    pub fn new(scene: &Scene) -> Self {
+        let track = Track::new(Surface::new(scene.random(Stream::StruckSurface)));
+        Self { strike: None, track, random: scene.random(Stream::Hits), played: 0 }
+    }
+
+    /// Lands a hit `delay` seconds into the frame, at `strength` times Speed, and up to `scatter`
+    /// away from Position. It is lost if the last one is still pressing.
+    pub fn hit(
+        &mut self,
+        scene: &Scene,
+        model: &mut Model,
+        delay: f32,
+        strength: f32,
+        scatter: f32,
+        out: &mut Frame,
+    ) {
+        /// How far a hit may differ at full Variation: in Position, as a share of its speed, and in
+        /// octaves of stiffness.
+        const POSITION_VARIATION: f32 = 0.04;
+        const SPEED_VARIATION: f32 = 0.12;
+        const STIFFNESS_VARIATION: f32 = 0.8;
+        self.play_to(scene.sample_at(delay), model, out);
+        let random = &mut self.random;
+        let on_body = scene[Control::Position]
+            + scatter * random.signed()
+            + POSITION_VARIATION * random.deviation();
+        let on_striker = random.unit();
+        let speed = scene[Control::Speed] * strength * (1.0 + SPEED_VARIATION * random.deviation());
+        let stiffness = scene.stiffness() * exp2f(STIFFNESS_VARIATION * random.deviation());
+        if speed < AT_REST || self.strike.as_ref().is_some_and(Strike::is_pressing) {
+            return;
+        }
+        model.mark_contact(scene, delay, speed / speed_compression(scene), 1.0);
+        let mass = model.resonators.reduced_mass(scene);
+        model.resonators.touch(scene, on_body, on_striker);
+        set_level(scene, model, mass);
+        let roughness = scene.roughness() * scene[Control::Roughness].sqrt();
+        let restitution = restitution(scene);
+        let blow = Blow { mass, speed, stiffness, restitution, roughness };
+        self.strike = Some(Strike::new(blow, scene.period));
+    }
+
+    /// Plays the rest of the frame, and says whether a blow is still under way.
+    pub fn finish_frame(&mut self, model: &mut Model, out: &mut Frame) -> bool {
+        self.play_to(FRAME, model, out);
+        self.played = 0;
+        self.strike.is_some()
+    }
+
+    /// Whether a blow is under way, or this frame has been begun.
+    pub fn is_under_way(&self) -> bool {
+        self.strike.is_some() || self.played > 0
+    }
+
+    fn play_to(&mut self, sample: usize, model: &mut Model, out: &mut Frame) {
+        let Model { resonators, forces, .. } = model;
+        let mut span = self.played..sample.max(self.played);
+        self.played = span.end;
+        while let Some(strike) = self.strike.as_mut().filter(|strike| !strike.is_over())
+            && !span.is_empty()
+        {
+            let steps = strike.steps();
+            if !strike.is_clear() {
+                let grinding = &mut strike.on(&mut self.track);
+                span.start = resonators.couple(grinding, steps, span.clone(), forces, out);
+            } else if forces.push_within(span.clone()) {
+                strike.forgo_leaps();
+            } else {
+                let before = resonators.swing(steps);
+                let samples = strike.flight(before.top_speed).min(span.len());
+                if samples > 0 {
+                    resonators.ring(span.start..span.start + samples, forces, out);
+                    let given = resonators.swing(steps).displacement - before.displacement;
+                    strike.leap(&mut self.track, samples, given);
+                    span.start += samples;
+                }
+            }
+        }
+        resonators.ring(span, forces, out);
+        self.strike.take_if(|strike| strike.is_over());
+    }
+}
+
+/// Even a dead contact gives a little back.
+fn restitution(scene: &Scene) -> f32 {
+    const LEAST: f32 = 0.2;
+    const RANGE: f32 = 0.8;
+    LEAST + RANGE * scene[Control::Elasticity]
+}
+
+/// As [`level::speed_compression`], but a little gentler.
+fn speed_compression(scene: &Scene) -> f32 {
+    const EXPONENT: f32 = 0.55;
+    powf(scene[Control::Speed].max(1.0), EXPONENT)
+}
+
+/// The level is set for a hit at 1 m/s, so that slower ones are quieter as they really are.
+fn set_level(scene: &Scene, model: &mut Model, mass: f32) {
+    /// What the default hit measures in pascals squared, and how loud it is to be.
+    const USUAL_POWER: f32 = 3.0;
+    const LEVEL: f32 = 0.1;
+    let gain = LEVEL * level::mass_gain(scene) / speed_compression(scene);
+    let hit = Hit { mass, speed: 1.0, longest: f32::INFINITY };
+    model.leveller.set_for_hits(scene, &mut model.resonators, hit, |response| {
+        gain * level::make_up(response.power, USUAL_POWER)
+    });
+}

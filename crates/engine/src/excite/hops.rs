@@ -1,0 +1,91 @@
+//! Now and then a ball or a tip is thrown clear. Nothing is heard of it in the air. It lands with a
+//! knock, bounces a few times, and rides roughly until it has settled.
+
+use crate::{
+    interactor::Pulses,
+    model::{Countdown, Scene},
+    params::Control,
+    random::{Random, Stream},
+};
+use libm::{expf, powf};
+
+pub struct Hops {
+    random: Random,
+    countdown: Countdown,
+    /// The seconds that this flight lasts, and that are left of it. Both are 0 on the surface.
+    flight: f32,
+    left: f32,
+    /// How much more roughly than usual it rides.
+    unsettled: f32,
+}
+
+impl Hops {
+    pub fn new(scene: &Scene) -> Self {
+        let mut random = scene.random(Stream::Hops);
+        let countdown = Countdown(random.exponential());
+        Self { random, countdown, flight: 0.0, left: 0.0, unsettled: 0.0 }
+    }
+
+    /// How firmly it meets the surface, against the usual.
+    pub fn firmness(&self) -> f32 {
+        /// Its edge still grazes the surface.
+        const GRAZING: f32 = 0.1;
+        if self.flight > 0.0 { GRAZING } else { 1.0 + self.unsettled }
+    }
+
+    /// Moves on by a frame at `speed` m/s, and adds any landing. The squares of a metre's impulses on the
+    /// surface sum to about `strength` squared.
+    pub fn pass(
+        &mut self,
+        scene: &Scene,
+        speed: f32,
+        strength: f32,
+        duration: f32,
+        pulses: &mut Pulses,
+    ) {
+        const SETTLING_SECONDS: f32 = 0.05;
+        if self.unsettled > 0.0 {
+            self.unsettled *= expf(-scene.span() / SETTLING_SECONDS);
+        }
+        if self.flight > 0.0 {
+            self.fly(scene, strength * speed.sqrt(), duration, pulses);
+        } else if scene[Control::Hops] > 0.0 {
+            self.ride(scene, speed);
+        }
+    }
+
+    fn ride(&mut self, scene: &Scene, speed: f32) {
+        /// How many a second at 1 m/s.
+        const RATE: f32 = 16.0;
+        const SPEED_EXPONENT: f32 = 0.5;
+        const FLIGHT_SECONDS: [f32; 2] = [0.008, 0.06];
+        const SHORTEST_INTERVAL: f32 = 0.05;
+        let rate = RATE * scene[Control::Hops].powi(2) * powf(speed, SPEED_EXPONENT);
+        if rate > 0.0 {
+            self.countdown = self.countdown.run(scene, rate, |delay| {
+                self.flight = self.random.log_within(FLIGHT_SECONDS);
+                self.left = self.flight + delay;
+                self.random.exponential().max(SHORTEST_INTERVAL)
+            });
+        }
+    }
+
+    /// It lands as fast as it set off, so both its impulse and its next flight go with this one's length.
+    fn fly(&mut self, scene: &Scene, strength: f32, duration: f32, pulses: &mut Pulses) {
+        /// A second's flight would land with this many times a second's strength on the surface.
+        const GAIN: f32 = 8.0;
+        const ROUGHER_A_SECOND: f32 = 15.0;
+        const RESTITUTION: f32 = 0.45;
+        const SHORTEST_FLIGHT_SECONDS: f32 = 0.004;
+        if self.left < scene.span() {
+            pulses.add(self.left, GAIN * strength * self.flight, duration);
+            self.unsettled = self.unsettled.max(ROUGHER_A_SECOND * self.flight);
+            self.flight *= RESTITUTION;
+            self.left += self.flight;
+        }
+        self.left -= scene.span();
+        if self.flight < SHORTEST_FLIGHT_SECONDS {
+            (self.flight, self.left) = (0.0, 0.0);
+        }
+    }
+}

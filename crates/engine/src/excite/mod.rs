@@ -1,0 +1,30 @@
+//! What events share. Each turns a motion into forces on the model.
+
+mod asperities;
+mod bearing;
+mod crackle;
+mod debris;
+mod engagement;
+mod fall;
+mod flaws;
+mod grit;
+mod hits;
+mod hops;
+mod journey;
+mod particles;
+mod points;
+mod profile;
+mod roller;
+mod shard;
+
+pub use bearing::Bearing;
+pub use debris::{Balance, Debris, MOST_PIECES, Plan};
+pub use engagement::Engagement;
+pub use fall::{Bouncing, Fall, Jostling, Timing};
+pub use grit::{Crunch, Grit};
+pub use hits::Hits;
+pub use journey::{Journey, Location};
+pub use particles::Particles;
+pub use profile::Profile;
+pub use roller::{Motion, Roller, Wheel};
+pub use shard::{Pattern, Reserved, Shard};

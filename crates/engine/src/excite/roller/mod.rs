@@ -1,0 +1,174 @@
+//! A ball that rolls under its weight over the body, and crushes the grit there (Rath).
+
+mod ball;
+mod motion;
+mod run;
+
+pub use motion::{Motion, Wheel};
+
+use super::{
+    bearing::Bearing,
+    grit::{Crunch, Grit},
+};
+use crate::{
+    model::{
+        Model, Path, Scene, Strides, Striker,
+        level::{self, Hit},
+    },
+    params::Control,
+    resonator::Frame,
+};
+use ball::{Ball, Ride};
+use libm::{cos, hypotf, powf};
+use run::{Run, Steps};
+use std::f32::consts::PI;
+
+pub struct Roller {
+    ball: Ball,
+    /// Room for the ball's runs, which is kept so that it need not be cleared.
+    ahead: Steps,
+    grit: Grit,
+    /// The speed in m/s that the ball is fitted to, and the steps a sample that it then needs.
+    fitted: Option<f32>,
+    steps: usize,
+    path: Path,
+    bearing: Bearing,
+}
+
+impl Roller {
+    pub fn new(scene: &Scene) -> Self {
+        Self {
+            ball: Ball::new(scene),
+            ahead: Steps::EMPTY,
+            grit: Grit::new(scene),
+            fitted: None,
+            steps: 1,
+            path: Path::new(scene),
+            bearing: Bearing::new(scene),
+        }
+    }
+
+    pub fn is_touching(&self) -> bool {
+        self.ball.engagement.is_touching()
+    }
+
+    /// Plays a whole frame.
+    pub fn play(&mut self, scene: &Scene, model: &mut Model, motion: Motion, out: &mut Frame) {
+        /// A smaller change of speed than this share is not worth a new fit.
+        const TOLERANCE: f32 = 0.01;
+        /// What is left of the bumps' own blows on a worn surface at 1 m/s. Faster, it skims them.
+        const WORN_BUMPS: f32 = 0.4;
+        self.ball.engagement.aim_at(motion.engagement.into());
+        if !self.ball.engagement.is_bearing() {
+            self.fitted = None;
+            model.resonators.undamp(scene);
+        }
+        if !self.is_touching() {
+            return model.ring(out);
+        }
+        let fits = self.fitted.is_some_and(|speed| (motion.speed / speed - 1.0).abs() < TOLERANCE);
+        if motion.engagement > 0.0 && (scene.changed || !fits) {
+            self.fit(scene, model, &motion);
+        }
+        self.ball.wobble(&motion);
+        self.travel(scene, model, &motion);
+        let swell = self.bearing.advance(scene);
+        let firmness = swell * self.ball.engagement.target() as f32;
+        let heard = swell * powf(WORN_BUMPS / motion.speed.max(WORN_BUMPS), scene[Control::Wear]);
+        let heard = heard.min(1.0) * self.grit.footing();
+        self.ball.engagement.aim_at(self.ball.engagement.target() * f64::from(heard));
+        let crackle = self.grit.crackle(scene, model, self.ball.speed(), firmness, None, out);
+        let strides = Strides::new(scene, self.steps);
+        let mut run = Run::new(&mut self.ball, &mut self.ahead, strides);
+        run.set_off(crackle.filter());
+        crackle.add_to(&mut model.forces);
+        model.resonators.carry(&mut run, strides, &mut model.forces, out);
+    }
+
+    fn fit(&mut self, scene: &Scene, model: &mut Model, motion: &Motion) {
+        /// How firmly the body is damped. One that spins on the floor touches it at one point only.
+        const UNDER_A_BALL: f32 = 1.25;
+        const SPINNING: f32 = 0.15;
+        let on_floor = model.resonators.striker() == Striker::Floor;
+        model.resonators.damp_by_contact(scene, if on_floor { SPINNING } else { UNDER_A_BALL });
+        let mass = model.resonators.reduced_mass(scene);
+        let ride = self.ball.fit(scene, motion, mass);
+        (self.fitted, self.steps) = (Some(motion.speed), ride.steps);
+        let gain = gain(scene, motion.speed);
+        set_level(scene, model, &ride, mass, gain);
+        self.grit.set(crunch(scene, model, gain));
+    }
+
+    /// Moves the point of contact over the body and round the ball.
+    fn travel(&mut self, scene: &Scene, model: &mut Model, motion: &Motion) {
+        /// No orbit is round: the ball dips and climbs, and passes the listener once a lap.
+        const ORBIT_MEAN_LEVEL: f64 = 0.8;
+        const ORBIT_DEPTH: f64 = 0.2;
+        self.path.advance(scene, f64::from(motion.speed * scene.span() / scene[Control::Size]));
+        let on_body = match scene.body.lap.as_ref().filter(|_| motion.position.is_none()) {
+            Some(lap) => {
+                let laps = self.path.distance / f64::from(PI) + f64::from(scene[Control::Position]);
+                let level = ORBIT_MEAN_LEVEL + ORBIT_DEPTH * cos(std::f64::consts::TAU * laps);
+                self.ball.engagement.aim_at(self.ball.engagement.target() * level);
+                lap.at(laps.fract() as f32)
+            }
+            None => {
+                let position = motion.position.unwrap_or_else(|| self.path.position(scene));
+                scene.body.stations.at(position)
+            }
+        };
+        model.resonators.touch_at(scene, on_body, 2.0 * self.ball.turn());
+    }
+}
+
+/// How loud a roll at `speed` m/s is to be, beside what its physics gives.
+fn gain(scene: &Scene, speed: f32) -> f32 {
+    const LEVEL: f32 = 0.02;
+    const BASE: f32 = 0.8;
+    /// A slow ball is turned up a little, so that it is still heard near the end of a curve.
+    const SLOW_BOOST_SPEED: f32 = 0.2;
+    const CRAWL_SPEED: f32 = 0.1;
+    /// A fast one spends its speed on flights, and is turned up so that faster is always louder.
+    const BOOST_FOR_SPEED: f32 = 0.5;
+    const FASTEST_BOOSTED: f32 = 3.0;
+    let slow = SLOW_BOOST_SPEED / (speed + CRAWL_SPEED);
+    let fast = BOOST_FOR_SPEED * speed.min(FASTEST_BOOSTED);
+    LEVEL * level::mass_gain(scene) * (BASE + slow + fast)
+}
+
+/// Sets the level from an estimate of the roll at 1 m/s.
+fn set_level(scene: &Scene, model: &mut Model, ride: &Ride, mass: f32, gain: f32) {
+    /// The default roll in pascals squared.
+    const USUAL_POWER: f32 = 0.02;
+    /// What a single hit counts for beside the mean of all, and the sway beside the bumps.
+    const SINGLE_HIT_WEIGHT: f32 = 1.5;
+    const SWAY_WEIGHT: f32 = 0.15;
+    /// A contact lasts no longer than the ball takes to pass this many bumps.
+    const BUMPS_A_CONTACT: f32 = 2.0;
+    // A ball that bounces lands as often as gravity brings it back. One that sinks in deeper than
+    // the roughness is shaken once by every bump.
+    let hits = (ride.gravity / (2.0 * ride.slope)).min(1.0 / ride.bump);
+    let speed = hypotf(2.0 * ride.slope, SWAY_WEIGHT * ride.sway);
+    let hit = Hit { mass, speed, longest: BUMPS_A_CONTACT * ride.bump };
+    model.leveller.set_for_hits(scene, &mut model.resonators, hit, |response| {
+        let power = response.energy * hits + SINGLE_HIT_WEIGHT * response.power;
+        gain * level::make_up(power, USUAL_POWER)
+    });
+}
+
+/// Loose grit cracks under the ball, and is as short as it is small, however heavy the ball is.
+fn crunch(scene: &Scene, model: &Model, level: f32) -> Crunch {
+    const USUAL_SECONDS: f32 = 1.4e-4;
+    /// Its level against the roll's, on hard gravel.
+    const GRAVEL_GAIN: f32 = 2.2;
+    /// The level of a worn surface's fine points, which take the place of its bumps.
+    const WORN_GAIN: f32 = 0.6;
+    /// A crack is heard as lasting at least this long, however soon the body dies away.
+    const SHORTEST_HEARD_SECONDS: f32 = 2e-3;
+    let duration = USUAL_SECONDS * scene.softness();
+    let response = model.leveller.unit_response(scene, &model.resonators, duration);
+    let loose = GRAVEL_GAIN * scene[Control::Roughness].powi(2) * scene[Control::Hardness];
+    let gain = hypotf(loose, WORN_GAIN * scene[Control::Wear]) * level;
+    let heard = (response.energy + SHORTEST_HEARD_SECONDS * response.power).sqrt();
+    Crunch { strength: gain / heard, full_strength: level / heard, duration, level }
+}

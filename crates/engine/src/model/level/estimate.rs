@@ -1,0 +1,167 @@
+//! How loud a hit will be, worked out before it happens.
+
+use crate::{
+    body::{Body, Loss, Matter},
+    interactor::{HuntCrossley, Pulses},
+    model::{resonators::Resonators, scene::Scene},
+};
+use libm::hypotf;
+use std::ops::Add;
+
+/// The length of a hard, light contact, against which others are measured.
+pub const CRISP_SECONDS: f32 = 2e-4;
+
+/// A pulse of force.
+#[derive(Clone, Copy)]
+pub struct Pulse {
+    /// N·s.
+    pub impulse: f32,
+    /// Seconds.
+    pub duration: f32,
+}
+
+/// A meeting of body and striker.
+#[derive(Clone, Copy)]
+pub struct Hit {
+    /// kg.
+    pub mass: f32,
+    /// m/s.
+    pub speed: f32,
+    /// A contact that would last longer than this many seconds is cut short.
+    pub longest: f32,
+}
+
+/// The sound of one hit.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Response {
+    /// Mean square at its start.
+    pub power: f32,
+    /// Mean square summed over its whole ring, times seconds.
+    pub energy: f32,
+}
+
+impl Response {
+    pub(super) fn scaled(self, gain: f32) -> Self {
+        Self { power: self.power * gain * gain, energy: self.energy * gain * gain }
+    }
+}
+
+impl Add for Response {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { power: self.power + other.power, energy: self.energy + other.energy }
+    }
+}
+
+/// A body as a voice has it tuned.
+#[derive(Clone, Copy)]
+pub struct Tuned<'a> {
+    pub body: &'a Body,
+    pub matter: Matter,
+    damping: Loss,
+}
+
+impl<'a> Tuned<'a> {
+    /// The body and the striker.
+    pub fn pair(scene: &Scene<'a>, resonators: &Resonators) -> [Self; 2] {
+        let damping = resonators.body_tuning(scene).damping;
+        let striker = resonators.striker().body(scene.strikers);
+        [
+            Self { body: scene.body, matter: resonators.body_matter(), damping },
+            Self { body: striker, matter: resonators.striker_matter(), damping: Loss::default() },
+        ]
+    }
+
+    /// The response to 1 N·s that lasts `duration` seconds.
+    pub fn unit_response(&self, duration: f32) -> Response {
+        self.response(|_| Pulse { impulse: 1.0, duration })
+    }
+
+    /// The response to a pulse, which `pulse` gives as it is felt at each frequency.
+    pub fn response(&self, pulse: impl Fn(f32) -> Pulse) -> Response {
+        const HIGHEST_COUNTED_HZ: f32 = 60_000.0;
+        let mut sum = Response::default();
+        for (index, band) in self.body.bands.iter().enumerate() {
+            let hz = band.hz * self.matter.transpose;
+            if hz > HIGHEST_COUNTED_HZ && index > 0 {
+                break;
+            }
+            let Pulse { impulse, duration } = pulse(hz);
+            let power = 0.5 * band.power / self.matter.mass
+                * audibility(hz)
+                * (impulse * Pulses::reach(hz, duration)).powi(2);
+            let decay = band.loss * self.matter.loss.decay(hz) + self.damping.decay(hz);
+            sum = sum + Response { power, energy: power / (2.0 * decay) };
+        }
+        sum
+    }
+
+    /// The inverse of the mass that a contact meets at `hz`: partials below it give way freely.
+    fn mobility(&self, hz: f32) -> f32 {
+        const HIGHEST_FELT_HZ: f32 = 20_000.0;
+        self.body.count_below(hz.min(HIGHEST_FELT_HZ) / self.matter.transpose) / self.matter.mass
+    }
+}
+
+/// The weight of power at `hz`. What lies outside hearing counts for little, but for enough that it
+/// is not turned up without limit.
+fn audibility(hz: f32) -> f32 {
+    const HIGH_HZ: f32 = 16_000.0;
+    const HIGH_STEEPNESS: i32 = 6;
+    const LOW_HZ: f32 = 30.0;
+    const LEAST: f32 = 0.03;
+    (1.0 / (1.0 + (hz / HIGH_HZ).powi(HIGH_STEEPNESS)) / (1.0 + (LOW_HZ / hz).powi(2))).max(LEAST)
+}
+
+/// The pulse of a hit between two bodies, as it is felt at each frequency.
+pub fn hit_pulse(bodies: [Tuned; 2], stiffness: f32, hit: Hit) -> impl Fn(f32) -> Pulse + Copy {
+    /// The impulse against the momentum, for a restitution of 0.7.
+    const REBOUND: f32 = 1.7;
+    move |hz| {
+        let mass = 1.0 / (1.0 / hit.mass + bodies[0].mobility(hz) + bodies[1].mobility(hz));
+        let duration = HuntCrossley::duration(stiffness, mass, hit.speed);
+        let share = (hit.longest / duration).min(1.0);
+        Pulse { impulse: REBOUND * mass * hit.speed * share * share, duration: duration * share }
+    }
+}
+
+/// About the impulse in N·s of a hit that lasts as long as it may.
+pub fn hit_impulse(scene: &Scene, resonators: &Resonators, hit: Hit) -> f32 {
+    /// A pulse is felt most at this many cycles in its length.
+    const CYCLES: f32 = 0.4;
+    hit_pulse(Tuned::pair(scene, resonators), scene.stiffness(), hit)(CYCLES / hit.longest).impulse
+}
+
+/// The body's response to a crisp pulse of 1 N·s.
+pub fn crisp_body_response(scene: &Scene, resonators: &Resonators) -> Response {
+    Tuned::pair(scene, resonators)[0].unit_response(CRISP_SECONDS)
+}
+
+/// The body's response to 1 N·s with this `spectrum` of power. Of its ring, about the first so many
+/// `seconds` are counted.
+pub fn signal_response(
+    scene: &Scene,
+    resonators: &Resonators,
+    spectrum: impl Fn(f32) -> f32,
+    seconds: f32,
+) -> Response {
+    let [mut body, _] = Tuned::pair(scene, resonators);
+    body.damping = body.damping.plus(Loss { factor: 0.0, mounting: 0.5 / seconds });
+    body.response(|hz| Pulse { impulse: spectrum(hz).sqrt(), duration: 0.0 })
+}
+
+/// The click of a pulse of `impulse` N·s and `duration` seconds, in a filter of unit gain at `hz`.
+pub fn click_response(hz: f32, impulse: f32, duration: f32) -> Response {
+    /// The length of the filter's own answer, in cycles.
+    const CYCLES: f32 = 0.6;
+    /// A pulse's peak against its mean.
+    const CREST: f32 = 1.5;
+    /// A click is all peak. It counts as a ring of that peak, which is three times a ring's root
+    /// mean square.
+    const POWER_TO_PEAK: f32 = 0.12;
+    const ENERGY_TO_PEAK: f32 = 0.4;
+    let length = hypotf(duration, CYCLES / hz);
+    let peak = CREST * impulse / length * (CYCLES / hz) / length;
+    Response { power: POWER_TO_PEAK * peak * peak, energy: ENERGY_TO_PEAK * peak * peak * length }
+}

@@ -1,0 +1,203 @@
+//! Sets the resonators' gains from the estimates.
+
+use super::{
+    estimate::{CRISP_SECONDS, Hit, Response, Tuned, click_response, hit_pulse},
+    gain::make_up,
+};
+use crate::{
+    body::{AIR_SPEED, Matter},
+    model::{
+        forces::Force,
+        resonators::Resonators,
+        scene::Scene,
+        striker::{Striker, ball_radius},
+    },
+    params::Control,
+    resonator::Click,
+};
+use libm::powf;
+use std::f32::consts::PI;
+
+/// kg/m³ and Pa·s/m, at 20 °C.
+const AIR_DENSITY: f32 = 1.2;
+const AIR_IMPEDANCE: f32 = 413.0;
+
+/// A bench answers most about here.
+pub const BENCH_HZ: f32 = 500.0;
+
+/// It remembers the level that was last set for hits.
+#[derive(Default)]
+pub struct Leveller {
+    gains: Force,
+    /// Where the click is strongest.
+    click_hz: f32,
+    /// How each N·s of a contact is heard, since the level was set and until the bench takes that up.
+    pub heard: Option<Response>,
+}
+
+/// The seconds over which each resonator spreads the energy of a pulse.
+pub struct RingTimes {
+    pub body: f32,
+    pub striker: f32,
+}
+
+impl Leveller {
+    /// Sets the level for contacts like `hit`, keeping the balance that physics gives the body, the
+    /// striker and the click. `gain` is given the estimate for one hit, in pascals at a metre, and
+    /// says what a pascal is to sound as.
+    pub fn set_for_hits(
+        &mut self,
+        scene: &Scene,
+        resonators: &mut Resonators,
+        hit: Hit,
+        gain: impl Fn(Response) -> f32,
+    ) {
+        /// A microphone is set near the contact, and hears more of the floor there than of the rest.
+        const CLOSE_FLOOR_GAIN: f32 = 1.6;
+        /// What is left of the click when the points of a worn contact push every way at once.
+        const WORN_CLICK: f32 = 0.15;
+        /// The click is made of what lies about this far below its strongest frequency.
+        const CLICK_FELT_AT: f32 = 0.5;
+        let pair @ [body, striker] = Tuned::pair(scene, resonators);
+        let pulse = hit_pulse(pair, scene.stiffness(), hit);
+        let (mut from_body, mut from_striker) = (radiation(body.matter), radiation(striker.matter));
+        let clicking = if resonators.striker() == Striker::Floor {
+            from_striker *= CLOSE_FLOOR_GAIN;
+            Sphere::like_body(body.matter)
+        } else {
+            Sphere::like_ball(scene, striker.matter)
+        };
+        let click_hz = click_hz(scene, clicking.radius);
+        let mut from_click = clicking.pascals_a_newton() * powf(WORN_CLICK, scene[Control::Wear]);
+        let click = pulse(CLICK_FELT_AT * click_hz);
+        let mut of_body = body.response(pulse).scaled(from_body);
+        let (of_striker, of_click) =
+            (striker.response(pulse), click_response(click_hz, click.impulse, click.duration));
+        if scene.body.nature.as_heard {
+            from_striker *= faint_beside(of_striker.scaled(from_striker), of_body);
+            from_click *= faint_beside(of_click.scaled(from_click), of_body);
+        }
+        let others = [of_striker.scaled(from_striker), of_click.scaled(from_click)];
+        if scene.body.nature.is_mesh {
+            let gain = heard_beside(of_body, others[0] + others[1]);
+            (from_body, of_body) = (gain * from_body, of_body.scaled(gain));
+        }
+        let whole = of_body + others[0] + others[1];
+        let gain = gain(whole);
+        self.heard = Some(whole.scaled(gain / pulse(BENCH_HZ).impulse.max(f32::MIN_POSITIVE)));
+        self.gains = Force {
+            body: gain * from_body,
+            striker: gain * from_striker,
+            click: gain * from_click,
+        };
+        self.click_hz = click_hz;
+        resonators.set_gains([self.gains.body, self.gains.striker]);
+        resonators.tune_click(scene, click_hz, self.gains.click);
+    }
+
+    /// How 1 N·s that lasts `duration` seconds is heard at the level last set for hits.
+    pub fn unit_response(&self, scene: &Scene, resonators: &Resonators, duration: f32) -> Response {
+        let [body, striker] = Tuned::pair(scene, resonators);
+        body.unit_response(duration).scaled(self.gains.body)
+            + striker.unit_response(duration).scaled(self.gains.striker)
+            + click_response(self.click_hz, 1.0, duration).scaled(self.gains.click)
+    }
+
+    /// Sets the level for a mode that chooses its own balance. A pulse of 1 that lasts about
+    /// `duration` seconds then sounds at about 1 in the body, in the striker, or as the click of a
+    /// thing of `radius` metres.
+    pub fn set_for_pulses(
+        &mut self,
+        scene: &Scene,
+        resonators: &mut Resonators,
+        duration: f32,
+        radius: f32,
+    ) -> RingTimes {
+        /// A body that is all but out of hearing stays quiet, as if this much of its lowest band
+        /// were heard.
+        const LEAST_SHARE: f32 = 0.05;
+        const LEAST_POWER: f32 = 1e-20;
+        const SHORTEST_RING_SECONDS: f32 = 1e-3;
+        /// The gain of the striker and the click beside a table that holds them already.
+        const ALREADY_HEARD: f32 = 0.12;
+        let click_hz = click_hz(scene, radius);
+        let [usual, actual] =
+            [CRISP_SECONDS, duration].map(|duration| click_response(click_hz, 1.0, duration).power);
+        let others = if scene.body.nature.as_heard { ALREADY_HEARD } else { 1.0 };
+        resonators.tune_click(scene, click_hz, others * make_up(actual, usual));
+
+        let [(body_gain, body), (striker_gain, striker)] =
+            Tuned::pair(scene, resonators).map(|tuned| {
+                let [usual, actual] =
+                    [CRISP_SECONDS, duration].map(|duration| tuned.unit_response(duration));
+                let least =
+                    LEAST_SHARE * tuned.body.bands[0].power / tuned.matter.mass + LEAST_POWER;
+                let ring_time = (actual.energy / actual.power).max(SHORTEST_RING_SECONDS);
+                (make_up(actual.power + least, usual.power + least), ring_time)
+            });
+        resonators.set_gains([body_gain, others * striker_gain]);
+        self.heard = Some(Response { power: 1.0, energy: body });
+        RingTimes { body, striker }
+    }
+}
+
+/// Where the click of a thing of `radius` metres is strongest. Only a growth beyond what the radius
+/// already has is left to act, so the smallest things, whose clicks are capped, still darken.
+fn click_hz(scene: &Scene, radius: f32) -> f32 {
+    Click::hz(radius).min(Click::hz(0.0) / scene.growth())
+}
+
+/// The gain that keeps some `other` sound faint beside a `body` whose table already holds the like.
+fn faint_beside(other: Response, body: Response) -> f32 {
+    const MOST_ENERGY: f32 = 3e-4;
+    (MOST_ENERGY * body.energy / other.energy.max(f32::MIN_POSITIVE)).sqrt().min(1.0)
+}
+
+/// The gain at which a `body` is heard beside `others`. Props are drawn so stout that nothing would be heard
+/// of a blow but its click.
+fn heard_beside(body: Response, others: Response) -> f32 {
+    const LEAST_POWER: f32 = 1.0;
+    const MOST_GAIN: f32 = 100.0;
+    (LEAST_POWER * others.power / body.power.max(f32::MIN_POSITIVE)).sqrt().clamp(1.0, MOST_GAIN)
+}
+
+/// From the root of a wall's energy to the pressure that it radiates.
+fn radiation(matter: Matter) -> f32 {
+    AIR_IMPEDANCE / (2.0 * PI * matter.wall).sqrt()
+}
+
+/// The thing whose sudden acceleration is heard as the click.
+struct Sphere {
+    /// Metres.
+    radius: f32,
+    /// kg.
+    mass: f32,
+}
+
+impl Sphere {
+    /// A body that lands moves as much air as a ball that is about as broad as it is.
+    fn like_body(Matter { mass, wall, .. }: Matter) -> Self {
+        const RADIUS_TO_ROOT_AREA: f32 = 0.3;
+        Self { radius: RADIUS_TO_ROOT_AREA * (mass / wall).sqrt(), mass }
+    }
+
+    /// The microphone is drawn back to take in a large body, and so hears the ball as if it were
+    /// heavier and slower to move.
+    fn like_ball(scene: &Scene, ball: Matter) -> Self {
+        const NEAREST: f32 = 0.6;
+        const FURTHER_A_METRE: f32 = 2.0;
+        let mass = ball.mass * (NEAREST + FURTHER_A_METRE * scene[Control::Size]);
+        Self { radius: ball_radius(scene.values), mass }
+    }
+
+    /// An accelerating sphere is a dipole: it carries half its volume of air along with it.
+    fn pascals_a_newton(&self) -> f32 {
+        /// A microphone is set near the contact, and hears more of it than of the body's far parts.
+        const CLOSE_GAIN: f32 = 3.0;
+        /// What is lost off the dipole's axis, and where its response levels out.
+        const SPREAD: f32 = 5.0;
+        CLOSE_GAIN * AIR_DENSITY * 2.0 * PI * self.radius.powi(3) / self.mass
+            * Click::hz(self.radius)
+            / (SPREAD * AIR_SPEED)
+    }
+}

@@ -1,0 +1,42 @@
+//! What every event drives: the physical model of one voice.
+//!
+//! An event reads the [`Scene`], and acts on the [`Model`]'s parts through their methods.
+//!
+//! A number in this folder was tuned against the spectrograms of recordings, unless its comment
+//! names a source.
+
+mod bench;
+mod countdown;
+mod crowd;
+mod damper;
+mod drift;
+mod flex;
+mod forces;
+mod grains;
+pub mod level;
+mod looping;
+mod noise;
+mod parts;
+mod path;
+mod quantities;
+mod rattle;
+mod resonators;
+mod ringer;
+mod scene;
+mod strides;
+mod striker;
+
+pub use countdown::Countdown;
+pub use crowd::Tap;
+pub use drift::Drift;
+pub use forces::{Force, Forces};
+pub use looping::{Beat, whole_rate};
+pub use noise::Noise;
+pub use parts::Model;
+pub use path::Path;
+pub use quantities::{AT_REST, USUAL_MASS, USUAL_SIZE};
+pub use resonators::MIDDLE;
+pub use ringer::Ringer;
+pub use scene::Scene;
+pub use strides::{Strides, USUAL_STEP};
+pub use striker::{Striker, StrikerBodies, ball_radius};

@@ -1,0 +1,153 @@
+//! The physical model of one voice: its parts, and the order in which a frame passes through them.
+
+use super::{
+    bench::Bench, crowd::Crowd, flex::Flex, forces::Forces, grains::GrainMixer, level::Leveller,
+    rattle::Rattle, resonators::Resonators, scene::Scene, striker::Striker,
+};
+use crate::{
+    amplitude::from_decibels,
+    body::Body,
+    params::Control,
+    resonator::{FRAME, Frame},
+};
+use fearless_simd::Level;
+use libm::expf;
+
+pub struct Model {
+    pub resonators: Resonators,
+    pub forces: Forces,
+    pub leveller: Leveller,
+    pub crowd: Crowd,
+    grains: GrainMixer,
+    bench: Bench,
+    rattle: Rattle,
+    flex: Flex,
+    /// The mean square of the body's sound over the last few milliseconds.
+    power: f32,
+    /// Seconds from the note to the first and the last of the contacts that have yet to be reported.
+    contacts: Option<[f64; 2]>,
+}
+
+/// What a mode calls.
+impl Model {
+    /// Takes up a silent body and striker for a new note.
+    pub fn start(&mut self, scene: &Scene, striker: Striker) {
+        self.contacts = None;
+        (self.rattle, self.flex, self.power) =
+            (Rattle::new(Some(scene)), Flex::new(Some(scene)), 0.0);
+        self.crowd.clear(scene);
+        self.bench.clear(scene);
+        self.resonators.clear(scene, striker);
+        self.change_body(scene);
+    }
+
+    /// Plays a whole frame with body and striker apart, under the forces that have been added.
+    pub fn ring(&mut self, out: &mut Frame) {
+        self.resonators.ring(0..FRAME, &self.forces, out);
+    }
+
+    /// Notes a contact `delay` seconds into the frame, and sounds any grains at it. `strength` is 1
+    /// for a full blow at 1 m/s, and `pitch` is 1 for the whole thing and more for a piece of it.
+    pub fn mark_contact(&mut self, scene: &Scene, delay: f32, strength: f32, pitch: f32) {
+        let time = scene.time + f64::from(delay);
+        let [first, last] = self.contacts.unwrap_or([time; 2]);
+        self.contacts = Some([first.min(time), last.max(time)]);
+        self.grains.player.trigger(scene, delay, strength, pitch);
+    }
+
+    /// Sounds any grains through a frame at random, `rate` of them a second.
+    pub fn scatter_grains(&mut self, scene: &Scene, rate: f32, strength: f32) {
+        self.grains.player.scatter(scene, rate, strength);
+    }
+
+    pub fn begin_frame(&mut self, scene: &Scene) {
+        self.forces = Forces::NONE;
+        if scene.changed {
+            self.resonators.retune(scene);
+            self.crowd.retune(scene, self.resonators.body_matter().loss);
+        }
+        self.crowd.begin_frame();
+    }
+
+    pub fn end_frame(&mut self, scene: &Scene, out: &mut Frame) {
+        self.resonators.end_frame(&self.forces, out);
+        if scene[Control::Rattle] > 0.0 || scene[Control::Flex] > 0.0 || self.rattle.is_moving() {
+            self.shake(scene, out);
+        }
+        if let Some(response) = self.leveller.heard.take() {
+            self.bench.balance(scene, response);
+        }
+        self.bench.play(scene, &self.forces.click, out);
+        self.crowd.end_frame(out);
+        self.grains.mix(scene, &self.resonators, out);
+    }
+
+    /// Lets the frame's `sound` move the loose parts and strain the wall.
+    fn shake(&mut self, scene: &Scene, sound: &Frame) {
+        const MEMORY_SECONDS: f32 = 0.006;
+        let squares = sound.left.iter().chain(&sound.right).map(|sample| sample * sample);
+        let power = squares.sum::<f32>() / (2 * FRAME) as f32;
+        self.power += (power - self.power) * (1.0 - expf(-scene.span() / MEMORY_SECONDS));
+        let shaking = self.power.sqrt();
+        self.rattle.play(scene, &mut self.resonators, &mut self.crowd, shaking);
+        self.flex.act(scene, &mut self.resonators, shaking);
+    }
+}
+
+/// What the engine calls.
+impl Model {
+    pub fn new(rate: f32, level: Level) -> Self {
+        Self {
+            resonators: Resonators::new(rate, level),
+            forces: Forces::NONE,
+            leveller: Leveller::default(),
+            crowd: Crowd::new(rate, level),
+            grains: GrainMixer::new(rate, level),
+            bench: Bench::new(rate, level),
+            rattle: Rattle::new(None),
+            flex: Flex::new(None),
+            power: 0.0,
+            contacts: None,
+        }
+    }
+
+    /// Has the system give it the most of its memory now, and not on the audio thread.
+    pub fn claim_memory(&mut self) {
+        self.resonators.claim_memory();
+        self.crowd.claim_memory();
+    }
+
+    /// Takes up the scene's body, silent, in the middle of a note.
+    pub fn change_body(&mut self, scene: &Scene) {
+        self.resonators.load(scene);
+        self.grains.load(scene, &self.resonators);
+    }
+
+    /// Takes up the scene's body, which is `old` with its table edited, and goes on ringing.
+    pub fn edit_body(&mut self, scene: &Scene, old: &Body) {
+        let scale = from_decibels(scene.body.reference_db - old.reference_db);
+        self.resonators.morph(scene, scale);
+        self.grains.morph(scene, scale, &mut self.resonators);
+    }
+
+    /// Seconds from the note to the first contact and the last since this was last asked.
+    pub fn take_contacts(&mut self) -> Option<[f64; 2]> {
+        self.contacts.take()
+    }
+
+    pub fn is_sounding(&self) -> bool {
+        self.resonators.is_sounding()
+            || self.grains.is_sounding()
+            || self.crowd.is_sounding()
+            || self.rattle.is_moving()
+            || self.bench.bank().is_ringing()
+    }
+
+    /// How many partials are being computed.
+    pub fn computed(&self) -> usize {
+        self.resonators.computed()
+            + self.grains.computed()
+            + self.crowd.computed()
+            + self.bench.bank().computed()
+    }
+}

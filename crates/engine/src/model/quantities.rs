@@ -1,0 +1,114 @@
+//! How the controls that several modes read become physical quantities.
+
+use super::scene::Scene;
+use crate::params::Control;
+use libm::{expf, powf};
+
+/// Below this speed in m/s nothing moves.
+pub const AT_REST: f32 = 1e-4;
+
+/// The default Mass in kg and the default Size in metres, at which the modes were tuned.
+pub const USUAL_MASS: f32 = 0.02;
+pub const USUAL_SIZE: f32 = 0.3;
+
+impl Scene<'_> {
+    /// Mass against the usual.
+    pub fn relative_mass(&self) -> f32 {
+        self[Control::Mass] / USUAL_MASS
+    }
+
+    /// Size against the usual.
+    pub fn relative_size(&self) -> f32 {
+        self[Control::Size] / USUAL_SIZE
+    }
+
+    /// How many times as large all that meets the body is as it was at home.
+    pub fn growth(&self) -> f32 {
+        let nature = &self.body.nature;
+        if nature.as_heard {
+            return self[Control::Size] / nature.anchor.size;
+        }
+        powf(self[Control::Size] / self[Control::HomeSize], self[Control::Growth])
+    }
+
+    /// The contact's stiffness in N/m^1.5, from 10⁵ for felt to 3·10¹⁰ for steel on steel.
+    pub fn stiffness(&self) -> f32 {
+        const FELT_DECADES: f32 = 5.0;
+        const DECADES_TO_STEEL: f32 = 5.5;
+        /// By Hertz's law, a contact then lasts in proportion to the growth.
+        const GROWTH_EXPONENT: f32 = -2.5;
+        const MOST_GROWTH: f32 = 8.0;
+        let growth = self.growth().clamp(1.0 / MOST_GROWTH, MOST_GROWTH);
+        decades(FELT_DECADES + DECADES_TO_STEEL * self[Control::Hardness])
+            * powf(growth, GROWTH_EXPONENT)
+    }
+
+    /// How many times as long a tiny thing's contact lasts as at the usual Hardness.
+    pub fn softness(&self) -> f32 {
+        const USUAL_HARDNESS: f32 = 0.7;
+        const MOST_GROWTH: f32 = 4.0;
+        decades(USUAL_HARDNESS - self[Control::Hardness])
+            * self.growth().clamp(1.0 / MOST_GROWTH, MOST_GROWTH)
+    }
+
+    /// How many times as long a worn contact lasts at `speed` m/s as at 1 m/s. A sharp point snaps free at
+    /// any speed, but a blunt one is only slid over.
+    pub fn lingering(&self, speed: f32) -> f32 {
+        const SPEEDS: [f32; 2] = [0.15, 3.0];
+        const EXPONENT: f32 = -0.7;
+        powf(speed.clamp(SPEEDS[0], SPEEDS[1]), EXPONENT * self[Control::Wear].sqrt())
+    }
+
+    /// How broad the contact is against a point, at `speed` m/s. Wear flattens it, and a heavy thing
+    /// spreads it further, but at speed it rides on the crests.
+    pub fn breadth(&self, speed: f32) -> f32 {
+        const MASS_EXPONENT: f32 = 0.27;
+        const RIDING_EXPONENT: f32 = 0.8;
+        let mass = self.relative_mass();
+        let riding = if mass > 1.0 { powf(speed.max(1.0), RIDING_EXPONENT) } else { 1.0 };
+        powf(mass, MASS_EXPONENT * self[Control::Wear] / riding)
+    }
+
+    /// The distance in metres between seams, if there are any.
+    pub fn seams(&self) -> Option<f32> {
+        const CLOSEST_METRES: f32 = 5e-4;
+        (self[Control::Seams] > 0.0).then(|| self[Control::Seams].max(CLOSEST_METRES))
+    }
+
+    /// The height in metres of the surface's unevenness, from polish at 0.2 µm to gravel at 0.5 mm.
+    pub fn roughness(&self) -> f32 {
+        const POLISH_METRES: f32 = 2e-7;
+        const GRAVEL_TO_POLISH: f32 = 2500.0;
+        POLISH_METRES * powf(GRAVEL_TO_POLISH, self[Control::Roughness])
+    }
+
+    /// The share of its speed that a thing has reached. A steady push against a drag nears it ever more
+    /// slowly.
+    pub fn run_up(&self) -> f32 {
+        const LONGEST_TIME_CONSTANT_SECONDS: f32 = 1.0;
+        /// It is heard from its first sample.
+        const AT_FIRST: f32 = 0.04;
+        let time_constant = LONGEST_TIME_CONSTANT_SECONDS * self[Control::RunUp];
+        if time_constant > 0.0 && self.looped.is_none() {
+            1.0 - (1.0 - AT_FIRST) * expf(-self.time as f32 / time_constant)
+        } else {
+            1.0
+        }
+    }
+
+    /// The share of its speed that a thing has left, if a Duration is to bring it to rest. Friction
+    /// takes speed away evenly.
+    pub fn speed_left(&self) -> f32 {
+        let duration = self[Control::Duration];
+        if duration > 0.0 && self.looped.is_none() {
+            (1.0 - self.time as f32 / duration).max(0.0)
+        } else {
+            1.0
+        }
+    }
+}
+
+fn decades(count: f32) -> f32 {
+    const DECADE: f32 = 10.0;
+    powf(DECADE, count)
+}

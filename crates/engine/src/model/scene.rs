@@ -1,0 +1,65 @@
+//! All that an event knows of the world during one frame.
+
+use super::striker::StrikerBodies;
+use crate::{
+    body::Body,
+    params::{Control, Gesture, Values},
+    random::{NoteSeed, Random, Stream},
+    resonator::FRAME,
+};
+use std::ops::Index;
+
+/// Index it with a [`Control`] for that control's value.
+pub struct Scene<'a> {
+    pub body: &'a Body,
+    pub strikers: &'a StrikerBodies,
+    /// The controls, with the key applied to Size and the velocity to Speed.
+    pub values: &'a Values,
+    /// Whether any value may differ from the last frame's.
+    pub changed: bool,
+    pub seed: NoteSeed,
+    /// Whether the key, the pedal or a gesture still holds the note.
+    pub held: bool,
+    /// The gesture that it plays, which has already moved the controls.
+    pub gesture: Option<&'a Gesture>,
+    /// The gesture's listed contacts that it has come to with this frame: their seconds and strengths.
+    pub passed: &'a [[f32; 2]],
+    /// Seconds from the note to the start of this frame.
+    pub time: f64,
+    /// Seconds a sample.
+    pub period: f32,
+    /// If the sound is to be cut into a loop, that loop's length in seconds. The sound then neither
+    /// slows, fills nor passes by.
+    pub looped: Option<f32>,
+}
+
+impl Index<Control> for Scene<'_> {
+    type Output = f32;
+
+    fn index(&self, control: Control) -> &f32 {
+        &self.values[control]
+    }
+}
+
+impl Scene<'_> {
+    /// Seconds a frame.
+    pub fn span(&self) -> f32 {
+        FRAME as f32 * self.period
+    }
+
+    /// How far into this frame `time` lies, in seconds, if it lies before the end.
+    pub fn delay_to(&self, time: f64) -> Option<f32> {
+        let delay = (time - self.time).max(0.0) as f32;
+        (delay < self.span()).then_some(delay)
+    }
+
+    /// The sample that lies `delay` seconds into this frame.
+    pub fn sample_at(&self, delay: f32) -> usize {
+        ((delay / self.period) as usize).min(FRAME - 1)
+    }
+
+    /// One of this note's streams of random numbers, from its start.
+    pub fn random(&self, stream: Stream) -> Random {
+        self.seed.random(stream)
+    }
+}

@@ -1,0 +1,82 @@
+//! Formats 1 and 2, which become today's as they are read. Nothing else knows of them.
+//!
+//! Format 2 only added to format 1, so the two are read alike. Keys that are gone are taken out, the rest is
+//! read as any preset is, and what those keys said is then put in today's parameters.
+
+use crate::{
+    Kind, Preset,
+    fields::{Field, Fields, number, within},
+};
+use engine::{
+    error::{Error, Result},
+    params::{Control, Mode},
+};
+use toml::de::{DeTable, DeValue};
+
+pub(crate) fn read(
+    text: &str,
+    mut root: DeTable,
+    today: fn(&Fields) -> Result<Preset>,
+) -> Result<Preset> {
+    let mut gone = vec![take_old_keys(&mut root)];
+    if let Some(DeValue::Array(parts)) = get_mut(&mut root, "sound") {
+        for part in parts.iter_mut() {
+            if let DeValue::Table(part) = part.get_mut() {
+                gone.push(take_old_keys(part));
+            }
+        }
+    }
+    let mut preset = today(&Fields { text, table: &root })?;
+    for (index, table) in gone.iter().enumerate() {
+        let (sound, old) = (preset.part_mut(index.checked_sub(1)), Fields { text, table });
+        old.get("home").map_or(Ok(()), |home| settle(sound, home))?;
+    }
+    Ok(preset)
+}
+
+/// Whether the reference in a take's `bext` is a seed. Such a take has nothing to tell an edit by.
+pub fn is_old_reference(reference: &[u8]) -> bool {
+    reference.starts_with(b"seed ")
+}
+
+fn get_mut<'a, 'b>(table: &'a mut DeTable<'b>, wanted: &str) -> Option<&'a mut DeValue<'b>> {
+    let found = table.iter_mut().find(|(key, _)| key.get_ref().eq_ignore_ascii_case(wanted));
+    found.map(|(_, value)| value.get_mut())
+}
+
+fn take<'a>(from: &mut DeTable<'a>, wanted: &str, into: &mut DeTable<'a>) {
+    let key = from.keys().find(|key| key.get_ref().eq_ignore_ascii_case(wanted)).cloned();
+    into.extend(key.and_then(|key| from.remove_entry(&key)));
+}
+
+fn take_old_keys<'a>(sound: &mut DeTable<'a>) -> DeTable<'a> {
+    let mut gone = DeTable::new();
+    take(sound, "home", &mut gone);
+    gone
+}
+
+/// `[home]` had a trim for each mode. The sound keeps the level that it had in its own.
+fn settle(sound: &mut Preset, home: Field) -> Result<()> {
+    if sound.kind != Kind::Sound {
+        return Err(home.blame(Error::new("only a sound has a home; remove it")));
+    }
+    let (fields, values) =
+        (home.fields(&["mode", "size", "speed", "trims", "slope"])?, &mut sound.values);
+    values.settle();
+    for [home, control] in Control::HOME {
+        values[home] = fields.control_or(control, values)?;
+    }
+    values[Control::Falloff] =
+        fields.get("slope").map_or(Ok(0.0), |own| own.control(Control::Falloff))?;
+    if let Some(list) = fields.get("trims") {
+        let trim = |item: Field| item.with(|value| within(number(value)?, Control::Makeup.range()));
+        let trims: Vec<_> = list.items()?.map(trim).collect::<Result<_>>()?;
+        if trims.len() != Mode::ALL.len() {
+            return Err(
+                list.blame(Error::new("it takes seven numbers of decibels, one for each mode"))
+            );
+        }
+        values[Control::Makeup] = trims[values.mode() as usize];
+    }
+    Ok(())
+}
