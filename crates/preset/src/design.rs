@@ -16,9 +16,8 @@ pub struct Table {
     pub anchor: Anchor,
     /// The shape that it was made from, whose mass and outline it keeps.
     pub origin: Option<Shape>,
-    /// Whether it was measured from a whole event, and so already holds the sound of the striker and
-    /// the damping of the contact.
-    pub as_heard: bool,
+    /// Whether its gains are a mean over many places, so that no place has it as written but the anchor.
+    pub averaged: bool,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -116,12 +115,12 @@ impl Design {
 
     pub fn build(&self) -> Body {
         let source = match self.sounding_table() {
-            Some(Table { rows, noise, anchor, as_heard, .. }) => Source::Table {
+            Some(Table { rows, noise, anchor, averaged, .. }) => Source::Table {
                 rows,
                 noise,
                 anchor: *anchor,
                 origin: self.origin(),
-                as_heard: *as_heard,
+                averaged: *averaged,
             },
             None => Source::Origin(self.origin().unwrap_or(Origin::Shape(Shape::Disc.usual()))),
         };

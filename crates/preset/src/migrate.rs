@@ -5,12 +5,13 @@
 
 use crate::{
     Kind, Preset,
-    fields::{Field, Fields, number, within},
+    fields::{Field, Fields, number, switch, within},
 };
 use engine::{
     error::{Error, Result},
     params::{Control, Mode},
 };
+use std::sync::Arc;
 use toml::de::{DeTable, DeValue};
 
 pub(crate) fn read(
@@ -30,6 +31,7 @@ pub(crate) fn read(
     for (index, table) in gone.iter().enumerate() {
         let (sound, old) = (preset.part_mut(index.checked_sub(1)), Fields { text, table });
         old.get("home").map_or(Ok(()), |home| settle(sound, home))?;
+        blend(sound, old.get("as_heard").map_or(Ok(false), |field| field.with(switch))?);
     }
     Ok(preset)
 }
@@ -52,7 +54,25 @@ fn take<'a>(from: &mut DeTable<'a>, wanted: &str, into: &mut DeTable<'a>) {
 fn take_old_keys<'a>(sound: &mut DeTable<'a>) -> DeTable<'a> {
     let mut gone = DeTable::new();
     take(sound, "home", &mut gone);
+    if let Some(DeValue::Table(table)) = get_mut(sound, "table") {
+        take(table, "as_heard", &mut gone);
+    }
     gone
+}
+
+/// A model was always heard beside its contact, and a table `as_heard` stood for the whole event.
+fn blend(sound: &mut Preset, as_heard: bool) {
+    if sound.design.sounding_mesh().is_some() {
+        sound.values[Control::Presence] = 1.0;
+    }
+    if let Some(table) = sound.design.table.as_mut().filter(|_| as_heard) {
+        Arc::make_mut(table).averaged = true;
+    }
+    if let Some(size) =
+        sound.design.sounding_table().filter(|_| as_heard).map(|own| own.anchor.size)
+    {
+        sound.values.stand_for_a_recording(size);
+    }
 }
 
 /// `[home]` had a trim for each mode. The sound keeps the level that it had in its own.

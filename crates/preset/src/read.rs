@@ -248,7 +248,7 @@ fn kind(value: &DeValue) -> Result<Kind> {
 /// Any mesh beside it has so many `modes`.
 fn table(field: Field, values: &Values, modes: usize) -> Result<Table> {
     let fields = field.fields(&[
-        "material", "size", "position", "from", "as_heard", "muted", "modes", "partials", "noise",
+        "material", "size", "position", "from", "averaged", "muted", "modes", "partials", "noise",
     ])?;
     let anchor = |control| fields.control_or(control, values);
     let anchor = Anchor {
@@ -311,8 +311,8 @@ fn table(field: Field, values: &Values, modes: usize) -> Result<Table> {
     let origin = fields.get("from").map(|field| field.with(shape)).transpose()?;
     rows.sort_by(|a, b| a.hz.total_cmp(&b.hz));
     let noise = fields.get("noise").map_or(Ok(Vec::new()), noise)?;
-    let as_heard = fields.get("as_heard").map_or(Ok(false), |field| field.with(switch))?;
-    Ok(Table { rows, noise, anchor, origin, as_heard })
+    let averaged = fields.get("averaged").map_or(Ok(false), |field| field.with(switch))?;
+    Ok(Table { rows, noise, anchor, origin, averaged })
 }
 
 fn noise(field: Field) -> Result<Vec<Row>> {

@@ -133,7 +133,7 @@ fn a_twins_rhythm_and_table_read_back_and_their_mistakes_are_named() {
     let preset = read::preset(&text).unwrap();
     let again = read::preset(&preset.to_string()).unwrap();
     assert_eq!(again.gesture.rhythm().unwrap().speed, 2.0);
-    assert!(again.gesture == preset.gesture && again.design.table.unwrap().as_heard);
+    assert!(again.gesture == preset.gesture && again.design.table.unwrap().averaged);
     assert_refused(&rhythm("[[0.2, 1], [0.1, 1]]"), &["0.1 s", "order"]);
     assert_refused(&rhythm("[[0, 0]]"), &["strength 0"]);
     assert_refused(&rhythm("[[0]]"), &["line 4", "two numbers"]);

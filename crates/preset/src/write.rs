@@ -108,8 +108,8 @@ impl Preset {
             writeln!(f, "size = {}", written(Control::Size, table.anchor.size))?;
             writeln!(f, "position = {}", table.anchor.position)?;
             table.origin.map_or(Ok(()), |shape| writeln!(f, "from = \"{}\"", shape.name()))?;
-            if table.as_heard {
-                writeln!(f, "as_heard = true")?;
+            if table.averaged {
+                writeln!(f, "averaged = true")?;
             }
             let muted: Vec<_> =
                 (1..=table.rows.len()).filter(|row| table.rows[row - 1].muted).collect();

@@ -80,6 +80,7 @@ impl Draft {
             .map(|control| self.values[control]);
         let design = sound.design_mut();
         let origin = design.geometry().map(|geometry| geometry.shape);
+        let averaged = design.sounding_table().is_some_and(|table| table.averaged);
         design.mesh = design.sounding_mesh().cloned();
         design.table = Some(
             Table {
@@ -87,7 +88,7 @@ impl Draft {
                 noise: self.body.noise(&self.values),
                 anchor: Anchor { material, size, position },
                 origin,
-                as_heard: self.body.nature.as_heard,
+                averaged,
             }
             .into(),
         );

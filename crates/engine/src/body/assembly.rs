@@ -31,16 +31,7 @@ impl Origin<'_> {
             Self::Shape(own) => (Pitch::Solid, own.volume(), own.thickness),
             Self::Mesh(own) => (Pitch::Solid, own.solid.volume, own.solid.thickness),
         };
-        let is_mesh = matches!(self, Self::Mesh(_));
-        Nature {
-            pitch,
-            anchor: Anchor::default(),
-            substance,
-            volume,
-            thickness,
-            as_heard: false,
-            is_mesh,
-        }
+        Nature { pitch, anchor: Anchor::default(), substance, volume, thickness }
     }
 }
 
@@ -55,7 +46,8 @@ pub enum Source<'a> {
         noise: &'a [Row],
         anchor: Anchor,
         origin: Option<Origin<'a>>,
-        as_heard: bool,
+        /// Whether its gains are a mean over many places.
+        averaged: bool,
     },
 }
 
@@ -105,23 +97,16 @@ impl Body {
                 let body = Self::assemble(&mesh.survey(), origin.nature(substance), dense, 0.0);
                 Self { modes: (0..body.rows).map(Some).collect(), has_points: false, ..body }
             }
-            Source::Table { rows, noise, anchor, origin, as_heard } => {
+            Source::Table { rows, noise, anchor, origin, averaged } => {
                 // A table gives no mass. This is heavy enough that a striker leaves its gains alone.
                 let heavy = (0.02 * (rows.len() as f32 / 20.0).max(1.0), 0.025);
                 let (volume, thickness) = origin
                     .map(|own| own.nature(None))
                     .map_or(heavy, |own| (own.volume, own.thickness));
-                let nature = Nature {
-                    pitch: Pitch::Measured,
-                    anchor,
-                    substance,
-                    volume,
-                    thickness,
-                    as_heard,
-                    is_mesh: matches!(origin, Some(Origin::Mesh(_))),
-                };
+                let nature =
+                    Nature { pitch: Pitch::Measured, anchor, substance, volume, thickness };
                 let (mut survey, reference_db) =
-                    measured::survey(rows, noise, dense, &nature, origin.is_some());
+                    measured::survey(rows, noise, dense, &nature, origin.is_some(), averaged);
                 let mut modes = Vec::new();
                 if let Some(Origin::Mesh(mesh)) = origin {
                     modes = (0..survey.partials.len()).map(|index| rows.get(index)?.mode).collect();

@@ -16,6 +16,7 @@ pub fn survey(
     dense: f32,
     nature: &Nature,
     shape: bool,
+    averaged: bool,
 ) -> (Survey, f32) {
     let (law, position) = (nature.material(nature.anchor.material).loss, nature.anchor.position);
     let brief = |row: &Row| row.phase.is_some() && row.t60 < 0.01;
@@ -54,7 +55,7 @@ pub fn survey(
     }
     partials[rows.len()..].sort_by(|a, b| a.hz.total_cmp(&b.hz));
     let stations = match rows[0].points.len() {
-        0 | 1 if nature.as_heard => uneven_stations(&partials, position),
+        0 | 1 if averaged => uneven_stations(&partials, position),
         0 | 1 => invented_stations(partials.len(), position),
         count => Stations::new(count, partials.len(), |index, place| {
             rows.get(index).map_or(1.0, |row| {
@@ -81,7 +82,7 @@ fn invented_stations(rows: usize, position: f32) -> Stations {
     })
 }
 
-/// A table that was heard whole is a mean over the places that were touched. Each of its partials is
+/// An averaged table is a mean over the places that were touched. Each of its partials is
 /// 1 at `position`, and swells and fades in its own way from there, so every place has its own colour.
 fn uneven_stations(partials: &[Partial], position: f32) -> Stations {
     const HALF_WAVES: [f32; 2] = [2.0, 9.0];

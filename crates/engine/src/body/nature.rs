@@ -41,10 +41,6 @@ pub struct Nature {
     pub volume: f32,
     /// The wall as a fraction of the size.
     pub thickness: f32,
-    /// Whether its partials were measured from a whole event, striker and damping included.
-    pub as_heard: bool,
-    /// Whether it is a 3D model.
-    pub is_mesh: bool,
 }
 
 /// A body at one setting of its controls.

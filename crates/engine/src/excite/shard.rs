@@ -13,8 +13,10 @@ use std::ops::Range;
 #[derive(Clone, Copy)]
 pub enum Pattern {
     Slab,
-    Body,
-    UpperBody,
+    /// From this share of the way up its list.
+    Body {
+        from: f32,
+    },
 }
 
 impl Pattern {
@@ -23,8 +25,7 @@ impl Pattern {
         let own = scene.body.rising();
         match self {
             Self::Slab => scene.strikers.slab.rising(),
-            Self::Body => own,
-            Self::UpperBody => &own[own.len() / 2..],
+            Self::Body { from } => &own[(from * own.len() as f32) as usize..],
         }
     }
 }

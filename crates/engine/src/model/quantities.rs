@@ -24,10 +24,6 @@ impl Scene<'_> {
 
     /// How many times as large all that meets the body is as it was at home.
     pub fn growth(&self) -> f32 {
-        let nature = &self.body.nature;
-        if nature.as_heard {
-            return self[Control::Size] / nature.anchor.size;
-        }
         powf(self[Control::Size] / self[Control::HomeSize], self[Control::Growth])
     }
 

@@ -120,7 +120,7 @@ impl Resonators {
         let Some(nature) = self.nature else { return };
         self.body_matter = nature.matter(scene[Control::Material], scene[Control::Size]);
         self.striker_matter = self.kind.matter(scene.strikers, scene.values, self.fill);
-        if self.kind != Striker::AirColumn && !nature.as_heard {
+        if self.kind != Striker::AirColumn {
             self.striker_matter.transpose /= scene.growth();
         }
         let body = self.body_tuning(scene);
@@ -186,16 +186,14 @@ impl Resonators {
         self.damp_in_use(scene, Damper::of_contact(self.body_matter.loss).times(firmness));
     }
 
-    /// Damps the body by a `loss` that comes with the event, unless its table was heard with that.
+    /// Damps the body by a `loss` that comes with the event, as far as its table does not hold that.
     pub fn damp_in_use(&mut self, scene: &Scene, loss: Loss) {
         const ALREADY_HELD: f32 = 0.02;
         /// The share that is left at full Sustain, where the body is touched at one point only.
         const FREEST: f32 = 0.04;
-        let share = if scene.body.nature.as_heard {
-            ALREADY_HELD
-        } else {
-            powf(FREEST, scene[Control::Sustain])
-        };
+        let baked = scene[Control::Baked];
+        let share =
+            powf(ALREADY_HELD, baked) * powf(FREEST, (1.0 - baked) * scene[Control::Sustain]);
         self.damp(scene, loss.times(share));
     }
 

@@ -28,6 +28,14 @@ impl Values {
         }
     }
 
+    /// For a table that was measured from a whole event at this `size`: all is heard through it, and grows with it.
+    pub fn stand_for_a_recording(&mut self, size: f32) {
+        for control in [Control::Through, Control::Baked, Control::Growth] {
+            self[control] = 1.0;
+        }
+        self[Control::HomeSize] = size;
+    }
+
     /// Leaves Size, Speed and Mode to act with no regard to its home.
     pub fn leave_home(&mut self) {
         for control in [Control::Growth, Control::Carry, Control::Falloff] {

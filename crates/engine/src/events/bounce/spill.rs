@@ -89,8 +89,13 @@ fn reserve_partials(
     let on_floor = model.resonators.striker() == Striker::Floor;
     let most = if on_floor { (Shard::room(model) / left).min(MOST_PARTIALS) } else { 0 };
     let detune = DETUNE_OCTAVES * (LEAST_ASYMMETRY + scene[Control::Asymmetry]) * random.signed();
-    Shard { pattern: Pattern::Body, most, transpose: exp2f(detune), scatter: SCATTER_OCTAVES }
-        .reserve(scene, model, random)
+    Shard {
+        pattern: Pattern::Body { from: 0.0 },
+        most,
+        transpose: exp2f(detune),
+        scatter: SCATTER_OCTAVES,
+    }
+    .reserve(scene, model, random)
 }
 
 /// How loud each of `count` things is. Among more, each is a little quieter.

@@ -194,8 +194,7 @@ impl Crumple {
         const FACET_OCTAVES: f32 = 2.0;
         const FACET_PARTIALS: usize = 8;
         const FACET_GAIN: f32 = 0.8;
-        /// A table that was heard whole holds the facets already.
-        const FACET_AS_HEARD: f32 = 0.15;
+        const LEFT_AT_FULL_THROUGH: f32 = 0.19;
         let Crease { size, lasting, way, place, retuning, .. } = self.pending.remove(0);
         let duration = click_time(scene) * powf(size, TIME_EXPONENT) * lasting;
         let amplitude = gain(scene) * size;
@@ -204,7 +203,7 @@ impl Crumple {
         if let Some(retuning) = retuning {
             model.resonators.bend(scene, exp2f(RETUNING_OCTAVES * retuning));
         }
-        let facet = if scene.body.nature.as_heard { FACET_AS_HEARD } else { FACET_GAIN };
+        let facet = FACET_GAIN * powf(LEFT_AT_FULL_THROUGH, scene[Control::Through]);
         let (hz, amplitude) = (FACET_CYCLES / duration, facet * amplitude);
         model.crowd.tap(
             scene,

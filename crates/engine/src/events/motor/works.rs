@@ -151,13 +151,12 @@ impl Works {
         const LEVEL: f32 = 0.085;
         const UNLOADED: f32 = 0.8;
         const MORE_AT_FULL_LOAD: f32 = 0.6;
-        /// A table that was heard whole stands for every path.
-        const VENTED_AS_HEARD: f32 = 0.3;
+        const VENTED_AT_FULL_THROUGH: f32 = 0.3;
         let mut all = WorksSound { vented: [0.0; FRAME], on_housing: [0.0; FRAME] };
         let hz = MOTOR_TURNS * rate / scene.relative_size().sqrt();
         let level =
             LEVEL * Self::share_left(scene) * (UNLOADED + MORE_AT_FULL_LOAD * scene[Control::Load]);
-        let open = if scene.body.nature.as_heard { VENTED_AS_HEARD } else { 1.0 };
+        let open = powf(VENTED_AT_FULL_THROUGH, scene[Control::Through]);
         for source in &mut self.0 {
             let Build { cause, level_exponent, vented, .. } = *source.build;
             let level = level * scene[cause] * powf(speed_gain(rate), level_exponent);

@@ -38,9 +38,8 @@ impl Vessel {
         let start = FULLEST_START * scene[Control::Load];
         let fill = start + (1.0 - start) * self.poured.min(1.0);
         model.resonators.fill_to(scene, fill);
-        if !scene.body.nature.as_heard {
-            model.resonators.bend(scene, wall_pitch(scene[Control::Vessel], fill));
-        }
+        let load = scene[Control::Vessel] * (1.0 - scene[Control::Baked]);
+        model.resonators.bend(scene, wall_pitch(load, fill));
     }
 
     /// Fits the damping and the level to the controls.
@@ -68,15 +67,15 @@ impl Vessel {
         const BUBBLE_ON_WALL: f32 = 0.14;
         /// An unbroken stream adds 1 to this.
         const BUBBLE_IN_AIR: f32 = 0.2;
-        /// What full Vessel adds to each. A table that was heard whole stands for wall and air alike.
+        /// What full Vessel adds to each. At full Through the body stands for wall and air alike.
         const ENCLOSED_WALL: f32 = 0.15;
         const ENCLOSED_AIR: f32 = 0.5;
-        const TABLE_AS_VESSEL: f32 = 1.5;
+        const MORE_IF_THROUGH: f32 = 1.35;
         let dryness = drop::dryness(scene);
         let tick_on_wall = TICK_ON_WALL + MORE_IF_DRY * dryness * (1.0 + dryness);
         let tick_in_air = TICK_IN_AIR * (1.0 - dryness);
         let vessel = scene[Control::Vessel];
-        let enclosed = if scene.body.nature.as_heard { TABLE_AS_VESSEL } else { ENCLOSED_WALL };
+        let enclosed = ENCLOSED_WALL + MORE_IF_THROUGH * scene[Control::Through];
         let bubble_on_wall = (BUBBLE_ON_WALL + enclosed * vessel) * self.wall_coupling;
         let bubble_in_air =
             (BUBBLE_IN_AIR + flow.stream + ENCLOSED_AIR * vessel) * self.air_coupling;

@@ -205,22 +205,22 @@ impl Kind {
         /// A plate of one thickness rises with the inverse square of its length, but small pieces
         /// are also thin flakes.
         const LENGTH_EXPONENT: f32 = -1.35;
-        /// A table that was heard whole has the partials of the pieces themselves in its upper part.
+        /// At full Through a table has the partials of the pieces themselves in its upper half.
         const HEARD_LENGTH_EXPONENT: f32 = -0.25;
         let slab = Pattern::Slab.partials(scene);
-        let length_exponent = LENGTH_EXPONENT;
+        let through = scene[Control::Through];
         match scene.body.nature.flattened_hz() {
             Some(hz) => Self {
                 pattern: Pattern::Slab,
                 transpose: hz / slab[0].hz / FAIR_LENGTH.powi(2),
-                length_exponent,
+                length_exponent: LENGTH_EXPONENT,
             },
-            None if scene.body.nature.as_heard => Self {
-                pattern: Pattern::UpperBody,
-                transpose: 1.0,
-                length_exponent: HEARD_LENGTH_EXPONENT,
+            None => Self {
+                pattern: Pattern::Body { from: 0.5 * through },
+                transpose: powf(FAIR_LENGTH, through - 1.0),
+                length_exponent: LENGTH_EXPONENT
+                    + through * (HEARD_LENGTH_EXPONENT - LENGTH_EXPONENT),
             },
-            None => Self { pattern: Pattern::Body, transpose: 1.0 / FAIR_LENGTH, length_exponent },
         }
     }
 

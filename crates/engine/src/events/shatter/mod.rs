@@ -99,12 +99,14 @@ impl Happening for Shatter {
         const CRACK_AMONG_SPLINTERS: f32 = 0.6;
         const PIECES: Balance =
             Balance { piece: 4.6, body: 0.0, striker: 0.4, click: 0.25, wash: 0.0, wash_bass: 1.0 };
-        /// A table that was heard whole stands for the pieces and their dust, which only add a glint.
-        const AS_HEARD: Balance = Balance { piece: 2.5, wash: 3.0, ..PIECES };
-        const DUST_AS_HEARD: f32 = 0.3;
+        /// At full Through the body stands for the pieces and their dust, which only add a glint.
+        const WASH: f32 = 3.0;
+        const PIECES_LEFT: f32 = 0.54;
+        const DUST_LEFT: f32 = 0.3;
         const CLICKS_AMONG_SPLINTERS: f32 = 0.15;
-        let (balance, dust) =
-            if scene.body.nature.as_heard { (AS_HEARD, DUST_AS_HEARD) } else { (PIECES, 1.0) };
+        let through = scene[Control::Through];
+        let (piece, dust) = (PIECES.piece * powf(PIECES_LEFT, through), powf(DUST_LEFT, through));
+        let balance = Balance { piece, wash: WASH * through, ..PIECES };
         // What rings as splinters is no longer heard as clicks, and less in the floor.
         let clicks = powf(CLICKS_AMONG_SPLINTERS, scene[Control::Splinters]);
         let balance =

@@ -73,15 +73,12 @@ impl Leveller {
         let mut of_body = body.response(pulse).scaled(from_body);
         let (of_striker, of_click) =
             (striker.response(pulse), click_response(click_hz, click.impulse, click.duration));
-        if scene.body.nature.as_heard {
-            from_striker *= faint_beside(of_striker.scaled(from_striker), of_body);
-            from_click *= faint_beside(of_click.scaled(from_click), of_body);
-        }
+        let through = scene[Control::Through];
+        from_striker *= powf(faint_beside(of_striker.scaled(from_striker), of_body), through);
+        from_click *= powf(faint_beside(of_click.scaled(from_click), of_body), through);
         let others = [of_striker.scaled(from_striker), of_click.scaled(from_click)];
-        if scene.body.nature.is_mesh {
-            let gain = heard_beside(of_body, others[0] + others[1]);
-            (from_body, of_body) = (gain * from_body, of_body.scaled(gain));
-        }
+        let raised = powf(heard_beside(of_body, others[0] + others[1]), scene[Control::Presence]);
+        (from_body, of_body) = (raised * from_body, of_body.scaled(raised));
         let whole = of_body + others[0] + others[1];
         let gain = gain(whole);
         self.heard = Some(whole.scaled(gain / pulse(BENCH_HZ).impulse.max(f32::MIN_POSITIVE)));
@@ -118,12 +115,12 @@ impl Leveller {
         const LEAST_SHARE: f32 = 0.05;
         const LEAST_POWER: f32 = 1e-20;
         const SHORTEST_RING_SECONDS: f32 = 1e-3;
-        /// The gain of the striker and the click beside a table that holds them already.
-        const ALREADY_HEARD: f32 = 0.12;
+        /// The gain of the striker and the click at full Through.
+        const THROUGH_THE_BODY: f32 = 0.12;
         let click_hz = click_hz(scene, radius);
         let [usual, actual] =
             [CRISP_SECONDS, duration].map(|duration| click_response(click_hz, 1.0, duration).power);
-        let others = if scene.body.nature.as_heard { ALREADY_HEARD } else { 1.0 };
+        let others = powf(THROUGH_THE_BODY, scene[Control::Through]);
         resonators.tune_click(scene, click_hz, others * make_up(actual, usual));
 
         let [(body_gain, body), (striker_gain, striker)] =
@@ -147,7 +144,7 @@ fn click_hz(scene: &Scene, radius: f32) -> f32 {
     Click::hz(radius).min(Click::hz(0.0) / scene.growth())
 }
 
-/// The gain that keeps some `other` sound faint beside a `body` whose table already holds the like.
+/// The gain that keeps some `other` sound faint beside a `body` at full Through.
 fn faint_beside(other: Response, body: Response) -> f32 {
     const MOST_ENERGY: f32 = 3e-4;
     (MOST_ENERGY * body.energy / other.energy.max(f32::MIN_POSITIVE)).sqrt().min(1.0)

@@ -173,7 +173,7 @@ impl Fit {
         let design = preset.design_mut();
         design.substance = thinned(material, size, sum);
         (design.shape, design.table) =
-            (None, Some(Table { rows, noise, anchor, origin: None, as_heard: false }.into()));
+            (None, Some(Table { rows, noise, anchor, origin: None, averaged: false }.into()));
         preset
     }
 

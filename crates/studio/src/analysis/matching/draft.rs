@@ -141,7 +141,7 @@ impl Draft {
                 noise,
                 anchor: Anchor { material, size, position },
                 origin: None,
-                as_heard: true,
+                averaged: true,
             };
             let design = sound.design_mut();
             (design.shape, design.table) = (None, Some(table.into()));
@@ -167,6 +167,9 @@ impl Draft {
         }
         sound.gesture = gesture.into();
         sound.values.settle();
+        if let Some(table) = sound.design().sounding_table() {
+            sound.values.stand_for_a_recording(table.anchor.size);
+        }
         sound
     }
 

@@ -115,7 +115,7 @@ fn impact(draft: &Draft, evidence: &Evidence) -> Vec<Draft> {
             .design_mut()
             .table
             .iter_mut()
-            .for_each(|table| Arc::make_mut(table).as_heard = true);
+            .for_each(|table| Arc::make_mut(table).averaged = true);
         fitted.sound.build();
         fitted.knobs = vec![
             knob(Asymmetry, 0.0, 0.95),

@@ -117,7 +117,7 @@ impl Imported {
         ];
         let mut preset = Preset::plain();
         (preset.kind, preset.is_only_a_form) = (Kind::Material, true);
-        preset.values[Control::Damping] = 0.0;
+        preset.values[Control::Presence] = 1.0;
         preset.values[Control::Size] = size;
         let design = preset.design_mut();
         (design.shape, design.mesh) = (None, Some(mesh));

@@ -109,7 +109,7 @@ impl Imported {
                     noise: Vec::new(),
                     anchor: Anchor { material, size, position },
                     origin: None,
-                    as_heard: false,
+                    averaged: false,
                 }
                 .into(),
             ),
