@@ -55,6 +55,7 @@ pub enum Stream {
     Waver(usize),
 
     Grains,
+    Catches,
 
     // Small things that ring: how they are tuned, and which are struck.
     Crowd,
@@ -74,7 +75,7 @@ pub enum Stream {
 }
 
 impl Stream {
-    /// The keys are part of every saved sound. A new stream takes a pair that is not in use.
+    /// A new stream takes a pair that is not in use.
     #[inline]
     fn key(self) -> u64 {
         let (family, index) = match self {
@@ -108,6 +109,7 @@ impl Stream {
             Self::Pressure => (10, 1),
             Self::Turbulence => (10, 2),
             Self::Grains => (11, 0),
+            Self::Catches => (11, 1),
             Self::Waver(index) => (12, index as u64),
             Self::Crowd => (13, 0),
             Self::Taps => (13, 1),

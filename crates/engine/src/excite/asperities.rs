@@ -1,9 +1,10 @@
 //! The sharp points of a surface, each of which is met as one pulse of force.
 
+use super::shower::Countdown;
 use crate::{
     batch::{logs_e, pows},
     interactor::Pulses,
-    model::{Countdown, Scene},
+    model::Scene,
     params::Control,
     random::{Random, Stream},
     resonator::best_level,

@@ -1,22 +1,15 @@
 //! Nicks, dents and specks. Each throws the ball or the tip up, and it comes down in a short chatter.
 
-use crate::{
-    interactor::Pulses,
-    model::{Countdown, Scene},
-    params::Control,
-    random::{Random, Stream},
-};
+use crate::{excite::Shower, interactor::Pulses, model::Scene, params::Control, random::Stream};
 use libm::powf;
 
 pub struct Flaws {
-    random: Random,
-    countdown: Countdown,
+    shower: Shower,
 }
 
 impl Flaws {
     pub fn new(scene: &Scene) -> Self {
-        let mut random = scene.random(Stream::Flaws);
-        Self { countdown: Countdown(random.exponential()), random }
+        Self { shower: Shower::under_way(scene.random(Stream::Flaws)) }
     }
 
     /// Adds those that are met in a frame at `speed` m/s. At full Flaws, the squares of a metre's
@@ -40,14 +33,12 @@ impl Flaws {
         const FIRST_FLIGHT_SECONDS: [f32; 2] = [0.001, 0.007];
         const RESTITUTION: f32 = 0.6;
         const DURATION_SPREAD: [f32; 2] = [0.5, 3.0];
-        const SHORTEST_INTERVAL: f32 = 0.05;
         if scene[Control::Flaws] == 0.0 || speed == 0.0 {
             return;
         }
         let rate = RATE * powf(speed, SPEED_EXPONENT);
         let usual = GAIN * scene[Control::Flaws] * strength * (speed / rate).sqrt();
-        self.countdown = self.countdown.run(scene, rate, |mut delay| {
-            let random = &mut self.random;
+        self.shower.run(scene, rate, |mut delay, random| {
             let mut impulse = usual * random.power_law(EXPONENT, ENERGIES).sqrt();
             let mut flight = random.log_within(FIRST_FLIGHT_SECONDS);
             let duration = duration * random.log_within(DURATION_SPREAD);
@@ -56,7 +47,6 @@ impl Flaws {
                 (delay, flight, impulse) =
                     (delay + flight, RESTITUTION * flight, RESTITUTION * impulse);
             }
-            random.exponential().max(SHORTEST_INTERVAL)
         });
     }
 }

@@ -3,6 +3,7 @@
 //! They lie along the surface, so at a crawl they are heard one by one, and at speed as a hiss
 //! with the rare large ones standing out as catches. Ridges are the same, but large and evenly laid.
 
+use super::shower::Countdown;
 use super::{
     asperities::{Asperities, MOST_A_SECOND, SLOWEST},
     crackle::Crackle,
@@ -10,10 +11,11 @@ use super::{
     hops::Hops,
     particles::Particles,
     points::Points,
+    shower::Shower,
 };
 use crate::{
     interactor::Pulses,
-    model::{Countdown, Drift, Model, Scene},
+    model::{Drift, Model, Scene},
     params::Control,
     random::{Random, Stream},
     resonator::{FRAME, Frame},
@@ -45,6 +47,8 @@ pub struct Grit {
     /// How coarse the present stretch is.
     coarseness: Drift,
     crackle: Crackle,
+    /// Where recorded grains sound.
+    catches: Shower,
     /// What has broken loose.
     particles: Particles,
 }
@@ -64,6 +68,7 @@ impl Grit {
             hops: Hops::new(scene),
             coarseness: Drift::new(scene, 0),
             crackle: Crackle::SILENT,
+            catches: Shower::new(scene.random(Stream::Catches)),
             particles: Particles::new(scene, 1.0),
         }
     }
@@ -110,7 +115,7 @@ impl Grit {
         self.crackle.tune(cutoff_hz(scene, speed), scene.period);
         let (unhindered, firmness) =
             (firmness * self.crunch.full_strength, firmness * self.hops.firmness());
-        scatter_grains(scene, model, speed, firmness);
+        scatter_grains(scene, model, &mut self.catches, speed, firmness);
         self.shed_particles(scene, speed, firmness, out);
         let duration = self.duration_at(speed)
             * scene.lingering(speed)
@@ -201,17 +206,26 @@ impl Grit {
 }
 
 /// Recorded grains, if the body has any, stand for the larger catches.
-fn scatter_grains(scene: &Scene, model: &mut Model, speed: f32, firmness: f32) {
+fn scatter_grains(
+    scene: &Scene,
+    model: &mut Model,
+    catches: &mut Shower,
+    speed: f32,
+    firmness: f32,
+) {
     /// How many a second, and how strong, at 1 m/s.
     const RATE: f32 = 120.0;
     const STRENGTH: f32 = 0.5;
     const SPEED_EXPONENT: f32 = 0.4;
     const FASTEST_SPEED: f32 = 4.0;
-    if scene.body.pool.is_none() {
+    const WEAKEST_ROOT: f32 = 0.2;
+    if scene.body.pool.is_none() || speed * firmness <= 0.0 {
         return;
     }
     let strength = STRENGTH * firmness * powf(speed.min(FASTEST_SPEED), SPEED_EXPONENT);
-    model.scatter_grains(scene, RATE * speed.sqrt(), strength);
+    catches.run(scene, RATE * speed.sqrt(), |delay, random| {
+        model.sound_grains(scene, delay, strength * random.between(WEAKEST_ROOT, 1.0).powi(2));
+    });
 }
 
 /// Between close ridges the tip is mostly in the air.

@@ -1,17 +1,11 @@
 //! Now and then a ball or a tip is thrown clear. Nothing is heard of it in the air. It lands with a
 //! knock, bounces a few times, and rides roughly until it has settled.
 
-use crate::{
-    interactor::Pulses,
-    model::{Countdown, Scene},
-    params::Control,
-    random::{Random, Stream},
-};
+use crate::{excite::Shower, interactor::Pulses, model::Scene, params::Control, random::Stream};
 use libm::{expf, powf};
 
 pub struct Hops {
-    random: Random,
-    countdown: Countdown,
+    shower: Shower,
     /// The seconds that this flight lasts, and that are left of it. Both are 0 on the surface.
     flight: f32,
     left: f32,
@@ -21,9 +15,8 @@ pub struct Hops {
 
 impl Hops {
     pub fn new(scene: &Scene) -> Self {
-        let mut random = scene.random(Stream::Hops);
-        let countdown = Countdown(random.exponential());
-        Self { random, countdown, flight: 0.0, left: 0.0, unsettled: 0.0 }
+        let shower = Shower::under_way(scene.random(Stream::Hops));
+        Self { shower, flight: 0.0, left: 0.0, unsettled: 0.0 }
     }
 
     /// How firmly it meets the surface, against the usual.
@@ -59,13 +52,11 @@ impl Hops {
         const RATE: f32 = 16.0;
         const SPEED_EXPONENT: f32 = 0.5;
         const FLIGHT_SECONDS: [f32; 2] = [0.008, 0.06];
-        const SHORTEST_INTERVAL: f32 = 0.05;
         let rate = RATE * scene[Control::Hops].powi(2) * powf(speed, SPEED_EXPONENT);
         if rate > 0.0 {
-            self.countdown = self.countdown.run(scene, rate, |delay| {
-                self.flight = self.random.log_within(FLIGHT_SECONDS);
+            self.shower.run(scene, rate, |delay, random| {
+                self.flight = random.log_within(FLIGHT_SECONDS);
                 self.left = self.flight + delay;
-                self.random.exponential().max(SHORTEST_INTERVAL)
             });
         }
     }

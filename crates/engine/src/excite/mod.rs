@@ -16,6 +16,7 @@ mod points;
 mod profile;
 mod roller;
 mod shard;
+mod shower;
 
 pub use bearing::Bearing;
 pub use debris::{Balance, Debris, MOST_PIECES, Plan};
@@ -28,3 +29,4 @@ pub use particles::Particles;
 pub use profile::Profile;
 pub use roller::{Motion, Roller, Wheel};
 pub use shard::{Pattern, Reserved, Shard};
+pub use shower::Shower;

@@ -2,8 +2,9 @@
 //! Each is heard only as its click.
 
 use crate::{
+    excite::Shower,
     interactor::Pulses,
-    model::{Countdown, Scene, level},
+    model::{Scene, level},
     random::{Random, Stream},
     resonator::{Click, FRAME, Frame},
 };
@@ -45,38 +46,32 @@ impl Grade {
 }
 
 pub struct Particles {
-    random: Random,
     coarse: Grade,
     fine: Grade,
     /// Their size against the usual.
     coarseness: f32,
-    countdown: Countdown,
+    shower: Shower,
 }
 
 impl Particles {
     pub fn new(scene: &Scene, coarseness: f32) -> Self {
         let coarseness = coarseness * scene.growth().sqrt();
         Self {
-            random: scene.random(Stream::Particles),
             coarse: Grade::new(COARSE_HZ, -FINE_PAN, coarseness, scene.period),
             fine: Grade::new(FINE_HZ, FINE_PAN, coarseness, scene.period),
             coarseness,
-            countdown: Countdown(0.0),
+            shower: Shower::new(scene.random(Stream::Particles)),
         }
     }
 
     /// Lets `rate` of them a second fall, with a root mean square of about `level` between them.
     /// A softer ground makes each contact `softness` times as long.
     pub fn play(&mut self, scene: &Scene, rate: f32, level: f32, softness: f32, out: &mut Frame) {
-        const SLOWEST_RATE: f32 = 1e-3;
         /// Below this many a second they are heard singly, and each is no louder for being rare.
         const SINGLY_RATE: f32 = 50.0;
         /// How long a contact lasts, in cycles of its click.
         const CONTACT_CYCLES: [f32; 2] = [0.3, 1.2];
-        const SHORTEST_INTERVAL: f32 = 0.01;
-        let rate = rate.max(SLOWEST_RATE);
-        self.countdown = self.countdown.run(scene, rate, |delay| {
-            let random = &mut self.random;
+        self.shower.run(scene, rate, |delay, random| {
             let size = draw_size(random);
             let grade =
                 if random.unit() > COARSE_SHARE { &mut self.fine } else { &mut self.coarse };
@@ -86,7 +81,6 @@ impl Particles {
             if level > 0.0 {
                 grade.pulses.add(delay, impulse, duration);
             }
-            random.exponential().max(SHORTEST_INTERVAL)
         });
         self.coarse.play(out);
         self.fine.play(out);

@@ -6,7 +6,6 @@
 //! names a source.
 
 mod bench;
-mod countdown;
 mod crowd;
 mod damper;
 mod drift;
@@ -26,7 +25,6 @@ mod scene;
 mod strides;
 mod striker;
 
-pub use countdown::Countdown;
 pub use crowd::Tap;
 pub use drift::Drift;
 pub use forces::{Force, Forces};

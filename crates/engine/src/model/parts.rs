@@ -55,9 +55,9 @@ impl Model {
         self.grains.player.trigger(scene, delay, strength, pitch);
     }
 
-    /// Sounds any grains through a frame at random, `rate` of them a second.
-    pub fn scatter_grains(&mut self, scene: &Scene, rate: f32, strength: f32) {
-        self.grains.player.scatter(scene, rate, strength);
+    /// Sounds any grains for a contact that is too small to be noted.
+    pub fn sound_grains(&mut self, scene: &Scene, delay: f32, strength: f32) {
+        self.grains.player.trigger(scene, delay, strength, 1.0);
     }
 
     pub fn begin_frame(&mut self, scene: &Scene) {

@@ -3,9 +3,9 @@
 
 use super::kind::{Happening, Kind};
 use crate::{
-    excite::Debris,
+    excite::{Debris, Shower},
     interactor::Pulses,
-    model::{Countdown, Drift, Force, Model, Scene, Striker, Tap, level},
+    model::{Drift, Force, Model, Scene, Striker, Tap, level},
     params::{Control, Mode},
     random::{Random, Stream},
     resonator::{FRAME, Frame},
@@ -67,9 +67,23 @@ struct Crease {
     retuning: Option<f32>,
 }
 
+impl Crease {
+    fn draw(scene: &Scene, delay: f32, least_energy: f32, random: &mut Random) -> Self {
+        const TIME_SPREAD: [f32; 2] = [0.8, 4.0];
+        let size = draw_energy(scene[Control::Asymmetry], random).max(least_energy).sqrt();
+        Self {
+            time: scene.time + f64::from(delay),
+            size,
+            lasting: random.log_within(TIME_SPREAD),
+            way: random.signed(),
+            place: random.signed(),
+            retuning: (random.unit() < size).then(|| random.signed()),
+        }
+    }
+}
+
 pub struct Crumple {
-    random: Random,
-    countdown: Countdown,
+    shower: Shower,
     /// The hand tightens and slackens.
     grip: Drift,
     /// How many of its own frames the hand has moved through.
@@ -87,8 +101,7 @@ pub struct Crumple {
 impl Happening for Crumple {
     fn start(scene: &Scene, _: &mut Model, _: &mut Debris) -> Self {
         Self {
-            random: scene.random(Stream::Buckling),
-            countdown: Countdown(0.0),
+            shower: Shower::new(scene.random(Stream::Buckling)),
             grip: Drift::new(scene, 0),
             moves: 0,
             last_rate: mean_rate(scene),
@@ -145,14 +158,18 @@ impl Crumple {
     /// Strains the creases of one frame of the hand's own.
     fn move_hand(&mut self, scene: &Scene, mean_rate: f32) {
         const AVALANCHE_SECONDS: f32 = 0.015;
-        const SLOWEST_RATE: f32 = 1e-3;
-        const SHORTEST_INTERVAL: f32 = 0.01;
+        /// The clicks a second that the largest sets off, at full Elasticity.
+        const AVALANCHE_RATE: f32 = 260.0;
+        /// The note's own click is always heard.
+        const LEAST_FIRST_ENERGY: f32 = 0.03;
         self.avalanche *= expf(-scene.span() / AVALANCHE_SECONDS);
-        let rate =
-            (squeeze(scene) * mean_rate * self.burst(scene) + self.avalanche).max(SLOWEST_RATE);
-        self.countdown = self.countdown.run(scene, rate, |delay| {
-            self.strain(scene, delay);
-            self.random.exponential().max(SHORTEST_INTERVAL)
+        let rate = squeeze(scene) * mean_rate * self.burst(scene) + self.avalanche;
+        self.shower.run(scene, rate, |delay, random| {
+            let least =
+                if std::mem::replace(&mut self.begun, true) { 0.0 } else { LEAST_FIRST_ENERGY };
+            let crease = Crease::draw(scene, delay, least, random);
+            self.avalanche += AVALANCHE_RATE * scene[Control::Elasticity] * crease.size;
+            let _ = self.pending.try_push(crease);
         });
         self.moves += 1;
     }
@@ -161,27 +178,6 @@ impl Crumple {
     fn burst(&mut self, scene: &Scene) -> f32 {
         const BURST_OCTAVES: f32 = 6.0;
         exp2f(BURST_OCTAVES * scene[Control::Asymmetry] * self.grip.wander(scene))
-    }
-
-    /// Draws the next crease.
-    fn strain(&mut self, scene: &Scene, delay: f32) {
-        /// The note's own click is always heard.
-        const LEAST_FIRST_ENERGY: f32 = 0.03;
-        /// The clicks a second that the largest sets off, at full Elasticity.
-        const AVALANCHE_RATE: f32 = 260.0;
-        const TIME_SPREAD: [f32; 2] = [0.8, 4.0];
-        let random = &mut self.random;
-        let least = if std::mem::replace(&mut self.begun, true) { 0.0 } else { LEAST_FIRST_ENERGY };
-        let size = draw_energy(scene[Control::Asymmetry], random).max(least).sqrt();
-        self.avalanche += AVALANCHE_RATE * scene[Control::Elasticity] * size;
-        let _ = self.pending.try_push(Crease {
-            time: scene.time + f64::from(delay),
-            size,
-            lasting: random.log_within(TIME_SPREAD),
-            way: random.signed(),
-            place: random.signed(),
-            retuning: (random.unit() < size).then(|| random.signed()),
-        });
     }
 
     /// Sounds the first of those that are pending.

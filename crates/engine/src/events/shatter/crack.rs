@@ -2,10 +2,11 @@
 
 use crate::{
     body::Loss,
+    excite::Shower,
     interactor::{HuntCrossley, Pulses},
     model::{Force, Model, Scene},
     params::Control,
-    random::{Random, Stream},
+    random::Stream,
 };
 use libm::powf;
 
@@ -22,9 +23,8 @@ pub fn tearing_time(loss: Loss) -> f32 {
 }
 
 pub struct Crack {
-    random: Random,
-    /// Seconds from the note to the next jump, and to the end of the crack.
-    due: f32,
+    shower: Shower,
+    /// The seconds for which it runs.
     length: f32,
     blow: Pulses,
     jumps: Pulses,
@@ -34,8 +34,7 @@ impl Crack {
     /// A crack that runs for `length` seconds.
     pub fn new(scene: &Scene, length: f32) -> Self {
         Self {
-            random: scene.random(Stream::Crack),
-            due: 0.0,
+            shower: Shower::new(scene.random(Stream::Crack)),
             length,
             blow: Pulses::new(scene.period),
             jumps: Pulses::new(scene.period),
@@ -51,14 +50,10 @@ impl Crack {
         const CLICK: f32 = 0.4;
         /// A body that bursts into splinters spends little of the blow on the floor.
         const FLOOR_UNDER_SPLINTERS: f32 = 0.25;
-        while self.due < self.length
-            && let Some(delay) = scene.delay_to(self.due.into())
-        {
-            if self.due == 0.0 {
-                self.strike(scene, model, delay);
-            }
-            self.jump(delay);
+        if scene.time == 0.0 {
+            self.strike(scene, model);
         }
+        let runs = self.jump(scene);
         let (blow, jump) = (self.blow.frame(), self.jumps.frame());
         let floor = gain * powf(FLOOR_UNDER_SPLINTERS, scene[Control::Splinters]);
         model.forces.add(|sample| Force {
@@ -66,10 +61,10 @@ impl Crack {
             striker: floor * (BLOW_ON_FLOOR * blow[sample] + JUMP_ON_FLOOR * jump[sample]),
             click: gain * CLICK * (blow[sample] + jump[sample]),
         });
-        self.due < self.length || !self.blow.is_empty() || !self.jumps.is_empty()
+        runs || !self.blow.is_empty() || !self.jumps.is_empty()
     }
 
-    fn strike(&mut self, scene: &Scene, model: &mut Model, delay: f32) {
+    fn strike(&mut self, scene: &Scene, model: &mut Model) {
         /// In N/m^1.5. A body that is giving way cushions the blow, however hard the floor.
         const MOST_STIFFNESS: f32 = 5e7;
         const LONGEST_SECONDS: f32 = 0.012;
@@ -81,22 +76,30 @@ impl Crack {
         let duration =
             HuntCrossley::duration(stiffness, scene[Control::Mass], 1.0).min(LONGEST_SECONDS);
         let strength = GRAIN_STRENGTH * powf(scene[Control::Speed], GRAIN_SPEED_EXPONENT);
-        model.mark_contact(scene, delay, strength, 1.0);
+        model.mark_contact(scene, 0.0, strength, 1.0);
         let share = powf(BLOW_BEFORE_WAVES, scene[Control::Waves]);
-        self.blow.add(delay, share * blow_impulse(scene, duration), duration);
+        self.blow.add(0.0, share * blow_impulse(scene, duration), duration);
     }
 
-    /// The crack runs on in jumps. Most are small, and they weaken towards its end.
-    fn jump(&mut self, delay: f32) {
+    /// The crack runs on in jumps. Most are small, and they weaken towards its end. Says whether it still runs.
+    fn jump(&mut self, scene: &Scene) -> bool {
         const MEAN_JUMPS: f32 = 30.0;
         const SKEW: i32 = 3;
         const WEAKENING: f32 = 0.7;
         const SECONDS: [f32; 2] = [6e-5, 2e-4];
-        const SHORTEST_INTERVAL: f32 = 0.01;
-        let random = &mut self.random;
-        let strength = random.unit().powi(SKEW) * (1.0 - WEAKENING * self.due / self.length);
-        self.jumps.add(delay, strength.copysign(random.signed()), random.log_within(SECONDS));
-        self.due += self.length / MEAN_JUMPS * random.exponential().max(SHORTEST_INTERVAL);
+        let runs = (scene.time as f32) < self.length;
+        if runs {
+            self.shower.run(scene, MEAN_JUMPS / self.length, |delay, random| {
+                let way = (scene.time as f32 + delay) / self.length;
+                let strength = random.unit().powi(SKEW) * (1.0 - WEAKENING * way.min(1.0));
+                self.jumps.add(
+                    delay,
+                    strength.copysign(random.signed()),
+                    random.log_within(SECONDS),
+                );
+            });
+        }
+        runs
     }
 }
 

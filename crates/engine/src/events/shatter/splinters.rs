@@ -1,7 +1,8 @@
 //! Pieces too small and too many to follow. They ring, as dust does not, and blur into a wash.
 
 use crate::{
-    model::{Countdown, Model, Noise, Scene, Tap},
+    excite::Shower,
+    model::{Model, Noise, Scene, Tap},
     params::Control,
     random::{Random, Stream},
 };
@@ -12,8 +13,7 @@ const SLAB_HZ: [f32; 2] = [180.0, 1600.0];
 const SPLINTER_HZ: [f32; 2] = [1600.0, 11_000.0];
 
 pub struct Splinters {
-    random: Random,
-    countdown: Countdown,
+    shower: Shower,
     /// How large they are, against the usual.
     grade: f32,
     /// Each part of the body leaves its own size.
@@ -33,7 +33,7 @@ impl Splinters {
         let slowness = USUAL_SPEED / nature.material(scene[Control::Material]).speed();
         let usual = (powf(wall, WALL_EXPONENT) * slowness).min(COARSEST);
         let sorting = Noise::new(scene.random(Stream::Sorting));
-        Self { grade: usual * random.log_within(GRADE), sorting, random, countdown: Countdown(0.0) }
+        Self { grade: usual * random.log_within(GRADE), sorting, shower: Shower::new(random) }
     }
 
     /// Plays a frame of a break of that `gain`, when the share `left` of them is still in the air.
@@ -53,7 +53,6 @@ impl Splinters {
         const SORTINGS_A_SECOND: f32 = 8.0;
         const OCTAVES: f32 = 1.3;
         const PARTIALS: usize = 8;
-        const SHORTEST_INTERVAL: f32 = 0.01;
         let rate = RATE * powf(left, RATE_EXPONENT);
         if scene[Control::Splinters] == 0.0 || rate < SLOWEST_RATE {
             return;
@@ -63,8 +62,7 @@ impl Splinters {
             * exp2f(SORTING_OCTAVES * self.sorting.advance(SORTINGS_A_SECOND * scene.span()));
         let burst = 1.0 + MORE_IN_THE_BURST * expf(-scene.time as f32 / BURST_SECONDS);
         let level = GAIN * burst * gain * scene[Control::Splinters] * powf(left, FADE_EXPONENT);
-        self.countdown = self.countdown.run(scene, rate, |delay| {
-            let random = &mut self.random;
+        self.shower.run(scene, rate, |delay, random| {
             let hz = if random.unit() < share_of_slabs(scene) {
                 random.log_within(SLAB_HZ) / coarseness.sqrt()
             } else {
@@ -75,7 +73,6 @@ impl Splinters {
             model
                 .crowd
                 .tap(scene, Tap { delay, hz, octaves: OCTAVES, partials: PARTIALS, amplitude });
-            random.exponential().max(SHORTEST_INTERVAL)
         });
     }
 }

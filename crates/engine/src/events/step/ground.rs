@@ -2,15 +2,15 @@
 //! grows, so each landing is a crunch that swells and thins out (Cook 2002).
 
 use crate::{
-    model::{Countdown, Model, Scene, Tap, level},
+    excite::Shower,
+    model::{Model, Scene, Tap, level},
     params::Control,
-    random::{Random, Stream},
+    random::Stream,
 };
 use libm::powf;
 
 pub struct Ground {
-    random: Random,
-    countdown: Countdown,
+    shower: Shower,
     /// The weight that has yet to come down, and how fast it is coming, against a whole step's.
     coming: f32,
     pressing: f32,
@@ -18,12 +18,7 @@ pub struct Ground {
 
 impl Ground {
     pub fn new(scene: &Scene) -> Self {
-        Self {
-            random: scene.random(Stream::Ground),
-            countdown: Countdown(0.0),
-            coming: 0.0,
-            pressing: 0.0,
-        }
+        Self { shower: Shower::new(scene.random(Stream::Ground)), coming: 0.0, pressing: 0.0 }
     }
 
     /// The share of a landing that gets through to the body.
@@ -65,23 +60,20 @@ impl Ground {
         const OCTAVES: f32 = 2.8;
         const PARTIALS: usize = 6;
         const LEVEL: f32 = 0.22;
-        const SHORTEST_INTERVAL: f32 = 0.01;
         let speed = scene[Control::Speed];
         let fullest = RATE * powf(MOST_TO_FEWEST, scene[Control::Load]);
         let level = LEVEL * looseness(scene).powi(2) * heaviness.min(2.0).sqrt() * speed
             / level::speed_compression(speed);
         let coarseness = scene.relative_size().sqrt();
-        self.countdown =
-            self.countdown.run(scene, fullest * self.pressing.max(ENERGIES[0]), |delay| {
-                let size = self.random.power_law(ENERGY_EXPONENT, ENERGIES).sqrt();
-                let hz = self.random.log_within(HZ) * powf(size, HZ_EXPONENT) / coarseness;
-                let amplitude = level * size * self.pressing.sqrt()
-                    / (fullest * model.crowd.ring_time(hz)).sqrt().max(0.5);
-                model
-                    .crowd
-                    .tap(scene, Tap { delay, hz, octaves: OCTAVES, partials: PARTIALS, amplitude });
-                self.random.exponential().max(SHORTEST_INTERVAL)
-            });
+        self.shower.run(scene, fullest * self.pressing.max(ENERGIES[0]), |delay, random| {
+            let size = random.power_law(ENERGY_EXPONENT, ENERGIES).sqrt();
+            let hz = random.log_within(HZ) * powf(size, HZ_EXPONENT) / coarseness;
+            let amplitude = level * size * self.pressing.sqrt()
+                / (fullest * model.crowd.ring_time(hz)).sqrt().max(0.5);
+            model
+                .crowd
+                .tap(scene, Tap { delay, hz, octaves: OCTAVES, partials: PARTIALS, amplitude });
+        });
     }
 }
 

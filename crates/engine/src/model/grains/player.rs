@@ -2,7 +2,7 @@
 
 use crate::{
     body::{Loss, Material, Pool},
-    model::{countdown::Countdown, scene::Scene},
+    model::scene::Scene,
     params::Control,
     random::Random,
     resonator::{FRAME, Frame, Impulses, read_between},
@@ -44,13 +44,11 @@ pub struct GrainPlayer {
     random: Random,
     /// The index of the grain that was chosen last.
     last: usize,
-    /// To the next grain of a roll or scrape.
-    countdown: Countdown,
 }
 
 impl GrainPlayer {
     pub fn new(random: Random) -> Self {
-        Self { sounding: ArrayVec::new(), random, last: usize::MAX, countdown: Countdown(0.0) }
+        Self { sounding: ArrayVec::new(), random, last: usize::MAX }
     }
 
     pub fn is_sounding(&self) -> bool {
@@ -74,20 +72,6 @@ impl GrainPlayer {
             let place = -f64::from((delay + lag) / scene.period * step(scene, pool, grain.pitch));
             self.admit(pool, Grain { place, ..grain });
         }
-    }
-
-    /// Starts grains through a frame at random, `rate` of them a second.
-    pub fn scatter(&mut self, scene: &Scene, rate: f32, strength: f32) {
-        const WEAKEST_ROOT: f32 = 0.2;
-        const SHORTEST_INTERVAL: f32 = 0.02;
-        if scene.body.pool.is_none() || rate * strength <= 0.0 {
-            return;
-        }
-        self.countdown = self.countdown.run(scene, rate, |delay| {
-            let strength = strength * self.random.between(WEAKEST_ROOT, 1.0).powi(2);
-            self.trigger(scene, delay, strength, 1.0);
-            self.random.exponential().max(SHORTEST_INTERVAL)
-        });
     }
 
     /// Adds a frame of the grains to `out` at a `gain`, and gives their sum.
