@@ -60,7 +60,6 @@ impl Playing {
         Controllers { semitones: self.controllers.semitones + self.tuning, ..self.controllers }
             .apply(&mut values);
         own.into_iter().chain(channels).for_each(|(controllers, _)| controllers.apply(&mut values));
-        values[Control::Gain] += values[Control::Makeup];
         values
     }
 

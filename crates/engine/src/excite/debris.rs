@@ -49,7 +49,7 @@ enum Stage {
     Falling(Piece),
 }
 
-/// How loud a hit of strength 1 by a fair-sized piece is in each thing that sounds.
+/// What a hit of strength 1 by a fair-sized piece gives each thing that sounds.
 #[derive(Clone, Copy)]
 pub struct Balance {
     pub piece: f32,
@@ -63,14 +63,15 @@ pub struct Balance {
 }
 
 impl Balance {
-    pub fn times(self, gain: f32) -> Self {
+    /// For hits of this `impulse` in N·s, in which a piece has this `amplitude`.
+    pub fn of(self, impulse: f32, amplitude: f32) -> Self {
         let Self { piece, body, striker, click, wash, wash_bass } = self;
         Self {
-            piece: piece * gain,
-            body: body * gain,
-            striker: striker * gain,
-            click: click * gain,
-            wash: wash * gain,
+            piece: piece * amplitude,
+            body: body * impulse,
+            striker: striker * impulse,
+            click: click * impulse,
+            wash: wash * impulse,
             wash_bass,
         }
     }

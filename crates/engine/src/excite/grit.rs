@@ -31,8 +31,6 @@ pub struct Crunch {
     pub full_strength: f32,
     /// The usual seconds that one asperity lasts.
     pub duration: f32,
-    /// The level of the whole sound, which loose particles are balanced against.
-    pub level: f32,
 }
 
 pub struct Grit {
@@ -116,7 +114,7 @@ impl Grit {
         let (unhindered, firmness) =
             (firmness * self.crunch.full_strength, firmness * self.hops.firmness());
         scatter_grains(scene, model, &mut self.catches, speed, firmness);
-        self.shed_particles(scene, speed, firmness, out);
+        self.shed_particles(scene, speed, firmness * model.level.auto.usual(), out);
         let duration = self.duration_at(speed)
             * scene.lingering(speed)
             * exp2f(COARSENESS_OCTAVES * self.coarseness.advance(scene));
@@ -160,12 +158,12 @@ impl Grit {
     }
 
     /// Over the upper half of Roughness, more and more of the surface is loose.
-    fn shed_particles(&mut self, scene: &Scene, speed: f32, firmness: f32, out: &mut Frame) {
+    fn shed_particles(&mut self, scene: &Scene, speed: f32, whole: f32, out: &mut Frame) {
         /// On gravel at 1 m/s: how many a second, and how loud against the whole sound.
         const RATE: f32 = 900.0;
-        const LEVEL: f32 = 0.5;
+        const SHARE: f32 = 0.5;
         let loose = (2.0 * scene[Control::Roughness] - 1.0).max(0.0);
-        let level = LEVEL * self.crunch.level * loose * firmness * speed.sqrt();
+        let level = SHARE * whole * loose * speed.sqrt();
         let (level, softness) =
             (level / scene.lingering(speed), scene.softness() * scene.lingering(speed));
         self.particles.play(scene, RATE * speed.sqrt() * loose, level, softness, out);

@@ -4,7 +4,7 @@ use crate::{
     interactor::{Blow, Strike, Surface, Track},
     model::{
         AT_REST, Model, Scene,
-        level::{self, Hit},
+        level::{self, Aim, Hit, Response},
     },
     params::Control,
     random::{Random, Stream},
@@ -54,7 +54,7 @@ impl Hits {
         if speed < AT_REST || self.strike.as_ref().is_some_and(Strike::is_pressing) {
             return;
         }
-        model.mark_contact(scene, delay, speed / speed_compression(scene), 1.0);
+        model.mark_contact(scene, delay, speed * speed_easing(scene), 1.0);
         let mass = model.resonators.reduced_mass(scene);
         model.resonators.touch(scene, on_body, on_striker);
         set_level(scene, model, mass);
@@ -112,9 +112,9 @@ fn restitution(scene: &Scene) -> f32 {
     LEAST + RANGE * scene[Control::Elasticity]
 }
 
-/// As [`level::speed_compression`], but a little gentler.
-fn speed_compression(scene: &Scene) -> f32 {
-    const EXPONENT: f32 = 0.55;
+/// As [`level::speed_easing`], but a little gentler.
+fn speed_easing(scene: &Scene) -> f32 {
+    const EXPONENT: f32 = -0.55;
     powf(scene[Control::Speed].max(1.0), EXPONENT)
 }
 
@@ -123,9 +123,8 @@ fn set_level(scene: &Scene, model: &mut Model, mass: f32) {
     /// What the default hit measures in pascals squared, and how loud it is to be.
     const USUAL_POWER: f32 = 3.0;
     const LEVEL: f32 = 0.1;
-    let gain = LEVEL * level::mass_gain(scene) / speed_compression(scene);
+    let aim = Aim { level: LEVEL, easing: level::mass_easing(scene) * speed_easing(scene) };
     let hit = Hit { mass, speed: 1.0, longest: f32::INFINITY };
-    model.leveller.set_for_hits(scene, &mut model.resonators, hit, |response| {
-        gain * level::make_up(response.power, USUAL_POWER)
-    });
+    let pressure = |response: Response| level::usual_pressure(response.power, USUAL_POWER);
+    model.level.set_for_hits(scene, &mut model.resonators, hit, aim, pressure);
 }

@@ -1,7 +1,7 @@
 //! The physical model of one voice: its parts, and the order in which a frame passes through them.
 
 use super::{
-    bench::Bench, crowd::Crowd, flex::Flex, forces::Forces, grains::GrainMixer, level::Leveller,
+    bench::Bench, crowd::Crowd, flex::Flex, forces::Forces, grains::GrainMixer, level::Level,
     rattle::Rattle, resonators::Resonators, scene::Scene, striker::Striker,
 };
 use crate::{
@@ -10,19 +10,18 @@ use crate::{
     params::Control,
     resonator::{FRAME, Frame},
 };
-use fearless_simd::Level;
 use libm::expf;
 
 pub struct Model {
     pub resonators: Resonators,
     pub forces: Forces,
-    pub leveller: Leveller,
+    pub level: Level,
     pub crowd: Crowd,
     grains: GrainMixer,
     bench: Bench,
     rattle: Rattle,
     flex: Flex,
-    /// The mean square of the body's sound over the last few milliseconds.
+    /// The mean square of the body's shaking over the last few milliseconds.
     power: f32,
     /// Seconds from the note to the first and the last of the contacts that have yet to be reported.
     contacts: Option<[f64; 2]>,
@@ -32,7 +31,7 @@ pub struct Model {
 impl Model {
     /// Takes up a silent body and striker for a new note.
     pub fn start(&mut self, scene: &Scene, striker: Striker) {
-        self.contacts = None;
+        (self.contacts, self.level) = (None, Level::default());
         (self.rattle, self.flex, self.power) =
             (Rattle::new(Some(scene)), Flex::new(Some(scene)), 0.0);
         self.crowd.clear(scene);
@@ -72,38 +71,39 @@ impl Model {
     pub fn end_frame(&mut self, scene: &Scene, out: &mut Frame) {
         self.resonators.end_frame(&self.forces, out);
         if scene[Control::Rattle] > 0.0 || scene[Control::Flex] > 0.0 || self.rattle.is_moving() {
-            self.shake(scene, out);
+            self.shake(scene);
         }
-        if let Some(response) = self.leveller.heard.take() {
+        if let Some(response) = self.level.heard.take() {
             self.bench.balance(scene, response);
         }
         self.bench.play(scene, &self.forces.click, out);
         self.crowd.end_frame(out);
-        self.grains.mix(scene, &self.resonators, out);
+        let auto = self.level.auto;
+        self.grains.mix(scene, &self.resonators, auto.gain * auto.pascals_for(1.0), out);
     }
 
-    /// Lets the frame's `sound` move the loose parts and strain the wall.
-    fn shake(&mut self, scene: &Scene, sound: &Frame) {
+    /// Lets the body's energy move the loose parts and strain the wall.
+    fn shake(&mut self, scene: &Scene) {
         const MEMORY_SECONDS: f32 = 0.006;
-        let squares = sound.left.iter().chain(&sound.right).map(|sample| sample * sample);
-        let power = squares.sum::<f32>() / (2 * FRAME) as f32;
+        let unit = self.level.auto.of_shaking();
+        let power = self.resonators.power() / (unit * unit);
         self.power += (power - self.power) * (1.0 - expf(-scene.span() / MEMORY_SECONDS));
         let shaking = self.power.sqrt();
-        self.rattle.play(scene, &mut self.resonators, &mut self.crowd, shaking);
+        self.rattle.play(scene, &mut self.resonators, &mut self.crowd, shaking, unit);
         self.flex.act(scene, &mut self.resonators, shaking);
     }
 }
 
 /// What the engine calls.
 impl Model {
-    pub fn new(rate: f32, level: Level) -> Self {
+    pub fn new(rate: f32, simd: fearless_simd::Level) -> Self {
         Self {
-            resonators: Resonators::new(rate, level),
+            resonators: Resonators::new(rate, simd),
             forces: Forces::NONE,
-            leveller: Leveller::default(),
-            crowd: Crowd::new(rate, level),
-            grains: GrainMixer::new(rate, level),
-            bench: Bench::new(rate, level),
+            level: Level::default(),
+            crowd: Crowd::new(rate, simd),
+            grains: GrainMixer::new(rate, simd),
+            bench: Bench::new(rate, simd),
             rattle: Rattle::new(None),
             flex: Flex::new(None),
             power: 0.0,

@@ -48,8 +48,15 @@ impl Rattle {
         self.parts.iter().any(|part| part.strength > 0.0)
     }
 
-    /// Plays a frame on a body that is `shaking` with this amplitude.
-    pub fn play(&mut self, scene: &Scene, body: &mut Resonators, crowd: &mut Crowd, shaking: f32) {
+    /// Plays a frame on a body that is `shaking` with this amplitude, in units that are heard as `unit`.
+    pub fn play(
+        &mut self,
+        scene: &Scene,
+        body: &mut Resonators,
+        crowd: &mut Crowd,
+        shaking: f32,
+        unit: f32,
+    ) {
         /// How hard the body throws a part, by where in its swing they meet.
         const THROW: [f32; 2] = [0.1, 1.0];
         const RESTITUTION: f32 = 0.45;
@@ -65,7 +72,7 @@ impl Rattle {
                 continue;
             }
             if part.strength > 0.0 {
-                part.land(scene, body, crowd, &mut self.random);
+                part.land(scene, body, crowd, unit, &mut self.random);
             }
             let (gap, mut strength) = (part.gap / rattle, RESTITUTION * part.strength);
             if shaking > gap {
@@ -84,7 +91,14 @@ impl Rattle {
 
 impl Part {
     /// It rings, and gives back as a sharp blow the energy that it took from the body.
-    fn land(&self, scene: &Scene, body: &mut Resonators, crowd: &mut Crowd, random: &mut Random) {
+    fn land(
+        &self,
+        scene: &Scene,
+        body: &mut Resonators,
+        crowd: &mut Crowd,
+        unit: f32,
+        random: &mut Random,
+    ) {
         const GAIN: f32 = 0.7;
         const OCTAVES: f32 = 4.0;
         const PARTIALS: usize = 24;
@@ -95,7 +109,7 @@ impl Part {
         const REACH_EXPONENT: f32 = 0.35;
         let (rattle, growth) = (scene[Control::Rattle], scene.growth());
         let sharpness = powf((self.strength / HARD).min(1.0), REACH_EXPONENT);
-        let amplitude = GAIN * rattle * self.strength;
+        let amplitude = GAIN * rattle * self.strength * unit;
         let hz = self.hz / growth;
         let tap = Tap {
             delay: self.flight,

@@ -335,6 +335,11 @@ impl Resonators {
         }
     }
 
+    /// The energy of the body and of its pieces, with each partial weighed by how well it radiates.
+    pub(super) fn power(&self) -> f32 {
+        self.body.power() + self.shards.power()
+    }
+
     pub fn body(&self) -> &Bank {
         &self.body
     }

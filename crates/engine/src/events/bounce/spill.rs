@@ -3,7 +3,10 @@
 use crate::{
     body::Loss,
     excite::{Balance, Debris, Pattern, Plan, Reserved, Shard, Timing},
-    model::{Model, Scene, Striker, ball_radius, level},
+    model::{
+        Model, Scene, Striker, ball_radius,
+        level::{self, Aim, Pulse},
+    },
     params::Control,
     random::{Random, Stream},
     resonator::Frame,
@@ -55,14 +58,23 @@ pub fn play(
     let contact_time = timing.bouncing.contact_time.min(LONGEST_CONTACT_SECONDS);
     timing.bouncing.contact_time = contact_time;
     let on_floor = model.resonators.striker() == Striker::Floor;
+    let impulse = model.resonators.reduced_mass(scene) * (1.0 + timing.bouncing.restitution);
     if scene.changed {
         let radius =
             if on_floor { CLICK_RADIUS * scene[Control::Size] } else { ball_radius(scene.values) };
         model.resonators.damp(scene, COVERED);
-        model.leveller.set_for_pulses(scene, &mut model.resonators, contact_time, radius);
+        let (pulse, aim) = (Pulse { impulse, duration: contact_time }, aim(scene, debris.count()));
+        model.level.set_for_pulses(scene, &mut model.resonators, pulse, radius, aim);
     }
     let balance = if on_floor { BODIES_ON_A_FLOOR } else { BALLS_ON_THE_BODY };
-    debris.play(scene, model, &timing, balance.times(gain(scene, debris.count())), out)
+    let speed = scene[Control::Speed];
+    debris.play(
+        scene,
+        model,
+        &timing,
+        balance.of(speed * impulse, speed * model.level.auto.usual()),
+        out,
+    )
 }
 
 /// The seconds that it takes to let `count` things go. More of them pour faster.
@@ -99,11 +111,9 @@ fn reserve_partials(
 }
 
 /// How loud each of `count` things is. Among more, each is a little quieter.
-fn gain(scene: &Scene, count: f32) -> f32 {
+fn aim(scene: &Scene, count: f32) -> Aim {
     const LEVEL: f32 = 0.09;
     const COUNT_EXPONENT: f32 = 0.2;
-    let speed = scene[Control::Speed];
-    LEVEL * level::mass_gain(scene) * speed
-        / level::speed_compression(speed)
-        / powf(count, COUNT_EXPONENT)
+    let easing = level::mass_easing(scene) * level::speed_easing(scene[Control::Speed]);
+    Aim { level: LEVEL / powf(count, COUNT_EXPONENT), easing }
 }

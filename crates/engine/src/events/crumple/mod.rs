@@ -5,7 +5,10 @@ use super::kind::{Happening, Kind};
 use crate::{
     excite::{Debris, Shower},
     interactor::Pulses,
-    model::{Drift, Force, Model, Scene, Striker, Tap, level},
+    model::{
+        Drift, Force, Model, Scene, Striker, Tap,
+        level::{self, Aim, Pulse},
+    },
     params::{Control, Mode},
     random::{Random, Stream},
     resonator::{FRAME, Frame},
@@ -123,7 +126,8 @@ impl Happening for Crumple {
         if scene.changed {
             let radius = CLICK_RADIUS * scene[Control::Size];
             model.resonators.damp_by_contact(scene, DAMPING);
-            model.leveller.set_for_pulses(scene, &mut model.resonators, click_time(scene), radius);
+            let pulse = Pulse { impulse: impulse(scene), duration: click_time(scene) };
+            model.level.set_for_pulses(scene, &mut model.resonators, pulse, radius, aim(scene));
         }
         let rate = mean_rate(scene);
         let slope = (rate - std::mem::replace(&mut self.last_rate, rate)) / scene.span();
@@ -193,14 +197,15 @@ impl Crumple {
         const LEFT_AT_FULL_THROUGH: f32 = 0.19;
         let Crease { size, lasting, way, place, retuning, .. } = self.pending.remove(0);
         let duration = click_time(scene) * powf(size, TIME_EXPONENT) * lasting;
-        let amplitude = gain(scene) * size;
-        self.pulses.add(delay, amplitude.copysign(way), duration);
+        let strength = vigour(scene) * size;
+        self.pulses.add(delay, (strength * impulse(scene)).copysign(way), duration);
         model.resonators.touch(scene, scene[Control::Position] + SCATTER * place, 0.0);
         if let Some(retuning) = retuning {
             model.resonators.bend(scene, exp2f(RETUNING_OCTAVES * retuning));
         }
         let facet = FACET_GAIN * powf(LEFT_AT_FULL_THROUGH, scene[Control::Through]);
-        let (hz, amplitude) = (FACET_CYCLES / duration, facet * amplitude);
+        let (hz, amplitude) =
+            (FACET_CYCLES / duration, facet * strength * model.level.auto.usual());
         model.crowd.tap(
             scene,
             Tap { delay, hz, octaves: FACET_OCTAVES, partials: FACET_PARTIALS, amplitude },
@@ -237,15 +242,25 @@ fn click_time(scene: &Scene) -> f32 {
     USUAL_SECONDS * scene.softness() * powf(scene.relative_mass(), MASS_EXPONENT)
 }
 
-/// How loud the largest click is. Among many, each is quieter.
-fn gain(scene: &Scene) -> f32 {
+/// The N·s with which the largest crease snaps through at 1 m/s.
+fn impulse(scene: &Scene) -> f32 {
+    const USUAL: f32 = 5e-4;
+    USUAL * scene.relative_size()
+}
+
+/// A crease snaps by its own stiffness, so a faster hand adds little.
+fn vigour(scene: &Scene) -> f32 {
+    scene[Control::Speed].min(2.0).sqrt()
+}
+
+/// How loud the largest click is to be. Among many, each is quieter.
+fn aim(scene: &Scene) -> Aim {
     const LEVEL: f32 = 0.3;
-    const SPEED_EXPONENT: f32 = 0.5;
     /// Clicks a second.
     const CROWDED_RATE: f32 = 150.0;
     const CROWD_EXPONENT: f32 = 0.3;
-    LEVEL * level::mass_gain(scene) * powf(scene[Control::Speed].min(2.0), SPEED_EXPONENT)
-        / powf(1.0 + mean_rate(scene) / CROWDED_RATE, CROWD_EXPONENT)
+    let crowd = powf(1.0 + mean_rate(scene) / CROWDED_RATE, CROWD_EXPONENT);
+    Aim { level: LEVEL / crowd, easing: level::mass_easing(scene) }
 }
 
 #[cfg(test)]

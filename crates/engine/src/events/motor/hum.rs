@@ -27,16 +27,16 @@ struct Timbre {
 impl Timbre {
     /// At the start of `turn`, while `puff` is left of the last stroke.
     fn at(scene: &Scene, turn: &Turn, puff: f32) -> Self {
-        const TONE_LEVEL: f32 = 0.04;
+        const TONE_SHARE: f32 = 0.4;
         const UNLOADED_TONE: f32 = 0.3;
-        const NOISE_LEVEL: f32 = 0.1;
+        const NOISE_SHARE: f32 = 1.0;
         let (load, swing) = (scene[Control::Load], sinf(TAU * turn.from));
         let (throb, gate) = (throb(scene, turn, swing), gate(scene, puff));
         Self {
             carrier_hz: TEETH / scene[Control::Size] * turn.rate,
             index: modulation_index(load, swing),
-            tone: TONE_LEVEL * (UNLOADED_TONE + load.sqrt()) * throb * gate,
-            noise: NOISE_LEVEL * scene[Control::Roughness] * throb * gate,
+            tone: TONE_SHARE * (UNLOADED_TONE + load.sqrt()) * throb * gate,
+            noise: NOISE_SHARE * scene[Control::Roughness] * throb * gate,
         }
     }
 

@@ -1,4 +1,4 @@
-//! What knocks in a cycle: evenly spaced strokes, and loose parts.
+//! What knocks in a cycle: evenly spaced strokes, and loose parts. Impulses are shares of a full knock.
 
 use super::rotor::{Turn, speed_gain};
 use crate::{
@@ -11,9 +11,6 @@ use crate::{
 use libm::{expf, powf};
 
 const MOST_PARTS: usize = 8;
-
-/// A grain's strength for each unit of a knock's impulse.
-const GRAIN_STRENGTH: f32 = 10.0;
 
 #[derive(Clone, Copy)]
 struct Part {
@@ -74,7 +71,7 @@ impl Knocks {
 
     /// The switch is thrown and the slack is taken up, for a run at `rate` cycles a second.
     pub fn switch_on(&mut self, scene: &Scene, rate: f32) {
-        const IMPULSE: f32 = 0.04;
+        const IMPULSE: f32 = 0.4;
         const LONGEST_SECONDS: f32 = 5e-4;
         let duration = knock_time(scene).min(LONGEST_SECONDS);
         self.pulses.add(0.0, IMPULSE * speed_gain(rate).min(1.0), duration);
@@ -102,7 +99,7 @@ impl Knocks {
 
     /// Sounds the `stroke` of that number in the cycle.
     fn strike(&mut self, scene: &Scene, model: &mut Model, turn: &Turn, stroke: f32) {
-        const IMPULSE: f32 = 0.07;
+        const IMPULSE: f32 = 0.7;
         /// The share of strokes that misfire at full Asymmetry, and the force that they keep.
         const MISFIRES: f32 = 0.3;
         const MISFIRE_FORCE: f32 = 0.15;
@@ -121,7 +118,7 @@ impl Knocks {
         let impulse = IMPULSE * force * self.overlap_gain(strokes, turn.rate);
         let duration = knock_time(scene);
         self.pulses.add(delay, impulse, duration);
-        model.mark_contact(scene, delay, GRAIN_STRENGTH * impulse, 1.0);
+        model.mark_contact(scene, delay, impulse, 1.0);
         let settling =
             (SETTLING_SHARE * own / (strokes * turn.rate)).min(LONGEST_SETTLING_SECONDS * own);
         let rebound = SETTLING_FORCE * impulse * scene[Control::Elasticity];
@@ -147,7 +144,7 @@ impl Knocks {
             let delay = ((ahead + LATENESS * unevenness * late) / turn.rate).min(LATEST_SECONDS);
             let duration = knock_time(scene);
             self.pulses.add(delay, impulse, duration);
-            model.mark_contact(scene, delay, GRAIN_STRENGTH * impulse, 1.0);
+            model.mark_contact(scene, delay, impulse, 1.0);
             let impulse = REBOUND_FORCE * impulse * scene[Control::Elasticity];
             self.pulses.add(delay + rebound, impulse, duration);
         }
@@ -155,7 +152,7 @@ impl Knocks {
 
     /// The impulse of the first part's hardest knock, at `rate` cycles a second.
     fn rattle_impulse(&self, scene: &Scene, rate: f32) -> f32 {
-        const IMPULSE: f32 = 0.12;
+        const IMPULSE: f32 = 1.2;
         const MOST_SPEED_GAIN: f32 = 1.3;
         /// The parts together count as this many full knocks a cycle.
         const KNOCKS_A_CYCLE: f32 = 2.0;

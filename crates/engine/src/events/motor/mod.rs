@@ -16,7 +16,10 @@ pub use rotor::CYCLES_A_METRE;
 use super::kind::{Happening, Kind};
 use crate::{
     excite::Debris,
-    model::{Drift, Force, MIDDLE, Model, Scene, Striker, level},
+    model::{
+        Drift, Force, MIDDLE, Model, Scene, Striker,
+        level::{self, Aim, Pulse},
+    },
     params::{Control, Mode},
     resonator::Frame,
 };
@@ -112,12 +115,13 @@ impl Motor {
         const USUAL_KNOCK_SECONDS: f32 = 3e-4;
         /// A part clicks as a ball whose radius is this share of the machine's size.
         const CLICK_RADIUS: f32 = 0.03;
-        let Model { resonators, leveller, .. } = model;
+        const AIM: Aim = Aim { level: 0.1, easing: 1.0 };
+        let resonators = &mut model.resonators;
         resonators.damp_by_contact(scene, DAMPING);
         resonators.touch(scene, scene[Control::Position], MIDDLE);
         let radius = CLICK_RADIUS * scene[Control::Size];
-        let ring_time =
-            leveller.set_for_pulses(scene, resonators, USUAL_KNOCK_SECONDS, radius).body;
+        let pulse = Pulse { impulse: impulse(scene), duration: USUAL_KNOCK_SECONDS };
+        let ring_time = model.level.set_for_pulses(scene, resonators, pulse, radius, AIM).body;
         self.knocks.set_ring_time(ring_time);
         self.coupling = level::steady_coupling(scene, ring_time);
     }
@@ -134,16 +138,29 @@ impl Motor {
         let hum = self.hum.frame(scene, &self.rotor, self.knocks.puff());
         let works = self.works.frame(scene, self.rotor.mean_rate());
         let share = Works::share_left(scene);
+        let (impulse, amplitude) = (impulse(scene), model.level.auto.usual());
         model.forces.add(|sample| {
             let (knock, [tone, noise]) =
                 (share.sqrt() * knocks[sample], hum[sample].map(|own| share * own));
-            out.add(sample, VENTED_TONE * tone + VENTED_NOISE * noise + works.vented[sample], 0.0);
+            out.add(
+                sample,
+                amplitude * (VENTED_TONE * tone + VENTED_NOISE * noise + works.vented[sample]),
+                0.0,
+            );
             Force {
-                body: knock
-                    + self.coupling * (TONE_ON_HOUSING * tone + noise + works.on_housing[sample]),
-                striker: KNOCK_ON_MECHANISM * knock,
-                click: CLICK * knock,
+                body: impulse
+                    * (knock
+                        + self.coupling
+                            * (TONE_ON_HOUSING * tone + noise + works.on_housing[sample])),
+                striker: KNOCK_ON_MECHANISM * impulse * knock,
+                click: CLICK * impulse * knock,
             }
         });
     }
+}
+
+/// The N·s of a full knock. All else in a machine is a share of that.
+fn impulse(scene: &Scene) -> f32 {
+    const USUAL: f32 = 0.005;
+    USUAL * scene.relative_size().powi(2)
 }

@@ -148,14 +148,14 @@ impl Works {
 
     /// A frame that ends at `rate` cycles a second.
     pub fn frame(&mut self, scene: &Scene, rate: f32) -> WorksSound {
-        const LEVEL: f32 = 0.085;
+        const SHARE: f32 = 0.85;
         const UNLOADED: f32 = 0.8;
         const MORE_AT_FULL_LOAD: f32 = 0.6;
         const VENTED_AT_FULL_THROUGH: f32 = 0.3;
         let mut all = WorksSound { vented: [0.0; FRAME], on_housing: [0.0; FRAME] };
         let hz = MOTOR_TURNS * rate / scene.relative_size().sqrt();
         let level =
-            LEVEL * Self::share_left(scene) * (UNLOADED + MORE_AT_FULL_LOAD * scene[Control::Load]);
+            SHARE * Self::share_left(scene) * (UNLOADED + MORE_AT_FULL_LOAD * scene[Control::Load]);
         let open = powf(VENTED_AT_FULL_THROUGH, scene[Control::Through]);
         for source in &mut self.0 {
             let Build { cause, level_exponent, vented, .. } = *source.build;

@@ -120,7 +120,7 @@ impl Bubbles {
     /// Adds a frame of every bubble to `out`, and gives their sum.
     pub fn play(&mut self, period: f32, out: &mut Frame) -> Impulses {
         /// In a crowd a bubble is masked long before it is silent.
-        const FAINT: f32 = 1e-5;
+        const FAINT: f32 = 4e-5;
         let faint = FAINT * (1.0 + self.0.len() as f32);
         let mut sum = [0.0; FRAME];
         self.0.retain(|chirp| chirp.play(period, faint, &mut sum, out));

@@ -66,7 +66,7 @@ struct Landing {
     /// Its radius against the usual drop's, and in metres.
     size: f32,
     radius: f32,
-    /// How loud it is, and how much of that the water makes.
+    /// How loud it is against the usual drop, and how much of that the water makes.
     level: f32,
     wet_level: f32,
     pan: f32,
@@ -144,15 +144,13 @@ fn draw_force(flow: Flow, unevenness: f32, random: &mut Random) -> f32 {
 
 /// A larger drop is louder, though less so in a stream. Among many, each is quieter.
 fn loudness(scene: &Scene, flow: Flow, size: f32, force: f32) -> f32 {
-    const LEVEL: f32 = 0.27;
     const SIZE_EXPONENT: f32 = 0.6;
     const LESS_IN_A_STREAM: f32 = 0.5;
     /// Drops a second.
     const CROWDED_RATE: f32 = 25.0;
     const CROWD_EXPONENT: f32 = 0.68;
     let speed = scene[Control::Speed];
-    LEVEL * force * powf(size, SIZE_EXPONENT - LESS_IN_A_STREAM * flow.stream) * speed
-        / level::speed_compression(speed)
+    force * powf(size, SIZE_EXPONENT - LESS_IN_A_STREAM * flow.stream) * speed
         / powf(1.0 + flow.rate / CROWDED_RATE, CROWD_EXPONENT)
 }
 
@@ -189,8 +187,8 @@ impl Splashes {
         self.bubbles.is_empty() && self.ticks.is_empty()
     }
 
-    /// Adds a frame of the bubbles to `out`.
-    pub fn play(&mut self, scene: &Scene, out: &mut Frame) -> SplashSound {
+    /// Adds a frame of the bubbles to `out`, where the usual drop has this `amplitude`.
+    pub fn play(&mut self, scene: &Scene, amplitude: f32, out: &mut Frame) -> SplashSound {
         /// The share of the bubbles that is still heard directly at full Vessel.
         const ENCLOSED: f32 = 0.2;
         const TURNS_A_SECOND: f32 = 10.0;
@@ -199,7 +197,7 @@ impl Splashes {
             exp2f(TEARING_OCTAVES * self.turbulence.advance(TURNS_A_SECOND * scene.span()));
         let (mut sound, direct) = (Frame::SILENT, powf(ENCLOSED, scene[Control::Vessel]));
         let bubbles = self.bubbles.play(scene.period, &mut sound);
-        out.mix(&sound, direct);
+        out.mix(&sound, direct * amplitude);
         SplashSound { bubbles, ticks: self.ticks.frame() }
     }
 
@@ -294,14 +292,19 @@ impl Splashes {
         /// How far from Position it lands when most uneven, and at full Variation.
         const SCATTER: f32 = 0.3;
         const POSITION_VARIATION: f32 = 0.04;
-        const GRAIN_STRENGTH: f32 = 4.0;
+        const GRAIN_STRENGTH: f32 = 1.08;
         const GRAIN_PITCH_EXPONENT: f32 = -0.5;
         let position = scene[Control::Position]
             + SCATTER * drop.unevenness * random.signed()
             + POSITION_VARIATION * random.deviation();
         model.resonators.touch(scene, position, MIDDLE);
         let pitch = powf(drop.size, GRAIN_PITCH_EXPONENT);
-        model.mark_contact(scene, drop.delay, GRAIN_STRENGTH * drop.level, pitch);
+        model.mark_contact(
+            scene,
+            drop.delay,
+            GRAIN_STRENGTH * drop.level * level::speed_easing(scene[Control::Speed]),
+            pitch,
+        );
         self.ticks.add(drop.delay, drop.tick(scene), tick_time(scene) * drop.size.sqrt());
     }
 

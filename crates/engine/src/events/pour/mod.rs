@@ -69,7 +69,7 @@ impl Happening for Pour {
         for &[_, strength] in scene.passed.iter().filter(|_| scene.held || scene.time == 0.0) {
             self.splashes.add_listed(scene, model, strength);
         }
-        let sound = self.splashes.play(scene, out);
+        let sound = self.splashes.play(scene, model.level.auto.usual(), out);
         self.vessel.excite(scene, model, flow, &sound);
         model.ring(out);
         // The water stays in the vessel for as long as that rings.

@@ -5,7 +5,10 @@ use super::{
     flow::Flow,
 };
 use crate::{
-    model::{Force, Model, Scene, level},
+    model::{
+        Force, Model, Scene,
+        level::{self, Aim, Pulse},
+    },
     params::Control,
 };
 use libm::powf;
@@ -15,6 +18,8 @@ use std::f32::consts::PI;
 pub struct Vessel {
     /// The share of its empty space that this note has filled.
     poured: f32,
+    /// The N·s of the usual drop at 1 m/s.
+    impulse: f32,
     /// What turns a bubble's sound into an impulse on the wall, and on the air above the water.
     wall_coupling: f32,
     air_coupling: f32,
@@ -49,11 +54,23 @@ impl Vessel {
         const STREAM_DAMPING: f32 = 0.4;
         /// A drop clicks as a ball of this many times its radius.
         const CLICK_RADIUS: f32 = 2.0;
+        /// kg/m³.
+        const WATER_DENSITY: f32 = 1000.0;
+        const LEVEL: f32 = 0.27;
         let damping =
             DEEP_WATER_DAMPING * (1.0 - drop::dryness(scene)) + STREAM_DAMPING * flow.stream;
         model.resonators.damp_by_contact(scene, damping);
-        let (duration, radius) = (drop::tick_time(scene), CLICK_RADIUS * drop::radius(scene));
-        let times = model.leveller.set_for_pulses(scene, &mut model.resonators, duration, radius);
+        let radius = drop::radius(scene);
+        self.impulse = WATER_DENSITY * 4.0 / 3.0 * PI * radius.powi(3);
+        let pulse = Pulse { impulse: self.impulse, duration: drop::tick_time(scene) };
+        let aim = Aim { level: LEVEL, easing: level::speed_easing(scene[Control::Speed]) };
+        let times = model.level.set_for_pulses(
+            scene,
+            &mut model.resonators,
+            pulse,
+            CLICK_RADIUS * radius,
+            aim,
+        );
         self.wall_coupling = level::steady_coupling(scene, times.body);
         self.air_coupling = level::steady_coupling(scene, times.striker);
     }
@@ -80,7 +97,8 @@ impl Vessel {
         let bubble_in_air =
             (BUBBLE_IN_AIR + flow.stream + ENCLOSED_AIR * vessel) * self.air_coupling;
         model.forces.add(|sample| {
-            let (tick, bubbles) = (sound.ticks[sample], sound.bubbles[sample]);
+            let [tick, bubbles] =
+                [&sound.ticks, &sound.bubbles].map(|own| self.impulse * own[sample]);
             Force {
                 body: tick_on_wall * tick + bubble_on_wall * bubbles,
                 striker: tick_in_air * tick + bubble_in_air * bubbles,

@@ -6,7 +6,7 @@ use crate::{
     interactor::HuntCrossley,
     model::{
         Model, Scene,
-        level::{self, Hit},
+        level::{self, Aim, Hit},
     },
     params::Control,
 };
@@ -25,17 +25,16 @@ pub fn set(scene: &Scene, model: &mut Model, contact: &Contact) -> Crunch {
     let landings = level::hit_impulse(scene, &model.resonators, hit) * rate.sqrt();
     // Friction's own jerks may outweigh the landings, and then set the level in their place.
     let excess = hypotf(jerks(contact) / landings, 1.0);
-    let gain = gain(scene);
-    model.leveller.set_for_hits(scene, &mut model.resonators, hit, |response| {
-        gain / excess * level::make_up(response.energy * rate, USUAL_POWER)
+    model.level.set_for_hits(scene, &mut model.resonators, hit, aim(scene), |response| {
+        excess * level::usual_pressure(response.energy * rate, USUAL_POWER)
     });
     let coarseness = 1.0 + MORE_GRIT_ON_GRAVEL * scene[Control::Roughness];
     let strength = landings * powf(excess, GRIT_EXPONENT) * coarseness;
-    Crunch { strength, full_strength: strength, duration: hit.longest, level: gain }
+    Crunch { strength, full_strength: strength, duration: hit.longest }
 }
 
 /// How loud it is to be, beside what its physics gives.
-fn gain(scene: &Scene) -> f32 {
+fn aim(scene: &Scene) -> Aim {
     const LEVEL: f32 = 0.034;
     const UNLOADED: f32 = 0.6;
     const MORE_AT_FULL_LOAD: f32 = 1.3;
@@ -45,12 +44,13 @@ fn gain(scene: &Scene) -> f32 {
     /// Between these speeds a worn contact grows louder faster than a sharp one.
     const WORN_SPEEDS: [f32; 2] = [0.2, 2.0];
     const WORN_EXPONENT: f32 = 0.25;
-    LEVEL * level::mass_gain(scene) * (UNLOADED + MORE_AT_FULL_LOAD * scene[Control::Load].sqrt())
-        / powf(SLOW_SPEED + scene[Control::Speed], SPEED_EXPONENT)
-        * powf(
-            scene[Control::Speed].clamp(WORN_SPEEDS[0], WORN_SPEEDS[1]),
-            WORN_EXPONENT * scene[Control::Wear],
-        )
+    let speed = scene[Control::Speed];
+    let worn =
+        powf(speed.clamp(WORN_SPEEDS[0], WORN_SPEEDS[1]), WORN_EXPONENT * scene[Control::Wear]);
+    Aim {
+        level: LEVEL * (UNLOADED + MORE_AT_FULL_LOAD * scene[Control::Load].sqrt()),
+        easing: level::mass_easing(scene) * worn / powf(SLOW_SPEED + speed, SPEED_EXPONENT),
+    }
 }
 
 /// The tip's landing after a bump has thrown it up.

@@ -41,8 +41,8 @@ impl Crack {
         }
     }
 
-    /// Adds a frame's forces, and says whether there is more to come.
-    pub fn excite(&mut self, scene: &Scene, model: &mut Model, gain: f32) -> bool {
+    /// Adds a frame's forces, of which the largest jump has this `impulse` in N·s, and says whether there is more to come.
+    pub fn excite(&mut self, scene: &Scene, model: &mut Model, impulse: f32) -> bool {
         /// The floor takes most of the blow, and the body all of each jump.
         const BLOW_ON_BODY: f32 = 0.6;
         const BLOW_ON_FLOOR: f32 = 0.8;
@@ -55,11 +55,11 @@ impl Crack {
         }
         let runs = self.jump(scene);
         let (blow, jump) = (self.blow.frame(), self.jumps.frame());
-        let floor = gain * powf(FLOOR_UNDER_SPLINTERS, scene[Control::Splinters]);
+        let floor = impulse * powf(FLOOR_UNDER_SPLINTERS, scene[Control::Splinters]);
         model.forces.add(|sample| Force {
-            body: gain * (BLOW_ON_BODY * blow[sample] + jump[sample]),
+            body: impulse * (BLOW_ON_BODY * blow[sample] + jump[sample]),
             striker: floor * (BLOW_ON_FLOOR * blow[sample] + JUMP_ON_FLOOR * jump[sample]),
-            click: gain * CLICK * (blow[sample] + jump[sample]),
+            click: impulse * CLICK * (blow[sample] + jump[sample]),
         });
         runs || !self.blow.is_empty() || !self.jumps.is_empty()
     }

@@ -98,20 +98,29 @@ impl Shattering {
     }
 }
 
-/// How the pieces bounce.
-pub fn bouncing(scene: &Scene) -> Bouncing {
+/// In kg.
+fn piece_mass(scene: &Scene) -> f32 {
     /// A fair-sized piece of a body of the usual size, in kg.
     const PIECE_MASS: f32 = 0.002;
     const MASS_SIZE_EXPONENT: f32 = 1.4;
+    PIECE_MASS * powf(scene.relative_size(), MASS_SIZE_EXPONENT)
+}
+
+/// The N·s with which a fair-sized piece lands at 1 m/s.
+pub fn impulse(scene: &Scene) -> f32 {
+    piece_mass(scene) * (1.0 + restitution(scene))
+}
+
+/// How the pieces bounce.
+pub fn bouncing(scene: &Scene) -> Bouncing {
     /// Even a little Asymmetry leaves pieces that tumble.
     const UNEVENNESS_EXPONENT: f32 = 0.25;
     const SHORTEST_FLIGHT_SECONDS: f32 = 0.012;
-    let mass = PIECE_MASS * powf(scene.relative_size(), MASS_SIZE_EXPONENT);
     Bouncing {
         speed: landing_speed(scene),
         restitution: restitution(scene),
         unevenness: powf(scene[Control::Asymmetry], UNEVENNESS_EXPONENT),
-        contact_time: HuntCrossley::duration(scene.stiffness(), mass, 1.0),
+        contact_time: HuntCrossley::duration(scene.stiffness(), piece_mass(scene), 1.0),
         shortest_flight: SHORTEST_FLIGHT_SECONDS,
     }
 }

@@ -11,7 +11,10 @@ use super::kind::{Happening, Kind};
 use crate::{
     body::Loss,
     excite::{Balance, Debris, Timing},
-    model::{Model, Scene, Striker, level::CRISP_SECONDS},
+    model::{
+        AT_REST, Model, Scene, Striker,
+        level::{Aim, CRISP_SECONDS, Pulse},
+    },
     params::{Control, Mode},
     resonator::Frame,
 };
@@ -112,21 +115,24 @@ impl Happening for Shatter {
         let balance =
             Balance { click: clicks * balance.click, striker: clicks * balance.striker, ..balance };
         let timing = self.fitted.unwrap_or_else(|| Timing::natural(fragments::bouncing(scene)));
+        let (impulse, speed) = (fragments::impulse(scene), scene[Control::Speed]);
         if scene.changed {
             let radius = CLICK_RADIUS * scene[Control::Size];
             model.resonators.damp_in_use(
                 scene,
                 COMING_APART.times(1.0 + SOONER_IF_SPLINTERED * scene[Control::Splinters]),
             );
-            model.leveller.set_for_pulses(scene, &mut model.resonators, CRISP_SECONDS, radius);
+            let pulse = Pulse { impulse, duration: CRISP_SECONDS };
+            model.level.set_for_pulses(scene, &mut model.resonators, pulse, radius, aim(speed));
         }
-        let gain = gain(scene[Control::Speed]);
         let crack = CRACK_GAIN * powf(CRACK_AMONG_SPLINTERS, scene[Control::Splinters]);
-        let cracking = self.crack.excite(scene, model, crack * gain);
-        let gain = piece_gain(scene, gain, self.shattering.count());
+        let cracking = self.crack.excite(scene, model, crack * speed * impulse);
+        let strength = speed * piece_strength(scene, self.shattering.count());
+        let amplitude = strength * model.level.auto.usual();
         let time = scene.time as f32 / timing.stretch;
         let in_the_air = self.waves.dust(scene, time);
-        let balance = balance.times(gain * splinters::cushioning(scene, in_the_air));
+        let cushioning = splinters::cushioning(scene, in_the_air);
+        let balance = balance.of(cushioning * strength * impulse, cushioning * amplitude);
         let balance = Balance { wash_bass: splinters::heaviness(in_the_air), ..balance };
         if !self.shattering.is_over() {
             let end = (scene.time as f32 + scene.span()) / timing.stretch;
@@ -135,28 +141,28 @@ impl Happening for Shatter {
         let falling =
             debris.play(scene, model, &timing, balance, out) || !self.shattering.is_over();
         let left = if falling { in_the_air } else { 0.0 };
-        self.dust.play(scene, self.shattering.count(), left, clicks * dust * gain, out);
-        self.splinters.play(scene, model, left, dust * gain);
+        self.dust.play(scene, self.shattering.count(), left, clicks * dust * amplitude, out);
+        self.splinters.play(scene, model, left, dust * amplitude);
         // The damping is kept to the end, because the body never becomes whole again.
         falling || cracking || model.resonators.body().is_ringing()
     }
 }
 
-/// How loud a break at `speed` m/s is. Above 1 m/s a harder blow mostly makes more pieces.
-fn gain(speed: f32) -> f32 {
+/// A gentle break is turned up a little. Above 1 m/s a harder blow mostly makes more pieces.
+fn aim(speed: f32) -> Aim {
     const LEVEL: f32 = 0.058;
-    const SLOW_EXPONENT: f32 = 0.8;
-    const FAST_EXPONENT: f32 = 0.3;
-    LEVEL * powf(speed, if speed < 1.0 { SLOW_EXPONENT } else { FAST_EXPONENT })
+    const SLOW_EXPONENT: f32 = -0.2;
+    const FAST_EXPONENT: f32 = -0.7;
+    let exponent = if speed < 1.0 { SLOW_EXPONENT } else { FAST_EXPONENT };
+    Aim { level: LEVEL, easing: powf(speed.max(AT_REST), exponent) }
 }
 
-/// How loud each of `count` pieces is, in a break of that `gain`. The softer the floor, the less of
+/// How hard each of `count` pieces lands, against the blow. The softer the floor, the less of
 /// them is heard, and in a crowd each is a little quieter.
-fn piece_gain(scene: &Scene, gain: f32, count: f32) -> f32 {
+fn piece_strength(scene: &Scene, count: f32) -> f32 {
     const ON_FELT: f32 = 0.55;
     const MORE_ON_STEEL: f32 = 0.75;
     const CROWD: f32 = 60.0;
     const CROWD_EXPONENT: f32 = 0.15;
-    gain * (ON_FELT + MORE_ON_STEEL * scene[Control::Hardness])
-        / powf(1.0 + count / CROWD, CROWD_EXPONENT)
+    (ON_FELT + MORE_ON_STEEL * scene[Control::Hardness]) / powf(1.0 + count / CROWD, CROWD_EXPONENT)
 }

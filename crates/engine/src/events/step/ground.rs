@@ -3,7 +3,7 @@
 
 use crate::{
     excite::Shower,
-    model::{Model, Scene, Tap, level},
+    model::{Model, Scene, Tap},
     params::Control,
     random::Stream,
 };
@@ -59,11 +59,15 @@ impl Ground {
         const HZ_EXPONENT: f32 = -0.35;
         const OCTAVES: f32 = 2.8;
         const PARTIALS: usize = 6;
-        const LEVEL: f32 = 0.22;
+        /// Against the heel's blow.
+        const SHARE: f32 = 2.0;
         let speed = scene[Control::Speed];
         let fullest = RATE * powf(MOST_TO_FEWEST, scene[Control::Load]);
-        let level = LEVEL * looseness(scene).powi(2) * heaviness.min(2.0).sqrt() * speed
-            / level::speed_compression(speed);
+        let level = SHARE
+            * model.level.auto.usual()
+            * looseness(scene).powi(2)
+            * heaviness.min(2.0).sqrt()
+            * speed;
         let coarseness = scene.relative_size().sqrt();
         self.shower.run(scene, fullest * self.pressing.max(ENERGIES[0]), |delay, random| {
             let size = random.power_law(ENERGY_EXPONENT, ENERGIES).sqrt();

@@ -23,9 +23,13 @@ impl Knocks {
         const STRONGEST_GRAIN: f32 = 2.0;
         let mass = scene[Control::Mass].min(HEAVIEST);
         let duration = HuntCrossley::duration(scene.stiffness(), mass, speed);
-        let level = LEVEL * level::mass_gain(scene) * speed / level::speed_compression(speed);
-        let power = model.leveller.unit_response(scene, &model.resonators, duration).power;
-        self.0.add(delay, level / power.max(LEAST_POWER).sqrt(), duration);
+        let level = LEVEL * level::mass_easing(scene) * speed * level::speed_easing(speed);
+        let power = model.level.unit_response(scene, &model.resonators, duration).power;
+        self.0.add(
+            delay,
+            model.level.auto.pascals_for(level) / power.max(LEAST_POWER).sqrt(),
+            duration,
+        );
         model.mark_contact(scene, delay, speed.min(STRONGEST_GRAIN), 1.0);
     }
 

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     model::{
         Model, Path, Scene, Strides, Striker,
-        level::{self, Hit},
+        level::{self, Aim, Hit},
     },
     params::Control,
     resonator::Frame,
@@ -94,9 +94,8 @@ impl Roller {
         let mass = model.resonators.reduced_mass(scene);
         let ride = self.ball.fit(scene, motion, mass);
         (self.fitted, self.steps) = (Some(motion.speed), ride.steps);
-        let gain = gain(scene, motion.speed);
-        set_level(scene, model, &ride, mass, gain);
-        self.grit.set(crunch(scene, model, gain));
+        set_level(scene, model, &ride, mass, aim(scene, motion.speed));
+        self.grit.set(crunch(scene, model));
     }
 
     /// Moves the point of contact over the body and round the ball.
@@ -122,22 +121,22 @@ impl Roller {
 }
 
 /// How loud a roll at `speed` m/s is to be, beside what its physics gives.
-fn gain(scene: &Scene, speed: f32) -> f32 {
-    const LEVEL: f32 = 0.02;
-    const BASE: f32 = 0.8;
+fn aim(scene: &Scene, speed: f32) -> Aim {
+    const LEVEL: f32 = 0.03;
+    const BASE: f32 = 0.533;
     /// A slow ball is turned up a little, so that it is still heard near the end of a curve.
-    const SLOW_BOOST_SPEED: f32 = 0.2;
+    const SLOW_BOOST_SPEED: f32 = 0.133;
     const CRAWL_SPEED: f32 = 0.1;
     /// A fast one spends its speed on flights, and is turned up so that faster is always louder.
-    const BOOST_FOR_SPEED: f32 = 0.5;
+    const BOOST_FOR_SPEED: f32 = 0.333;
     const FASTEST_BOOSTED: f32 = 3.0;
     let slow = SLOW_BOOST_SPEED / (speed + CRAWL_SPEED);
     let fast = BOOST_FOR_SPEED * speed.min(FASTEST_BOOSTED);
-    LEVEL * level::mass_gain(scene) * (BASE + slow + fast)
+    Aim { level: LEVEL, easing: level::mass_easing(scene) * (BASE + slow + fast) }
 }
 
 /// Sets the level from an estimate of the roll at 1 m/s.
-fn set_level(scene: &Scene, model: &mut Model, ride: &Ride, mass: f32, gain: f32) {
+fn set_level(scene: &Scene, model: &mut Model, ride: &Ride, mass: f32, aim: Aim) {
     /// The default roll in pascals squared.
     const USUAL_POWER: f32 = 0.02;
     /// What a single hit counts for beside the mean of all, and the sway beside the bumps.
@@ -150,14 +149,14 @@ fn set_level(scene: &Scene, model: &mut Model, ride: &Ride, mass: f32, gain: f32
     let hits = (ride.gravity / (2.0 * ride.slope)).min(1.0 / ride.bump);
     let speed = hypotf(2.0 * ride.slope, SWAY_WEIGHT * ride.sway);
     let hit = Hit { mass, speed, longest: BUMPS_A_CONTACT * ride.bump };
-    model.leveller.set_for_hits(scene, &mut model.resonators, hit, |response| {
+    model.level.set_for_hits(scene, &mut model.resonators, hit, aim, |response| {
         let power = response.energy * hits + SINGLE_HIT_WEIGHT * response.power;
-        gain * level::make_up(power, USUAL_POWER)
+        level::usual_pressure(power, USUAL_POWER)
     });
 }
 
 /// Loose grit cracks under the ball, and is as short as it is small, however heavy the ball is.
-fn crunch(scene: &Scene, model: &Model, level: f32) -> Crunch {
+fn crunch(scene: &Scene, model: &Model) -> Crunch {
     const USUAL_SECONDS: f32 = 1.4e-4;
     /// Its level against the roll's, on hard gravel.
     const GRAVEL_GAIN: f32 = 2.2;
@@ -166,9 +165,10 @@ fn crunch(scene: &Scene, model: &Model, level: f32) -> Crunch {
     /// A crack is heard as lasting at least this long, however soon the body dies away.
     const SHORTEST_HEARD_SECONDS: f32 = 2e-3;
     let duration = USUAL_SECONDS * scene.softness();
-    let response = model.leveller.unit_response(scene, &model.resonators, duration);
+    let response = model.level.unit_response(scene, &model.resonators, duration);
     let loose = GRAVEL_GAIN * scene[Control::Roughness].powi(2) * scene[Control::Hardness];
-    let gain = hypotf(loose, WORN_GAIN * scene[Control::Wear]) * level;
+    let gain = hypotf(loose, WORN_GAIN * scene[Control::Wear]);
     let heard = (response.energy + SHORTEST_HEARD_SECONDS * response.power).sqrt();
-    Crunch { strength: gain / heard, full_strength: level / heard, duration, level }
+    let full_strength = model.level.auto.pascals / heard;
+    Crunch { strength: gain * full_strength, full_strength, duration }
 }

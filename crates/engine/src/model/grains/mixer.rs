@@ -68,8 +68,8 @@ impl GrainMixer {
         self.driven.take_over(&sounding, scale, resonators.echoes());
     }
 
-    /// Turns down the model, which `out` holds, and adds the grains.
-    pub fn mix(&mut self, scene: &Scene, resonators: &Resonators, out: &mut Frame) {
+    /// Turns down the model, which `out` holds, and adds the grains at this `gain`.
+    pub fn mix(&mut self, scene: &Scene, resonators: &Resonators, gain: f32, out: &mut Frame) {
         if !self.has_pool() {
             return;
         }
@@ -83,8 +83,12 @@ impl GrainMixer {
                 *sample *= from + (mix.model - from) * (index + 1) as f32 / FRAME as f32;
             }
         }
-        let sound = self.player.play(scene, mix.direct, out);
-        self.driven.ring(0..FRAME, &sound.map(|sample| sample * mix.driven * self.coupling), out);
+        let sound = self.player.play(scene, gain * mix.direct, out);
+        self.driven.ring(
+            0..FRAME,
+            &sound.map(|sample| sample * gain * mix.driven * self.coupling),
+            out,
+        );
         self.driven.settle();
     }
 

@@ -1,33 +1,75 @@
-//! How much of a difference in level is left for the listener to hear.
+//! The automatic gain, which is the only place where a level is set.
 
-use crate::model::scene::Scene;
+use crate::{amplitude::from_decibels, model::scene::Scene, params::Control};
 use libm::powf;
 
-/// The gain that brings `usual` power to 1, and leaves a quarter of the difference, in decibels,
-/// between `power` and that.
-pub fn make_up(power: f32, usual: f32) -> f32 {
-    /// Three quarters of the −½ that would take out the whole difference.
-    const EXPONENT: f32 = -0.375;
+/// What is full scale with no automatic gain: 120 dB SPL.
+const FULL_SCALE_PASCALS: f32 = 20.0;
+
+/// How loud an event wants its usual pressure to be.
+#[derive(Clone, Copy)]
+pub struct Aim {
+    /// The amplitude at 1 m/s and the usual Mass.
+    pub level: f32,
+    /// What that is multiplied by as they are now, to leave headroom or to keep a crawl within hearing.
+    pub easing: f32,
+}
+
+#[derive(Clone, Copy)]
+pub struct AutoGain {
+    /// The event's usual pressure at a metre.
+    pub pascals: f32,
+    aim: Aim,
+    /// The amplitude of a pascal.
+    pub gain: f32,
+}
+
+impl Default for AutoGain {
+    fn default() -> Self {
+        let aim = Aim { level: 1.0, easing: 1.0 };
+        Self { pascals: FULL_SCALE_PASCALS, aim, gain: 1.0 / FULL_SCALE_PASCALS }
+    }
+}
+
+impl AutoGain {
+    pub fn new(scene: &Scene, pascals: f32, aim: Aim) -> Self {
+        let full = from_decibels(scene[Control::Makeup]) * aim.level * aim.easing / pascals;
+        let gain = powf(full * FULL_SCALE_PASCALS, scene[Control::AutoGain]) / FULL_SCALE_PASCALS;
+        Self { pascals, aim, gain }
+    }
+
+    /// The amplitude of the usual pressure. Dust, bubbles and all else that is no body are shares of it.
+    pub fn usual(&self) -> f32 {
+        self.gain * self.pascals
+    }
+
+    /// The pascals that it aims to give this `amplitude`. They do not depend on its amount.
+    pub fn pascals_for(&self, amplitude: f32) -> f32 {
+        amplitude * self.pascals / (self.aim.level * self.aim.easing)
+    }
+
+    /// The amplitude of a unit of shaking. An event's usual pressure is `level` such units, whatever the gain.
+    pub fn of_shaking(&self) -> f32 {
+        self.usual() / self.aim.level
+    }
+}
+
+/// The pressure that the gain is set for, given an estimate of its `power` and what is `usual` for its kind. A
+/// quarter of their difference in decibels is left to be heard.
+pub fn usual_pressure(power: f32, usual: f32) -> f32 {
+    const TAKEN_OUT: f32 = 0.75;
     const FAINTEST: f32 = 1e-12;
-    powf((power / usual).max(FAINTEST), EXPONENT) / usual.sqrt()
+    powf((power / usual).max(FAINTEST), 0.5 * TAKEN_OUT) * usual.sqrt()
 }
 
 /// A heavier thing sounds a little louder, even once the body can take no more from it.
-pub fn mass_gain(scene: &Scene) -> f32 {
+pub fn mass_easing(scene: &Scene) -> f32 {
     const EXPONENT: f32 = 0.04;
     powf(scene.relative_mass(), EXPONENT)
 }
 
-/// What the level of a contact at `speed` m/s is divided by. Up to 1 m/s the level follows the speed,
-/// and above that it rises more slowly, which leaves headroom.
-pub fn speed_compression(speed: f32) -> f32 {
-    const EXPONENT: f32 = 0.6;
+/// Up to 1 m/s the level follows the `speed`, and above that it rises more slowly.
+pub fn speed_easing(speed: f32) -> f32 {
+    const EXPONENT: f32 = -0.6;
     powf(speed.max(1.0), EXPONENT)
-}
-
-/// The impulse for each sample of 1 in a steady sound, such that a resonator that spreads a pulse
-/// over `ring_time` seconds answers at about that sound's level.
-pub fn steady_coupling(scene: &Scene, ring_time: f32) -> f32 {
-    const BANDWIDTH_HZ: f32 = 6000.0;
-    scene.period * (BANDWIDTH_HZ / ring_time).sqrt()
 }

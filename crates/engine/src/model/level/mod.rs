@@ -1,15 +1,17 @@
-//! The gain at which a sound is heard. Nothing here changes how anything moves.
+//! From newtons to pascals, and from pascals to the level at which a sound is heard. Nothing here changes how
+//! anything moves.
 //!
-//! A gram on a girder and a tonne on a teacup differ by more than a recording can hold. As a
-//! recordist sets the gain for each, the modes estimate how loud they will be and take out most of
-//! the difference. The gain applies to forces still to come, never to what already rings.
+//! A gram on a girder and a tonne on a teacup differ by more than a recording can hold. As a recordist sets the
+//! gain for each, the automatic gain takes an estimate of the pressure, and takes out most of the difference. It
+//! applies to forces still to come, never to what already rings.
 
 mod estimate;
 mod gain;
-mod leveller;
+mod radiation;
 
 pub use estimate::{
-    CRISP_SECONDS, Hit, Response, click_response, crisp_body_response, hit_impulse, signal_response,
+    CRISP_SECONDS, Hit, Pulse, Response, click_response, crisp_body_response, hit_impulse,
+    signal_response,
 };
-pub use gain::{make_up, mass_gain, speed_compression, steady_coupling};
-pub use leveller::{BENCH_HZ, Leveller};
+pub use gain::{Aim, mass_easing, speed_easing, usual_pressure};
+pub use radiation::{BENCH_HZ, Level, steady_coupling};

@@ -1,8 +1,8 @@
-//! Sets the resonators' gains from the estimates.
+//! The pressure that a force gives in the body, in the striker and as a click.
 
 use super::{
-    estimate::{CRISP_SECONDS, Hit, Response, Tuned, click_response, hit_pulse},
-    gain::make_up,
+    estimate::{CRISP_SECONDS, Hit, Pulse, Response, Tuned, click_response, hit_pulse},
+    gain::{Aim, AutoGain, usual_pressure},
 };
 use crate::{
     body::{AIR_SPEED, Matter},
@@ -25,10 +25,11 @@ const AIR_IMPEDANCE: f32 = 413.0;
 /// A bench answers most about here.
 pub const BENCH_HZ: f32 = 500.0;
 
-/// It remembers the level that was last set for hits.
 #[derive(Default)]
-pub struct Leveller {
-    gains: Force,
+pub struct Level {
+    pub auto: AutoGain,
+    /// What each radiates, in pascals.
+    radiation: Force,
     /// Where the click is strongest.
     click_hz: f32,
     /// How each N·s of a contact is heard, since the level was set and until the bench takes that up.
@@ -41,16 +42,17 @@ pub struct RingTimes {
     pub striker: f32,
 }
 
-impl Leveller {
+impl Level {
     /// Sets the level for contacts like `hit`, keeping the balance that physics gives the body, the
-    /// striker and the click. `gain` is given the estimate for one hit, in pascals at a metre, and
-    /// says what a pascal is to sound as.
+    /// striker and the click. `pressure` is given the estimate for one hit, and gives the event's
+    /// usual pressure.
     pub fn set_for_hits(
         &mut self,
         scene: &Scene,
         resonators: &mut Resonators,
         hit: Hit,
-        gain: impl Fn(Response) -> f32,
+        aim: Aim,
+        pressure: impl Fn(Response) -> f32,
     ) {
         /// A microphone is set near the contact, and hears more of the floor there than of the rest.
         const CLOSE_FLOOR_GAIN: f32 = 1.6;
@@ -80,35 +82,37 @@ impl Leveller {
         let raised = powf(heard_beside(of_body, others[0] + others[1]), scene[Control::Presence]);
         (from_body, of_body) = (raised * from_body, of_body.scaled(raised));
         let whole = of_body + others[0] + others[1];
-        let gain = gain(whole);
-        self.heard = Some(whole.scaled(gain / pulse(BENCH_HZ).impulse.max(f32::MIN_POSITIVE)));
-        self.gains = Force {
-            body: gain * from_body,
-            striker: gain * from_striker,
-            click: gain * from_click,
-        };
-        self.click_hz = click_hz;
-        resonators.set_gains([self.gains.body, self.gains.striker]);
-        resonators.tune_click(scene, click_hz, self.gains.click);
+        self.radiation = Force { body: from_body, striker: from_striker, click: from_click };
+        (self.auto, self.click_hz) = (AutoGain::new(scene, pressure(whole), aim), click_hz);
+        let impulse = pulse(BENCH_HZ).impulse.max(f32::MIN_POSITIVE);
+        self.apply(scene, resonators, whole.scaled(1.0 / impulse));
     }
 
-    /// How 1 N·s that lasts `duration` seconds is heard at the level last set for hits.
+    /// Gives the `resonators` their gains. The `response` is to 1 N·s of a contact, in pascals.
+    fn apply(&mut self, scene: &Scene, resonators: &mut Resonators, response: Response) {
+        let (Force { body, striker, click }, gain) = (self.radiation, self.auto.gain);
+        resonators.set_gains([gain * body, gain * striker]);
+        resonators.tune_click(scene, self.click_hz, gain * click);
+        self.heard = Some(response.scaled(gain));
+    }
+
+    /// The pascals that 1 N·s gives, if it lasts `duration` seconds.
     pub fn unit_response(&self, scene: &Scene, resonators: &Resonators, duration: f32) -> Response {
         let [body, striker] = Tuned::pair(scene, resonators);
-        body.unit_response(duration).scaled(self.gains.body)
-            + striker.unit_response(duration).scaled(self.gains.striker)
-            + click_response(self.click_hz, 1.0, duration).scaled(self.gains.click)
+        body.unit_response(duration).scaled(self.radiation.body)
+            + striker.unit_response(duration).scaled(self.radiation.striker)
+            + click_response(self.click_hz, 1.0, duration).scaled(self.radiation.click)
     }
 
-    /// Sets the level for a mode that chooses its own balance. A pulse of 1 that lasts about
-    /// `duration` seconds then sounds at about 1 in the body, in the striker, or as the click of a
-    /// thing of `radius` metres.
+    /// Sets the level for an event of many small contacts, of which this `pulse` is a usual one. Each is heard
+    /// from close by, so the striker and the click of a thing of `radius` metres are as loud as the body.
     pub fn set_for_pulses(
         &mut self,
         scene: &Scene,
         resonators: &mut Resonators,
-        duration: f32,
+        Pulse { impulse, duration }: Pulse,
         radius: f32,
+        aim: Aim,
     ) -> RingTimes {
         /// A body that is all but out of hearing stays quiet, as if this much of its lowest band
         /// were heard.
@@ -117,25 +121,35 @@ impl Leveller {
         const SHORTEST_RING_SECONDS: f32 = 1e-3;
         /// The gain of the striker and the click at full Through.
         const THROUGH_THE_BODY: f32 = 0.12;
-        let click_hz = click_hz(scene, radius);
-        let [usual, actual] =
-            [CRISP_SECONDS, duration].map(|duration| click_response(click_hz, 1.0, duration).power);
-        let others = powf(THROUGH_THE_BODY, scene[Control::Through]);
-        resonators.tune_click(scene, click_hz, others * make_up(actual, usual));
-
-        let [(body_gain, body), (striker_gain, striker)] =
+        self.click_hz = click_hz(scene, radius);
+        let [crisp, own] = [CRISP_SECONDS, duration]
+            .map(|duration| click_response(self.click_hz, 1.0, duration).power);
+        let of_click = usual_pressure(own, crisp);
+        let [(of_body, body), (of_striker, striker)] =
             Tuned::pair(scene, resonators).map(|tuned| {
-                let [usual, actual] =
+                let [crisp, own] =
                     [CRISP_SECONDS, duration].map(|duration| tuned.unit_response(duration));
                 let least =
                     LEAST_SHARE * tuned.body.bands[0].power / tuned.matter.mass + LEAST_POWER;
-                let ring_time = (actual.energy / actual.power).max(SHORTEST_RING_SECONDS);
-                (make_up(actual.power + least, usual.power + least), ring_time)
+                let ring_time = (own.energy / own.power).max(SHORTEST_RING_SECONDS);
+                (usual_pressure(own.power + least, crisp.power + least), ring_time)
             });
-        resonators.set_gains([body_gain, others * striker_gain]);
-        self.heard = Some(Response { power: 1.0, energy: body });
+        let from_body = radiation(resonators.body_matter());
+        let pascals = from_body * of_body;
+        let others = pascals * powf(THROUGH_THE_BODY, scene[Control::Through]);
+        self.radiation =
+            Force { body: from_body, striker: others / of_striker, click: others / of_click };
+        self.auto = AutoGain::new(scene, impulse * pascals, aim);
+        self.apply(scene, resonators, Response { power: 1.0, energy: body }.scaled(pascals));
         RingTimes { body, striker }
     }
+}
+
+/// The share of a usual pulse that each sample of a steady sound stands for, such that a resonator that spreads
+/// a pulse over `ring_time` seconds answers at about that sound's level.
+pub fn steady_coupling(scene: &Scene, ring_time: f32) -> f32 {
+    const BANDWIDTH_HZ: f32 = 6000.0;
+    scene.period * (BANDWIDTH_HZ / ring_time).sqrt()
 }
 
 /// Where the click of a thing of `radius` metres is strongest. Only a growth beyond what the radius
