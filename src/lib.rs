@@ -21,12 +21,13 @@
 
 mod api;
 
-pub use api::{Engine, Preset};
+pub use api::{Engine, Pool, Preset, Sound};
 #[cfg(feature = "cli")]
 pub use command::run_command;
 pub use engine::{
     error::{Error, ErrorKind},
     params::{Control, Mode},
+    pool::Handle,
 };
 // Linking it exports the plugins' entry points.
 #[cfg(feature = "plugin")]

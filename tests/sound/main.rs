@@ -13,6 +13,7 @@ mod gestures;
 mod grains;
 mod invariance;
 mod physics;
+mod pool;
 mod space;
 mod storms;
 mod takes;

@@ -10,6 +10,8 @@ pub mod excite;
 pub mod interactor;
 pub mod model;
 pub mod params;
+pub mod pool;
 pub mod random;
 pub mod resonator;
 pub mod sound;
+pub mod voice;

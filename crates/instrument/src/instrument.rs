@@ -4,30 +4,30 @@ use super::{
     Note, Sparse,
     channels::Channels,
     output::Output,
+    strip::Strip,
     tails::Tails,
-    voice::Voice,
     world::{Bus, World},
 };
 use arrayvec::ArrayVec;
 use engine::{
-    error::{Error, fail},
-    model::StrikerBodies,
+    error::Error,
     params::{Control, Values},
-    resonator::{FRAME, best_level},
+    pool::Pool,
+    resonator::FRAME,
+    voice::Voice,
 };
 use preset::{Preset, Program};
-use std::{ops::RangeInclusive, sync::Arc};
+use std::sync::Arc;
 
 pub const VOICES: usize = 64;
-
-/// Sample rates in Hz that the engine runs at. It sounds the same from 22,050 to 384,000.
-pub const RATES: RangeInclusive<f32> = 1000.0..=1_536_000.0;
 
 /// The instrument. `knockabout::Engine` says what its promised methods do.
 pub struct Engine {
     pub(super) world: World,
-    pub(super) voices: Vec<Voice>,
-    /// All voices from this one on are free. Each is large, so an idle project is spared looking at them.
+    pub(super) pool: Pool,
+    /// One for each voice of the pool.
+    pub(super) strips: Vec<Strip>,
+    /// All strips from this one on are free, so an idle project is spared looking at them.
     pub(super) reach: usize,
     pub(super) tails: Tails,
     pub(super) output: Output,
@@ -48,24 +48,16 @@ impl Engine {
         /// Notes take the first free voice, so most projects use no more than these.
         const USUAL_VOICES: usize = 8;
         let mut engine = Self::with_voices(preset, rate, VOICES)?;
-        engine.voices.iter_mut().take(USUAL_VOICES).for_each(Voice::claim_memory);
+        engine.pool.claim_memory(USUAL_VOICES);
         Ok(engine)
     }
 
     /// Making 64 voices takes longer than playing one short note.
     pub fn with_voices(preset: &Preset, rate: f32, voices: usize) -> Result<Self, Error> {
-        if !RATES.contains(&rate) {
-            fail!(
-                "a sample rate of {rate} Hz is out of range; use {} to {}",
-                RATES.start(),
-                RATES.end()
-            );
-        }
-        let level = best_level();
         Ok(Self {
+            pool: Pool::new(rate, voices)?,
             world: World {
                 program: preset.program(),
-                strikers: StrikerBodies::get(),
                 values: preset.values,
                 modulation: Sparse::default(),
                 channels: Channels::default(),
@@ -74,7 +66,7 @@ impl Engine {
                 looped: None,
                 recording: false,
             },
-            voices: (0..voices).map(|_| Voice::new(rate, level)).collect(),
+            strips: (0..voices).map(|_| Strip::new(rate)).collect(),
             reach: 0,
             tails: Tails::new(rate),
             output: Output::new(rate),
@@ -107,18 +99,9 @@ impl Engine {
             }
         }
         self.world.revision += 1;
-        let (world, tails) = (&self.world, &mut self.tails);
-        for voice in self.voices.iter_mut().filter(|voice| voice.is_active()) {
-            let part = voice.playing.part;
-            let old = &program.sound(part).body;
-            let kept = Arc::ptr_eq(old, &world.program.sound(part).body);
-            if !kept && program.kit.len() != world.program.kit.len() {
-                voice.leave(world, old, tails);
-            } else if !kept && edited {
-                voice.edit_body(world, old);
-            } else if !kept {
-                voice.change_body(world, old, tails);
-            }
+        let has_successor = program.kit.len() == self.world.program.kit.len();
+        for strip in &mut self.strips {
+            strip.follow(&self.world, &mut self.pool, &mut self.tails, edited, has_successor);
         }
     }
 
@@ -142,7 +125,7 @@ impl Engine {
     }
 
     pub fn reset(&mut self) {
-        self.voices.iter_mut().for_each(Voice::stop);
+        self.strips.iter_mut().for_each(|strip| strip.stop(&mut self.pool));
         self.reach = 0;
         self.tails.clear();
         self.output.clear();
@@ -163,8 +146,8 @@ impl Engine {
 
     /// The samples after the next one at which a voice next reads the controls, at most a frame.
     pub fn until_next_reading(&self) -> usize {
-        let active = self.voices[..self.reach].iter().filter(|voice| voice.is_active());
-        active.map(Voice::until_next_reading).fold(FRAME, usize::min)
+        let active = self.strips[..self.reach].iter().filter(|strip| strip.is_active());
+        active.map(Strip::until_next_reading).fold(FRAME, usize::min)
     }
 
     pub fn rate(&self) -> f32 {
@@ -213,12 +196,12 @@ impl Engine {
             let mut bus = [left, right, sent_left, sent_right];
             self.tails.take(&mut bus);
             other.iter_mut().for_each(|add| add(&mut bus));
-            for voice in self.voices[..self.reach].iter_mut().filter(|voice| voice.is_active()) {
-                voice.mix(&self.world, &mut bus, |sample| {
+            for strip in self.strips[..self.reach].iter_mut().filter(|strip| strip.is_active()) {
+                strip.mix(&self.world, &mut self.pool, &mut bus, |sample| {
                     let _ = self.contacts.try_push(now.wrapping_add(sample as i64));
                 });
             }
-            let last = self.voices[..self.reach].iter().rposition(Voice::is_active);
+            let last = self.strips[..self.reach].iter().rposition(Strip::is_active);
             self.reach = last.map_or(0, |last| last + 1);
             now = now.wrapping_add(CHUNK as i64);
             self.output.process(&self.world.modulation.moved(self.world.values), bus);
@@ -228,14 +211,14 @@ impl Engine {
     pub fn is_idle(&self) -> bool {
         self.output.is_silent()
             && self.tails.is_empty()
-            && !self.voices[..self.reach].iter().any(Voice::is_active)
+            && !self.strips[..self.reach].iter().any(Strip::is_active)
     }
 
     pub fn voices(&self) -> usize {
-        self.voices[..self.reach].iter().filter(|voice| voice.is_active()).count()
+        self.strips[..self.reach].iter().filter(|strip| strip.is_active()).count()
     }
 
     pub fn partials(&self) -> usize {
-        self.voices.iter().map(Voice::computed).sum()
+        self.pool.voices().map(Voice::computed).sum()
     }
 }

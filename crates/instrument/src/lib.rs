@@ -12,22 +12,20 @@ mod instrument;
 mod midi;
 mod notes;
 mod output;
-mod performer;
 mod playing;
 mod room;
 mod space;
 mod spot;
+mod strip;
 mod tails;
-mod voice;
 mod watching;
 mod world;
 
 pub use audition::{AUDITION_RATE, audition, audition_hold, audition_key, key_hold};
 pub use effect::{Effect, TRACE_STEP, Traced, keep_move, last_phrase, moved_mode};
 pub use expression::{Controllers, Expression, Sparse};
-pub use instrument::{Engine, RATES, VOICES};
+pub use instrument::{Engine, VOICES};
 pub use midi::resting_value;
-pub use performer::tempo;
 pub use playing::Note;
 
 #[cfg(test)]

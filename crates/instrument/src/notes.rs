@@ -62,19 +62,20 @@ impl Engine {
         let occasion = mix(mix(moment as u64, player), world.program.take.into());
         let seed =
             NoteSeed::new(values[Control::Seed] as u32, occasion, values[Control::Variation]);
-        let claims = self.voices.iter_mut().enumerate().map(|own| (own.1.claim(), own));
-        if let Some((_, (index, voice))) =
+        let claims = self.strips.iter_mut().enumerate().map(|own| (own.1.claim(&self.pool), own));
+        if let Some((_, (index, strip))) =
             claims.min_by(|(a, _), (b, _)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))
         {
-            voice.fade_into(world, &world.program.sound(voice.playing.part).body, &mut self.tails);
-            voice.start(playing, seed, (delay * world.rate).round() as usize);
+            strip.fade_into(&self.world, &mut self.pool, &mut self.tails);
+            let handle = self.pool.start(world.program.sound(part), seed);
+            strip.start(playing, handle, (delay * world.rate).round() as usize);
             self.reach = self.reach.max(index + 1);
         }
     }
 
     /// Tunes the note that was started last.
     pub fn tune_newest(&mut self, semitones: f32) {
-        let all = self.voices.iter_mut().map(|voice| &mut voice.playing);
+        let all = self.strips.iter_mut().map(|strip| &mut strip.playing);
         all.filter(|playing| playing.order == self.notes).for_each(|own| own.tuning = semitones);
     }
 
@@ -86,8 +87,8 @@ impl Engine {
     /// Lifts the key of the oldest of the chosen notes, since each note-on has a note-off of its own.
     /// A note that has died away does not count, so a lost note-off cannot leave later notes stuck.
     pub fn release_oldest(&mut self, chosen: impl Fn(Note) -> bool) {
-        let active = self.voices.iter().filter(|voice| voice.is_active());
-        let down = active.map(|voice| &voice.playing).filter(|playing| playing.key_down);
+        let active = self.strips.iter().filter(|strip| strip.is_active());
+        let down = active.map(|strip| &strip.playing).filter(|playing| playing.key_down);
         let oldest = down.filter(|playing| chosen(playing.note)).map(|playing| playing.order).min();
         self.lift(|playing| Some(playing.order) == oldest);
     }
@@ -96,7 +97,7 @@ impl Engine {
     fn lift(&mut self, chosen: impl Fn(&Playing) -> bool) {
         let channels = &self.world.channels;
         for playing in
-            self.voices.iter_mut().map(|voice| &mut voice.playing).filter(|playing| playing.held)
+            self.strips.iter_mut().map(|strip| &mut strip.playing).filter(|playing| playing.held)
         {
             let mut over = channels.over(playing.note.channel).peekable();
             if playing.key_down && chosen(playing) {
@@ -110,9 +111,9 @@ impl Engine {
 
     /// Changes how the chosen notes are played.
     pub fn express(&mut self, chosen: impl Fn(Note) -> bool, change: impl Fn(&mut Playing)) {
-        let active = self.voices.iter_mut().filter(|voice| voice.is_active());
+        let active = self.strips.iter_mut().filter(|strip| strip.is_active());
         active
-            .map(|voice| &mut voice.playing)
+            .map(|strip| &mut strip.playing)
             .filter(|playing| chosen(playing.note))
             .for_each(change);
         self.world.revision += 1;
@@ -124,16 +125,12 @@ impl Engine {
 
     /// Silences notes at once, with a fade too short to hear as one.
     pub fn choke(&mut self, chosen: impl Fn(Note) -> bool) {
-        for voice in self.voices.iter_mut().filter(|voice| chosen(voice.playing.note)) {
-            voice.fade_into(
-                &self.world,
-                &self.world.program.sound(voice.playing.part).body,
-                &mut self.tails,
-            );
+        for strip in self.strips.iter_mut().filter(|strip| chosen(strip.playing.note)) {
+            strip.fade_into(&self.world, &mut self.pool, &mut self.tails);
         }
     }
 
     pub fn is_playing(&self, note: Note) -> bool {
-        self.voices.iter().any(|voice| voice.is_active() && voice.playing.note == note)
+        self.strips.iter().any(|strip| strip.is_active() && strip.playing.note == note)
     }
 }

@@ -2,8 +2,8 @@
 //!
 //! Everything here goes a sample at a time, and comes to exactly 0 by itself.
 
-use super::{room::Room, tails::FADE_SECONDS, world::Bus};
-use engine::params::Values;
+use super::{room::Room, world::Bus};
+use engine::{params::Values, pool::FADE_SECONDS};
 use libm::expf;
 use std::f32::consts::TAU;
 

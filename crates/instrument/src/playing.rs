@@ -4,8 +4,7 @@ use super::{
     expression::{Controllers, Expression, Sparse},
     world::World,
 };
-use engine::params::{Control, Mode, Values};
-use libm::exp2f;
+use engine::params::{Mode, Values};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Note {
@@ -60,13 +59,6 @@ impl Playing {
         Controllers { semitones: self.controllers.semitones + self.tuning, ..self.controllers }
             .apply(&mut values);
         own.into_iter().chain(channels).for_each(|(controllers, _)| controllers.apply(&mut values));
-        values
-    }
-
-    /// The key acts on Size, and the velocity on Speed.
-    pub fn keyed(&self, mut values: Values) -> Values {
-        values[Control::Size] *= exp2f(-self.interval / 12.0 * values[Control::Tracking]);
-        values[Control::Speed] *= self.velocity;
         values
     }
 }

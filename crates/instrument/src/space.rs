@@ -48,7 +48,7 @@ impl Space {
     }
 
     /// Makes the next frame fade in.
-    pub fn hush(&mut self) {
+    pub fn fade_in(&mut self) {
         self.start(Spot { gains: [0.0; 2], ..self.spot });
     }
 

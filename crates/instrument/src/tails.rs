@@ -1,6 +1,6 @@
 //! The fading ends of stolen voices. Each is rendered at once, which frees its voice at once.
 
-pub const FADE_SECONDS: f32 = 0.008;
+use engine::pool::FADE_SECONDS;
 
 pub struct Tails {
     /// A ring, with `next` at the present.

@@ -13,10 +13,10 @@ fn run(engine: &mut Engine, samples: usize) -> Vec<f32> {
 
 fn keys(engine: &Engine) -> Vec<u8> {
     engine
-        .voices
+        .strips
         .iter()
-        .filter(|voice| voice.is_active())
-        .map(|voice| voice.playing.note.key)
+        .filter(|strip| strip.is_active())
+        .map(|strip| strip.playing.note.key)
         .collect()
 }
 
@@ -68,14 +68,14 @@ fn a_voice_that_goes_non_finite_is_dropped_alone() {
         engine.note_on(60, 1.0);
         engine.note_on(48, 1.0);
         run(&mut engine, 480);
-        engine.voices[0].poison();
+        engine.strips[0].poison();
         assert!(run(&mut engine, 480).iter().all(|sample| sample.is_finite()));
         assert_eq!(keys(&engine), [48]);
 
         engine.choke(|_| true);
         engine.note_on(72, 1.0);
         assert!(run(&mut engine, 4800).iter().all(|sample| sample.is_finite()));
-        assert!(keys(&engine) == [72] && engine.voices[0].claim().1 > 1e-5, "{mode:?}");
+        assert!(keys(&engine) == [72] && engine.strips[0].claim(&engine.pool).1 > 1e-5, "{mode:?}");
     }
 }
 

@@ -1,7 +1,7 @@
 //! What all voices read, and where they write.
 
 use super::{channels::Channels, expression::Sparse};
-use engine::{model::StrikerBodies, params::Values};
+use engine::params::Values;
 use preset::Program;
 use std::sync::Arc;
 
@@ -11,7 +11,6 @@ pub type Bus<'a> = [&'a mut [f32]; 4];
 /// What all voices share.
 pub struct World {
     pub(super) program: Arc<Program>,
-    pub(super) strikers: &'static StrikerBodies,
     /// The controls, as learned controllers have moved them.
     pub(super) values: Values,
     /// How far the host moves each knob, for notes that have no modulation of their own.

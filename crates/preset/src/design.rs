@@ -1,7 +1,7 @@
 //! The settings of a body that are saved but are no host parameters.
 
 use engine::{
-    body::{Anchor, Body, Geometry, Origin, Pool, Row, Shape, Source, Substance, mesh::Mesh},
+    body::{Anchor, Body, Geometry, GrainPool, Origin, Row, Shape, Source, Substance, mesh::Mesh},
     error::{Result, fail},
     params::{Control, SHAPES},
 };
@@ -30,7 +30,7 @@ pub struct Design {
     pub table: Option<Arc<Table>>,
     /// Any table beside it was made from it.
     pub mesh: Option<Mesh>,
-    pub pool: Option<Arc<Pool>>,
+    pub pool: Option<Arc<GrainPool>>,
 }
 
 impl Default for Design {

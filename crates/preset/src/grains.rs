@@ -2,13 +2,15 @@
 
 use super::packed;
 use engine::{
-    body::Pool,
+    body::GrainPool,
     error::{Result, fail},
 };
 
 pub fn encode(grain: &[f32]) -> String {
     packed::encode(
-        grain.iter().flat_map(|sample| ((sample * Pool::FULL_SCALE).round() as i16).to_le_bytes()),
+        grain
+            .iter()
+            .flat_map(|sample| ((sample * GrainPool::FULL_SCALE).round() as i16).to_le_bytes()),
     )
 }
 
@@ -21,6 +23,6 @@ pub fn decode(text: &str) -> Result<Vec<f32>> {
     };
     Ok(samples
         .iter()
-        .map(|&bytes| f32::from(i16::from_le_bytes(bytes)) / Pool::FULL_SCALE)
+        .map(|&bytes| f32::from(i16::from_le_bytes(bytes)) / GrainPool::FULL_SCALE)
         .collect())
 }

@@ -10,7 +10,7 @@ use super::{
 };
 use engine::{
     body::{
-        Anchor, MOST_BANDS, MOST_GRAINS, MOST_POINTS, MOST_ROWS, Material, Pool, Row, Shape,
+        Anchor, GrainPool, MOST_BANDS, MOST_GRAINS, MOST_POINTS, MOST_ROWS, Material, Row, Shape,
         Substance,
     },
     error::{Error, ErrorKind, Result, fail, quoted},
@@ -327,7 +327,7 @@ fn noise(field: Field) -> Result<Vec<Row>> {
     field.items()?.enumerate().map(band).collect()
 }
 
-fn pool(field: Field, values: &Values) -> Result<Pool> {
+fn pool(field: Field, values: &Values) -> Result<GrainPool> {
     let fields = field.fields(&["material", "size", "rate", "grains"])?;
     let anchor = |control| fields.control_or(control, values);
     let needed = |key: &str| {
@@ -345,7 +345,12 @@ fn pool(field: Field, values: &Values) -> Result<Pool> {
         .items()?
         .map(|item| item.with(|value| grains::decode(&scalar(value)?)))
         .collect::<Result<_>>()?;
-    Ok(Pool { grains, rate, material: anchor(Control::Material)?, size: anchor(Control::Size)? })
+    Ok(GrainPool {
+        grains,
+        rate,
+        material: anchor(Control::Material)?,
+        size: anchor(Control::Size)?,
+    })
 }
 
 fn substance(field: Field, values: &Values) -> Result<Substance> {

@@ -6,7 +6,7 @@ use crate::{
     worker::Wanted,
 };
 use atomic_float::AtomicF32;
-use engine::{body::Pool, error::Result, params::Mode};
+use engine::{body::GrainPool, error::Result, params::Mode};
 use preset::Preset;
 use std::sync::Arc;
 use studio::{
@@ -23,7 +23,7 @@ pub enum Done {
     /// With its mode and then the next best, and where its stretch begins.
     Matched(Box<Comparison>, Box<Preset>, Vec<Mode>, f32),
     /// With words on any files that were passed over.
-    Cut((Pool, Option<String>)),
+    Cut((GrainPool, Option<String>)),
 }
 
 pub fn fit(

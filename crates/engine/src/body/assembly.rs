@@ -1,7 +1,7 @@
 //! A whole body, put together from a shape, a mesh or a table, and its dense response.
 
 use super::{
-    Anchor, DENSE_BANDS, Geometry, MOST_ROWS, Nature, Partial, Pool, Row, Shape, Stations,
+    Anchor, DENSE_BANDS, Geometry, GrainPool, MOST_ROWS, Nature, Partial, Row, Shape, Stations,
     Substance,
     dense::Dense,
     measured,
@@ -83,7 +83,7 @@ pub struct Body {
     pub modes: Vec<Option<usize>>,
     /// Its table's bands of noise.
     pub(super) noise: Vec<Row>,
-    pub pool: Option<Arc<Pool>>,
+    pub pool: Option<Arc<GrainPool>>,
 }
 
 impl Body {

@@ -27,7 +27,7 @@ pub use lines::Line;
 pub use material::{Loss, Material, T60_DECAY};
 pub use nature::{AIR_SPEED, Anchor, Matter, Nature, Substance};
 pub use partial::Partial;
-pub use pool::{MOST_GRAINS, Pool};
+pub use pool::{GrainPool, MOST_GRAINS};
 pub use shapes::{LAME, SHEAR};
 pub use stations::{Place, Stations};
 pub use survey::{USUAL_SPEED, towards_the_listener};

@@ -3,7 +3,7 @@ pub const MOST_GRAINS: usize = 64;
 
 /// Recorded hits that can sound at a mode's contacts, after Keller and Berger.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Pool {
+pub struct GrainPool {
     /// Each has a peak of about 1.
     pub grains: Vec<Vec<f32>>,
     pub rate: f32,
@@ -12,7 +12,7 @@ pub struct Pool {
     pub size: f32,
 }
 
-impl Pool {
+impl GrainPool {
     /// Grains are saved in 16 bits.
     pub const FULL_SCALE: f32 = 32_767.0;
 }

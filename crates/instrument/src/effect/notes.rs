@@ -75,9 +75,9 @@ impl Notes {
 
     /// Changes how its note is played.
     fn shape(&self, engine: &mut Engine, change: impl Fn(&mut Playing, &World)) {
-        let active = engine.voices.iter_mut().filter(|voice| voice.is_active());
+        let active = engine.strips.iter_mut().filter(|strip| strip.is_active());
         let own =
-            active.map(|voice| &mut voice.playing).filter(|own| Some(own.order) == self.order);
+            active.map(|strip| &mut strip.playing).filter(|own| Some(own.order) == self.order);
         own.for_each(|playing| change(playing, &engine.world));
         engine.world.revision += 1;
     }
@@ -124,9 +124,9 @@ impl Notes {
         const PAUSE_SECONDS: f32 = 0.1;
         let is_sounding = |engine: &Engine| {
             engine
-                .voices
+                .strips
                 .iter()
-                .any(|voice| voice.is_active() && Some(voice.playing.order) == self.order)
+                .any(|strip| strip.is_active() && Some(strip.playing.order) == self.order)
         };
         // A note that has ended by itself, or was faded for another sound, gives way to a new one.
         if pace > 0.0 && (self.order.is_none() || !is_sounding(engine)) {

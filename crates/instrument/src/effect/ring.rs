@@ -7,7 +7,7 @@ use crate::{
 };
 use engine::{
     excite::Location,
-    model::{Ringer, Scene},
+    model::{Ringer, Scene, StrikerBodies},
     params::{Control, Values},
     random::NoteSeed,
     resonator::{FRAME, Frame, Impulses},
@@ -55,7 +55,7 @@ fn wanted(world: &World, knobs: &Values) -> Values {
 fn scene<'a>(world: &'a World, values: &'a Values) -> Scene<'a> {
     Scene {
         body: &world.program.sound(part(&world.program)).body,
-        strikers: world.strikers,
+        strikers: StrikerBodies::get(),
         values,
         changed: true,
         seed: NoteSeed::new(values[Control::Seed] as u32, world.program.take.into(), 1.0),

@@ -12,7 +12,7 @@ use crate::{
     product::Product,
     state::{Framing, read_stream},
 };
-use instrument::RATES;
+use engine::pool::RATES;
 use std::{
     io,
     sync::{

@@ -4,7 +4,7 @@ use super::strikes;
 use crate::import::audio::{self, Recording};
 use engine::{
     amplitude,
-    body::{MOST_GRAINS, Pool},
+    body::{GrainPool, MOST_GRAINS},
     error::{Error, Result, fail, quoted},
     params::{Control, Values},
     resonator::read_between,
@@ -19,7 +19,7 @@ const LONGEST: f32 = 1.0;
 const SHORTEST: f32 = 0.012;
 
 /// The strongest hits of a recording, which are to sound as they are at these `values`.
-pub fn from_recording(recording: &Recording, values: &Values) -> Result<Pool> {
+pub fn from_recording(recording: &Recording, values: &Values) -> Result<GrainPool> {
     let mut found = strikes::find(recording, 7.0, 30.0, SHORTEST)?;
     // A hit that the next one cuts off has lost its ring.
     let worth = |strike: &strikes::Strike| {
@@ -41,7 +41,7 @@ pub fn from_folder(
     folder: &Path,
     values: &Values,
     wanted: &dyn Fn() -> bool,
-) -> Result<(Pool, Option<String>)> {
+) -> Result<(GrainPool, Option<String>)> {
     const RATE: f32 = 48_000.0;
     let entries = std::fs::read_dir(folder)
         .map_err(|error| Error::new(format!("cannot open {}: {error}", folder.display())))?;
@@ -94,12 +94,12 @@ fn passed_over(mut paths: Vec<PathBuf>) -> Option<String> {
     )
 }
 
-fn pool(mut grains: Vec<Vec<f32>>, rate: f32, values: &Values) -> Result<Pool> {
+fn pool(mut grains: Vec<Vec<f32>>, rate: f32, values: &Values) -> Result<GrainPool> {
     grains.retain(|grain| grain.len() as f32 > 0.5 * SHORTEST * rate);
     if grains.is_empty() {
         fail!("there is no hit long enough to be a grain; each needs at least 12 ms");
     }
-    Ok(Pool { grains, rate, material: values[Control::Material], size: values[Control::Size] })
+    Ok(GrainPool { grains, rate, material: values[Control::Material], size: values[Control::Size] })
 }
 
 /// A strike at `rate`, faded at both ends, with a peak of 1 and the steps of a 16-bit file.
@@ -125,6 +125,6 @@ fn grain(recording: &Recording, strike: &strikes::Strike, rate: f32) -> Vec<f32>
     let peak = amplitude::peak(&samples).max(1e-20);
     samples
         .into_iter()
-        .map(|sample| (sample / peak * Pool::FULL_SCALE).round() / Pool::FULL_SCALE)
+        .map(|sample| (sample / peak * GrainPool::FULL_SCALE).round() / GrainPool::FULL_SCALE)
         .collect()
 }

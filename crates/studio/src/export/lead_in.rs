@@ -1,10 +1,10 @@
 //! When a note runs steadily enough for a loop to be cut from it.
 
+use engine::voice::tempo;
 use engine::{
     error::{Result, fail},
     params::{Control, Gesture, Values},
 };
-use instrument::tempo;
 
 /// One of the sounds that a note plays.
 pub struct Layer<'a> {

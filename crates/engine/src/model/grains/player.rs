@@ -1,7 +1,7 @@
 //! Chooses grains from a body's pool, shapes each to its contact, and plays them.
 
 use crate::{
-    body::{Loss, Material, Pool},
+    body::{GrainPool, Loss, Material},
     model::scene::Scene,
     params::Control,
     random::Random,
@@ -32,7 +32,7 @@ struct Grain {
 
 impl Grain {
     /// About how loud it is now. A hit dies away about evenly in decibels.
-    fn level(&self, pool: &Pool) -> f32 {
+    fn level(&self, pool: &GrainPool) -> f32 {
         const NEPERS_TO_END: f32 = 5.0;
         let length = pool.grains.get(self.index).map_or(1, Vec::len) as f32;
         self.gain * expf(-NEPERS_TO_END * self.place.max(0.0) as f32 / length)
@@ -152,7 +152,7 @@ impl GrainPlayer {
         }
     }
 
-    fn admit(&mut self, pool: &Pool, grain: Grain) {
+    fn admit(&mut self, pool: &GrainPool, grain: Grain) {
         if self.sounding.iter().filter(|grain| !grain.stolen).count() >= MOST_SOUNDING {
             let staying = self.sounding.iter_mut().filter(|grain| !grain.stolen);
             match staying.min_by(|a, b| a.level(pool).total_cmp(&b.level(pool))) {
@@ -190,7 +190,7 @@ fn smoothing(length: f32, strength: f32, period: f32) -> f32 {
 }
 
 /// Samples of a grain to one of the output. Material and Size retune it as they do a body.
-fn step(scene: &Scene, pool: &Pool, pitch: f32) -> f32 {
+fn step(scene: &Scene, pool: &GrainPool, pitch: f32) -> f32 {
     const SLOWEST: f32 = 0.1;
     const FASTEST: f32 = 5.0;
     let speed =

@@ -1,14 +1,12 @@
 //! One note's way through its gesture.
 
-mod waver;
-
-use engine::{
+use super::waver::Waver;
+use crate::{
     model::whole_rate,
     params::{Control, Gesture, Values},
     random::NoteSeed,
 };
 use std::ops::Range;
-use waver::Waver;
 
 /// What a note is doing at the start of a frame.
 #[derive(Clone, Copy)]
@@ -61,6 +59,11 @@ impl Performer {
     /// The gesture's listed contacts that it has just come to.
     pub fn passed<'a>(&self, gesture: &'a Gesture) -> &'a [[f32; 2]] {
         gesture.rhythm().map_or(&[], |rhythm| rhythm.within(&self.passed))
+    }
+
+    /// Forgets those, once they have sounded.
+    pub fn forget_passed(&mut self) {
+        self.passed.start = self.passed.end;
     }
 
     /// Whether the note goes on. This takes the place of the key.

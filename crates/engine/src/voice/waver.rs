@@ -1,7 +1,7 @@
 //! How a hand departs from its gesture: smoothly, on several time scales, and as far as Variation
 //! lets it. The numbers are tuned.
 
-use engine::{
+use crate::{
     params::Mode,
     random::{NoteSeed, Random, Stream},
 };
