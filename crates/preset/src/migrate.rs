@@ -88,15 +88,29 @@ fn settle(sound: &mut Preset, home: Field) -> Result<()> {
     }
     values[Control::Falloff] =
         fields.get("slope").map_or(Ok(0.0), |own| own.control(Control::Falloff))?;
-    if let Some(list) = fields.get("trims") {
-        let trim = |item: Field| item.with(|value| within(number(value)?, Control::Makeup.range()));
-        let trims: Vec<_> = list.items()?.map(trim).collect::<Result<_>>()?;
-        if trims.len() != Mode::ALL.len() {
-            return Err(
-                list.blame(Error::new("it takes seven numbers of decibels, one for each mode"))
-            );
-        }
-        values[Control::Makeup] = trims[values.mode() as usize];
+    let trims = fields.get("trims").map_or(Ok([0.0; _]), trims)?;
+    let (own, at_home) = (values.mode() as usize, values.home_mode() as usize);
+    values[Control::Makeup] = trims[own];
+    // Trims that were measured made every mode as loud. Away from home, that would change its level.
+    let is_measured = trims.iter().enumerate().any(|(mode, &trim)| mode != at_home && trim != 0.0);
+    values[Control::Even] = f32::from(is_measured && own == at_home);
+    if values[Control::Even] > 0.0 {
+        // Their mean tells roughly what Gain gave the usual level. Any more or less was the user's mix.
+        const USUAL_DB: f32 = 2.0;
+        const DOUBT_DB: f32 = 10.0;
+        let usual = USUAL_DB - (trims.iter().sum::<f32>() - trims[own]) / (trims.len() - 1) as f32;
+        values.set(
+            Control::HomeGain,
+            values[Control::Gain].clamp(usual - DOUBT_DB, usual + DOUBT_DB),
+        );
     }
     Ok(())
+}
+
+fn trims(list: Field) -> Result<[f32; Mode::ALL.len()]> {
+    let trim = |item: Field| item.with(|value| within(number(value)?, Control::Makeup.range()));
+    let trims: Vec<_> = list.items()?.map(trim).collect::<Result<_>>()?;
+    trims.try_into().map_err(|_| {
+        list.blame(Error::new("it takes seven numbers of decibels, one for each mode"))
+    })
 }

@@ -18,6 +18,8 @@ pub struct Kind {
     pub hints: &'static [(Control, &'static str)],
     /// What meets the body.
     pub striker: fn(&Values) -> Striker,
+    /// About the mean square of its loudest moment, before it has begun.
+    pub forecast: fn(&Scene) -> f32,
     /// The seconds after which a loop may begin, given the fewest that will do and the loop's length. It is
     /// `None` if the note ends by itself.
     pub lead_in: fn(&Values, f32, f32) -> Option<f32>,

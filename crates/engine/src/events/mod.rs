@@ -97,7 +97,7 @@ events! {
 impl Action {
     /// Takes up a silent `model` for a new note.
     pub fn begin(scene: &Scene, model: &mut Model, debris: &mut Debris) -> Self {
-        model.start(scene, (scene.values.event().kind().striker)(scene.values));
+        model.start(scene, scene.striker());
         Self::start(scene, model, debris)
     }
 

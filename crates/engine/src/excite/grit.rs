@@ -15,12 +15,18 @@ use super::{
 };
 use crate::{
     interactor::Pulses,
-    model::{Drift, Model, Scene},
+    model::{
+        Drift, Model, Scene,
+        level::{Level, Pair, Pulse},
+    },
     params::Control,
     random::{Random, Stream},
     resonator::{FRAME, Frame},
 };
-use libm::{exp2f, powf};
+use libm::{exp2f, hypotf, powf};
+
+/// Faster, each point is met harder as well as sooner (Agarwal and others 2021).
+const POINTS_SPEED_EXPONENT: f32 = 0.3;
 
 /// How the grit sounds at 1 m/s.
 #[derive(Default)]
@@ -31,6 +37,32 @@ pub struct Crunch {
     pub full_strength: f32,
     /// The usual seconds that one asperity lasts.
     pub duration: f32,
+}
+
+impl Crunch {
+    /// At speed each asperity is sooner passed.
+    fn duration_at(&self, scene: &Scene, speed: f32) -> f32 {
+        const CRAWL_SPEED: f32 = 0.02;
+        const SPEED_EXPONENT: f32 = 0.45;
+        self.duration / powf(speed + CRAWL_SPEED, SPEED_EXPONENT) * scene.lingering(speed)
+    }
+
+    /// About the mean square that is heard of it at Speed, and of the particles that it sheds.
+    pub fn forecast(&self, scene: &Scene, pair: &Pair, level: &Level) -> f32 {
+        /// Flaws and hops about double it.
+        const ACCIDENTS: f32 = 2.0;
+        let (speed, sharp) = (scene[Control::Speed], (1.0 - scene[Control::Wear]).powi(2));
+        let (duration, cutoff) = (self.duration_at(scene, speed), cutoff_hz(scene, speed));
+        let [asperities, points] = [duration, duration * scene.breadth(speed)].map(|duration| {
+            level.loudness(pair, |hz| Pulse {
+                impulse: self.strength / hypotf(1.0, cutoff / hz),
+                duration,
+            })
+        });
+        let points = points * powf(speed, 2.0 * POINTS_SPEED_EXPONENT);
+        let loose = looseness(scene) * level.auto.usual() / scene.lingering(speed);
+        speed * (ACCIDENTS * (sharp * asperities + (1.0 - sharp) * points) + loose * loose)
+    }
 }
 
 pub struct Grit {
@@ -106,8 +138,6 @@ impl Grit {
         ridges: Option<f32>,
         out: &mut Frame,
     ) -> &mut Crackle {
-        /// Faster, each point is met harder as well as sooner (Agarwal and others 2021).
-        const POINTS_SPEED_EXPONENT: f32 = 0.3;
         const COARSENESS_OCTAVES: f32 = 2.5;
         // This takes long and is needed last, so it is begun first.
         self.crackle.tune(cutoff_hz(scene, speed), scene.period);
@@ -115,8 +145,7 @@ impl Grit {
             (firmness * self.crunch.full_strength, firmness * self.hops.firmness());
         scatter_grains(scene, model, &mut self.catches, speed, firmness);
         self.shed_particles(scene, speed, firmness * model.level.auto.usual(), out);
-        let duration = self.duration_at(speed)
-            * scene.lingering(speed)
+        let duration = self.crunch.duration_at(scene, speed)
             * exp2f(COARSENESS_OCTAVES * self.coarseness.advance(scene));
         let mut strength = firmness * self.crunch.strength;
         if let Some(spacing) = ridges {
@@ -150,19 +179,11 @@ impl Grit {
         &mut self.crackle
     }
 
-    /// At speed each asperity is sooner passed.
-    fn duration_at(&self, speed: f32) -> f32 {
-        const CRAWL_SPEED: f32 = 0.02;
-        const SPEED_EXPONENT: f32 = 0.45;
-        self.crunch.duration / powf(speed + CRAWL_SPEED, SPEED_EXPONENT)
-    }
-
-    /// Over the upper half of Roughness, more and more of the surface is loose.
     fn shed_particles(&mut self, scene: &Scene, speed: f32, whole: f32, out: &mut Frame) {
         /// On gravel at 1 m/s: how many a second, and how loud against the whole sound.
         const RATE: f32 = 900.0;
         const SHARE: f32 = 0.5;
-        let loose = (2.0 * scene[Control::Roughness] - 1.0).max(0.0);
+        let loose = looseness(scene);
         let level = SHARE * whole * loose * speed.sqrt();
         let (level, softness) =
             (level / scene.lingering(speed), scene.softness() * scene.lingering(speed));
@@ -224,6 +245,11 @@ fn scatter_grains(
     catches.run(scene, RATE * speed.sqrt(), |delay, random| {
         model.sound_grains(scene, delay, strength * random.between(WEAKEST_ROOT, 1.0).powi(2));
     });
+}
+
+/// Over the upper half of Roughness, more and more of the surface is loose.
+fn looseness(scene: &Scene) -> f32 {
+    (2.0 * scene[Control::Roughness] - 1.0).max(0.0)
 }
 
 /// Between close ridges the tip is mostly in the air.

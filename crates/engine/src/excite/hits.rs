@@ -4,7 +4,7 @@ use crate::{
     interactor::{Blow, Strike, Surface, Track},
     model::{
         AT_REST, Model, Scene,
-        level::{self, Aim, Hit, Response},
+        level::{self, Aim, Hit, Level, Pair, Response},
     },
     params::Control,
     random::{Random, Stream},
@@ -25,6 +25,17 @@ impl Hits {
     pub fn new(scene: &Scene) -> Self {
         let track = Track::new(Surface::new(scene.random(Stream::StruckSurface)));
         Self { strike: None, track, random: scene.random(Stream::Hits), played: 0 }
+    }
+
+    /// The mean square that one at Speed will have in its loudest moment.
+    pub fn forecast(scene: &Scene) -> f32 {
+        /// A body of the usual size gives this share of its estimate, and a large one more.
+        const SHARE: f32 = 0.7;
+        const SIZE_EXPONENT: f32 = 0.3;
+        let pair = Pair::foreseen(scene, 0.0);
+        let pulse = pair.pulse(scene, blow(scene, &pair, scene[Control::Speed]));
+        SHARE * level(scene, &pair).loudness(&pair, pulse) / level::MOMENT_SECONDS
+            * powf(scene.relative_size(), SIZE_EXPONENT)
     }
 
     /// Lands a hit `delay` seconds into the frame, at `strength` times Speed, and up to `scatter`
@@ -55,9 +66,9 @@ impl Hits {
             return;
         }
         model.mark_contact(scene, delay, speed * speed_easing(scene), 1.0);
-        let mass = model.resonators.reduced_mass(scene);
+        let mass = scene.reduced_mass(model.resonators.body_matter());
         model.resonators.touch(scene, on_body, on_striker);
-        set_level(scene, model, mass);
+        model.set_level(scene, level(scene, &model.pair(scene)));
         let roughness = scene.roughness() * scene[Control::Roughness].sqrt();
         let restitution = restitution(scene);
         let blow = Blow { mass, speed, stiffness, restitution, roughness };
@@ -119,12 +130,15 @@ fn speed_easing(scene: &Scene) -> f32 {
 }
 
 /// The level is set for a hit at 1 m/s, so that slower ones are quieter as they really are.
-fn set_level(scene: &Scene, model: &mut Model, mass: f32) {
+fn level(scene: &Scene, pair: &Pair) -> Level {
     /// What the default hit measures in pascals squared, and how loud it is to be.
     const USUAL_POWER: f32 = 3.0;
     const LEVEL: f32 = 0.1;
     let aim = Aim { level: LEVEL, easing: level::mass_easing(scene) * speed_easing(scene) };
-    let hit = Hit { mass, speed: 1.0, longest: f32::INFINITY };
     let pressure = |response: Response| level::usual_pressure(response.power, USUAL_POWER);
-    model.level.set_for_hits(scene, &mut model.resonators, hit, aim, pressure);
+    Level::for_hits(scene, pair, blow(scene, pair, 1.0), aim, pressure)
+}
+
+fn blow(scene: &Scene, pair: &Pair, speed: f32) -> Hit {
+    Hit { mass: scene.reduced_mass(pair.body.matter), speed, longest: f32::INFINITY }
 }

@@ -5,6 +5,7 @@ use crate::{
     body::Loss,
     params::{Control, Mode},
 };
+use libm::powf;
 
 #[derive(Default)]
 pub struct Damper {
@@ -21,6 +22,15 @@ impl Damper {
         const MOST_OWN_LOSS_FACTOR: f32 = 0.02;
         let factor = TIMES_OWN_LOSS * own.factor.min(MOST_OWN_LOSS_FACTOR);
         BENCH.plus(Loss { factor, mounting: 0.0 })
+    }
+
+    /// The share of an event's loss that acts, as far as the table does not hold that.
+    pub fn share_in_use(scene: &Scene) -> f32 {
+        const LEFT_IF_BAKED: f32 = 0.02;
+        /// The share that is left at full Sustain, where the body is touched at one point only.
+        const FREEST: f32 = 0.04;
+        let baked = scene[Control::Baked];
+        powf(LEFT_IF_BAKED, baked) * powf(FREEST, (1.0 - baked) * scene[Control::Sustain])
     }
 
     /// Lays `loss` on the body in place of any other, and says whether that is a change.

@@ -1,8 +1,16 @@
 //! The physical model of one voice: its parts, and the order in which a frame passes through them.
 
 use super::{
-    bench::Bench, crowd::Crowd, flex::Flex, forces::Forces, grains::GrainMixer, level::Level,
-    rattle::Rattle, resonators::Resonators, scene::Scene, striker::Striker,
+    bench::Bench,
+    crowd::Crowd,
+    flex::Flex,
+    forces::{Force, Forces},
+    grains::GrainMixer,
+    level::{Aim, Level, Pair, Pulse, RingTimes},
+    rattle::Rattle,
+    resonators::Resonators,
+    scene::Scene,
+    striker::Striker,
 };
 use crate::{
     amplitude::from_decibels,
@@ -40,6 +48,33 @@ impl Model {
         self.change_body(scene);
     }
 
+    /// The body and the striker, as they are now tuned.
+    pub fn pair<'a>(&self, scene: &Scene<'a>) -> Pair<'a> {
+        Pair::of(scene, &self.resonators)
+    }
+
+    /// Sets the `level` at which forces will be heard from now on.
+    pub fn set_level(&mut self, scene: &Scene, level: Level) {
+        let (Force { body, striker, click }, gain) = (level.radiation, level.auto.gain);
+        self.resonators.set_gains([gain * body, gain * striker]);
+        self.resonators.tune_click(scene, level.click_hz, gain * click);
+        self.bench.balance(scene, level.response.scaled(gain));
+        self.level = level;
+    }
+
+    /// As [`set_level`](Self::set_level), with [`Level::for_pulses`].
+    pub fn set_level_for_pulses(
+        &mut self,
+        scene: &Scene,
+        pulse: Pulse,
+        radius: f32,
+        aim: Aim,
+    ) -> RingTimes {
+        let (level, times) = Level::for_pulses(scene, &self.pair(scene), pulse, radius, aim);
+        self.set_level(scene, level);
+        times
+    }
+
     /// Plays a whole frame with body and striker apart, under the forces that have been added.
     pub fn ring(&mut self, out: &mut Frame) {
         self.resonators.ring(0..FRAME, &self.forces, out);
@@ -72,9 +107,6 @@ impl Model {
         self.resonators.end_frame(&self.forces, out);
         if scene[Control::Rattle] > 0.0 || scene[Control::Flex] > 0.0 || self.rattle.is_moving() {
             self.shake(scene);
-        }
-        if let Some(response) = self.level.heard.take() {
-            self.bench.balance(scene, response);
         }
         self.bench.play(scene, &self.forces.click, out);
         self.crowd.end_frame(out);

@@ -16,7 +16,6 @@ use crate::{
     },
 };
 use fearless_simd::Level;
-use libm::powf;
 use std::ops::Range;
 
 /// The place on the striker when nothing chooses another.
@@ -119,10 +118,7 @@ impl Resonators {
     pub(super) fn retune(&mut self, scene: &Scene) {
         let Some(nature) = self.nature else { return };
         self.body_matter = nature.matter(scene[Control::Material], scene[Control::Size]);
-        self.striker_matter = self.kind.matter(scene.strikers, scene.values, self.fill);
-        if self.kind != Striker::AirColumn {
-            self.striker_matter.transpose /= scene.growth();
-        }
+        self.striker_matter = self.kind.matter(scene, self.fill);
         let body = self.body_tuning(scene);
         self.tune_body(scene);
         self.shards.tune(Tuning { damping: self.damper.on_shards(scene), ..body });
@@ -188,13 +184,7 @@ impl Resonators {
 
     /// Damps the body by a `loss` that comes with the event, as far as its table does not hold that.
     pub fn damp_in_use(&mut self, scene: &Scene, loss: Loss) {
-        const ALREADY_HELD: f32 = 0.02;
-        /// The share that is left at full Sustain, where the body is touched at one point only.
-        const FREEST: f32 = 0.04;
-        let baked = scene[Control::Baked];
-        let share =
-            powf(ALREADY_HELD, baked) * powf(FREEST, (1.0 - baked) * scene[Control::Sustain]);
-        self.damp(scene, loss.times(share));
+        self.damp(scene, loss.times(Damper::share_in_use(scene)));
     }
 
     /// Leaves the body to ring as its table says.
@@ -235,13 +225,6 @@ impl Resonators {
 
     pub(super) fn striker_matter(&self) -> Matter {
         self.striker_matter
-    }
-
-    /// The reduced mass in kg that acts in a contact. A body hit by something far heavier gives way.
-    pub fn reduced_mass(&self, scene: &Scene) -> f32 {
-        /// A body's mounting lends it this many times its own mass.
-        const MOUNTED: f32 = 30.0;
-        1.0 / (1.0 / scene[Control::Mass] + 1.0 / (MOUNTED * self.body_matter.mass))
     }
 }
 

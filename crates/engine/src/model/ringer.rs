@@ -3,7 +3,7 @@
 
 use super::{
     forces::Forces,
-    level::signal_response,
+    level::{Pair, Pulse},
     resonators::{MIDDLE, Resonators},
     scene::Scene,
     striker::Striker,
@@ -93,8 +93,11 @@ impl Ringer {
         // A soft contact is made up for only in part, as it is under a mallet.
         let spectrum = |hz: f32| 1.0 / (1.0 + hz / PINK_HZ) / hypotf(hz / cutoff, 1.0);
         self.resonators.set_gains([1.0; 2]);
-        let [heard, whole] = [HEARD_SECONDS, f32::INFINITY]
-            .map(|seconds| signal_response(scene, &self.resonators, spectrum, seconds));
+        let body = Pair::of(scene, &self.resonators).body;
+        let [heard, whole] = [HEARD_SECONDS, f32::INFINITY].map(|seconds| {
+            body.within(seconds)
+                .response(|hz| Pulse { impulse: spectrum(hz).sqrt(), duration: 0.0 })
+        });
         self.following = 1.0 - expf(-TAU * cutoff * scene.period);
         self.coupling = scene.period * (BANDWIDTH_HZ / heard.energy.max(LEAST_ENERGY)).sqrt();
         self.memory =

@@ -41,7 +41,25 @@ impl Index<Control> for Scene<'_> {
     }
 }
 
-impl Scene<'_> {
+impl<'a> Scene<'a> {
+    /// The start of a held note that has no gesture.
+    pub fn still(body: &'a Body, values: &'a Values, seed: NoteSeed, rate: f32) -> Self {
+        let (strikers, period) = (StrikerBodies::get(), 1.0 / rate);
+        Self {
+            body,
+            strikers,
+            values,
+            changed: true,
+            seed,
+            held: true,
+            gesture: None,
+            passed: &[],
+            time: 0.0,
+            period,
+            looped: None,
+        }
+    }
+
     /// Seconds a frame.
     pub fn span(&self) -> f32 {
         FRAME as f32 * self.period

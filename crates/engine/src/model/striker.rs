@@ -1,5 +1,6 @@
 //! The thing that meets the body: a mallet, ball, tip or floor. It rings too.
 
+use super::scene::Scene;
 use crate::{
     body::{AIR_SPEED, Body, Geometry, Loss, Material, Matter, Shape},
     params::{Control, SMALLEST_FLOOR_METRES, Values},
@@ -72,17 +73,18 @@ impl Striker {
     }
 
     /// Its pitch, loss and mass as the controls have it. `fill` is how full a vessel is, from 0 to 1.
-    pub(super) fn matter(self, bodies: &StrikerBodies, values: &Values, fill: f32) -> Matter {
+    pub(super) fn matter(self, scene: &Scene, fill: f32) -> Matter {
         const USUAL_FLOOR_METRES: f32 = 1.2;
         const MECHANISM_TO_HOUSING: f32 = 0.3;
-        let body = self.body(bodies);
+        let (body, values) = (self.body(scene.strikers), scene.values);
         let lowest_hz = body.partials[0].hz;
-        match self {
+        let matter = match self {
             Self::Floor => slab(body, values, USUAL_FLOOR_METRES),
             Self::Mechanism => slab(body, values, MECHANISM_TO_HOUSING * values[Control::Size]),
             Self::Ball => ball(values, lowest_hz),
-            Self::AirColumn => air_column(values[Control::Size], fill, lowest_hz),
-        }
+            Self::AirColumn => return air_column(values[Control::Size], fill, lowest_hz),
+        };
+        Matter { transpose: matter.transpose / scene.growth(), ..matter }
     }
 }
 

@@ -8,10 +8,11 @@ pub const SMALLEST_FLOOR_METRES: f32 = 0.5;
 impl Control {
     /// Each with the control whose value at home it holds.
     #[doc(hidden)]
-    pub const HOME: [[Self; 2]; 3] = [
+    pub const HOME: [[Self; 2]; 4] = [
         [Self::HomeMode, Self::Mode],
         [Self::HomeSize, Self::Size],
         [Self::HomeSpeed, Self::Speed],
+        [Self::HomeGain, Self::Gain],
     ];
 }
 
@@ -26,6 +27,7 @@ impl Values {
         for control in [Control::Growth, Control::Carry] {
             self[control] = if self[control] > 0.0 { self[control] } else { control.spec().fresh };
         }
+        self[Control::Even] = 1.0;
     }
 
     /// For a table that was measured from a whole event at this `size`: all is heard through it, and grows with it.
@@ -38,7 +40,7 @@ impl Values {
 
     /// Leaves Size, Speed and Mode to act with no regard to its home.
     pub fn leave_home(&mut self) {
-        for control in [Control::Growth, Control::Carry, Control::Falloff] {
+        for control in [Control::Growth, Control::Carry, Control::Even, Control::Falloff] {
             self[control] = 0.0;
         }
     }

@@ -199,13 +199,17 @@ controls! {
     Growth "growth" 0.0..=1.0, 0.0 => 0.65, Linear, None,
         "How far all that meets the body grows with it, away from its home Size.";
     Carry "carry" 0.0..=1.0, 0.0 => 1.0, Linear, None,
-        "How far it is suited to other modes: as loud as at home, and no slower than 1 m/s.";
+        "How far it is suited to other modes, where a crawl is raised to 1 m/s and a floor is not rolled.";
+    Even "even" 0.0..=1.0, 0.0, Linear, None,
+        "How far other modes are brought to the usual level, with Gain counted from its value at home.";
     HomeMode "home_mode" 0.0..=6.0, 0.0, Stepped, Mode,
         "The mode in which it was made.";
     HomeSize "home_size" 0.01..=10.0, 0.3, Log, Metres,
         "The Size at which it was made.";
     HomeSpeed "home_speed" 0.0..=10.0, 1.0, Cubic, MetresPerSecond,
         "The Speed at which it was made.";
+    HomeGain "home_gain" -60.0..=24.0, 0.0, Linear, Decibels,
+        "The Gain at which it was made.";
     // The body is built from these, so they cannot move. One that is not set is as usual for the shape.
     #[doc(hidden)] Shape "shape" 0.0..=15.0, 7.0, Stepped, Shape,
         "What the partials come from.";

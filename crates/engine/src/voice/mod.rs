@@ -3,12 +3,11 @@
 //! It plays frames on a grid that starts at its own first sample, so neither a host's blocks nor where playback
 //! began can change it.
 
-mod carry;
+mod away;
 mod performer;
 mod playing;
 mod waver;
 
-pub use carry::carried;
 pub use performer::tempo;
 pub use playing::Manner;
 
@@ -91,7 +90,7 @@ impl Voice {
         let Some(sound) = &self.sound else { return false };
         match self.stage {
             Stage::Due => {
-                self.playing.carried = carried(&sound.body, &self.playing.wanted);
+                self.playing.evened = away::evening_out(sound, &self.playing.wanted);
                 self.playing.read(sound, true);
                 let scene = self.playing.scene(sound);
                 self.action = Action::begin(&scene, &mut self.model, &mut self.debris);
@@ -131,7 +130,7 @@ impl Voice {
     pub fn change(&mut self, sound: &Arc<Sound>, values: Values) {
         self.aim(values);
         (self.sound, self.stage) = (Some(sound.clone()), Stage::Sounding);
-        self.playing.carried = carried(&sound.body, &self.playing.wanted);
+        self.playing.evened = away::evening_out(sound, &self.playing.wanted);
         self.playing.read(sound, true);
         self.model.change_body(&self.playing.scene(sound));
     }

@@ -2,7 +2,7 @@
 
 use super::performer::{Moment, Performer};
 use crate::{
-    model::{Scene, StrikerBodies},
+    model::Scene,
     params::{Control, Values},
     random::NoteSeed,
     resonator::FRAME,
@@ -53,8 +53,8 @@ pub struct Playing {
     pub changed: bool,
     /// Whether Speed has been moved since it began.
     pub steered: bool,
-    /// The decibels that make it as loud in its mode as at home.
-    pub carried: f32,
+    /// The decibels that make it as loud in its mode as a usual sound.
+    pub evened: f32,
     /// It has one for as long as it plays a gesture.
     pub performer: Option<Performer>,
 }
@@ -90,7 +90,7 @@ impl Playing {
     fn aim(&mut self, sound: &Sound) -> Values {
         let (Manner { held, by_hand, recording, looped, .. }, mut values) =
             (self.manner, self.wanted);
-        values[Control::Makeup] += self.carried + self.falloff();
+        values[Control::Makeup] += self.evened + self.falloff();
         if self.steered || by_hand {
             values[Control::RunUp] = 0.0;
         }
@@ -117,17 +117,13 @@ impl Playing {
     pub fn scene<'a>(&'a self, sound: &'a Sound) -> Scene<'a> {
         let performer = self.performer.as_ref();
         Scene {
-            body: &sound.body,
-            strikers: StrikerBodies::get(),
-            values: &self.keyed,
             changed: self.changed,
-            seed: self.seed,
             held: self.is_held(),
             gesture: performer.map(|_| &*sound.gesture),
             passed: performer.map_or(&[], |performer| performer.passed(&sound.gesture)),
             time: self.time(),
-            period: 1.0 / self.rate,
             looped: self.manner.looped,
+            ..Scene::still(&sound.body, &self.keyed, self.seed, self.rate)
         }
     }
 }

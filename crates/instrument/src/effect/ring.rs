@@ -7,7 +7,7 @@ use crate::{
 };
 use engine::{
     excite::Location,
-    model::{Ringer, Scene, StrikerBodies},
+    model::{Ringer, Scene},
     params::{Control, Values},
     random::NoteSeed,
     resonator::{FRAME, Frame, Impulses},
@@ -53,19 +53,8 @@ fn wanted(world: &World, knobs: &Values) -> Values {
 }
 
 fn scene<'a>(world: &'a World, values: &'a Values) -> Scene<'a> {
-    Scene {
-        body: &world.program.sound(part(&world.program)).body,
-        strikers: StrikerBodies::get(),
-        values,
-        changed: true,
-        seed: NoteSeed::new(values[Control::Seed] as u32, world.program.take.into(), 1.0),
-        held: true,
-        gesture: None,
-        passed: &[],
-        time: 0.0,
-        period: 1.0 / world.rate,
-        looped: None,
-    }
+    let seed = NoteSeed::new(values[Control::Seed] as u32, world.program.take.into(), 1.0);
+    Scene::still(&world.program.sound(part(&world.program)).body, values, seed, world.rate)
 }
 
 impl Ring {

@@ -7,12 +7,13 @@ mod spill;
 
 use super::kind::{Happening, Kind};
 use crate::{
-    excite::{Bouncing, Debris, Timing},
+    excite::{Bouncing, Debris, Hits, Timing},
     interactor::HuntCrossley,
     model::{Model, Scene, Striker},
     params::{Control, Mode, Values},
     resonator::Frame,
 };
+use libm::powf;
 use single::Single;
 
 pub const KIND: Kind = Kind {
@@ -42,6 +43,7 @@ pub const KIND: Kind = Kind {
         (Control::Settle, "Rolling away, or spinning down"),
     ],
     striker: striker,
+    forecast,
     lead_in: |_, _, _| None,
 };
 
@@ -96,7 +98,7 @@ fn bouncing(scene: &Scene, model: &Model) -> Bouncing {
     /// A slower contact is timed as if it were at this many m/s, since its length has no limit.
     const SLOWEST_SPEED: f32 = 0.01;
     let speed = scene[Control::Speed];
-    let mass = model.resonators.reduced_mass(scene);
+    let mass = scene.reduced_mass(model.resonators.body_matter());
     let contact_time = HuntCrossley::duration(scene.stiffness(), mass, speed.max(SLOWEST_SPEED));
     Bouncing {
         speed,
@@ -136,4 +138,11 @@ fn with_flights_to_stretch(bouncing: Bouncing) -> Bouncing {
 /// With no size set for a ball, it is the body that is dropped.
 fn striker(values: &Values) -> Striker {
     if values[Control::StrikerSize] == 0.0 { Striker::Floor } else { Striker::by_size(values) }
+}
+
+fn forecast(scene: &Scene) -> f32 {
+    /// The later bounces add to the first.
+    const REBOUNDS: f32 = 1.25;
+    const COUNT_EXPONENT: f32 = 0.7;
+    REBOUNDS * Hits::forecast(scene) * powf(scene[Control::Count], COUNT_EXPONENT)
 }

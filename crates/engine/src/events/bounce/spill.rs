@@ -58,13 +58,14 @@ pub fn play(
     let contact_time = timing.bouncing.contact_time.min(LONGEST_CONTACT_SECONDS);
     timing.bouncing.contact_time = contact_time;
     let on_floor = model.resonators.striker() == Striker::Floor;
-    let impulse = model.resonators.reduced_mass(scene) * (1.0 + timing.bouncing.restitution);
+    let impulse =
+        scene.reduced_mass(model.resonators.body_matter()) * (1.0 + timing.bouncing.restitution);
     if scene.changed {
         let radius =
             if on_floor { CLICK_RADIUS * scene[Control::Size] } else { ball_radius(scene.values) };
         model.resonators.damp(scene, COVERED);
         let (pulse, aim) = (Pulse { impulse, duration: contact_time }, aim(scene, debris.count()));
-        model.level.set_for_pulses(scene, &mut model.resonators, pulse, radius, aim);
+        model.set_level_for_pulses(scene, pulse, radius, aim);
     }
     let balance = if on_floor { BODIES_ON_A_FLOOR } else { BALLS_ON_THE_BODY };
     let speed = scene[Control::Speed];

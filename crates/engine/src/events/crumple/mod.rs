@@ -36,6 +36,7 @@ pub const KIND: Kind = Kind {
         (Control::Duration, "The time that the squeeze takes"),
     ],
     striker: |_| Striker::Floor,
+    forecast,
     lead_in: |_, least, _| Some(least),
 };
 
@@ -127,7 +128,7 @@ impl Happening for Crumple {
             let radius = CLICK_RADIUS * scene[Control::Size];
             model.resonators.damp_by_contact(scene, DAMPING);
             let pulse = Pulse { impulse: impulse(scene), duration: click_time(scene) };
-            model.level.set_for_pulses(scene, &mut model.resonators, pulse, radius, aim(scene));
+            model.set_level_for_pulses(scene, pulse, radius, aim(scene));
         }
         let rate = mean_rate(scene);
         let slope = (rate - std::mem::replace(&mut self.last_rate, rate)) / scene.span();
@@ -279,4 +280,9 @@ mod tests {
             assert!((measured - exponent).abs() < 0.02, "{measured}");
         }
     }
+}
+
+fn forecast(scene: &Scene) -> f32 {
+    const USUAL: f32 = 1.4e-3;
+    USUAL * vigour(scene).powi(2)
 }

@@ -25,6 +25,7 @@ use crate::{
 };
 use hum::Hum;
 use knocks::Knocks;
+use libm::powf;
 use rotor::Rotor;
 use works::Works;
 
@@ -53,6 +54,7 @@ pub const KIND: Kind = Kind {
         (Control::Sides, "Strokes in a cycle"),
     ],
     striker: |_| Striker::Mechanism,
+    forecast,
     lead_in: |values, least, _| Some(least.max(rotor::spin_up(values))),
 };
 
@@ -121,7 +123,7 @@ impl Motor {
         resonators.touch(scene, scene[Control::Position], MIDDLE);
         let radius = CLICK_RADIUS * scene[Control::Size];
         let pulse = Pulse { impulse: impulse(scene), duration: USUAL_KNOCK_SECONDS };
-        let ring_time = model.level.set_for_pulses(scene, resonators, pulse, radius, AIM).body;
+        let ring_time = model.set_level_for_pulses(scene, pulse, radius, AIM).body;
         self.knocks.set_ring_time(ring_time);
         self.coupling = level::steady_coupling(scene, ring_time);
     }
@@ -163,4 +165,12 @@ impl Motor {
 fn impulse(scene: &Scene) -> f32 {
     const USUAL: f32 = 0.005;
     USUAL * scene.relative_size().powi(2)
+}
+
+fn forecast(scene: &Scene) -> f32 {
+    const USUAL: f32 = 3e-3;
+    /// More of a large machine's hum lies below hearing.
+    const SIZE_EXPONENT: f32 = -0.4;
+    let vigour = rotor::speed_gain(CYCLES_A_METRE * scene[Control::Speed]);
+    USUAL * vigour * vigour * powf(scene.relative_size(), SIZE_EXPONENT)
 }

@@ -146,12 +146,33 @@ fn draw_force(flow: Flow, unevenness: f32, random: &mut Random) -> f32 {
 fn loudness(scene: &Scene, flow: Flow, size: f32, force: f32) -> f32 {
     const SIZE_EXPONENT: f32 = 0.6;
     const LESS_IN_A_STREAM: f32 = 0.5;
+    let speed = scene[Control::Speed];
+    force * powf(size, SIZE_EXPONENT - LESS_IN_A_STREAM * flow.stream) * speed / crowding(flow)
+}
+
+/// How many times as quiet each drop is for being one of many.
+fn crowding(flow: Flow) -> f32 {
     /// Drops a second.
     const CROWDED_RATE: f32 = 25.0;
-    const CROWD_EXPONENT: f32 = 0.68;
-    let speed = scene[Control::Speed];
-    force * powf(size, SIZE_EXPONENT - LESS_IN_A_STREAM * flow.stream) * speed
-        / powf(1.0 + flow.rate / CROWDED_RATE, CROWD_EXPONENT)
+    const EXPONENT: f32 = 0.68;
+    powf(1.0 + flow.rate / CROWDED_RATE, EXPONENT)
+}
+
+/// About the mean square of the loudest moment.
+pub fn forecast(scene: &Scene) -> f32 {
+    /// The energy of one drop's bubble, and of its tick on a dry wall for each second that the wall rings.
+    const BUBBLE: f32 = 9e-4;
+    const TICK: f32 = 0.085;
+    /// How firmly the water damps the wall, and the share of a tick that reaches it through deep water.
+    const WATER: f32 = 0.5;
+    const DROWNED: f32 = 0.12;
+    let (flow, dry, speed) = (Flow::of(scene), dryness(scene), scene[Control::Speed]);
+    let bubble = BUBBLE * (1.0 - dry).powi(2) * radius(scene) / USUAL_RADIUS * (1.0 + flow.stream);
+    let tick = TICK
+        * (DROWNED + 0.5 * dry * (1.0 + dry)).powi(2)
+        * level::Pair::foreseen(scene, WATER).ring_time();
+    let each = (speed * level::speed_easing(speed) / crowding(flow)).powi(2);
+    flow.rate.max(1.0 / level::MOMENT_SECONDS) * each * (bubble + tick)
 }
 
 /// A frame of what the drops give to the vessel.

@@ -40,6 +40,7 @@ pub const KIND: Kind = Kind {
         (Control::Duration, "The time to fill the vessel"),
     ],
     striker: |_| Striker::AirColumn,
+    forecast: drop::forecast,
     lead_in: flow::lead_in,
 };
 

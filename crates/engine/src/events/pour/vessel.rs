@@ -64,13 +64,7 @@ impl Vessel {
         self.impulse = WATER_DENSITY * 4.0 / 3.0 * PI * radius.powi(3);
         let pulse = Pulse { impulse: self.impulse, duration: drop::tick_time(scene) };
         let aim = Aim { level: LEVEL, easing: level::speed_easing(scene[Control::Speed]) };
-        let times = model.level.set_for_pulses(
-            scene,
-            &mut model.resonators,
-            pulse,
-            CLICK_RADIUS * radius,
-            aim,
-        );
+        let times = model.set_level_for_pulses(scene, pulse, CLICK_RADIUS * radius, aim);
         self.wall_coupling = level::steady_coupling(scene, times.body);
         self.air_coupling = level::steady_coupling(scene, times.striker);
     }

@@ -2,7 +2,7 @@
 
 use super::kind::{Happening, Kind};
 use crate::{
-    excite::{Debris, Journey, Location, Wheel},
+    excite::{Debris, Journey, Location, Roller, Wheel},
     model::{Model, Scene, Striker},
     params::{Control, Course, Mode},
     resonator::Frame,
@@ -36,6 +36,7 @@ pub const KIND: Kind = Kind {
         (Control::Seams, "The distance between joints"),
     ],
     striker: |_| Striker::Floor,
+    forecast: |scene| Roller::forecast(scene, wheel(scene)),
     lead_in: |values, least, _| (values.course() == Course::Free).then_some(least),
 };
 
@@ -53,9 +54,13 @@ impl Happening for Rim {
     }
 
     fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Frame) -> bool {
-        /// It meets the floor with its edge, whose radius is this share of its own.
-        const EDGE: f32 = 0.1;
-        let radius = 0.5 * scene[Control::Size];
-        self.journey.play(scene, model, Wheel { radius, edge: EDGE * radius }, out)
+        self.journey.play(scene, model, wheel(scene), out)
     }
+}
+
+fn wheel(scene: &Scene) -> Wheel {
+    /// It meets the floor with its edge, whose radius is this share of its own.
+    const EDGE: f32 = 0.1;
+    let radius = 0.5 * scene[Control::Size];
+    Wheel { radius, edge: EDGE * radius }
 }

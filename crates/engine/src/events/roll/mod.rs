@@ -2,7 +2,7 @@
 
 use super::kind::{Happening, Kind};
 use crate::{
-    excite::{Debris, Journey, Location, Wheel},
+    excite::{Debris, Journey, Location, Roller, Wheel},
     model::{Model, Scene, Striker},
     params::{Control, Course, Mode},
     resonator::Frame,
@@ -36,6 +36,7 @@ pub const KIND: Kind = Kind {
         (Control::Seams, "The distance between joints"),
     ],
     striker: |_| Striker::Ball,
+    forecast: |scene| Roller::forecast(scene, Wheel::ball(scene)),
     lead_in: |values, least, _| (values.course() == Course::Free).then_some(least),
 };
 

@@ -28,8 +28,6 @@ impl Hand {
         /// How many times a second each takes a new turn.
         const PACE_RATE: f32 = 7.0;
         const PRESSURE_RATE: f32 = 19.0;
-        /// What is left of the tip's own blows on a worn surface.
-        const WORN_BLOWS: f32 = 0.4;
         let unevenness = scene[Control::Asymmetry];
         Stroke {
             swell: scene.run_up().sqrt() * self.bearing.advance(scene),
@@ -41,6 +39,16 @@ impl Hand {
             pressure: unevenness * self.pressure.advance(PRESSURE_RATE * scene.span()),
         }
     }
+}
+
+/// What is left of the tip's own blows on a worn surface.
+const WORN_BLOWS: f32 = 0.4;
+/// In s/m. The tip is eased off at speed, where its chatter would drown all else.
+const EASING: f32 = 1.5;
+
+/// About how firmly a steady hand couples the tip to the body at `speed` m/s.
+pub fn usual_engagement(scene: &Scene, speed: f32) -> f32 {
+    powf(WORN_BLOWS, scene[Control::Wear]) / (1.0 + EASING * speed)
 }
 
 /// What the hand does during one frame.
@@ -79,8 +87,6 @@ impl Stroke {
     pub fn engagement(&self) -> f32 {
         /// At this speed in m/s it has faded to a half, on the way to rest.
         const CRAWL_SPEED: f32 = 0.005;
-        /// In s/m. The tip is eased off at speed, where its chatter would drown all else.
-        const EASING: f32 = 1.5;
         /// How far it follows the pressure. Its peaks stay where a steady hand would have it.
         const DEPTH: f32 = 0.8;
         let speed = self.mean_speed;

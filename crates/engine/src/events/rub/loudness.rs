@@ -1,36 +1,53 @@
 //! The level of a scrape, from an estimate of it at 1 m/s. Nothing here moves the tool.
 
-use super::tool::{Contact, LEVERAGE};
+use super::{
+    hand,
+    tool::{Contact, LEVERAGE},
+};
 use crate::{
     excite::Crunch,
     interactor::HuntCrossley,
     model::{
-        Model, Scene,
-        level::{self, Aim, Hit},
+        Scene,
+        level::{self, Aim, Hit, Level, Pair, Pulse},
     },
     params::Control,
 };
 use libm::{hypotf, powf};
 use std::f32::consts::TAU;
 
-/// Sets the level, and gives the grit that is in balance with it.
-pub fn set(scene: &Scene, model: &mut Model, contact: &Contact) -> Crunch {
+/// The level, and the grit that is in balance with it.
+pub fn of(scene: &Scene, pair: &Pair, contact: &Contact) -> (Level, Crunch) {
     /// The default scrape in pascals squared.
     const USUAL_POWER: f32 = 0.5;
     /// The grit keeps up with friction's jerks, but for a little.
     const GRIT_EXPONENT: f32 = 0.93;
     const MORE_GRIT_ON_GRAVEL: f32 = 1.2;
+    /// A pulse is felt most at this many cycles in its length.
+    const CYCLES: f32 = 0.4;
     let hit = landing(scene, contact);
     let rate = landing_rate(contact, hit.speed);
-    let landings = level::hit_impulse(scene, &model.resonators, hit) * rate.sqrt();
+    let landings = pair.pulse(scene, hit)(CYCLES / hit.longest).impulse * rate.sqrt();
     // Friction's own jerks may outweigh the landings, and then set the level in their place.
     let excess = hypotf(jerks(contact) / landings, 1.0);
-    model.level.set_for_hits(scene, &mut model.resonators, hit, aim(scene), |response| {
+    let level = Level::for_hits(scene, pair, hit, aim(scene), |response| {
         excess * level::usual_pressure(response.energy * rate, USUAL_POWER)
     });
     let coarseness = 1.0 + MORE_GRIT_ON_GRAVEL * scene[Control::Roughness];
     let strength = landings * powf(excess, GRIT_EXPONENT) * coarseness;
-    Crunch { strength, full_strength: strength, duration: hit.longest }
+    (level, Crunch { strength, full_strength: strength, duration: hit.longest })
+}
+
+/// About the mean square that is heard at Speed: of the grit, and of friction's jerks.
+pub fn forecast(scene: &Scene, pair: &Pair, contact: &Contact) -> f32 {
+    const JERK_SECONDS: f32 = 3e-4;
+    let (level, crunch) = of(scene, pair, contact);
+    let felt = jerks(contact) * hand::usual_engagement(scene, scene[Control::Speed]);
+    let jerk = |hz: f32| Pulse {
+        impulse: felt / hypotf(1.0, LEVERAGE as f32 / (TAU * hz)),
+        duration: JERK_SECONDS,
+    };
+    crunch.forecast(scene, pair, &level) + 2.0 * level.loudness(pair, jerk)
 }
 
 /// How loud it is to be, beside what its physics gives.

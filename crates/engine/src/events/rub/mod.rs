@@ -11,7 +11,7 @@ mod tool;
 use super::kind::{Happening, Kind};
 use crate::{
     excite::{Debris, Grit},
-    model::{AT_REST, Drift, MIDDLE, Model, Path, Scene, Strides, Striker},
+    model::{AT_REST, Drift, MIDDLE, Model, Path, Scene, Strides, Striker, level::Pair},
     params::{Control, Mode},
     resonator::Frame,
 };
@@ -42,6 +42,7 @@ pub const KIND: Kind = Kind {
         (Control::Seams, "The distance between ridges"),
     ],
     striker: Striker::by_size,
+    forecast,
     lead_in: |_, least, _| Some(least),
 };
 
@@ -102,8 +103,10 @@ impl Rub {
     /// Fits the tool and the level to the controls.
     fn fit(&mut self, scene: &Scene, model: &mut Model) {
         model.resonators.damp_by_contact(scene, damping(scene[Control::Elasticity]));
-        let contact = self.tool.fit(scene, model.resonators.reduced_mass(scene));
-        self.grit.set(loudness::set(scene, model, &contact));
+        let contact = self.tool.fit(scene, scene.reduced_mass(model.resonators.body_matter()));
+        let (level, crunch) = loudness::of(scene, &model.pair(scene), &contact);
+        model.set_level(scene, level);
+        self.grit.set(crunch);
     }
 }
 
@@ -113,4 +116,9 @@ fn damping(elasticity: f32) -> f32 {
     const FIRMEST: f32 = 1.2;
     const STEEPNESS: i32 = 8;
     FIRMEST - elasticity.powi(STEEPNESS)
+}
+fn forecast(scene: &Scene) -> f32 {
+    let pair = Pair::foreseen(scene, damping(scene[Control::Elasticity]));
+    let contact = Tool::new(scene).fit(scene, scene.reduced_mass(pair.body.matter));
+    loudness::forecast(scene, &pair, &contact)
 }

@@ -13,7 +13,7 @@ use crate::{
     excite::{Balance, Debris, Timing},
     model::{
         AT_REST, Model, Scene, Striker,
-        level::{Aim, CRISP_SECONDS, Pulse},
+        level::{Aim, CRISP_SECONDS, Pair, Pulse},
     },
     params::{Control, Mode},
     resonator::Frame,
@@ -47,6 +47,7 @@ pub const KIND: Kind = Kind {
         (Control::Duration, "The time to the last contact"),
     ],
     striker: |_| Striker::Floor,
+    forecast,
     lead_in: |_, _, _| None,
 };
 
@@ -123,7 +124,7 @@ impl Happening for Shatter {
                 COMING_APART.times(1.0 + SOONER_IF_SPLINTERED * scene[Control::Splinters]),
             );
             let pulse = Pulse { impulse, duration: CRISP_SECONDS };
-            model.level.set_for_pulses(scene, &mut model.resonators, pulse, radius, aim(speed));
+            model.set_level_for_pulses(scene, pulse, radius, aim(speed));
         }
         let crack = CRACK_GAIN * powf(CRACK_AMONG_SPLINTERS, scene[Control::Splinters]);
         let cracking = self.crack.excite(scene, model, crack * speed * impulse);
@@ -165,4 +166,12 @@ fn piece_strength(scene: &Scene, count: f32) -> f32 {
     const CROWD: f32 = 60.0;
     const CROWD_EXPONENT: f32 = 0.15;
     (ON_FELT + MORE_ON_STEEL * scene[Control::Hardness]) / powf(1.0 + count / CROWD, CROWD_EXPONENT)
+}
+
+fn forecast(scene: &Scene) -> f32 {
+    /// The pieces lie on each other as firmly as this many contacts.
+    const HEAPED: f32 = 4.0;
+    const RING_EXPONENT: f32 = 0.85;
+    let (speed, Aim { easing, .. }) = (scene[Control::Speed], aim(scene[Control::Speed]));
+    powf(Pair::foreseen(scene, HEAPED).ring_time(), RING_EXPONENT) * (speed * easing).powi(2)
 }

@@ -5,7 +5,7 @@ mod ground;
 use super::kind::{Happening, Kind};
 use crate::{
     excite::{Debris, Hits},
-    model::{Model, Scene, Striker, whole_rate},
+    model::{Model, Scene, Striker, level, whole_rate},
     params::{Control, Mode, Values},
     random::{Random, Stream},
     resonator::Frame,
@@ -36,6 +36,7 @@ pub const KIND: Kind = Kind {
         (Control::StrikerSize, "At 0, a solid ball of the Mass"),
     ],
     striker: Striker::by_size,
+    forecast,
     lead_in: lead_in,
 };
 
@@ -138,4 +139,9 @@ fn lead_in(values: &Values, least: f32, seconds: f32) -> Option<f32> {
     const BEFORE_A_STEP: f32 = 0.8;
     let rate = whole_rate(pace(values), seconds);
     (values[Control::Density] > 0.0).then(|| ((least * rate).floor() + BEFORE_A_STEP) / rate)
+}
+
+fn forecast(scene: &Scene) -> f32 {
+    const USUAL: f32 = 5e-4;
+    USUAL * (scene[Control::Speed] * level::speed_easing(scene[Control::Speed])).powi(2)
 }

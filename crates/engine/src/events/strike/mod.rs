@@ -30,6 +30,7 @@ pub const KIND: Kind = Kind {
         (Control::StrikerSize, "At 0, a solid ball of the Mass"),
     ],
     striker: Striker::by_size,
+    forecast: Hits::forecast,
     lead_in: |_, _, _| None,
 };
 

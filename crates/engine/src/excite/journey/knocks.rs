@@ -24,7 +24,10 @@ impl Knocks {
         let mass = scene[Control::Mass].min(HEAVIEST);
         let duration = HuntCrossley::duration(scene.stiffness(), mass, speed);
         let level = LEVEL * level::mass_easing(scene) * speed * level::speed_easing(speed);
-        let power = model.level.unit_response(scene, &model.resonators, duration).power;
+        let power = model
+            .level
+            .answer(&model.pair(scene), |_| level::Pulse { impulse: 1.0, duration })
+            .power;
         self.0.add(
             delay,
             model.level.auto.pascals_for(level) / power.max(LEAST_POWER).sqrt(),

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     model::{
         Model, Path, Scene, Strides, Striker,
-        level::{self, Aim, Hit},
+        level::{self, Aim, Hit, Level, Pair, Pulse},
     },
     params::Control,
     resonator::Frame,
@@ -48,6 +48,24 @@ impl Roller {
         }
     }
 
+    /// About the mean square that is heard of this `wheel` at Speed.
+    pub fn forecast(scene: &Scene, wheel: Wheel) -> f32 {
+        /// What corners add to the bumps, and what is left of them all at full Through.
+        const CORNERS: f32 = 15.0;
+        const THROUGH: f32 = 0.16;
+        let pair = Pair::foreseen(scene, firmness(scene.striker()));
+        let motion = Motion::rolling(scene, scene[Control::Speed], wheel);
+        let ride = Ball::new(scene).fit(scene, &motion, scene.reduced_mass(pair.body.matter));
+        let (level, (hit, rate)) =
+            (level(scene, &pair, &ride, motion.speed), bumps(scene, &pair, &ride));
+        let bumps = rate
+            * level.loudness(&pair, pair.pulse(scene, hit))
+            * (motion.speed * unworn(scene, motion.speed)).powi(2)
+            * (1.0 + CORNERS * motion.sides.min(1.0));
+        (bumps + crunch(scene, &pair, &level).forecast(scene, &pair, &level))
+            * powf(THROUGH, scene[Control::Through])
+    }
+
     pub fn is_touching(&self) -> bool {
         self.ball.engagement.is_touching()
     }
@@ -56,8 +74,6 @@ impl Roller {
     pub fn play(&mut self, scene: &Scene, model: &mut Model, motion: Motion, out: &mut Frame) {
         /// A smaller change of speed than this share is not worth a new fit.
         const TOLERANCE: f32 = 0.01;
-        /// What is left of the bumps' own blows on a worn surface at 1 m/s. Faster, it skims them.
-        const WORN_BUMPS: f32 = 0.4;
         self.ball.engagement.aim_at(motion.engagement.into());
         if !self.ball.engagement.is_bearing() {
             self.fitted = None;
@@ -74,7 +90,7 @@ impl Roller {
         self.travel(scene, model, &motion);
         let swell = self.bearing.advance(scene);
         let firmness = swell * self.ball.engagement.target() as f32;
-        let heard = swell * powf(WORN_BUMPS / motion.speed.max(WORN_BUMPS), scene[Control::Wear]);
+        let heard = swell * unworn(scene, motion.speed);
         let heard = heard.min(1.0) * self.grit.footing();
         self.ball.engagement.aim_at(self.ball.engagement.target() * f64::from(heard));
         let crackle = self.grit.crackle(scene, model, self.ball.speed(), firmness, None, out);
@@ -86,16 +102,14 @@ impl Roller {
     }
 
     fn fit(&mut self, scene: &Scene, model: &mut Model, motion: &Motion) {
-        /// How firmly the body is damped. One that spins on the floor touches it at one point only.
-        const UNDER_A_BALL: f32 = 1.25;
-        const SPINNING: f32 = 0.15;
-        let on_floor = model.resonators.striker() == Striker::Floor;
-        model.resonators.damp_by_contact(scene, if on_floor { SPINNING } else { UNDER_A_BALL });
-        let mass = model.resonators.reduced_mass(scene);
+        model.resonators.damp_by_contact(scene, firmness(model.resonators.striker()));
+        let mass = scene.reduced_mass(model.resonators.body_matter());
         let ride = self.ball.fit(scene, motion, mass);
         (self.fitted, self.steps) = (Some(motion.speed), ride.steps);
-        set_level(scene, model, &ride, mass, aim(scene, motion.speed));
-        self.grit.set(crunch(scene, model));
+        let pair = model.pair(scene);
+        let level = level(scene, &pair, &ride, motion.speed);
+        model.set_level(scene, level);
+        self.grit.set(crunch(scene, &pair, &level));
     }
 
     /// Moves the point of contact over the body and round the ball.
@@ -135,28 +149,50 @@ fn aim(scene: &Scene, speed: f32) -> Aim {
     Aim { level: LEVEL, easing: level::mass_easing(scene) * (BASE + slow + fast) }
 }
 
-/// Sets the level from an estimate of the roll at 1 m/s.
-fn set_level(scene: &Scene, model: &mut Model, ride: &Ride, mass: f32, aim: Aim) {
-    /// The default roll in pascals squared.
-    const USUAL_POWER: f32 = 0.02;
-    /// What a single hit counts for beside the mean of all, and the sway beside the bumps.
-    const SINGLE_HIT_WEIGHT: f32 = 1.5;
+/// How firmly the body is damped. One that spins on the floor touches it at one point only.
+fn firmness(striker: Striker) -> f32 {
+    const UNDER_A_BALL: f32 = 1.25;
+    const SPINNING: f32 = 0.15;
+    if striker == Striker::Floor { SPINNING } else { UNDER_A_BALL }
+}
+
+/// What is left of the bumps' own blows on a worn surface. Faster, it skims them.
+fn unworn(scene: &Scene, speed: f32) -> f32 {
+    const SKIMMING_SPEED: f32 = 0.4;
+    powf(SKIMMING_SPEED / speed.max(SKIMMING_SPEED), scene[Control::Wear])
+}
+
+/// The usual bump at 1 m/s, and how many are met in a second.
+fn bumps(scene: &Scene, pair: &Pair, ride: &Ride) -> (Hit, f32) {
+    /// What the sway counts for beside the bumps.
     const SWAY_WEIGHT: f32 = 0.15;
     /// A contact lasts no longer than the ball takes to pass this many bumps.
     const BUMPS_A_CONTACT: f32 = 2.0;
+    let (mass, speed) =
+        (scene.reduced_mass(pair.body.matter), hypotf(2.0 * ride.slope, SWAY_WEIGHT * ride.sway));
     // A ball that bounces lands as often as gravity brings it back. One that sinks in deeper than
     // the roughness is shaken once by every bump.
-    let hits = (ride.gravity / (2.0 * ride.slope)).min(1.0 / ride.bump);
-    let speed = hypotf(2.0 * ride.slope, SWAY_WEIGHT * ride.sway);
-    let hit = Hit { mass, speed, longest: BUMPS_A_CONTACT * ride.bump };
-    model.level.set_for_hits(scene, &mut model.resonators, hit, aim, |response| {
-        let power = response.energy * hits + SINGLE_HIT_WEIGHT * response.power;
-        level::usual_pressure(power, USUAL_POWER)
-    });
+    let rate = (ride.gravity / (2.0 * ride.slope)).min(1.0 / ride.bump);
+    (Hit { mass, speed, longest: BUMPS_A_CONTACT * ride.bump }, rate)
+}
+
+/// The level at `speed` m/s, from an estimate of the roll at 1 m/s.
+fn level(scene: &Scene, pair: &Pair, ride: &Ride, speed: f32) -> Level {
+    /// The default roll in pascals squared.
+    const USUAL_POWER: f32 = 0.02;
+    /// What a single hit counts for beside the mean of all.
+    const SINGLE_HIT_WEIGHT: f32 = 1.5;
+    let (hit, rate) = bumps(scene, pair, ride);
+    Level::for_hits(scene, pair, hit, aim(scene, speed), |response| {
+        level::usual_pressure(
+            response.energy * rate + SINGLE_HIT_WEIGHT * response.power,
+            USUAL_POWER,
+        )
+    })
 }
 
 /// Loose grit cracks under the ball, and is as short as it is small, however heavy the ball is.
-fn crunch(scene: &Scene, model: &Model) -> Crunch {
+fn crunch(scene: &Scene, pair: &Pair, level: &Level) -> Crunch {
     const USUAL_SECONDS: f32 = 1.4e-4;
     /// Its level against the roll's, on hard gravel.
     const GRAVEL_GAIN: f32 = 2.2;
@@ -165,10 +201,10 @@ fn crunch(scene: &Scene, model: &Model) -> Crunch {
     /// A crack is heard as lasting at least this long, however soon the body dies away.
     const SHORTEST_HEARD_SECONDS: f32 = 2e-3;
     let duration = USUAL_SECONDS * scene.softness();
-    let response = model.level.unit_response(scene, &model.resonators, duration);
+    let response = level.answer(pair, |_| Pulse { impulse: 1.0, duration });
     let loose = GRAVEL_GAIN * scene[Control::Roughness].powi(2) * scene[Control::Hardness];
     let gain = hypotf(loose, WORN_GAIN * scene[Control::Wear]);
     let heard = (response.energy + SHORTEST_HEARD_SECONDS * response.power).sqrt();
-    let full_strength = model.level.auto.pascals / heard;
+    let full_strength = level.auto.pascals / heard;
     Crunch { strength: gain * full_strength, full_strength, duration }
 }

@@ -123,7 +123,8 @@ impl GrainMixer {
         self.driven.tune(resonators.body_tuning(scene));
         self.driven.touch(scene.body.stations.at(scene[Control::Position]));
         self.driven.weigh(resonators.body_matter().mass, 1.0);
-        let energy = level::crisp_body_response(scene, resonators).energy;
+        let energy =
+            level::Pair::of(scene, resonators).body.unit_response(level::CRISP_SECONDS).energy;
         self.coupling = RING_GAIN * scene.period * (2.0 * BANDWIDTH / energy).sqrt();
     }
 }

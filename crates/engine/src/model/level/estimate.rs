@@ -3,13 +3,17 @@
 use crate::{
     body::{Body, Loss, Matter},
     interactor::{HuntCrossley, Pulses},
-    model::{resonators::Resonators, scene::Scene},
+    model::{damper::Damper, resonators::Resonators, scene::Scene, striker::Striker},
+    params::Control,
 };
 use libm::hypotf;
 use std::ops::Add;
 
 /// The length of a hard, light contact, against which others are measured.
 pub const CRISP_SECONDS: f32 = 2e-4;
+
+/// Loudness is taken over this long.
+pub const MOMENT_SECONDS: f32 = 0.4;
 
 /// A pulse of force.
 #[derive(Clone, Copy)]
@@ -41,7 +45,7 @@ pub struct Response {
 }
 
 impl Response {
-    pub(super) fn scaled(self, gain: f32) -> Self {
+    pub fn scaled(self, gain: f32) -> Self {
         Self { power: self.power * gain * gain, energy: self.energy * gain * gain }
     }
 }
@@ -62,15 +66,73 @@ pub struct Tuned<'a> {
     damping: Loss,
 }
 
-impl<'a> Tuned<'a> {
-    /// The body and the striker.
-    pub fn pair(scene: &Scene<'a>, resonators: &Resonators) -> [Self; 2] {
-        let damping = resonators.body_tuning(scene).damping;
-        let striker = resonators.striker().body(scene.strikers);
-        [
-            Self { body: scene.body, matter: resonators.body_matter(), damping },
-            Self { body: striker, matter: resonators.striker_matter(), damping: Loss::default() },
-        ]
+/// The body and the striker.
+#[derive(Clone, Copy)]
+pub struct Pair<'a> {
+    pub body: Tuned<'a>,
+    pub striker: Tuned<'a>,
+    pub on_floor: bool,
+}
+
+impl<'a> Pair<'a> {
+    pub fn of(scene: &Scene<'a>, resonators: &Resonators) -> Self {
+        let matters = [resonators.body_matter(), resonators.striker_matter()];
+        Self::new(scene, resonators.striker(), matters, resonators.body_tuning(scene).damping)
+    }
+
+    /// Before a note has begun, with a contact that damps the body with this `firmness`.
+    pub fn foreseen(scene: &Scene<'a>, firmness: f32) -> Self {
+        let (kind, body) = (scene.striker(), scene.body_matter());
+        let contact = Damper::of_contact(body.loss).times(firmness * Damper::share_in_use(scene));
+        let striker = kind.matter(scene, 0.0);
+        let striker = Matter { loss: striker.loss.plus(Damper::on_striker(scene)), ..striker };
+        Self::new(
+            scene,
+            kind,
+            [body, striker],
+            Loss::of_hand(scene[Control::Damping]).plus(contact),
+        )
+    }
+
+    /// The seconds over which a moment's loudness spreads a crisp pulse on the body.
+    pub fn ring_time(&self) -> f32 {
+        let response = self.body.within(MOMENT_SECONDS).unit_response(CRISP_SECONDS);
+        response.energy / response.power.max(f32::MIN_POSITIVE)
+    }
+
+    fn new(scene: &Scene<'a>, kind: Striker, [body, striker]: [Matter; 2], damping: Loss) -> Self {
+        Self {
+            body: Tuned { body: scene.body, matter: body, damping },
+            striker: Tuned {
+                body: kind.body(scene.strikers),
+                matter: striker,
+                damping: Loss::default(),
+            },
+            on_floor: kind == Striker::Floor,
+        }
+    }
+
+    /// The pulse of a `hit`, as it is felt at each frequency.
+    pub fn pulse(self, scene: &Scene, hit: Hit) -> impl Fn(f32) -> Pulse + Copy + use<'a> {
+        /// The impulse against the momentum, for a restitution of 0.7.
+        const REBOUND: f32 = 1.7;
+        let stiffness = scene.stiffness();
+        move |hz| {
+            let mass = 1.0 / (1.0 / hit.mass + self.body.mobility(hz) + self.striker.mobility(hz));
+            let duration = HuntCrossley::duration(stiffness, mass, hit.speed);
+            let share = (hit.longest / duration).min(1.0);
+            Pulse {
+                impulse: REBOUND * mass * hit.speed * share * share,
+                duration: duration * share,
+            }
+        }
+    }
+}
+
+impl Tuned<'_> {
+    /// As if only about the first so many `seconds` of its ring were heard.
+    pub fn within(self, seconds: f32) -> Self {
+        Self { damping: self.damping.plus(Loss { factor: 0.0, mounting: 0.5 / seconds }), ..self }
     }
 
     /// The response to 1 N·s that lasts `duration` seconds.
@@ -112,43 +174,6 @@ fn audibility(hz: f32) -> f32 {
     const LOW_HZ: f32 = 30.0;
     const LEAST: f32 = 0.03;
     (1.0 / (1.0 + (hz / HIGH_HZ).powi(HIGH_STEEPNESS)) / (1.0 + (LOW_HZ / hz).powi(2))).max(LEAST)
-}
-
-/// The pulse of a hit between two bodies, as it is felt at each frequency.
-pub fn hit_pulse(bodies: [Tuned; 2], stiffness: f32, hit: Hit) -> impl Fn(f32) -> Pulse + Copy {
-    /// The impulse against the momentum, for a restitution of 0.7.
-    const REBOUND: f32 = 1.7;
-    move |hz| {
-        let mass = 1.0 / (1.0 / hit.mass + bodies[0].mobility(hz) + bodies[1].mobility(hz));
-        let duration = HuntCrossley::duration(stiffness, mass, hit.speed);
-        let share = (hit.longest / duration).min(1.0);
-        Pulse { impulse: REBOUND * mass * hit.speed * share * share, duration: duration * share }
-    }
-}
-
-/// About the impulse in N·s of a hit that lasts as long as it may.
-pub fn hit_impulse(scene: &Scene, resonators: &Resonators, hit: Hit) -> f32 {
-    /// A pulse is felt most at this many cycles in its length.
-    const CYCLES: f32 = 0.4;
-    hit_pulse(Tuned::pair(scene, resonators), scene.stiffness(), hit)(CYCLES / hit.longest).impulse
-}
-
-/// The body's response to a crisp pulse of 1 N·s.
-pub fn crisp_body_response(scene: &Scene, resonators: &Resonators) -> Response {
-    Tuned::pair(scene, resonators)[0].unit_response(CRISP_SECONDS)
-}
-
-/// The body's response to 1 N·s with this `spectrum` of power. Of its ring, about the first so many
-/// `seconds` are counted.
-pub fn signal_response(
-    scene: &Scene,
-    resonators: &Resonators,
-    spectrum: impl Fn(f32) -> f32,
-    seconds: f32,
-) -> Response {
-    let [mut body, _] = Tuned::pair(scene, resonators);
-    body.damping = body.damping.plus(Loss { factor: 0.0, mounting: 0.5 / seconds });
-    body.response(|hz| Pulse { impulse: spectrum(hz).sqrt(), duration: 0.0 })
 }
 
 /// The click of a pulse of `impulse` N·s and `duration` seconds, in a filter of unit gain at `hz`.

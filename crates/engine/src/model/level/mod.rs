@@ -9,9 +9,6 @@ mod estimate;
 mod gain;
 mod radiation;
 
-pub use estimate::{
-    CRISP_SECONDS, Hit, Pulse, Response, click_response, crisp_body_response, hit_impulse,
-    signal_response,
-};
+pub use estimate::{CRISP_SECONDS, Hit, MOMENT_SECONDS, Pair, Pulse, Response, click_response};
 pub use gain::{Aim, mass_easing, speed_easing, usual_pressure};
-pub use radiation::{BENCH_HZ, Level, steady_coupling};
+pub use radiation::{BENCH_HZ, Level, RingTimes, steady_coupling};

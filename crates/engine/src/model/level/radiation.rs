@@ -1,17 +1,12 @@
 //! The pressure that a force gives in the body, in the striker and as a click.
 
 use super::{
-    estimate::{CRISP_SECONDS, Hit, Pulse, Response, Tuned, click_response, hit_pulse},
+    estimate::{CRISP_SECONDS, Hit, MOMENT_SECONDS, Pair, Pulse, Response, click_response},
     gain::{Aim, AutoGain, usual_pressure},
 };
 use crate::{
     body::{AIR_SPEED, Matter},
-    model::{
-        forces::Force,
-        resonators::Resonators,
-        scene::Scene,
-        striker::{Striker, ball_radius},
-    },
+    model::{forces::Force, scene::Scene, striker::ball_radius},
     params::Control,
     resonator::Click,
 };
@@ -24,16 +19,19 @@ const AIR_IMPEDANCE: f32 = 413.0;
 
 /// A bench answers most about here.
 pub const BENCH_HZ: f32 = 500.0;
+/// The click is made of what lies about this far below its strongest frequency.
+const CLICK_FELT_AT: f32 = 0.5;
 
-#[derive(Default)]
+/// How an event is heard.
+#[derive(Clone, Copy, Default)]
 pub struct Level {
     pub auto: AutoGain,
     /// What each radiates, in pascals.
-    radiation: Force,
+    pub radiation: Force,
     /// Where the click is strongest.
-    click_hz: f32,
-    /// How each N·s of a contact is heard, since the level was set and until the bench takes that up.
-    pub heard: Option<Response>,
+    pub click_hz: f32,
+    /// To each N·s of a contact, in pascals.
+    pub response: Response,
 }
 
 /// The seconds over which each resonator spreads the energy of a pulse.
@@ -43,27 +41,23 @@ pub struct RingTimes {
 }
 
 impl Level {
-    /// Sets the level for contacts like `hit`, keeping the balance that physics gives the body, the
-    /// striker and the click. `pressure` is given the estimate for one hit, and gives the event's
-    /// usual pressure.
-    pub fn set_for_hits(
-        &mut self,
+    /// For contacts like `hit`, with the balance that physics gives the body, the striker and the click.
+    /// `pressure` is given the estimate for one hit, in pascals at a metre, and gives the event's usual pressure.
+    pub fn for_hits(
         scene: &Scene,
-        resonators: &mut Resonators,
+        pair: &Pair,
         hit: Hit,
         aim: Aim,
-        pressure: impl Fn(Response) -> f32,
-    ) {
+        pressure: impl FnOnce(Response) -> f32,
+    ) -> Self {
         /// A microphone is set near the contact, and hears more of the floor there than of the rest.
         const CLOSE_FLOOR_GAIN: f32 = 1.6;
         /// What is left of the click when the points of a worn contact push every way at once.
         const WORN_CLICK: f32 = 0.15;
-        /// The click is made of what lies about this far below its strongest frequency.
-        const CLICK_FELT_AT: f32 = 0.5;
-        let pair @ [body, striker] = Tuned::pair(scene, resonators);
-        let pulse = hit_pulse(pair, scene.stiffness(), hit);
+        let Pair { body, striker, on_floor } = *pair;
+        let pulse = pair.pulse(scene, hit);
         let (mut from_body, mut from_striker) = (radiation(body.matter), radiation(striker.matter));
-        let clicking = if resonators.striker() == Striker::Floor {
+        let clicking = if on_floor {
             from_striker *= CLOSE_FLOOR_GAIN;
             Sphere::like_body(body.matter)
         } else {
@@ -81,39 +75,24 @@ impl Level {
         let others = [of_striker.scaled(from_striker), of_click.scaled(from_click)];
         let raised = powf(heard_beside(of_body, others[0] + others[1]), scene[Control::Presence]);
         (from_body, of_body) = (raised * from_body, of_body.scaled(raised));
-        let whole = of_body + others[0] + others[1];
-        self.radiation = Force { body: from_body, striker: from_striker, click: from_click };
-        (self.auto, self.click_hz) = (AutoGain::new(scene, pressure(whole), aim), click_hz);
-        let impulse = pulse(BENCH_HZ).impulse.max(f32::MIN_POSITIVE);
-        self.apply(scene, resonators, whole.scaled(1.0 / impulse));
+        let response = of_body + others[0] + others[1];
+        Self {
+            auto: AutoGain::new(scene, pressure(response), aim),
+            radiation: Force { body: from_body, striker: from_striker, click: from_click },
+            click_hz,
+            response: response.scaled(1.0 / pulse(BENCH_HZ).impulse.max(f32::MIN_POSITIVE)),
+        }
     }
 
-    /// Gives the `resonators` their gains. The `response` is to 1 N·s of a contact, in pascals.
-    fn apply(&mut self, scene: &Scene, resonators: &mut Resonators, response: Response) {
-        let (Force { body, striker, click }, gain) = (self.radiation, self.auto.gain);
-        resonators.set_gains([gain * body, gain * striker]);
-        resonators.tune_click(scene, self.click_hz, gain * click);
-        self.heard = Some(response.scaled(gain));
-    }
-
-    /// The pascals that 1 N·s gives, if it lasts `duration` seconds.
-    pub fn unit_response(&self, scene: &Scene, resonators: &Resonators, duration: f32) -> Response {
-        let [body, striker] = Tuned::pair(scene, resonators);
-        body.unit_response(duration).scaled(self.radiation.body)
-            + striker.unit_response(duration).scaled(self.radiation.striker)
-            + click_response(self.click_hz, 1.0, duration).scaled(self.radiation.click)
-    }
-
-    /// Sets the level for an event of many small contacts, of which this `pulse` is a usual one. Each is heard
-    /// from close by, so the striker and the click of a thing of `radius` metres are as loud as the body.
-    pub fn set_for_pulses(
-        &mut self,
+    /// For many small contacts, of which this `pulse` is a usual one. Each is heard from close by, so the striker
+    /// and the click of a thing of `radius` metres are as loud as the body.
+    pub fn for_pulses(
         scene: &Scene,
-        resonators: &mut Resonators,
-        Pulse { impulse, duration }: Pulse,
+        pair: &Pair,
+        pulse: Pulse,
         radius: f32,
         aim: Aim,
-    ) -> RingTimes {
+    ) -> (Self, RingTimes) {
         /// A body that is all but out of hearing stays quiet, as if this much of its lowest band
         /// were heard.
         const LEAST_SHARE: f32 = 0.05;
@@ -121,27 +100,53 @@ impl Level {
         const SHORTEST_RING_SECONDS: f32 = 1e-3;
         /// The gain of the striker and the click at full Through.
         const THROUGH_THE_BODY: f32 = 0.12;
-        self.click_hz = click_hz(scene, radius);
-        let [crisp, own] = [CRISP_SECONDS, duration]
-            .map(|duration| click_response(self.click_hz, 1.0, duration).power);
+        let (click_hz, duration) = (click_hz(scene, radius), pulse.duration);
+        let [crisp, own] =
+            [CRISP_SECONDS, duration].map(|duration| click_response(click_hz, 1.0, duration).power);
         let of_click = usual_pressure(own, crisp);
-        let [(of_body, body), (of_striker, striker)] =
-            Tuned::pair(scene, resonators).map(|tuned| {
-                let [crisp, own] =
-                    [CRISP_SECONDS, duration].map(|duration| tuned.unit_response(duration));
-                let least =
-                    LEAST_SHARE * tuned.body.bands[0].power / tuned.matter.mass + LEAST_POWER;
-                let ring_time = (own.energy / own.power).max(SHORTEST_RING_SECONDS);
-                (usual_pressure(own.power + least, crisp.power + least), ring_time)
-            });
-        let from_body = radiation(resonators.body_matter());
+        let [(of_body, body), (of_striker, striker)] = [pair.body, pair.striker].map(|tuned| {
+            let [crisp, own] =
+                [CRISP_SECONDS, duration].map(|duration| tuned.unit_response(duration));
+            let least = LEAST_SHARE * tuned.body.bands[0].power / tuned.matter.mass + LEAST_POWER;
+            let ring_time = (own.energy / own.power).max(SHORTEST_RING_SECONDS);
+            (usual_pressure(own.power + least, crisp.power + least), ring_time)
+        });
+        let from_body = radiation(pair.body.matter);
         let pascals = from_body * of_body;
         let others = pascals * powf(THROUGH_THE_BODY, scene[Control::Through]);
-        self.radiation =
-            Force { body: from_body, striker: others / of_striker, click: others / of_click };
-        self.auto = AutoGain::new(scene, impulse * pascals, aim);
-        self.apply(scene, resonators, Response { power: 1.0, energy: body }.scaled(pascals));
-        RingTimes { body, striker }
+        let level = Self {
+            auto: AutoGain::new(scene, pulse.impulse * pascals, aim),
+            radiation: Force {
+                body: from_body,
+                striker: others / of_striker,
+                click: others / of_click,
+            },
+            click_hz,
+            response: Response { power: 1.0, energy: body }.scaled(pascals),
+        };
+        (level, RingTimes { body, striker })
+    }
+
+    /// The pascals that a `pulse` gives, which is given as it is felt at each frequency.
+    pub fn answer(&self, pair: &Pair, pulse: impl Fn(f32) -> Pulse + Copy) -> Response {
+        let Pulse { impulse, duration } = pulse(CLICK_FELT_AT * self.click_hz);
+        pair.body.response(pulse).scaled(self.radiation.body)
+            + pair.striker.response(pulse).scaled(self.radiation.striker)
+            + click_response(self.click_hz, impulse, duration).scaled(self.radiation.click)
+    }
+
+    /// The energy that is heard of such a `pulse` within a moment, as ITU-R BS.1770 weighs it.
+    pub fn loudness(&self, pair: &Pair, pulse: impl Fn(f32) -> Pulse + Copy) -> f32 {
+        const BASS_HZ: f32 = 45.0;
+        const SHELF_HZ: f32 = 1600.0;
+        const SHELF: f32 = 0.58;
+        let weighed = |hz: f32| {
+            let weight =
+                (1.0 + SHELF / (1.0 + (SHELF_HZ / hz).powi(2))) / (1.0 + (BASS_HZ / hz).powi(2));
+            Pulse { impulse: weight * pulse(hz).impulse, ..pulse(hz) }
+        };
+        let pair = Pair { body: pair.body.within(MOMENT_SECONDS), ..*pair };
+        self.answer(&pair, weighed).scaled(self.auto.gain).energy
     }
 }
 

@@ -293,4 +293,5 @@ fn set_gain(sound: &mut Preset, samples: &[f32]) {
     let lift = (needed - HIGHEST_KNOB_DB).ceil().clamp(0.0, Control::Makeup.spec().max);
     sound.values.set(Control::Gain, (2.0 * (needed - lift)).round() / 2.0);
     sound.values[Control::Makeup] = lift;
+    sound.values.settle();
 }
