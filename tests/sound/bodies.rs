@@ -100,10 +100,17 @@ fn the_centre_of_a_drum_sounds_only_its_round_partials() {
 
 #[test]
 fn a_rolling_ball_travels_over_the_nodes() {
-    // The partial is loud at one end of the ball's way, which is 2.5 body lengths there and back.
-    let table = "\n[table]\npartials = [[3000, 0.1, 0, 0, 0, 0, 1, 1]]";
-    let roll = render(&format!("mode=roll asymmetry=0 position=0.5 size=0.2 speed=1{table}"), 4.0);
-    assert_near(roll.throb().pitch(1.0, 10.0), 1.0 / (0.8 * std::f32::consts::PI * 0.2), 0.03);
+    // The partial is loud only to one side of Position.
+    let swing = |places: &str| {
+        let table = format!("\n[table]\npartials = [[3000, 0.1, 0, {places}]]");
+        let roll =
+            render(&format!("mode=roll asymmetry=0 position=0.5 size=0.2 speed=1{table}"), 8.0);
+        let levels = (1..32).map(|part| {
+            roll.part(0.25 * part as f32, 0.25 * (part + 1) as f32).band(2900.0, 3100.0)
+        });
+        levels.clone().fold(f32::MIN, f32::max) - levels.fold(f32::MAX, f32::min)
+    };
+    assert!(swing("0, 0, 0, 1, 1") > swing("1, 1, 1, 1, 1") + 10.0);
 }
 
 #[test]

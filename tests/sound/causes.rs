@@ -117,29 +117,19 @@ fn sustain_gives_a_touched_body_its_own_ring_back() {
 }
 
 #[test]
-fn with_drift_a_path_never_retraces() {
-    // Without it the contact passes to and fro every 0.8·π body sizes.
-    let period = 0.8 * std::f32::consts::PI * 0.3;
-    let likeness = |drift: f32| {
-        let sound = render(
-            &format!(
-                "{EXACT} mode=scrape shape=bar position=0.3 wear=1 roughness=0.1 drift={drift}"
-            ),
-            8.0,
-        );
-        let level = |from: f32| sound.part(from, from + 7.0).envelope(period / 12.0);
-        correlation(&level(0.1), &level(0.1 + period))
-    };
-    // So little Drift moves the path, and hardly the level.
-    let [plain, drifting] = [0.0, 0.01].map(likeness);
-    assert!(plain > 0.2 && drifting < 0.1, "{plain} {drifting}");
+fn a_path_never_retraces() {
+    let words = "mode=scrape shape=bar position=0.3 wear=1 roughness=0.1";
+    let sound = render(&format!("{EXACT} {words}"), 24.0);
+    let level = |from: f32| sound.part(from, from + 20.0).envelope(0.06);
+    for lag in (10..40).map(|tenths| 0.1 * tenths as f32) {
+        assert!(correlation(&level(0.1), &level(0.1 + lag)) < 0.4, "after {lag} s");
+    }
 }
 
 #[test]
 fn a_run_up_nears_its_speed_exponentially() {
     // Ridges 10 cm apart tell how far the tip has come.
-    let words =
-        "mode=scrape seams=0.1 roughness=0.1 elasticity=0 material=wood damping=0.6 run_up=1";
+    let words = "mode=scrape seams=0.1 roughness=0.1 elasticity=0 material=wood damping=0.6 position=0.35 run_up=1";
     let ridges = render(&format!("{EXACT} {words}"), 2.5).onsets(20.0);
     let way = |time: f32| time - 0.96 * (1.0 - (-time).exp());
     let late: Vec<_> = ridges.into_iter().filter(|&time| time > 0.5).collect();

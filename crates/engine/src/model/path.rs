@@ -31,8 +31,10 @@ impl Path {
             .advance((TURNS_A_SIZE * sizes as f32).min(MOST_TURNS_A_SECOND * scene.span()));
     }
 
-    /// It never retraces its way.
+    /// It never retraces its way, and keeps clear of the very ends unless it is set there.
     pub fn position(&self, scene: &Scene) -> f32 {
-        scene[Control::Position] + REACH * self.aside
+        const MARGIN: f32 = 0.08;
+        let set = scene[Control::Position];
+        (set + REACH * self.aside).clamp(set.min(MARGIN), set.max(1.0 - MARGIN))
     }
 }
