@@ -50,7 +50,7 @@ impl Sound {
         for setting in &self.set {
             let control = set(&mut sound, setting)?;
             // The take's curve would hide what has just been set.
-            recipe.curves.retain(|curve| Some(curve.control) != control);
+            recipe.curves.retain(|curve| Some(curve.control()) != control);
         }
         Ok((Take { preset: sound, recipe }, exported))
     }

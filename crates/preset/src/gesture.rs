@@ -3,7 +3,7 @@
 use super::fields::{Field, number, scalar};
 use engine::{
     error::{Error, Result, fail},
-    params::{Control, Gesture, Lane, MOST_POINTS, Point, Rhythm, Values, parse_seconds},
+    params::{Control, Curve, Gesture, MOST_POINTS, Point, Rhythm, Values, parse_seconds},
 };
 use std::fmt;
 
@@ -56,7 +56,7 @@ fn rhythm(field: &Field, values: &Values) -> Result<Rhythm> {
     field.with(|_| Rhythm::new(contacts, speed, elasticity))
 }
 
-fn lane<'a>(field: &Field, items: impl Iterator<Item = Field<'a>>) -> Result<Lane> {
+fn lane<'a>(field: &Field, items: impl Iterator<Item = Field<'a>>) -> Result<Curve> {
     let control: Control = field.key.parse().map_err(|error| {
         field.blame(Error::new(format!("{error}; [gesture] takes their curves, and {REPEAT}")))
     })?;
@@ -68,9 +68,9 @@ fn lane<'a>(field: &Field, items: impl Iterator<Item = Field<'a>>) -> Result<Lan
         let words: Vec<_> = cells.map(|cell| cell.with(scalar)).collect::<Result<_>>()?;
         let words: Vec<_> = words.iter().map(String::as_str).collect();
         let after = points.last().map_or(0.0, |last| last.time);
-        points.push(item.with(|_| Point::parse(control, &words, after))?);
+        points.push(item.with(|_| Point::parse(control, &words, Control::parse_relative, after))?);
     }
-    field.with(|_| Lane::new(control, points))
+    field.with(|_| Curve::relative(control, points))
 }
 
 /// `within` goes before the section's name.

@@ -3,7 +3,7 @@
 use super::axes::{Axes, relative, short};
 use crate::{preview::Picture, theme::*};
 use egui::{Align2, Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, pos2, vec2};
-use engine::params::{Control, Lane, Point};
+use engine::params::{Control, Curve, Point};
 
 /// With more points in view than this, they are neither drawn nor grabbed.
 const MOST_HANDLES: usize = 400;
@@ -52,7 +52,7 @@ pub fn contacts(painter: &Painter, axes: &Axes, contacts: &[[f32; 2]]) {
     }
 }
 
-pub fn curve(painter: &Painter, axes: &Axes, lane: &Lane, stroke: Stroke) {
+pub fn curve(painter: &Painter, axes: &Axes, lane: &Curve, stroke: Stroke) {
     const STEP: f32 = 2.0;
     let steps = (0..=(axes.rect.width() / STEP) as usize)
         .map(|step| axes.time(axes.rect.left() + STEP * step as f32));
@@ -69,7 +69,7 @@ pub fn line(painter: &Painter, places: impl Iterator<Item = Pos2>, stroke: Strok
 }
 
 /// The points that can be grabbed, each with its number.
-pub fn in_view<'a>(axes: &Axes, lane: &'a Lane) -> impl Iterator<Item = (usize, Point)> + use<'a> {
+pub fn in_view<'a>(axes: &Axes, lane: &'a Curve) -> impl Iterator<Item = (usize, Point)> + use<'a> {
     let points = lane.points();
     let from = points.partition_point(|point| point.time < axes.span[0]);
     let to = points.partition_point(|point| point.time <= axes.span[1]);
@@ -77,7 +77,7 @@ pub fn in_view<'a>(axes: &Axes, lane: &'a Lane) -> impl Iterator<Item = (usize, 
 }
 
 /// The middle of each line that is long and steep enough to bend, with the number of its end.
-pub fn bends(axes: &Axes, lane: &Lane) -> Vec<(usize, Pos2)> {
+pub fn bends(axes: &Axes, lane: &Curve) -> Vec<(usize, Pos2)> {
     const LEAST: egui::Vec2 = vec2(24.0, 10.0);
     let middle = |(index, end): (usize, Point)| {
         let start = lane.points()[index.checked_sub(1)?];
@@ -89,7 +89,7 @@ pub fn bends(axes: &Axes, lane: &Lane) -> Vec<(usize, Pos2)> {
     in_view(axes, lane).filter_map(middle).collect()
 }
 
-pub fn handles(painter: &Painter, axes: &Axes, lane: &Lane, chosen: Option<usize>) {
+pub fn handles(painter: &Painter, axes: &Axes, lane: &Curve, chosen: Option<usize>) {
     for (_, place) in bends(axes, lane) {
         painter.circle(place, 3.0, WINDOW, Stroke::new(1.2, ACCENT));
     }

@@ -5,7 +5,7 @@ use crate::{knob::wheel, preview::Picture, session::Session, theme::*};
 use egui::{
     Align2, CursorIcon, Event, Id, Margin, PointerButton, Rect, Response, Sense, Stroke, Ui,
 };
-use engine::params::{Control, Gesture, Lane, Mode, Point, Values};
+use engine::params::{Control, Curve, Gesture, Mode, Point, Values};
 use std::sync::atomic::Ordering::Relaxed;
 
 pub struct Plot {
@@ -42,7 +42,7 @@ impl Plot {
         points.remove(index);
         session.change_gesture(None, |gesture| match points[..] {
             [] => gesture.remove_lane(control),
-            _ => gesture.set_lane(Lane::tidied(control, points)),
+            _ => gesture.set_lane(Curve::tidied(control, points)),
         });
     }
 
@@ -144,7 +144,7 @@ impl Plot {
                         0.0,
                         if length > 0.0 { ROOM_AFTER * length } else { EMPTY_SECONDS },
                     ]),
-                    gesture.lane(self.control).map_or(neutral, Lane::extent),
+                    gesture.lane(self.control).map_or(neutral, Curve::extent),
                 ),
             };
         Axes::new(rect, span, self.control, extent)
@@ -213,7 +213,7 @@ impl Plot {
                 self.point = Some(index);
             }
         }
-        session.change_gesture(None, |gesture| gesture.set_lane(Lane::tidied(control, points)));
+        session.change_gesture(None, |gesture| gesture.set_lane(Curve::tidied(control, points)));
     }
 
     /// Zooms by `notches` of the wheel about a time, and pans by so many points.

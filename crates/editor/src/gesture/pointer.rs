@@ -2,7 +2,7 @@
 
 use super::{axes::Axes, drawing};
 use egui::Pos2;
-use engine::params::{Control, Gesture, Lane, Point};
+use engine::params::{Control, Curve, Gesture, Point};
 
 /// How near a handle must be to be grabbed, in points.
 const REACH: f32 = 8.0;
@@ -43,7 +43,7 @@ impl Grab {
             .map(Self::Repeat))
     }
 
-    pub fn line(from: Point, lane: Option<&Lane>) -> Self {
+    pub fn line(from: Point, lane: Option<&Curve>) -> Self {
         Self::Line {
             before: lane.map_or(Vec::new(), |lane| lane.points().into()),
             drawn: vec![from],
@@ -68,12 +68,12 @@ impl Grab {
             Self::Line { before, drawn, last } => {
                 way.iter().for_each(|&place| draw_to(axes.point(place), drawn, last));
                 let (from, to) = (drawn[0].time, drawn[drawn.len() - 1].time);
-                points = Lane::thinned(control, drawn, FREEHAND_TOLERANCE).points().into();
+                points = Curve::thinned(control, drawn, FREEHAND_TOLERANCE).points().into();
                 points.splice(..0, before.iter().copied().filter(|point| point.time < from));
                 points.extend(before.iter().filter(|point| point.time > to));
             }
         }
-        gesture.set_lane(Lane::tidied(control, points));
+        gesture.set_lane(Curve::tidied(control, points));
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{plot::Plot, pointer::set_point};
 use crate::{session::Session, theme::*};
 use egui::{Button, DragValue, Rect, Response, ScrollArea, Ui, vec2};
-use engine::params::{Control, Figure, Gesture, Lane, Point, capitalised};
+use engine::params::{Control, Curve, Figure, Gesture, Point, capitalised};
 
 pub fn curves(ui: &mut Ui, session: &mut Session, plot: &mut Plot, rect: Rect) {
     let (mut inside, gesture) = (panel(ui, rect), session.sound().gesture.clone());
@@ -133,7 +133,7 @@ pub fn point(ui: &mut Ui, session: &mut Session, plot: &Plot) {
         commit(session, &response, |gesture| {
             let mut points = lane.points().to_vec();
             set_point(&mut points, index, Point::new(time, value));
-            gesture.set_lane(Lane::tidied(control, points));
+            gesture.set_lane(Curve::tidied(control, points));
         });
     }
 }

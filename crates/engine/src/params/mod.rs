@@ -13,8 +13,8 @@ mod text;
 mod travel;
 mod values;
 
-pub use curve::Curve;
-pub use gesture::{Figure, Gesture, Lane, MOST_POINTS, Performance, Point, Rhythm, parse_seconds};
+pub use curve::{Curve, Point, seconds as parse_seconds};
+pub use gesture::{Figure, Gesture, MOST_POINTS, Performance, Rhythm};
 pub use groups::GROUPS;
 pub use home::SMALLEST_FLOOR_METRES;
 pub use input::Use;

@@ -3,7 +3,7 @@
 use super::notes::moved_mode;
 use engine::{
     error::{Result, fail},
-    params::{Control, Gesture, Lane, Point},
+    params::{Control, Curve, Gesture, Point},
 };
 use preset::{Kind, Preset};
 
@@ -47,7 +47,7 @@ pub fn keep_move(sound: &mut Preset, trace: &[Traced]) -> Result<()> {
     let lane = |control: Control, tolerance: f32, value: &dyn Fn(&Traced) -> f32| {
         let steps = (0..).zip(trace[first..=last].iter().chain([&rest]));
         let point = |(index, step): (u32, _)| Point::new(index as f32 * TRACE_STEP, value(step));
-        Lane::thinned(control, &steps.map(point).collect::<Vec<_>>(), tolerance)
+        Curve::thinned(control, &steps.map(point).collect::<Vec<_>>(), tolerance)
     };
     let (mut gesture, follower) = (Gesture::default(), sound.values.follower());
     gesture.set_lane(lane(Control::Speed, TOLERANCE, &|step| step.pace));

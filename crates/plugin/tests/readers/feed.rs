@@ -134,7 +134,7 @@ fn curve(bytes: &[u8]) -> Result<()> {
         relative: false,
     });
     for curve in reader.read_bytes(bytes, (bytes.len() % 2 == 1).then_some(Control::Speed))? {
-        assert!(curve.at(0.5 * curve.end()).is_finite());
+        assert!(curve.at(0.5 * curve.last().time).is_finite());
     }
     Ok(())
 }

@@ -120,7 +120,7 @@ impl Batch {
         if let Some(mut mutation) = self.mutation.clone() {
             // What the batch sets stays as it is set.
             let set = self.targets().filter_map(Target::control);
-            let curves = take.recipe.curves.iter().map(|curve| curve.control);
+            let curves = take.recipe.curves.iter().map(|curve| curve.control());
             mutation.locks.0.extend(set.chain(curves).map(Lock::Control));
             // A loop's length is chosen to hold its repeat.
             if take.recipe.section.is_some() {

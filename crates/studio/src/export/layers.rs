@@ -69,7 +69,7 @@ impl Target {
             Self::Control(Control::Mode) if !preset.kit.is_empty() => {
                 fail!("a kit has no mode of its own; go through its notes")
             }
-            Self::Control(own) if recipe.curves.iter().any(|curve| curve.control == own) => {
+            Self::Control(own) if recipe.curves.iter().any(|curve| curve.control() == own) => {
                 fail!("{} follows a curve, and cannot vary too; leave out one of them", own.id())
             }
             Self::Control(own) if own.is_of_input() && recipe.input.is_none() => {

@@ -117,14 +117,17 @@ impl Recipe {
             .iter()
             .flatten()
             .map(|cue| cue.time)
-            .chain(self.curves.iter().map(Curve::end));
+            .chain(self.curves.iter().map(|curve| curve.last().time.into()));
         let end = self.length.unwrap_or_else(|| last.fold(0.0, f64::max));
         if ![end, self.hold.unwrap_or(0.0)].iter().all(|time| (0.0..=LONGEST_TAKE).contains(time)) {
             fail!(Limit: "it goes on past the limit of 1 hour a take; cut it with --length");
         }
         for (index, curve) in self.curves.iter().enumerate() {
-            if self.curves[..index].iter().any(|earlier| earlier.control == curve.control) {
-                fail!("{} is automated twice; put all its points in one curve", curve.control.id());
+            if self.curves[..index].iter().any(|earlier| earlier.control() == curve.control()) {
+                fail!(
+                    "{} is automated twice; put all its points in one curve",
+                    curve.control().id()
+                );
             }
         }
         if let Some(Level::Peak(level) | Level::Loudness(level)) = self.level
@@ -153,16 +156,33 @@ impl Recipe {
 
 /// Curves as each control's id and its points.
 mod curves {
-    use engine::params::Curve;
+    use engine::{
+        error::fail,
+        params::{Curve, Point},
+    };
     use serde::{Deserialize, Deserializer, Serializer, de::Error};
 
     pub fn serialize<S: Serializer>(curves: &[Curve], to: S) -> Result<S::Ok, S::Error> {
-        to.collect_seq(curves.iter().map(|curve| (curve.control.id(), curve.points())))
+        let numbers = |own: &Point| {
+            [own.time, own.value, own.bend][..2 + usize::from(own.bend != 0.0)].to_vec()
+        };
+        to.collect_seq(
+            curves
+                .iter()
+                .map(|own| (own.control().id(), Vec::from_iter(own.points().iter().map(numbers)))),
+        )
     }
 
     pub fn deserialize<'a, D: Deserializer<'a>>(from: D) -> Result<Vec<Curve>, D::Error> {
-        let curves = Vec::<(String, _)>::deserialize(from)?.into_iter();
-        let curves = curves.map(|(id, points)| Curve::new(id.parse()?, points));
+        let point = |numbers: Vec<f32>| match numbers[..] {
+            [time, value] => Ok(Point::new(time, value)),
+            [time, value, bend @ -1.0..=1.0] => Ok(Point { time, value, bend }),
+            _ => fail!("a point takes a time, a value and perhaps a bend"),
+        };
+        let curves = Vec::<(String, Vec<_>)>::deserialize(from)?.into_iter();
+        let curves = curves.map(|(id, points)| {
+            Curve::new(id.parse()?, points.into_iter().map(point).collect::<Result<_, _>>()?)
+        });
         curves.collect::<Result<_, _>>().map_err(Error::custom)
     }
 }

@@ -60,7 +60,7 @@ impl Take {
     fn in_the_controls(&self) -> Option<String> {
         /// Slower than this many m/s, nothing is heard.
         const STILL: f32 = 1e-3;
-        let curve = |control| self.recipe.curves.iter().find(|curve| curve.control == control);
+        let curve = |control| self.recipe.curves.iter().find(|curve| curve.control() == control);
         let end = self.recipe.length.unwrap_or(f64::MAX);
         let sounds = || self.preset.sounds().skip(usize::from(!self.preset.kit.is_empty()));
         let is_one_blow = sounds().all(|sound| !sound.values.mode().is_sustained());
@@ -69,8 +69,8 @@ impl Take {
                 Some("the curve of speed begins at 0, which is the speed of the blow; a curve suits a Roll, Scrape, Drip or Machine".into())
             }
             Some(speed) => {
-                let within = speed.points().iter().filter(|point| (0.0..=end).contains(&point.0));
-                let fastest = within.map(|point| point.1).fold(speed.at(0.0), f32::max);
+                let within = speed.points().iter().filter(|point| (0.0..=end).contains(&point.time.into()));
+                let fastest = within.map(|point| point.value).fold(speed.at(0.0), f32::max);
                 (fastest < STILL).then(|| "the curve of speed stays at 0 for the whole take".into())
             }
             None if sounds().all(is_held_still) => Some("the gesture's speed stays at 0".into()),

@@ -4,7 +4,7 @@ use super::{LONGEST_TAKE, Recipe, Section, lead_in::Layer, seam::Seam};
 use crate::import::midi::Cue;
 use engine::{
     error::{Result, fail},
-    params::{Control, Curve},
+    params::Control,
 };
 use instrument::{Effect, Engine, VOICES};
 use preset::{Part, Preset};
@@ -66,7 +66,9 @@ impl Take {
     fn hold(&self) -> f64 {
         const USUAL: f32 = 2.0;
         let given = |seconds: f64| (seconds > 0.0).then_some(seconds);
-        let curves_end = given(self.recipe.curves.iter().map(Curve::end).fold(0.0, f64::max));
+        let curves_end = given(
+            self.recipe.curves.iter().map(|curve| curve.last().time.into()).fold(0.0, f64::max),
+        );
         let asked = self.recipe.length.or(curves_end);
         let sounds = self.sounds();
         let of_gesture =
@@ -92,7 +94,7 @@ impl Take {
             self.sounds().len()
         };
         let mut preset = self.preset.clone();
-        if recipe.curves.iter().any(|curve| curve.control == Control::Speed) {
+        if recipe.curves.iter().any(|curve| curve.control() == Control::Speed) {
             preset.end_run_up();
         }
         let mut engine = Engine::with_voices(&preset, recipe.rate as f32, voices)?;
@@ -162,7 +164,7 @@ impl Take {
                 watch((now as f32 / expected as f32).min(1.0))?;
             }
             for curve in &recipe.curves {
-                engine.set(curve.control, curve.at(now as f64 / f64::from(recipe.rate)));
+                engine.set(curve.control(), curve.at((now as f64 / f64::from(recipe.rate)) as f32));
             }
             while let Some(cue) = cues.next_if(|cue| recipe.sample_at(cue.time) <= now) {
                 engine.midi(cue.message);

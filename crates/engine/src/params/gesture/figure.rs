@@ -1,7 +1,8 @@
 //! Movements to start from.
 
-use super::{Gesture, Lane, Point};
+use super::Gesture;
 use crate::params::Control;
+use crate::params::{Curve, Point};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Figure {
@@ -67,7 +68,7 @@ impl Gesture {
             value: value(share),
             bend,
         };
-        self.set_lane(Lane::tidied(control, points.iter().map(point)));
+        self.set_lane(Curve::tidied(control, points.iter().map(point)));
         if leads {
             self.repeat = figure.repeat();
         }

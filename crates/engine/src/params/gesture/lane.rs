@@ -1,10 +1,10 @@
-//! One control's curve within a gesture.
+//! A curve within a gesture, whose values are relative to the knob.
 
 use crate::{
     error::{Result, fail},
-    params::Control,
+    params::{Control, Curve, Point},
 };
-use libm::{exp2f, log2f, log10f, pow};
+use libm::{log10f, pow};
 use std::ops::RangeInclusive;
 
 /// In all the curves of one gesture. A minute's performance leaves a few hundred.
@@ -12,40 +12,10 @@ pub const MOST_POINTS: usize = 20_000;
 
 const LATEST_SECONDS: f32 = 3600.0;
 
-/// A full bend makes a line this many octaves steeper at one end than a straight one.
-const BEND_OCTAVES: f32 = 4.0;
-
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub struct Point {
-    /// Seconds from the note.
-    pub time: f32,
-    /// A factor or an offset, as [`Control::is_scaled`] says.
-    pub value: f32,
-    /// Of the line that leads to it, from −1 to 1. Above 0 it sets off quickly and arrives gently.
-    pub bend: f32,
-}
-
 impl Point {
-    pub fn new(time: f32, value: f32) -> Self {
-        Self { time, value, bend: 0.0 }
-    }
-
-    /// The bend of a line that has made this `share` of its way in half its time.
-    pub fn bend_through(share: f32) -> f32 {
-        let share = share.clamp(f32::EPSILON, 1.0 - f32::EPSILON);
-        (log2f(share / (1.0 - share)) / BEND_OCTAVES).clamp(-1.0, 1.0)
-    }
-
-    /// The value at `time` on the line that leads to it `from` the point before.
-    pub fn reached_from(self, from: Self, time: f32) -> f32 {
-        let part = (time - from.time) / (self.time - from.time);
-        let share = part / (part + (1.0 - part) * exp2f(-BEND_OCTAVES * self.bend));
-        from.value + (self.value - from.value) * share
-    }
-
     /// Refuses it if it cannot follow a point at time `after` in this control's curve.
     pub fn checked(self, control: Control, after: f32) -> Result<Self> {
-        let (Self { time, value, bend }, id, reach) = (self, control.id(), control.reach());
+        let (Self { time, value, .. }, id, reach) = (self, control.id(), control.reach());
         if time < after {
             fail!(
                 "the point of {id} at {time} s goes back in time; list the points in order, from 0"
@@ -57,26 +27,12 @@ impl Point {
         if !reach.contains(&value) {
             fail!("the value {value} of {id} at {time} s is out of range; {}", control.relation());
         }
-        if !(-1.0..=1.0).contains(&bend) {
-            fail!("the bend {bend} of {id} at {time} s is out of range; it takes -1 to 1");
-        }
         Ok(self)
     }
 }
 
-#[derive(Debug, Clone, PartialEq)]
-pub struct Lane {
-    control: Control,
-    /// In order of time, and never empty.
-    points: Vec<Point>,
-    /// The lowest value and the highest.
-    extent: [f32; 2],
-    first_swing: f32,
-    fastest: f32,
-}
-
-impl Lane {
-    pub fn new(control: Control, points: Vec<Point>) -> Result<Self> {
+impl Curve {
+    pub fn relative(control: Control, points: Vec<Point>) -> Result<Self> {
         control.check_gestured()?;
         check_count(points.len())?;
         if points.is_empty() {
@@ -111,57 +67,8 @@ impl Lane {
         Self::of(control, points)
     }
 
-    fn of(control: Control, points: Vec<Point>) -> Self {
-        let values = || points.iter().map(|point| point.value);
-        let extent = [values().fold(f32::MAX, f32::min), values().fold(f32::MIN, f32::max)];
-        let turns =
-            points.windows(2).find(|pair| pair[0].value > 0.0 && pair[1].value <= pair[0].value);
-        let top = turns.map_or(points[points.len() - 1], |pair| pair[0]);
-        let first_swing = if points[0].value == 0.0 { top.time } else { 0.0 };
-        let fastest =
-            points.iter().find(|point| point.value == extent[1]).map_or(0.0, |top| top.time);
-        Self { control, points, extent, first_swing, fastest }
-    }
-
     pub fn mapped(&self, change: impl FnMut(Point) -> Point) -> Self {
-        Self::tidied(self.control, self.points.iter().copied().map(change))
-    }
-
-    pub fn control(&self) -> Control {
-        self.control
-    }
-
-    pub fn points(&self) -> &[Point] {
-        &self.points
-    }
-
-    pub fn last(&self) -> Point {
-        self.points[self.points.len() - 1]
-    }
-
-    /// The lowest value and the highest.
-    pub fn extent(&self) -> [f32; 2] {
-        self.extent
-    }
-
-    /// The time of its first peak if it starts from 0, and otherwise 0.
-    pub fn first_swing(&self) -> f32 {
-        self.first_swing
-    }
-
-    /// The time at which it is first at its highest.
-    pub fn fastest(&self) -> f32 {
-        self.fastest
-    }
-
-    /// It holds its first value and its last. Two points at one time make a jump.
-    pub fn at(&self, time: f32) -> f32 {
-        let next = self.points.partition_point(|point| point.time <= time);
-        let from = self.points[next.saturating_sub(1)];
-        match self.points.get(next) {
-            Some(to) if next > 0 => to.reached_from(from, time),
-            _ => from.value,
-        }
+        Self::tidied(self.control(), self.points().iter().copied().map(change))
     }
 }
 

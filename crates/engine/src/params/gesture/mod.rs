@@ -9,10 +9,9 @@ mod thin;
 mod whole;
 
 pub use figure::Figure;
-pub use lane::{Lane, MOST_POINTS, Point};
+pub use lane::MOST_POINTS;
 pub use performance::Performance;
 pub use rhythm::Rhythm;
-pub use text::seconds as parse_seconds;
 pub use whole::Gesture;
 
 #[cfg(test)]

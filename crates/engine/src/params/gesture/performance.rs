@@ -1,7 +1,8 @@
 //! From the controls as a player moved them to a gesture of a few points.
 
-use super::{Gesture, Lane, Point};
+use super::Gesture;
 use crate::params::{Control, Mode, Values};
+use crate::params::{Curve, Point};
 
 /// The seconds that a hand takes to set a thing moving, or to stop it.
 const TOUCH_SECONDS: f32 = 0.02;
@@ -43,7 +44,7 @@ impl Performance {
         let controls: Vec<_> = Control::ALL.iter().copied().filter(moved).collect();
         controls.first()?;
         for &control in controls.iter().filter(|&&control| control != Control::Speed) {
-            gesture.set_lane(Lane::thinned(control, &samples(control), TOLERANCE));
+            gesture.set_lane(Curve::thinned(control, &samples(control), TOLERANCE));
         }
         // The note's end is part of the performance, unless a curve of Speed is there already.
         let has_speed = controls.contains(&Control::Speed);
@@ -57,7 +58,7 @@ impl Performance {
             if !played.is_launched() {
                 bring_to_rest(&mut speeds, from_rest);
             }
-            gesture.set_lane(Lane::thinned(Control::Speed, &speeds, TOLERANCE));
+            gesture.set_lane(Curve::thinned(Control::Speed, &speeds, TOLERANCE));
             gesture.repeat = None;
         }
         Some(played.mode())

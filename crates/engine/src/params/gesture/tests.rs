@@ -1,6 +1,6 @@
 use super::*;
 use crate::{
-    params::{Control, Mode, Values},
+    params::{Control, Curve, Mode, Point, Values},
     random::Random,
 };
 use proptest::prelude::*;
@@ -116,8 +116,8 @@ proptest! {
             last = Point::new(last.time + seconds, (last.value + rise).clamp(-1.0, 1.0));
             last
         };
-        let whole = Lane::tidied(Control::Load, steps.iter().map(walk));
-        let ([low, high], thin) = (whole.extent(), Lane::thinned(Control::Load, whole.points(), 0.05));
+        let whole = Curve::tidied(Control::Load, steps.iter().map(walk));
+        let ([low, high], thin) = (whole.extent(), Curve::thinned(Control::Load, whole.points(), 0.05));
         for point in whole.points() {
             prop_assert!((thin.at(point.time) - point.value).abs() <= 0.056 * (high - low) + 1e-3);
         }

@@ -1,12 +1,13 @@
 //! Gestures as they are typed.
 
-use super::{Figure, Gesture, Lane, Point, lane::check_count};
+use super::{Figure, Gesture, lane::check_count};
+use crate::params::Curve;
 use crate::{
     error::{Result, fail, quoted},
-    params::{Control, parse_number, parse_quantity},
+    params::{Control, curve::seconds, parse_quantity},
 };
 
-const EXAMPLE: &str = "write it like speed=0:0,0.3:1,1:0";
+const EXAMPLE: &str = "speed=0:0,0.3:1,1:0";
 
 #[doc(hidden)]
 impl Control {
@@ -21,26 +22,6 @@ impl Control {
                 fail!("a gesture's {} cannot be {}; {}", self.id(), quoted(text), self.relation())
             }
         }
-    }
-}
-
-impl Point {
-    /// From its time, its value and perhaps its bend, after a point at time `after`.
-    pub fn parse(control: Control, words: &[&str], after: f32) -> Result<Self> {
-        let (time, value, bend) = match *words {
-            [time, value] => (time, value, "0"),
-            [time, value, bend] => (time, value, bend),
-            _ => fail!(
-                "the point {} of {} is not a time and a value",
-                quoted(&words.join(":")),
-                control.id()
-            ),
-        };
-        let Some(bend) = parse_number(bend) else {
-            fail!("the bend {} of {} is not a number; it takes -1 to 1", quoted(bend), control.id())
-        };
-        Self { time: seconds(time)?, value: control.parse_relative(value)?, bend: bend as f32 }
-            .checked(control, after)
     }
 }
 
@@ -59,7 +40,7 @@ impl Gesture {
             None => {
                 let figures = Figure::NAMED.map(|figure| figure.1).join(", ");
                 fail!(
-                    "{} is no curve, file or shape; {EXAMPLE}, or name one of {figures}",
+                    "{} is no curve, file or shape; write it like {EXAMPLE}, or name one of {figures}",
                     quoted(text)
                 )
             }
@@ -98,18 +79,12 @@ impl Gesture {
     }
 }
 
-fn lane(control: Control, list: &str) -> Result<Lane> {
-    let list = list.trim_end_matches([',', ' ']);
-    check_count(list.split(',').count())?;
-    let mut points: Vec<Point> = Vec::new();
-    for point in list.split(',') {
-        if !point.contains(':') {
-            fail!("{} is not SECONDS:VALUE; {EXAMPLE}", quoted(point));
-        }
-        let after = points.last().map_or(0.0, |last| last.time);
-        points.push(Point::parse(control, &Vec::from_iter(point.split(':')), after)?);
-    }
-    Lane::new(control, points)
+fn lane(control: Control, list: &str) -> Result<Curve> {
+    check_count(list.trim_end_matches([',', ' ']).split(',').count())?;
+    Curve::relative(
+        control,
+        Curve::parse(control, list, Control::parse_relative, EXAMPLE)?.points().into(),
+    )
 }
 
 fn is_none(text: &str) -> bool {
@@ -119,11 +94,4 @@ fn is_none(text: &str) -> bool {
 fn figure(text: &str) -> Option<Figure> {
     let name = text.trim().to_lowercase().replace([' ', '_'], "-");
     Figure::NAMED.iter().find(|figure| figure.1 == name).map(|figure| figure.0)
-}
-
-pub fn seconds(text: &str) -> Result<f32> {
-    match Control::Duration.read(text).filter(|time| time.is_finite()) {
-        Some(time) => Ok(time),
-        None => fail!("the time {} is not a number of seconds", quoted(text)),
-    }
 }

@@ -1,9 +1,9 @@
 //! From a dense line of samples to the few points that keep its shape.
 
-use super::{Lane, Point};
 use crate::params::Control;
+use crate::params::{Curve, Point};
 
-impl Lane {
+impl Curve {
     /// A curve that stays within `tolerance` of the `samples`, as a share of their range. Where Speed
     /// is at rest it stays so.
     pub fn thinned(control: Control, samples: &[Point], tolerance: f32) -> Self {

@@ -1,9 +1,7 @@
 //! A gesture as a whole: its curves, its repeat, and what they do to the controls.
 
-use super::{
-    lane::{self, Lane, Point},
-    rhythm::Rhythm,
-};
+use super::{lane, rhythm::Rhythm};
+use crate::params::{Curve, Point};
 use crate::{
     error::{Result, fail},
     events::Kind,
@@ -14,7 +12,7 @@ use libm::powf;
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Gesture {
     /// At most one for each control, in the order of the controls.
-    lanes: Vec<Lane>,
+    lanes: Vec<Curve>,
     /// The seconds between which it goes round while the key is held. What follows is its ending.
     pub(super) repeat: Option<[f32; 2]>,
     rhythm: Option<Rhythm>,
@@ -30,11 +28,11 @@ impl Gesture {
         self.rhythm.as_ref()
     }
 
-    pub fn lanes(&self) -> &[Lane] {
+    pub fn lanes(&self) -> &[Curve] {
         &self.lanes
     }
 
-    pub fn lane(&self, control: Control) -> Option<&Lane> {
+    pub fn lane(&self, control: Control) -> Option<&Curve> {
         self.lanes.iter().find(|lane| lane.control() == control)
     }
 
@@ -129,7 +127,7 @@ impl Gesture {
 /// Changing.
 impl Gesture {
     /// Puts `lane` in the place of any that its control has.
-    pub fn set_lane(&mut self, lane: Lane) {
+    pub fn set_lane(&mut self, lane: Curve) {
         let place = self
             .lanes
             .binary_search_by_key(&(lane.control() as usize), |own| own.control() as usize);

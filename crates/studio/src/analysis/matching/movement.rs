@@ -4,7 +4,7 @@ use super::target::{Heard, Target};
 use crate::analysis::hearing::{BANDS, FRAME_RATE, mean, smoothed};
 use engine::{
     amplitude::peak,
-    params::{Control, Lane, Point},
+    params::{Control, Curve, Point},
 };
 
 /// Frames between the samples of a curve.
@@ -29,7 +29,7 @@ fn swell(heard: &Heard, detail: f32) -> Vec<f32> {
     level.into_iter().map(|level| level - top).collect()
 }
 
-fn curve(control: Control, seconds: f32, tolerance: f32, value: impl Fn(usize) -> f32) -> Lane {
+fn curve(control: Control, seconds: f32, tolerance: f32, value: impl Fn(usize) -> f32) -> Curve {
     let last = ((seconds * FRAME_RATE) as usize).max(1) - 1;
     let frames = (0..last).step_by(STEP).chain([last]);
     let samples: Vec<_> =
@@ -37,11 +37,11 @@ fn curve(control: Control, seconds: f32, tolerance: f32, value: impl Fn(usize) -
     let [low, high] = samples.iter().fold([f32::MAX, f32::MIN], |[low, high], point| {
         [low.min(point.value), high.max(point.value)]
     });
-    Lane::thinned(control, &samples, tolerance / (high - low).max(tolerance))
+    Curve::thinned(control, &samples, tolerance / (high - low).max(tolerance))
 }
 
 /// A Speed that follows the swell and ends at rest, and a Gain for what Speed leaves of it.
-pub fn stroke(target: &Target, response: Response, detail: f32, corrections: &[f32]) -> [Lane; 2] {
+pub fn stroke(target: &Target, response: Response, detail: f32, corrections: &[f32]) -> [Curve; 2] {
     const SPEED_TOLERANCE: f32 = 0.035;
     const SLOWEST_DB: f32 = -16.0;
     let swell = swell(&target.heard, detail);
@@ -56,20 +56,20 @@ pub fn stroke(target: &Target, response: Response, detail: f32, corrections: &[f
         swell[driven] - response.slope * speed_db(driven) + corrections.get(frame).unwrap_or(&0.0)
     };
     [
-        Lane::tidied(Control::Speed, speed.points().iter().copied().chain([rest])),
+        Curve::tidied(Control::Speed, speed.points().iter().copied().chain([rest])),
         gain(target.seconds, left),
     ]
 }
 
 /// A Speed that stays as it is set for so many `seconds`, and ends at rest.
-pub fn steady(seconds: f32) -> Lane {
+pub fn steady(seconds: f32) -> Curve {
     let points = [[0.0, 1.0], [seconds, 1.0], [seconds + STOPPING_SECONDS, 0.0]];
-    Lane::tidied(Control::Speed, points.map(|[time, value]| Point::new(time, value)))
+    Curve::tidied(Control::Speed, points.map(|[time, value]| Point::new(time, value)))
 }
 
 /// A long curve of Gain without its small, quick swings. In the recording those were chance, of which each
 /// take brings its own. Copied too, they would make all its bands flutter as one.
-pub fn calmed(lane: &Lane) -> Lane {
+pub fn calmed(lane: &Curve) -> Curve {
     const SHORTEST_SECONDS: f32 = 2.0;
     const REACH_FRAMES: usize = 700;
     const CHANCE_DB: f32 = 3.0;
@@ -107,7 +107,7 @@ fn seconds_moving(target: &Target) -> f32 {
 }
 
 /// A curve of Gain for so many `seconds`, from its decibels in each frame.
-pub fn gain(seconds: f32, decibels: impl Fn(usize) -> f32) -> Lane {
+pub fn gain(seconds: f32, decibels: impl Fn(usize) -> f32) -> Curve {
     const TOLERANCE_DB: f32 = 0.9;
     let tenths = |point: Point| Point { value: (10.0 * point.value).round() / 10.0, ..point };
     curve(Control::Gain, seconds, TOLERANCE_DB, decibels).mapped(tenths)

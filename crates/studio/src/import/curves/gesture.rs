@@ -3,7 +3,7 @@
 use super::{CurveReader, Request, reading::Reading};
 use engine::{
     error::{Result, fail},
-    params::{Control, Curve, Gesture, Lane, MOST_POINTS, Point, Values},
+    params::{Control, Curve, Gesture, MOST_POINTS, Point, Values},
 };
 use std::path::Path;
 
@@ -36,29 +36,30 @@ impl CurveReader {
     }
 }
 
-fn lane(Reading { control, points, relative, .. }: Reading, knobs: &Values) -> Result<Lane> {
+fn lane(reading: Reading, knobs: &Values) -> Result<Curve> {
     /// A curve of no more points than this was drawn, and is kept as it is.
     const FEW: usize = 64;
     /// Shares of its range. The first that leaves few enough points is taken.
     const TOLERANCES: [f32; 3] = [0.005, 0.015, 0.04];
+    let Reading { control, relative, .. } = reading;
     let knob = knobs[control];
     if !relative && knob == 0.0 {
         fail!("{0} is 0, and a gesture multiplies it; set {0} first", control.id());
     }
-    let curve = Curve::new(control, points)?;
-    let point = |(time, value): (f64, f32)| {
-        Point::new(time as f32, if relative { value } else { control.relative(knob, value) })
+    let curve = reading.curve()?;
+    let point = |Point { time, value, .. }| {
+        Point::new(time, if relative { value } else { control.relative(knob, value) })
     };
-    let cut = curve.points()[0].0 < 0.0;
-    let later = curve.points().iter().copied().filter(|point| point.0 >= 0.0);
+    let cut = curve.points()[0].time < 0.0;
+    let later = curve.points().iter().copied().filter(|point| point.time >= 0.0);
     let samples: Vec<_> =
-        cut.then(|| (0.0, curve.at(0.0))).into_iter().chain(later).map(point).collect();
+        cut.then(|| Point::new(0.0, curve.at(0.0))).into_iter().chain(later).map(point).collect();
     samples.iter().try_for_each(|point| point.checked(control, 0.0).map(drop))?;
     if samples.len() <= FEW {
-        return Ok(Lane::tidied(control, samples));
+        return Ok(Curve::tidied(control, samples));
     }
     let mut thinned =
-        TOLERANCES.iter().map(|&tolerance| Lane::thinned(control, &samples, tolerance));
+        TOLERANCES.iter().map(|&tolerance| Curve::thinned(control, &samples, tolerance));
     match thinned.find(|lane| lane.points().len() <= MOST_POINTS) {
         Some(lane) => Ok(lane),
         None => fail!(

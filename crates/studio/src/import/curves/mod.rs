@@ -83,7 +83,7 @@ impl CurveReader {
 
     pub fn read_bytes(&mut self, bytes: &[u8], control: Option<Control>) -> Result<Vec<Curve>> {
         let readings = self.readings(bytes, control)?.into_iter();
-        readings.map(|reading| Curve::new(reading.control, reading.points)).collect()
+        readings.map(|reading| reading.curve()).collect()
     }
 
     /// What a file holds, on the take's clock.

@@ -1,6 +1,9 @@
 //! What was found in a file for one control, on the file's own clock.
 
-use engine::params::Control;
+use engine::{
+    error::Result,
+    params::{Control, Curve, Point},
+};
 
 pub struct Reading {
     pub control: Control,
@@ -69,4 +72,11 @@ impl Reading {
 /// Like `2 s` or `41.71 s`.
 pub fn seconds(time: f64) -> String {
     format!("{} s", (100.0 * time).round() / 100.0 + 0.0)
+}
+
+impl Reading {
+    pub fn curve(&self) -> Result<Curve> {
+        let point = |&(time, value): &(f64, f32)| Point::new(time as f32, value);
+        Curve::new(self.control, self.points.iter().map(point).collect())
+    }
 }

@@ -26,8 +26,8 @@ fn read(text: &str, options: &str) -> (Curve, String) {
 #[track_caller]
 fn assert_steady(text: &str, options: &str) -> String {
     let (curve, report) = read(text, options);
-    let is_steady = curve.points().iter().all(|point| (point.1 - 0.5).abs() < 0.005);
-    assert!(is_steady && (curve.end() - 2.0).abs() < 0.01, "{report}\n{text}");
+    let is_steady = curve.points().iter().all(|point| (point.value - 0.5).abs() < 0.005);
+    assert!(is_steady && (curve.last().time - 2.0).abs() < 0.01, "{report}\n{text}");
     report
 }
 
@@ -147,7 +147,7 @@ fn a_clock_may_start_anywhere() {
         assert_steady(&sheet(&format!("{heading},x,y"), row), "fps=25");
     }
     // A curve that is drawn to picture keeps its place.
-    assert_eq!(read("time,speed\n3,0\n4,1", "").0.end(), 4.0);
+    assert_eq!(read("time,speed\n3,0\n4,1", "").0.last().time, 4.0);
     assert_steady("Timecode,Speed\n01;00;00;02,0.5\n01;00;02;02,0.5", "fps=29.97");
 }
 
@@ -298,10 +298,15 @@ fn noise_is_not_movement_and_a_stop_stays_sharp() {
         for time in (0..400).map(|step| f64::from(step) / 100.0) {
             let speed = if (1.0..2.0).contains(&time) { 0.5 } else { 0.0 };
             let is_at_a_corner = (time - 1.0).abs().min((time - 2.0).abs()) < 1.5 / fps.min(100.0);
-            assert!(is_at_a_corner || (curve.at(time) - speed).abs() < 0.01, "{fps} fps, {time} s");
+            assert!(
+                is_at_a_corner || (curve.at(time as f32) - speed).abs() < 0.01,
+                "{fps} fps, {time} s"
+            );
         }
         assert_eq!(curve.at(3.0), 0.0);
-        assert!(noisy(fps, noise, seed, |_| [1.0; 2]).points().iter().all(|point| point.1 == 0.0));
+        assert!(
+            noisy(fps, noise, seed, |_| [1.0; 2]).points().iter().all(|point| point.value == 0.0)
+        );
     }
 }
 
@@ -313,25 +318,23 @@ fn an_error_that_wanders_is_not_movement_either() {
         format!("{frame},{},{}\n", error[0], error[1])
     };
     let curve = read(&format!("frame,x,y\n{}", (0..600).map(row).collect::<String>()), "fps=60").0;
-    assert!(curve.points().iter().map(|point| point.1).sum::<f32>() / 600.0 < 1e-3);
+    assert!(curve.points().iter().map(|point| point.value).sum::<f32>() / 600.0 < 1e-3);
 }
 
 #[test]
 fn movement_is_not_noise() {
     let creeping = noisy(60.0, 1e-3, 1, |time| [0.02 * time, 0.0]);
-    assert!(creeping.points().iter().all(|point| (point.1 - 0.02).abs() < 0.005));
+    assert!(creeping.points().iter().all(|point| (point.value - 0.02).abs() < 0.005));
     let slowing = noisy(60.0, 1e-3, 1, |time| [time - time * time / 8.0, 0.0]);
     assert!(
-        [0.5, 2.0, 3.5]
-            .iter()
-            .all(|&time| (f64::from(slowing.at(time)) - (1.0 - time / 4.0)).abs() < 0.02)
+        [0.5, 2.0, 3.5].iter().all(|&time| (slowing.at(time) - (1.0 - time / 4.0)).abs() < 0.02)
     );
     // A small circle, twice a second, has large differences and no noise.
     let circling = noisy(24.0, 0.0, 1, |time| {
         <[f64; 2]>::from((2.0 * TAU * time).sin_cos()).map(|part| 0.01 * part)
     });
     let chord = 0.02 * (TAU / 24.0).sin() * 24.0;
-    assert!(circling.points().iter().all(|point| (f64::from(point.1) - chord).abs() < 1e-4));
+    assert!(circling.points().iter().all(|point| (f64::from(point.value) - chord).abs() < 1e-4));
     let sparse = read("t,x\n0,0\n1,1\n2,1\n3,3", "").0;
     assert_eq!([0.99, 1.01, 1.99, 2.01].map(|time| sparse.at(time)), [1.0, 0.0, 0.0, 2.0]);
 }
@@ -353,7 +356,7 @@ fn strokes_are_kept_under_jitter_however_quick_they_are() {
         let (mut miss, mut sum) = (0.0, 0.0);
         for time in (2..(3.9 * fps) as usize).map(|frame| frame as f64 / fps) {
             let seen = (way(time + 1.0 / fps)[0] - way(time)[0]).abs() * fps;
-            miss += (f64::from(curve.at(time + 0.5 / fps)) - seen).abs();
+            miss += (f64::from(curve.at((time + 0.5 / fps) as f32)) - seen).abs();
             sum += seen;
         }
         assert!(miss < 0.12 * sum, "{hz} Hz at {fps} fps is {:.2} off", miss / sum);
