@@ -55,7 +55,7 @@ impl InputView {
         if session.whole().values.input_use() != Use::Move {
             return;
         }
-        let has_moved = self.trace.iter().any(|step| step.pace > 0.0);
+        let has_moved = self.trace.iter().any(|step| step.speed > 0.0);
         let button = ui.add_enabled(has_moved, Button::new("Keep as gesture"));
         let help = "Keeps the last movements as the sound's gesture. Save it, and the instrument plays it from a key.";
         if button.on_hover_text(help).on_disabled_hover_text("Play the track first.").clicked() {
@@ -116,7 +116,7 @@ impl InputView {
         }
         if input_use == Use::Move {
             // Speed as it is set lies a third of the way up.
-            let line = shown().map(|(x, step)| pos2(x, y(step.pace / 3.0) - 1.0));
+            let line = shown().map(|(x, step)| pos2(x, y(step.speed / 3.0) - 1.0));
             painter.add(Shape::line(line.collect(), Stroke::new(1.5, LIVE)));
         }
         if self.trace.iter().all(|step| height(step.level) == 0.0) {

@@ -8,7 +8,7 @@ use crate::{
     model::StrikerBodies,
     params::{Control, Values},
     random::NoteSeed,
-    resonator::{FRAME, Frame},
+    resonator::{BLOCK, Block},
     sound::Sound,
     voice::Voice,
 };
@@ -35,8 +35,8 @@ struct Slot {
     number: u64,
     /// Its controls as they were set.
     knobs: Values,
-    /// Its last frame in mono, how much of that has been given out, and the Gain at which it ended.
-    mono: [f32; FRAME],
+    /// Its last block in mono, how much of that has been given out, and the Gain at which it ended.
+    mono: [f32; BLOCK],
     read: usize,
     gain: Option<f32>,
     /// Once it is stopped, the share of its fade that is left.
@@ -58,8 +58,8 @@ impl Pool {
         // Made now, so that the audio thread never has to.
         StrikerBodies::get();
         let slot = |_| {
-            let (voice, knobs, mono) = (Voice::new(rate), Values::default(), [0.0; FRAME]);
-            Slot { voice, number: 0, knobs, mono, read: FRAME, gain: None, fading: None }
+            let (voice, knobs, mono) = (Voice::new(rate), Values::default(), [0.0; BLOCK]);
+            Slot { voice, number: 0, knobs, mono, read: BLOCK, gain: None, fading: None }
         };
         Ok(Self { slots: (0..voices).map(slot).collect(), starts: 0, rate })
     }
@@ -75,7 +75,7 @@ impl Pool {
             self.slots.iter_mut().enumerate().find(|own| !own.1.voice.is_active())?;
         self.starts += 1;
         (slot.number, slot.knobs) = (self.starts, sound.values);
-        (slot.read, slot.gain, slot.fading) = (FRAME, None, None);
+        (slot.read, slot.gain, slot.fading) = (BLOCK, None, None);
         slot.voice.start(sound, seed);
         slot.voice.aim(sound.values.in_mode(sound.values.mode()));
         Some(Handle { index, number: self.starts })
@@ -124,11 +124,11 @@ impl Pool {
 impl Slot {
     fn add(&mut self, rate: f32, mut out: &mut [f32]) {
         while !out.is_empty() && self.voice.is_active() {
-            if self.read == FRAME {
+            if self.read == BLOCK {
                 self.render(rate);
                 continue;
             }
-            let (now, later) = out.split_at_mut(out.len().min(FRAME - self.read));
+            let (now, later) = out.split_at_mut(out.len().min(BLOCK - self.read));
             now.iter_mut().zip(&self.mono[self.read..]).for_each(|(out, sample)| *out += sample);
             (self.read, out) = (self.read + now.len(), later);
         }
@@ -138,23 +138,23 @@ impl Slot {
         if self.fading == Some(0.0) || !self.voice.prepare() {
             return self.voice.cut();
         }
-        let mut frame = Frame::SILENT;
-        self.voice.play(&mut frame);
-        self.fading = self.fading.map(|left| (left - FRAME as f32 / rate / FADE_SECONDS).max(0.0));
+        let mut block = Block::SILENT;
+        self.voice.play(&mut block);
+        self.fading = self.fading.map(|left| (left - BLOCK as f32 / rate / FADE_SECONDS).max(0.0));
         let to = from_decibels(self.voice.values().0[Control::Gain]) * self.fading.unwrap_or(1.0);
         let from = self.gain.replace(to).unwrap_or(to);
         for (index, sample) in self.mono.iter_mut().enumerate() {
-            let gain = from + (to - from) * (index + 1) as f32 / FRAME as f32;
-            *sample = 0.5 * gain * (frame.left[index] + frame.right[index]);
+            let gain = from + (to - from) * (index + 1) as f32 / BLOCK as f32;
+            *sample = 0.5 * gain * (block.left[index] + block.right[index]);
         }
         self.read = 0;
-        if !frame.sum_of_squares().is_finite() {
+        if !block.sum_of_squares().is_finite() {
             self.voice.cut();
         }
     }
 }
 
-/// For one who places a voice's frames in space. The handle must be of this pool.
+/// For one who places a voice's blocks in space. The handle must be of this pool.
 impl Index<Handle> for Pool {
     type Output = Voice;
 

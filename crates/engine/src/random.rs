@@ -49,7 +49,7 @@ pub enum Stream {
     Air,
 
     // The unsteadiness of a hand or a stream.
-    Pace,
+    Speed,
     Pressure,
     Turbulence,
     Waver(usize),
@@ -105,7 +105,7 @@ impl Stream {
             Self::Strokes => (8, 2),
             Self::Flutter => (9, 0),
             Self::Air => (9, 1),
-            Self::Pace => (10, 0),
+            Self::Speed => (10, 0),
             Self::Pressure => (10, 1),
             Self::Turbulence => (10, 2),
             Self::Grains => (11, 0),
@@ -315,7 +315,7 @@ mod tests {
     }
 
     #[test]
-    fn without_variation_only_the_seed_matters() {
+    fn without_variation_only_the_seed_properties() {
         assert_eq!(draws(1, 5, 0.0), draws(1, 6, 0.0));
         assert_ne!(draws(1, 5, 0.0), draws(2, 5, 0.0));
         assert_ne!(draws(1, 5, 0.1), draws(1, 6, 0.1));

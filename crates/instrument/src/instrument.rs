@@ -13,7 +13,7 @@ use engine::{
     error::Error,
     params::{Control, Values},
     pool::Pool,
-    resonator::FRAME,
+    resonator::BLOCK,
     voice::Voice,
 };
 use preset::{Preset, Program};
@@ -144,10 +144,10 @@ impl Engine {
         self.world.revision += 1;
     }
 
-    /// The samples after the next one at which a voice next reads the controls, at most a frame.
+    /// The samples after the next one at which a voice next reads the controls, at most a block.
     pub fn until_next_reading(&self) -> usize {
         let active = self.strips[..self.reach].iter().filter(|strip| strip.is_active());
-        active.map(Strip::until_next_reading).fold(FRAME, usize::min)
+        active.map(Strip::until_next_reading).fold(BLOCK, usize::min)
     }
 
     pub fn rate(&self) -> f32 {

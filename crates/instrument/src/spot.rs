@@ -30,7 +30,7 @@ pub struct Spot {
     /// What the head adds to the treble, from −1 to 1.
     pub shadows: [f32; 2],
     /// What Doppler multiplies every frequency by.
-    pub pace: f32,
+    pub doppler: f32,
 }
 
 impl Spot {
@@ -58,7 +58,7 @@ impl Spot {
             air: pole(lag),
             // A room is nearly as loud wherever in it a thing is.
             send: room / powf(distance, 0.25) / direct,
-            pace: AIR_SPEED / (AIR_SPEED + receding.clamp(-60.0, 60.0)),
+            doppler: AIR_SPEED / (AIR_SPEED + receding.clamp(-60.0, 60.0)),
             ..Self::default()
         };
         if values[Control::Headphones] > 0.0 {

@@ -11,7 +11,7 @@ use engine::{
     excite::Location,
     params::Control,
     pool::{Handle, Pool},
-    resonator::{FRAME, Frame, best_level},
+    resonator::{BLOCK, Block, best_level},
     voice::{Manner, Stage, Voice},
 };
 use fearless_simd::dispatch;
@@ -28,10 +28,10 @@ pub struct Strip {
     revision: u64,
     ball: Location,
     space: Space,
-    frame: Frame,
-    /// What the room was sent at the start of `frame`.
+    block: Block,
+    /// What the room was sent at the start of `block`.
     send: f32,
-    /// How much of `frame` has been mixed.
+    /// How much of `block` has been mixed.
     read: usize,
     /// Its recent peak.
     level: f32,
@@ -47,16 +47,16 @@ impl Strip {
             revision: 0,
             ball: Location::default(),
             space: Space::new(rate),
-            frame: Frame::SILENT,
+            block: Block::SILENT,
             send: 0.0,
-            read: FRAME,
+            read: BLOCK,
             level: 0.0,
         }
     }
 
     /// It begins to sound after `wait` samples.
     pub fn start(&mut self, playing: Playing, handle: Option<Handle>, wait: usize) {
-        (self.playing, self.handle, self.read, self.level) = (playing, handle, FRAME, 0.0);
+        (self.playing, self.handle, self.read, self.level) = (playing, handle, BLOCK, 0.0);
         (self.wait, self.held_for) = (wait, (wait > 0).then_some(0));
     }
 
@@ -82,10 +82,10 @@ impl Strip {
         0.5 * self.space.spot().gains.iter().sum::<f32>()
     }
 
-    /// It reads the controls at the start of each frame. One that starts now does not count.
+    /// It reads the controls at the start of each block. One that starts now does not count.
     pub fn until_next_reading(&self) -> usize {
-        match self.wait + FRAME - self.read {
-            0 => FRAME,
+        match self.wait + BLOCK - self.read {
+            0 => BLOCK,
             samples => samples,
         }
     }
@@ -119,7 +119,7 @@ impl Strip {
         let mut done = self.wait.min(length);
         self.wait -= done;
         while let Some(handle) = self.handle.filter(|_| done < length) {
-            if self.read == FRAME {
+            if self.read == BLOCK {
                 let voice = &mut pool[handle];
                 let begun = voice.samples() as f64;
                 self.render(world, voice);
@@ -128,18 +128,18 @@ impl Strip {
                 }
                 continue;
             }
-            let count = (FRAME - self.read).min(length - done);
+            let count = (BLOCK - self.read).min(length - done);
             dispatch!(best_level(), _simd => self.add_to(bus, done, count));
             done += count;
             self.read += count;
         }
     }
 
-    /// Adds the next `count` samples of its frame to the bus, from the sample `first` on.
+    /// Adds the next `count` samples of its block to the bus, from the sample `first` on.
     #[inline(always)]
     fn add_to(&self, bus: &mut Bus, first: usize, count: usize) {
         let sends = [self.send, self.space.spot().send];
-        for (ear, samples) in [&self.frame.left, &self.frame.right].into_iter().enumerate() {
+        for (ear, samples) in [&self.block.left, &self.block.right].into_iter().enumerate() {
             let samples = &samples[self.read..][..count];
             bus[ear][first..].iter_mut().zip(samples).for_each(|(out, sample)| *out += sample);
             if sends != [0.0; 2] {
@@ -184,7 +184,7 @@ impl Strip {
         );
         if self.is_active() && successor && mode.is_none_or(|mode| Some(mode) == voice.mode()) {
             voice.change(sound, self.playing.wanted(world, voice.mode()));
-            self.read = FRAME;
+            self.read = BLOCK;
             self.space.fade_in();
         } else {
             self.stop(pool);
@@ -196,13 +196,13 @@ impl Strip {
             return;
         };
         tails.add(|| {
-            if self.read == FRAME && self.is_active() {
+            if self.read == BLOCK && self.is_active() {
                 self.render(world, &mut pool[handle]);
             }
             if !self.is_active() {
                 return [0.0; 4];
             }
-            let (left, right) = (self.frame.left[self.read], self.frame.right[self.read]);
+            let (left, right) = (self.block.left[self.read], self.block.right[self.read]);
             let send = ramp(self.send, self.space.spot().send, self.read);
             self.read += 1;
             [left, right, send * left, send * right]
@@ -244,8 +244,8 @@ impl Strip {
             spot = Spot::new(values, ball, world.rate);
         }
         (self.ball, self.send, self.read) = (ball, self.space.spot().send, 0);
-        self.space.hear(spot, &mut self.frame, |frame| voice.play(frame));
-        let (power, span) = (self.frame.sum_of_squares(), FRAME as f32 / world.rate);
+        self.space.hear(spot, &mut self.block, |block| voice.play(block));
+        let (power, span) = (self.block.sum_of_squares(), BLOCK as f32 / world.rate);
         self.level = power.max(self.level * (1.0 - span / MEMORY_SECONDS).max(0.0));
         if !power.is_finite() {
             voice.cut();

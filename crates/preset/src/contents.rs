@@ -180,9 +180,9 @@ impl Preset {
             }
             return;
         }
-        // A table's substance may only stand for its level.
+        // A table's custom material may only stand for its level.
         if other.is_only_a_form && self.design.table.is_none() {
-            other.design_mut().substance = self.design.substance;
+            other.design_mut().custom_material = self.design.custom_material;
         }
         let mut values = self.values;
         other.lay_over(&mut values);

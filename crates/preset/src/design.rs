@@ -1,7 +1,9 @@
 //! The settings of a body that are saved but are no host parameters.
 
 use engine::{
-    body::{Anchor, Body, Geometry, GrainPool, Origin, Row, Shape, Source, Substance, mesh::Mesh},
+    body::{
+        Anchor, Body, CustomMaterial, Geometry, GrainPool, Origin, Row, Shape, Source, mesh::Mesh,
+    },
     error::{Result, fail},
     params::{Control, SHAPES},
 };
@@ -26,7 +28,7 @@ pub struct Design {
     pub shape: Option<Shape>,
     /// In the order of [`Design::SETTINGS`]. `None` is what is usual for the shape.
     pub settings: [Option<f32>; 4],
-    pub substance: Option<Substance>,
+    pub custom_material: Option<CustomMaterial>,
     pub table: Option<Arc<Table>>,
     /// Any table beside it was made from it.
     pub mesh: Option<Mesh>,
@@ -38,7 +40,7 @@ impl Default for Design {
         Self {
             shape: Some(Shape::Disc),
             settings: [None; 4],
-            substance: None,
+            custom_material: None,
             table: None,
             mesh: None,
             pool: None,
@@ -124,7 +126,7 @@ impl Design {
             },
             None => Source::Origin(self.origin().unwrap_or(Origin::Shape(Shape::Disc.usual()))),
         };
-        let mut body = Body::new(source, self.substance, self.dense());
+        let mut body = Body::new(source, self.custom_material, self.dense());
         body.pool.clone_from(&self.pool);
         body
     }

@@ -10,8 +10,8 @@ use super::{
 };
 use engine::{
     body::{
-        Anchor, GrainPool, MOST_BANDS, MOST_GRAINS, MOST_POINTS, MOST_ROWS, Material, Row, Shape,
-        Substance,
+        Anchor, CustomMaterial, GrainPool, MOST_BANDS, MOST_GRAINS, MOST_POINTS, MOST_ROWS,
+        Material, Row, Shape,
     },
     error::{Error, ErrorKind, Result, fail, quoted},
     params::{self, Control, Values},
@@ -184,8 +184,8 @@ fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
         .map(|field| table(field, &preset.values, modes))
         .transpose()?
         .map(Into::into);
-    preset.design.substance =
-        fields.get("substance").map(|field| substance(field, &preset.values)).transpose()?;
+    preset.design.custom_material =
+        fields.get("substance").map(|field| custom_material(field, &preset.values)).transpose()?;
     preset.design.pool =
         fields.get("pool").map(|field| pool(field, &preset.values)).transpose()?.map(Into::into);
     if preset.design.table.is_some() || preset.design.mesh.is_some() {
@@ -353,7 +353,7 @@ fn pool(field: Field, values: &Values) -> Result<GrainPool> {
     })
 }
 
-fn substance(field: Field, values: &Values) -> Result<Substance> {
+fn custom_material(field: Field, values: &Values) -> Result<CustomMaterial> {
     let fields = field.fields(&[
         "replaces",
         "density_kg_m3",
@@ -375,7 +375,7 @@ fn substance(field: Field, values: &Values) -> Result<Substance> {
             *constant = field.with(|value| within(number(value)?, range))?;
         }
     }
-    Ok(Substance { material, replaces })
+    Ok(CustomMaterial { material, replaces })
 }
 
 /// Builds no body. A preset with no name takes its file's.

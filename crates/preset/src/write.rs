@@ -88,16 +88,16 @@ impl Preset {
         if self.kind != Kind::Material {
             gesture::write(f, &self.gesture, within)?;
         }
-        if let Some(substance) = self.design.substance {
+        if let Some(custom_material) = self.design.custom_material {
             writeln!(
                 f,
                 "\n[{within}substance]\nreplaces = {}",
-                written(Control::Material, substance.replaces)
+                written(Control::Material, custom_material.replaces)
             )?;
-            writeln!(f, "density_kg_m3 = {}", substance.material.density)?;
-            writeln!(f, "youngs_modulus_gpa = {}", substance.material.stiffness)?;
-            writeln!(f, "loss_factor = {}", substance.material.loss.factor)?;
-            writeln!(f, "mounting_per_s = {}", substance.material.loss.mounting)?;
+            writeln!(f, "density_kg_m3 = {}", custom_material.material.density)?;
+            writeln!(f, "youngs_modulus_gpa = {}", custom_material.material.stiffness)?;
+            writeln!(f, "loss_factor = {}", custom_material.material.loss.factor)?;
+            writeln!(f, "mounting_per_s = {}", custom_material.material.loss.mounting)?;
         }
         if let Some(table) = &self.design.table {
             writeln!(

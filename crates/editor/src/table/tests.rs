@@ -51,7 +51,7 @@ fn a_shape_turned_into_a_table_is_heard_the_same_at_every_position() {
             assert!((amplitude(a) - amplitude(&b)).abs() < 0.003, "{a:?} {b:?}");
         }
     }
-    assert_eq!(table.body().nature.volume, shape.body().nature.volume);
+    assert_eq!(table.body().scaling.volume, shape.body().scaling.volume);
 }
 
 #[test]

@@ -1,12 +1,12 @@
 //! A whole body, put together from a shape, a mesh or a table, and its dense response.
 
 use super::{
-    Anchor, DENSE_BANDS, Geometry, GrainPool, MOST_ROWS, Nature, Partial, Row, Shape, Stations,
-    Substance,
+    Anchor, CustomMaterial, DENSE_BANDS, Geometry, GrainPool, MOST_ROWS, Partial, Row, Scaling,
+    Shape, Stations,
     dense::Dense,
     measured,
     mesh::Mesh,
-    nature::Pitch,
+    scaling::Pitch,
     survey::{self, Survey},
 };
 use libm::log2f;
@@ -23,7 +23,7 @@ pub enum Origin<'a> {
 }
 
 impl Origin<'_> {
-    fn nature(self, substance: Option<Substance>) -> Nature {
+    fn scaling(self, custom_material: Option<CustomMaterial>) -> Scaling {
         let (pitch, volume, thickness) = match self {
             Self::Shape(own) if own.shape == Shape::Cavity => {
                 (Pitch::Air, own.volume(), own.thickness)
@@ -31,7 +31,7 @@ impl Origin<'_> {
             Self::Shape(own) => (Pitch::Solid, own.volume(), own.thickness),
             Self::Mesh(own) => (Pitch::Solid, own.solid.volume, own.solid.thickness),
         };
-        Nature { pitch, anchor: Anchor::default(), substance, volume, thickness }
+        Scaling { pitch, anchor: Anchor::default(), custom_material, volume, thickness }
     }
 }
 
@@ -65,7 +65,7 @@ pub struct Band {
 
 #[derive(Debug)]
 pub struct Body {
-    pub nature: Nature,
+    pub scaling: Scaling,
     /// The table's rows, rising, and then the dense response, rising.
     pub partials: Vec<Partial>,
     /// How many of the partials are rows.
@@ -88,25 +88,26 @@ pub struct Body {
 
 impl Body {
     /// `dense` is the level of the dense response: 1 carries on as the rows left off.
-    pub fn new(source: Source, substance: Option<Substance>, dense: f32) -> Self {
+    pub fn new(source: Source, custom_material: Option<CustomMaterial>, dense: f32) -> Self {
         match source {
             Source::Origin(origin @ Origin::Shape(geometry)) => {
-                Self::assemble(&survey::of(geometry), origin.nature(substance), dense, 0.0)
+                Self::assemble(&survey::of(geometry), origin.scaling(custom_material), dense, 0.0)
             }
             Source::Origin(origin @ Origin::Mesh(mesh)) => {
-                let body = Self::assemble(&mesh.survey(), origin.nature(substance), dense, 0.0);
+                let body =
+                    Self::assemble(&mesh.survey(), origin.scaling(custom_material), dense, 0.0);
                 Self { modes: (0..body.rows).map(Some).collect(), has_points: false, ..body }
             }
             Source::Table { rows, noise, anchor, origin, averaged } => {
                 // A table gives no mass. This is heavy enough that a striker leaves its gains alone.
                 let heavy = (0.02 * (rows.len() as f32 / 20.0).max(1.0), 0.025);
                 let (volume, thickness) = origin
-                    .map(|own| own.nature(None))
+                    .map(|own| own.scaling(None))
                     .map_or(heavy, |own| (own.volume, own.thickness));
-                let nature =
-                    Nature { pitch: Pitch::Measured, anchor, substance, volume, thickness };
+                let scaling =
+                    Scaling { pitch: Pitch::Measured, anchor, custom_material, volume, thickness };
                 let (mut survey, reference_db) =
-                    measured::survey(rows, noise, dense, &nature, origin.is_some(), averaged);
+                    measured::survey(rows, noise, dense, &scaling, origin.is_some(), averaged);
                 let mut modes = Vec::new();
                 if let Some(Origin::Mesh(mesh)) = origin {
                     modes = (0..survey.partials.len()).map(|index| rows.get(index)?.mode).collect();
@@ -114,7 +115,7 @@ impl Body {
                 }
                 let body = Self::assemble(
                     &survey,
-                    nature,
+                    scaling,
                     if noise.is_empty() { dense } else { 0.0 },
                     reference_db,
                 );
@@ -136,17 +137,17 @@ impl Body {
             full.stations.at(place).weight(index)
         });
         let survey = Survey { partials: full.partials[..rows].to_vec(), stations, lap: None };
-        Self::assemble(&survey, Origin::Shape(geometry).nature(None), 1.0, 0.0)
+        Self::assemble(&survey, Origin::Shape(geometry).scaling(None), 1.0, 0.0)
     }
 
-    fn assemble(survey: &Survey, nature: Nature, dense: f32, reference_db: f32) -> Self {
+    fn assemble(survey: &Survey, scaling: Scaling, dense: f32, reference_db: f32) -> Self {
         let dense = Dense::above(&survey.partials, dense);
         let partials = [&survey.partials[..], &dense.partials].concat();
         let stations = dense.extend(&survey.stations);
         let lap = survey.lap.as_ref().map(|lap| dense.extend(lap));
         let bands = bands(&partials, &stations);
         Self {
-            nature,
+            scaling,
             rows: survey.partials.len(),
             partials,
             stations,

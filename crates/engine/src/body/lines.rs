@@ -34,16 +34,16 @@ impl Line {
 impl Body {
     /// Rising.
     pub fn lines(&self, values: &Values) -> Vec<Line> {
-        let matter = self.nature.matter(values[Control::Material], values[Control::Size]);
+        let properties = self.scaling.properties(values[Control::Material], values[Control::Size]);
         let hand = Loss::of_hand(values[Control::Damping]);
         let line = |index: usize| {
             let partial = self.partials[index].uneven(values[Control::Asymmetry]);
-            let hz = partial.hz * matter.transpose;
+            let hz = partial.hz * properties.transpose;
             let level = partial.mid.abs() * self.weight(index, values);
             Line {
                 index: Some(index),
                 hz,
-                t60: T60_DECAY / (partial.loss * matter.loss.decay(hz) + hand.decay(hz)),
+                t60: T60_DECAY / (partial.loss * properties.loss.decay(hz) + hand.decay(hz)),
                 gain_db: (20.0 * log10f(level) + self.reference_db).max(SILENT_DB),
                 muted: partial.muted,
             }
@@ -88,13 +88,17 @@ impl Body {
 
     /// Its bands of noise as they are at these values.
     pub fn noise(&self, values: &Values) -> Vec<Row> {
-        let matter = self.nature.matter(values[Control::Material], values[Control::Size]);
-        let written = self.nature.material(self.nature.anchor.material).loss;
+        let properties = self.scaling.properties(values[Control::Material], values[Control::Size]);
+        let written = self.scaling.material(self.scaling.anchor.material).loss;
         let moved = |band: &Row| {
-            let hz = band.hz * matter.transpose;
-            Row::new(hz, band.t60 * written.decay(band.hz) / matter.loss.decay(hz), band.gain_db)
-                .checked()
-                .ok()
+            let hz = band.hz * properties.transpose;
+            Row::new(
+                hz,
+                band.t60 * written.decay(band.hz) / properties.loss.decay(hz),
+                band.gain_db,
+            )
+            .checked()
+            .ok()
         };
         self.noise.iter().filter_map(moved).collect()
     }

@@ -1,11 +1,11 @@
 //! Turns a table's rows into partials.
 
-use super::{Nature, Partial, Row, Stations, T60_DECAY, dense::WANDER, survey::Survey};
+use super::{Partial, Row, Scaling, Stations, T60_DECAY, dense::WANDER, survey::Survey};
 use crate::{amplitude::from_decibels, random::Random};
 use libm::{cosf, exp2f, log2f, logf, sinf};
 use std::f32::consts::{PI, TAU};
 
-/// The table holds at the `nature`'s anchor. If it was made from a `shape`, its points are mode shapes, which have a mean square of 1, and its gains
+/// The table holds at the `scaling`'s anchor. If it was made from a `shape`, its points are mode shapes, which have a mean square of 1, and its gains
 /// are the shape's own. Any other's are held relative to the loudest, so that their unit does not
 /// matter. Gives the gain that a level of 1 stands for as well.
 ///
@@ -14,11 +14,11 @@ pub fn survey(
     rows: &[Row],
     noise: &[Row],
     dense: f32,
-    nature: &Nature,
+    scaling: &Scaling,
     shape: bool,
     averaged: bool,
 ) -> (Survey, f32) {
-    let (law, position) = (nature.material(nature.anchor.material).loss, nature.anchor.position);
+    let (law, position) = (scaling.material(scaling.anchor.material).loss, scaling.anchor.position);
     let brief = |row: &Row| row.phase.is_some() && row.t60 < 0.01;
     let lasts = !rows.iter().all(brief);
     let is_fleeting = |row: &Row| lasts && brief(row);

@@ -5,7 +5,7 @@ use libm::{exp2f, tanhf};
 /// One resonance, before Material and Size have tuned it.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Partial {
-    /// Multiplied by [`Matter::transpose`](super::Matter::transpose) when it sounds.
+    /// Multiplied by [`Properties::transpose`](super::Properties::transpose) when it sounds.
     pub hz: f32,
     /// Its decay against what the material law gives.
     pub loss: f32,

@@ -4,7 +4,7 @@ use crate::{
     excite::{Debris, Location},
     model::{Model, Scene, Striker},
     params::{Control, Mode, Values},
-    resonator::Frame,
+    resonator::Block,
 };
 
 pub struct Kind {
@@ -29,13 +29,13 @@ pub struct Kind {
 pub trait Happening {
     fn start(scene: &Scene, model: &mut Model, debris: &mut Debris) -> Self;
 
-    /// Adds one frame of sound to `out`, and says whether anything still moves.
+    /// Adds one block of sound to `out`, and says whether anything still moves.
     fn play(
         &mut self,
         scene: &Scene,
         model: &mut Model,
         debris: &mut Debris,
-        out: &mut Frame,
+        out: &mut Block,
     ) -> bool;
 
     /// Where it is, if it moves about.

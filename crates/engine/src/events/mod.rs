@@ -23,7 +23,7 @@ use crate::{
     excite::{Debris, Location},
     model::{AT_REST, Model, Scene},
     params::{Control, Mode, Values},
-    resonator::Frame,
+    resonator::Block,
 };
 
 macro_rules! events {
@@ -59,7 +59,7 @@ macro_rules! events {
                 }
             }
 
-            fn play(&mut self, scene: &Scene, model: &mut Model, debris: &mut Debris, out: &mut Frame) -> bool {
+            fn play(&mut self, scene: &Scene, model: &mut Model, debris: &mut Debris, out: &mut Block) -> bool {
                 match self {
                     Self::Over => {
                         model.resonators.undamp(scene);
@@ -101,17 +101,17 @@ impl Action {
         Self::start(scene, model, debris)
     }
 
-    /// Adds one frame of sound to `out`.
+    /// Adds one block of sound to `out`.
     pub fn advance(
         &mut self,
         scene: &Scene,
         model: &mut Model,
         debris: &mut Debris,
-        out: &mut Frame,
+        out: &mut Block,
     ) {
-        model.begin_frame(scene);
+        model.begin_block(scene);
         let goes_on = self.play(scene, model, debris, out);
-        model.end_frame(scene, out);
+        model.end_block(scene, out);
         if !goes_on {
             *self = Self::Over;
         }

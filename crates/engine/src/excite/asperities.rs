@@ -116,7 +116,7 @@ impl Asperities {
         }
     }
 
-    /// Adds those that are met in a frame at `speed` m/s. The squares of a metre's impulses sum to about
+    /// Adds those that are met in a block at `speed` m/s. The squares of a metre's impulses sum to about
     /// `strength` squared, and a usual one lasts `duration` seconds.
     pub fn pass(
         &mut self,

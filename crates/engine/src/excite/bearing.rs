@@ -18,7 +18,7 @@ impl Bearing {
         Self { swell: Drift::new(scene, 1), hollows: Noise::new(scene.random(Stream::Hollows)) }
     }
 
-    /// Moves on by a frame, and gives its firmness against the usual.
+    /// Moves on by a block, and gives its firmness against the usual.
     pub fn advance(&mut self, scene: &Scene) -> f32 {
         const SWELL_OCTAVES: f32 = 1.3;
         const TURNS_A_SECOND: f32 = 60.0;

@@ -9,7 +9,7 @@ use crate::{
     model::{Force, Model, Scene},
     params::Control,
     random::{Random, Stream},
-    resonator::{FRAME, Frame, Impulses},
+    resonator::{BLOCK, Block, Impulses},
 };
 use libm::{expf, powf};
 use std::{f32::consts::TAU, mem::MaybeUninit, ops::Range};
@@ -151,14 +151,14 @@ impl Debris {
         self.latest
     }
 
-    /// Plays one frame, and says whether anything still moves.
+    /// Plays one block, and says whether anything still moves.
     pub fn play(
         &mut self,
         scene: &Scene,
         model: &mut Model,
         timing: &Timing,
         balance: Balance,
-        out: &mut Frame,
+        out: &mut Block,
     ) -> bool {
         /// How far from Position pieces land.
         const SCATTER: f32 = 0.25;
@@ -202,7 +202,7 @@ impl Debris {
             let place = scene[Control::Position] + SCATTER * self.random.signed();
             model.resonators.touch(scene, place, self.random.unit());
         }
-        let (landings, clicks) = (self.landings.frame(), self.clicks.frame());
+        let (landings, clicks) = (self.landings.block(), self.clicks.block());
         let wash = if balance.wash > 0.0 {
             self.thinned(scene, clicks, balance.wash_bass)
         } else {
@@ -213,7 +213,7 @@ impl Debris {
             striker: balance.striker * landings[sample],
             click: balance.click * clicks[sample],
         });
-        model.resonators.ring_without_shards(0..FRAME, &model.forces, out);
+        model.resonators.ring_without_shards(0..BLOCK, &model.forces, out);
         moving || !self.landings.is_empty() || !self.clicks.is_empty()
     }
 
@@ -234,7 +234,7 @@ impl Debris {
     }
 }
 
-/// One hit on a piece: its seconds into the frame, the seconds that it lasts, and its gain.
+/// One hit on a piece: its seconds into the block, the seconds that it lasts, and its gain.
 struct Tap {
     delay: f32,
     duration: f32,
@@ -264,7 +264,7 @@ impl Piece {
         model: &mut Model,
         tap: Tap,
         random: &mut Random,
-        out: &mut Frame,
+        out: &mut Block,
     ) {
         /// The level is shared among its partials and this many more, so that a piece with few of
         /// them is not piercing.

@@ -12,7 +12,7 @@ impl Flaws {
         Self { shower: Shower::under_way(scene.random(Stream::Flaws)) }
     }
 
-    /// Adds those that are met in a frame at `speed` m/s. At full Flaws, the squares of a metre's
+    /// Adds those that are met in a block at `speed` m/s. At full Flaws, the squares of a metre's
     /// impulses sum to about `strength` squared.
     pub fn pass(
         &mut self,

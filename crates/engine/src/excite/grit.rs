@@ -21,7 +21,7 @@ use crate::{
     },
     params::Control,
     random::{Random, Stream},
-    resonator::{FRAME, Frame},
+    resonator::{BLOCK, Block},
 };
 use libm::{exp2f, hypotf, powf};
 
@@ -112,7 +112,7 @@ impl Grit {
         self.hops.firmness().min(1.0)
     }
 
-    /// Adds a frame's forces at `speed` m/s, `firmness` times as hard as usual. `ridges` is their
+    /// Adds a block's forces at `speed` m/s, `firmness` times as hard as usual. `ridges` is their
     /// spacing in metres.
     pub fn excite(
         &mut self,
@@ -121,10 +121,10 @@ impl Grit {
         speed: f32,
         firmness: f32,
         ridges: Option<f32>,
-        out: &mut Frame,
+        out: &mut Block,
     ) {
         let crackle = self.crackle(scene, model, speed, firmness, ridges, out);
-        (0..FRAME).for_each(crackle.filter());
+        (0..BLOCK).for_each(crackle.filter());
         crackle.add_to(&mut model.forces);
     }
 
@@ -136,7 +136,7 @@ impl Grit {
         speed: f32,
         firmness: f32,
         ridges: Option<f32>,
-        out: &mut Frame,
+        out: &mut Block,
     ) -> &mut Crackle {
         const COARSENESS_OCTAVES: f32 = 2.5;
         // This takes long and is needed last, so it is begun first.
@@ -163,7 +163,7 @@ impl Grit {
         // Wear shares the same power among ever more points.
         let sharp = 1.0 - scene[Control::Wear];
         self.asperities.pass(scene, speed, strength * sharp, duration, &mut self.pulses);
-        self.crackle.impulses = self.pulses.frame();
+        self.crackle.impulses = self.pulses.block();
         if sharp < 1.0 {
             let strength = strength
                 * (speed * (1.0 - sharp * sharp)).sqrt()
@@ -179,7 +179,7 @@ impl Grit {
         &mut self.crackle
     }
 
-    fn shed_particles(&mut self, scene: &Scene, speed: f32, whole: f32, out: &mut Frame) {
+    fn shed_particles(&mut self, scene: &Scene, speed: f32, whole: f32, out: &mut Block) {
         /// On gravel at 1 m/s: how many a second, and how loud against the whole sound.
         const RATE: f32 = 900.0;
         const SHARE: f32 = 0.5;

@@ -8,7 +8,7 @@ use crate::{
     },
     params::Control,
     random::{Random, Stream},
-    resonator::{FRAME, Frame},
+    resonator::{BLOCK, Block},
 };
 use libm::{exp2f, powf};
 
@@ -17,7 +17,7 @@ pub struct Hits {
     /// The unevenness that each blow grinds across.
     track: Track,
     random: Random,
-    /// The first sample of this frame that has yet to be played.
+    /// The first sample of this block that has yet to be played.
     played: usize,
 }
 
@@ -38,7 +38,7 @@ impl Hits {
             * powf(scene.relative_size(), SIZE_EXPONENT)
     }
 
-    /// Lands a hit `delay` seconds into the frame, at `strength` times Speed, and up to `scatter`
+    /// Lands a hit `delay` seconds into the block, at `strength` times Speed, and up to `scatter`
     /// away from Position. It is lost if the last one is still pressing.
     pub fn hit(
         &mut self,
@@ -47,7 +47,7 @@ impl Hits {
         delay: f32,
         strength: f32,
         scatter: f32,
-        out: &mut Frame,
+        out: &mut Block,
     ) {
         /// How far a hit may differ at full Variation: in Position, as a share of its speed, and in
         /// octaves of stiffness.
@@ -66,7 +66,7 @@ impl Hits {
             return;
         }
         model.mark_contact(scene, delay, speed * speed_easing(scene), 1.0);
-        let mass = scene.reduced_mass(model.resonators.body_matter());
+        let mass = scene.reduced_mass(model.resonators.body_properties());
         model.resonators.touch(scene, on_body, on_striker);
         model.set_level(scene, level(scene, &model.pair(scene)));
         let roughness = scene.roughness() * scene[Control::Roughness].sqrt();
@@ -75,19 +75,19 @@ impl Hits {
         self.strike = Some(Strike::new(blow, scene.period));
     }
 
-    /// Plays the rest of the frame, and says whether a blow is still under way.
-    pub fn finish_frame(&mut self, model: &mut Model, out: &mut Frame) -> bool {
-        self.play_to(FRAME, model, out);
+    /// Plays the rest of the block, and says whether a blow is still under way.
+    pub fn finish_block(&mut self, model: &mut Model, out: &mut Block) -> bool {
+        self.play_to(BLOCK, model, out);
         self.played = 0;
         self.strike.is_some()
     }
 
-    /// Whether a blow is under way, or this frame has been begun.
+    /// Whether a blow is under way, or this block has been begun.
     pub fn is_under_way(&self) -> bool {
         self.strike.is_some() || self.played > 0
     }
 
-    fn play_to(&mut self, sample: usize, model: &mut Model, out: &mut Frame) {
+    fn play_to(&mut self, sample: usize, model: &mut Model, out: &mut Block) {
         let Model { resonators, forces, .. } = model;
         let mut span = self.played..sample.max(self.played);
         self.played = span.end;
@@ -140,5 +140,5 @@ fn level(scene: &Scene, pair: &Pair) -> Level {
 }
 
 fn blow(scene: &Scene, pair: &Pair, speed: f32) -> Hit {
-    Hit { mass: scene.reduced_mass(pair.body.matter), speed, longest: f32::INFINITY }
+    Hit { mass: scene.reduced_mass(pair.body.properties), speed, longest: f32::INFINITY }
 }

@@ -26,7 +26,7 @@ impl Hops {
         if self.flight > 0.0 { GRAZING } else { 1.0 + self.unsettled }
     }
 
-    /// Moves on by a frame at `speed` m/s, and adds any landing. The squares of a metre's impulses on the
+    /// Moves on by a block at `speed` m/s, and adds any landing. The squares of a metre's impulses on the
     /// surface sum to about `strength` squared.
     pub fn pass(
         &mut self,

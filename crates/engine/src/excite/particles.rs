@@ -6,7 +6,7 @@ use crate::{
     interactor::Pulses,
     model::{Scene, level},
     random::{Random, Stream},
-    resonator::{Click, FRAME, Frame},
+    resonator::{BLOCK, Block, Click},
 };
 use libm::powf;
 
@@ -37,10 +37,10 @@ impl Grade {
         Self { usual_hz, pan, pulses: Pulses::new(period), click }
     }
 
-    fn play(&mut self, out: &mut Frame) {
+    fn play(&mut self, out: &mut Block) {
         if !self.pulses.is_empty() || self.click.is_sounding() {
-            let sound = self.click.sound(&self.pulses.frame());
-            (0..FRAME).for_each(|sample| out.add(sample, sound[sample], self.pan));
+            let sound = self.click.sound(&self.pulses.block());
+            (0..BLOCK).for_each(|sample| out.add(sample, sound[sample], self.pan));
         }
     }
 }
@@ -66,7 +66,7 @@ impl Particles {
 
     /// Lets `rate` of them a second fall, with a root mean square of about `level` between them.
     /// A softer ground makes each contact `softness` times as long.
-    pub fn play(&mut self, scene: &Scene, rate: f32, level: f32, softness: f32, out: &mut Frame) {
+    pub fn play(&mut self, scene: &Scene, rate: f32, level: f32, softness: f32, out: &mut Block) {
         /// Below this many a second they are heard singly, and each is no louder for being rare.
         const SINGLY_RATE: f32 = 50.0;
         /// How long a contact lasts, in cycles of its click.

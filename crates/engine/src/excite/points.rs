@@ -5,7 +5,7 @@ use crate::{
     model::{Noise, Scene},
     params::Control,
     random::Stream,
-    resonator::{FRAME, Impulses},
+    resonator::{BLOCK, Impulses},
 };
 use libm::{exp2f, powf};
 
@@ -16,7 +16,7 @@ const PATCHES: [(f32, f32); 3] = [(22.0, 0.9), (70.0, 1.2), (190.0, 0.8)];
 pub struct Points {
     line: Noise,
     patches: [Noise; PATCHES.len()],
-    /// The line's height at the end of the last frame.
+    /// The line's height at the end of the last block.
     height: f32,
 }
 
@@ -26,7 +26,7 @@ impl Points {
         Self { line: noise(PATCHES.len()), patches: std::array::from_fn(noise), height: 0.0 }
     }
 
-    /// Adds a frame at `speed` m/s. Each point lasts about `duration` seconds, and over a second the
+    /// Adds a block at `speed` m/s. Each point lasts about `duration` seconds, and over a second the
     /// squares of their impulses sum to about `strength` squared.
     pub fn pass(
         &mut self,
@@ -55,7 +55,7 @@ impl Points {
         let height = strength * exp2f(octaves) * (3.0 * rate).sqrt() * scene.period;
         let last = std::mem::replace(&mut self.height, height);
         for (sample, impulse) in impulses.iter_mut().enumerate() {
-            let height = last + (height - last) * (sample + 1) as f32 / FRAME as f32;
+            let height = last + (height - last) * (sample + 1) as f32 / BLOCK as f32;
             *impulse += height * self.line.advance(rate * scene.period);
         }
     }

@@ -5,7 +5,7 @@ use crate::{
     model::Scene,
     params::Control,
     random::{Random, Stream},
-    resonator::FRAME,
+    resonator::BLOCK,
 };
 use libm::{hypotf, powf};
 
@@ -90,7 +90,7 @@ impl Profile {
     /// As [`advance`](Self::advance), once for each of the `rises`, which it fills in. `meanwhile` is
     /// given the number of each.
     #[inline(always)]
-    pub fn pass(&mut self, distance: f64, rises: &mut [f64; FRAME], meanwhile: impl FnMut(usize)) {
+    pub fn pass(&mut self, distance: f64, rises: &mut [f64; BLOCK], meanwhile: impl FnMut(usize)) {
         self.track.pass(distance * self.scale, self.height, rises, meanwhile);
         if self.spacing != 0.0 {
             rises.iter_mut().for_each(|rise| *rise += self.cross_seams(distance));

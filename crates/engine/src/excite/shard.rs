@@ -63,7 +63,7 @@ impl Shard {
         const HIGHEST_HZ: f32 = 26_000.0;
         /// [`Reserved::make`] draws once for the piece, and so often for each partial.
         const DRAWS_A_PARTIAL: usize = 3;
-        let sounds_at = self.transpose * model.resonators.body_matter().transpose;
+        let sounds_at = self.transpose * model.resonators.body_properties().transpose;
         let is_in_range = |partial: &Partial| partial.hz * sounds_at < HIGHEST_HZ;
         let in_range = self.pattern.partials(scene).partition_point(is_in_range);
         let partials = model.resonators.shards().reserve(in_range.min(self.most));

@@ -8,8 +8,8 @@ use crate::{model::Scene, random::Random};
 pub struct Countdown(pub f32);
 
 impl Countdown {
-    /// Runs through a frame at `rate` contacts a second. `contact` is given each one's delay into the
-    /// frame in seconds, and answers with the interval to the next, in mean intervals.
+    /// Runs through a block at `rate` contacts a second. `contact` is given each one's delay into the
+    /// block in seconds, and answers with the interval to the next, in mean intervals.
     #[must_use]
     #[inline(always)]
     pub fn run(self, scene: &Scene, rate: f32, mut contact: impl FnMut(f32) -> f32) -> Self {
@@ -38,7 +38,7 @@ impl Shower {
         Self { countdown: Countdown(random.exponential()), random }
     }
 
-    /// Runs through a frame at `rate` contacts a second. `contact` is given each one's delay into the frame in
+    /// Runs through a block at `rate` contacts a second. `contact` is given each one's delay into the block in
     /// seconds, and the numbers to draw it from.
     #[inline(always)]
     pub fn run(&mut self, scene: &Scene, rate: f32, mut contact: impl FnMut(f32, &mut Random)) {

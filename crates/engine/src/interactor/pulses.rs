@@ -1,6 +1,6 @@
 //! Hits as given pulses of force, for crowds of small things that a body need not push back on.
 
-use crate::resonator::{FRAME, Impulses, best_level};
+use crate::resonator::{BLOCK, Impulses, best_level};
 use fearless_simd::{dispatch, f32x16, prelude::*};
 
 /// More overlapping hits than this add nothing that can be heard.
@@ -15,7 +15,7 @@ const WIDTH: usize = 16;
 #[derive(Clone, Copy, Default)]
 struct Pulse {
     impulse: f32,
-    /// How far through it is at the start of the frame; below 0 if it has yet to begin.
+    /// How far through it is at the start of the block; below 0 if it has yet to begin.
     phase: f32,
     /// Its progress in one sample.
     rate: f32,
@@ -35,7 +35,7 @@ impl Pulses {
         Self { pulses: [Pulse::default(); CAPACITY], count: 0, period, last: 0.0 }
     }
 
-    /// Adds a hit of `impulse` N·s that lasts `duration` seconds, `delay` seconds into this frame.
+    /// Adds a hit of `impulse` N·s that lasts `duration` seconds, `delay` seconds into this block.
     pub fn add(&mut self, delay: f32, impulse: f32, duration: f32) {
         let duration = duration.max(SHORTEST);
         if let Some(pulse) = self.pulses.get_mut(self.count) {
@@ -44,9 +44,9 @@ impl Pulses {
         }
     }
 
-    /// The force of this frame. Each sample gets the exact share of a pulse that falls in it.
-    pub fn frame(&mut self) -> Impulses {
-        let mut impulses = [0.0; FRAME];
+    /// The force of this block. Each sample gets the exact share of a pulse that falls in it.
+    pub fn block(&mut self) -> Impulses {
+        let mut impulses = [0.0; BLOCK];
         if !self.is_empty() {
             dispatch!(best_level(), simd => self.deliver(simd, &mut impulses));
         }
@@ -58,7 +58,7 @@ impl Pulses {
         /// Summing over a sample dulls the top of the band, and the more so the lower the rate.
         const SHARPENING: f32 = 0.11;
         let first_ends = f32x16::from_fn(simd, |sample| (sample + 1) as f32);
-        let (mut sums, mut kept) = ([f32x16::splat(simd, 0.0); FRAME / WIDTH], 0);
+        let (mut sums, mut kept) = ([f32x16::splat(simd, 0.0); BLOCK / WIDTH], 0);
         for index in 0..self.count {
             let mut pulse = self.pulses[index];
             let mut last = delivered(f32x16::splat(simd, pulse.phase));
@@ -68,7 +68,7 @@ impl Pulses {
                 *sum += (after - last.slide::<{ WIDTH - 1 }>(after)) * pulse.impulse;
                 last = after;
             }
-            pulse.phase += pulse.rate * FRAME as f32;
+            pulse.phase += pulse.rate * BLOCK as f32;
             self.pulses[kept] = pulse;
             kept += usize::from(pulse.phase < 1.0);
         }

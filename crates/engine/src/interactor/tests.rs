@@ -2,7 +2,7 @@ use super::{rolling::RollingFilter, *};
 use crate::{
     body::{Loss, Partial, Place},
     random::Random,
-    resonator::{Bank, FRAME, Frame, Interactor, Tuning, couple},
+    resonator::{BLOCK, Bank, Block, Interactor, Tuning, couple},
 };
 use fearless_simd::Level;
 use std::f64::consts::PI;
@@ -69,12 +69,12 @@ fn energy_gained(contact: impl Contact, random: &mut Random) -> f64 {
         (random.log_between(0.001, 1000.0).into(), random.log_between(0.01, 10.0).into());
     let mut thrown = Thrown(Rider { contact, mass, velocity: speed, depth: 0.0, force: 0.0 });
     let steps = 1 + (4.0 * random.unit()) as usize;
-    let energy_after_a_frame = |_| {
-        let (mut contact, mut out, none) = ([0.0; FRAME], Frame::SILENT, [0.0; FRAME]);
-        couple([&mut a, &mut b], &mut thrown, steps, 0..FRAME, [&none; 2], &mut contact, &mut out);
+    let energy_after_a_block = |_| {
+        let (mut contact, mut out, none) = ([0.0; BLOCK], Block::SILENT, [0.0; BLOCK]);
+        couple([&mut a, &mut b], &mut thrown, steps, 0..BLOCK, [&none; 2], &mut contact, &mut out);
         0.5 * mass * thrown.0.velocity.powi(2) + a.energy() + b.energy()
     };
-    (0..40).map(energy_after_a_frame).fold(0.0, f64::max) / (0.5 * mass * speed * speed)
+    (0..40).map(energy_after_a_block).fold(0.0, f64::max) / (0.5 * mass * speed * speed)
 }
 
 #[test]
@@ -118,12 +118,12 @@ fn a_leap_finds_the_surface_where_steps_would_and_never_moving_faster() {
         body.weigh(0.1, 1.0);
         let weights: Vec<_> = (0..40).map(|_| random.signed()).collect();
         body.touch(Place { from: &weights, to: &weights, part: 0.0 });
-        let (mut contact, mut out, still) = ([0.0; FRAME], Frame::SILENT, [0.0; FRAME]);
-        body.ring(0..FRAME, &std::array::from_fn(|at| f32::from(at == 0)), &mut out);
+        let (mut contact, mut out, still) = ([0.0; BLOCK], Block::SILENT, [0.0; BLOCK]);
+        body.ring(0..BLOCK, &std::array::from_fn(|at| f32::from(at == 0)), &mut out);
 
         let (before, mut seen) = (body.swing(steps), Watching::default());
         let banks = [&mut body, &mut none];
-        couple(banks, &mut seen, steps, 0..FRAME, [&still; 2], &mut contact, &mut out);
+        couple(banks, &mut seen, steps, 0..BLOCK, [&still; 2], &mut contact, &mut out);
         let leapt = f64::from(body.swing(steps).displacement - before.displacement);
         assert!((leapt / seen.given - 1.0).abs() < 1e-3, "{leapt} m against {}", seen.given);
         assert!((0.1..=1.0).contains(&(seen.fastest / f64::from(before.top_speed))));
@@ -211,9 +211,9 @@ fn a_track_is_the_same_when_it_is_passed_many_steps_at_a_time() {
     for _ in 0..2000 {
         let (distance, grit) = (random.log_between(1e-3, 1.0).into(), 0.04 * random.unit());
         tracks.iter_mut().for_each(|track| track.surface.grit = grit);
-        let mut passed = [0.0; FRAME];
+        let mut passed = [0.0; BLOCK];
         tracks[0].pass(distance, 1.0, &mut passed, |_| {});
-        assert_eq!(passed, [(); FRAME].map(|()| tracks[1].advance(distance)));
+        assert_eq!(passed, [(); BLOCK].map(|()| tracks[1].advance(distance)));
     }
 }
 
@@ -222,7 +222,7 @@ fn a_pulse_delivers_its_impulse_at_any_rate() {
     for rate in [22_050.0, 384_000.0] {
         let mut pulses = Pulses::new(1.0 / rate);
         pulses.add(0.0001, 0.5, 0.003);
-        let total: f32 = (0..40).flat_map(|_| pulses.frame()).sum();
+        let total: f32 = (0..40).flat_map(|_| pulses.block()).sum();
         assert!((total - 0.5).abs() < 1e-5 && pulses.is_empty());
     }
 }

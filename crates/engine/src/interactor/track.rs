@@ -4,7 +4,7 @@ use super::{
     rolling::RollingFilter,
     surface::{REACH, Surface},
 };
-use crate::resonator::{FRAME, best_level};
+use crate::resonator::{BLOCK, best_level};
 use fearless_simd::{dispatch, f64x8, prelude::*};
 
 #[derive(Clone)]
@@ -39,16 +39,16 @@ impl Track {
         &mut self,
         distance: f64,
         unit: f64,
-        rises: &mut [f64; FRAME],
+        rises: &mut [f64; BLOCK],
         mut meanwhile: impl FnMut(usize),
     ) {
         /// The peaks of so much more of the surface always fit in the filter.
         const FURTHEST: f64 = 12.0;
         /// Points are made after so many steps, whose waits then hide the work.
         const STRIDE: usize = 8;
-        let (mut place, is_short) = (self.place, distance * FRAME as f64 <= FURTHEST);
+        let (mut place, is_short) = (self.place, distance * BLOCK as f64 <= FURTHEST);
         let surely_reached =
-            if is_short { place + (FRAME - 1) as f64 * distance + REACH } else { f64::MIN };
+            if is_short { place + (BLOCK - 1) as f64 * distance + REACH } else { f64::MIN };
         for (stride, places) in rises.as_chunks_mut::<STRIDE>().0.iter_mut().enumerate() {
             for (index, next) in places.iter_mut().enumerate() {
                 place += distance;
@@ -72,7 +72,7 @@ impl Track {
 
     /// Turns `places` into the rises that lead to them.
     #[inline(never)]
-    fn rise_through(&mut self, places: &mut [f64; FRAME], unit: f64) {
+    fn rise_through(&mut self, places: &mut [f64; BLOCK], unit: f64) {
         dispatch!(best_level(), simd => {
             let mut last = f64x8::splat(simd, self.height);
             let heights = self.filter.heights(places);
@@ -81,7 +81,7 @@ impl Track {
                 ((heights - last.slide::<7>(heights)) * unit).store_array(rises);
                 last = heights;
             }
-            self.height = heights[FRAME - 1];
+            self.height = heights[BLOCK - 1];
         });
     }
 

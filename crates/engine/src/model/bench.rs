@@ -10,7 +10,7 @@ use crate::{
     body::{Loss, Partial, Place},
     params::Control,
     random::Stream,
-    resonator::{Bank, FRAME, Frame, Impulses, Tuning, best_level},
+    resonator::{BLOCK, Bank, Block, Impulses, Tuning, best_level},
 };
 use fearless_simd::{Level, dispatch};
 use std::array::from_fn;
@@ -85,9 +85,9 @@ impl Bench {
         self.bank.touch(Place { from: &[1.0; PARTIALS], to: &[1.0; PARTIALS], part: 0.0 });
     }
 
-    pub fn play(&mut self, scene: &Scene, contacts: &Impulses, out: &mut Frame) {
+    pub fn play(&mut self, scene: &Scene, contacts: &Impulses, out: &mut Block) {
         if scene[Control::Bench] > 0.0 {
-            self.bank.ring(0..FRAME, contacts, out);
+            self.bank.ring(0..BLOCK, contacts, out);
         } else {
             self.bank.ring_free(out);
         }

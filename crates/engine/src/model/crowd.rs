@@ -6,7 +6,7 @@ use crate::{
     body::{Loss, Partial},
     params::Control,
     random::{Random, Stream},
-    resonator::{Bank, Frame, Tuning},
+    resonator::{Bank, Block, Tuning},
 };
 use fearless_simd::Level;
 use libm::{exp2f, log2f};
@@ -18,7 +18,7 @@ const PARTIALS: usize = 160;
 /// One thing that is struck.
 #[derive(Clone, Copy)]
 pub struct Tap {
-    /// Seconds into the frame.
+    /// Seconds into the block.
     pub delay: f32,
     /// The octaves that its partials lie in, as the lowest frequency and how far above that they go.
     pub hz: f32,
@@ -34,13 +34,13 @@ pub struct Crowd {
     bank: Bank,
     loss: Loss,
     random: Random,
-    sound: Frame,
+    sound: Block,
 }
 
 impl Crowd {
     pub(super) fn new(rate: f32, level: Level) -> Self {
         let bank = Bank::new(PARTIALS, rate, level);
-        Self { bank, loss: Loss::default(), random: Random::keyed(0), sound: Frame::SILENT }
+        Self { bank, loss: Loss::default(), random: Random::keyed(0), sound: Block::SILENT }
     }
 
     pub(super) fn claim_memory(&mut self) {
@@ -66,7 +66,7 @@ impl Crowd {
         self.bank.tune(Tuning { transpose: 1.0, loss: self.loss, damping: Loss::default() });
     }
 
-    pub(super) fn begin_frame(&mut self) {
+    pub(super) fn begin_block(&mut self) {
         if self.is_sounding() {
             self.bank.ring_free(&mut self.sound);
         }
@@ -112,9 +112,9 @@ impl Crowd {
         self.tune();
     }
 
-    pub(super) fn end_frame(&mut self, out: &mut Frame) {
+    pub(super) fn end_block(&mut self, out: &mut Block) {
         if self.is_sounding() {
-            out.mix(&std::mem::replace(&mut self.sound, Frame::SILENT), 1.0);
+            out.mix(&std::mem::replace(&mut self.sound, Block::SILENT), 1.0);
             self.bank.settle();
         }
     }

@@ -15,7 +15,7 @@ impl Drift {
         Self(std::array::from_fn(|scale| Noise::new(scene.random(stream(scale)))))
     }
 
-    /// Moves on by a frame, and gives where it is, within ±1.
+    /// Moves on by a block, and gives where it is, within ±1.
     pub fn wander(&mut self, scene: &Scene) -> f32 {
         let step =
             |(noise, (rate, share)): (&mut Noise, _)| share * noise.advance(rate * scene.span());

@@ -15,7 +15,7 @@ impl Flex {
         Self(scene.map_or(Random::keyed(0), |scene| scene.random(Stream::Cascade)))
     }
 
-    /// Acts for a frame on a body that is `shaking` with this amplitude.
+    /// Acts for a block on a body that is `shaking` with this amplitude.
     pub fn act(&mut self, scene: &Scene, resonators: &mut Resonators, shaking: f32) {
         const MOST_SHARPENING: f32 = 0.04;
         /// The share of its energy that it passes on in a second, at most.

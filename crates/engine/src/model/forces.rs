@@ -1,6 +1,6 @@
-//! The forces of a frame that come from anything but the contact between body and striker.
+//! The forces of a block that come from anything but the contact between body and striker.
 
-use crate::resonator::{FRAME, Impulses, pushes};
+use crate::resonator::{BLOCK, Impulses, pushes};
 use std::ops::Range;
 
 /// One sample's impulse, or a share of one, on each thing that sounds.
@@ -20,17 +20,17 @@ pub struct Forces {
 
 impl Forces {
     pub(super) const NONE: Self =
-        Self { body: [0.0; FRAME], striker: [0.0; FRAME], click: [0.0; FRAME] };
+        Self { body: [0.0; BLOCK], striker: [0.0; BLOCK], click: [0.0; BLOCK] };
 
     /// Whether any acts on the body or the striker in these samples.
     pub fn push_within(&self, span: Range<usize>) -> bool {
         pushes(&self.body[span.clone()]) || pushes(&self.striker[span])
     }
 
-    /// Adds what `force` gives for each sample of the frame, in order.
+    /// Adds what `force` gives for each sample of the block, in order.
     #[inline(always)]
     pub fn add(&mut self, mut force: impl FnMut(usize) -> Force) {
-        for sample in 0..FRAME {
+        for sample in 0..BLOCK {
             let Force { body, striker, click } = force(sample);
             self.body[sample] += body;
             self.striker[sample] += striker;

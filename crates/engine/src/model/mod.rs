@@ -22,8 +22,8 @@ mod rattle;
 mod resonators;
 mod ringer;
 mod scene;
-mod strides;
 mod striker;
+mod sub_steps;
 
 pub use crowd::Tap;
 pub use drift::Drift;
@@ -36,5 +36,5 @@ pub use quantities::{AT_REST, USUAL_MASS, USUAL_SIZE};
 pub use resonators::MIDDLE;
 pub use ringer::Ringer;
 pub use scene::Scene;
-pub use strides::{Strides, USUAL_STEP};
 pub use striker::{Striker, StrikerBodies, ball_radius};
+pub use sub_steps::{SubSteps, USUAL_STEP};

@@ -1,4 +1,4 @@
-//! The physical model of one voice: its parts, and the order in which a frame passes through them.
+//! The physical model of one voice: its parts, and the order in which a block passes through them.
 
 use super::{
     bench::Bench,
@@ -16,7 +16,7 @@ use crate::{
     amplitude::from_decibels,
     body::Body,
     params::Control,
-    resonator::{FRAME, Frame},
+    resonator::{BLOCK, Block},
 };
 use libm::expf;
 
@@ -75,12 +75,12 @@ impl Model {
         times
     }
 
-    /// Plays a whole frame with body and striker apart, under the forces that have been added.
-    pub fn ring(&mut self, out: &mut Frame) {
-        self.resonators.ring(0..FRAME, &self.forces, out);
+    /// Plays a whole block with body and striker apart, under the forces that have been added.
+    pub fn ring(&mut self, out: &mut Block) {
+        self.resonators.ring(0..BLOCK, &self.forces, out);
     }
 
-    /// Notes a contact `delay` seconds into the frame, and sounds any grains at it. `strength` is 1
+    /// Notes a contact `delay` seconds into the block, and sounds any grains at it. `strength` is 1
     /// for a full blow at 1 m/s, and `pitch` is 1 for the whole thing and more for a piece of it.
     pub fn mark_contact(&mut self, scene: &Scene, delay: f32, strength: f32, pitch: f32) {
         let time = scene.time + f64::from(delay);
@@ -94,22 +94,22 @@ impl Model {
         self.grains.player.trigger(scene, delay, strength, 1.0);
     }
 
-    pub fn begin_frame(&mut self, scene: &Scene) {
+    pub fn begin_block(&mut self, scene: &Scene) {
         self.forces = Forces::NONE;
         if scene.changed {
             self.resonators.retune(scene);
-            self.crowd.retune(scene, self.resonators.body_matter().loss);
+            self.crowd.retune(scene, self.resonators.body_properties().loss);
         }
-        self.crowd.begin_frame();
+        self.crowd.begin_block();
     }
 
-    pub fn end_frame(&mut self, scene: &Scene, out: &mut Frame) {
-        self.resonators.end_frame(&self.forces, out);
+    pub fn end_block(&mut self, scene: &Scene, out: &mut Block) {
+        self.resonators.end_block(&self.forces, out);
         if scene[Control::Rattle] > 0.0 || scene[Control::Flex] > 0.0 || self.rattle.is_moving() {
             self.shake(scene);
         }
         self.bench.play(scene, &self.forces.click, out);
-        self.crowd.end_frame(out);
+        self.crowd.end_block(out);
         let auto = self.level.auto;
         self.grains.mix(scene, &self.resonators, auto.gain * auto.pascals_for(1.0), out);
     }

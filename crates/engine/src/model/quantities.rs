@@ -1,7 +1,7 @@
 //! How the controls that several modes read become physical quantities.
 
 use super::{scene::Scene, striker::Striker};
-use crate::{body::Matter, params::Control};
+use crate::{body::Properties, params::Control};
 use libm::{expf, powf};
 
 /// Below this speed in m/s nothing moves.
@@ -12,8 +12,8 @@ pub const USUAL_MASS: f32 = 0.02;
 pub const USUAL_SIZE: f32 = 0.3;
 
 impl Scene<'_> {
-    pub fn body_matter(&self) -> Matter {
-        self.body.nature.matter(self[Control::Material], self[Control::Size])
+    pub fn body_properties(&self) -> Properties {
+        self.body.scaling.properties(self[Control::Material], self[Control::Size])
     }
 
     /// What meets the body in its event.
@@ -27,7 +27,7 @@ impl Scene<'_> {
     }
 
     /// The reduced mass in kg that acts in a contact with this `body`. One hit by something far heavier gives way.
-    pub fn reduced_mass(&self, body: Matter) -> f32 {
+    pub fn reduced_mass(&self, body: Properties) -> f32 {
         /// A body's mounting lends it this many times its own mass.
         const MOUNTED: f32 = 30.0;
         1.0 / (1.0 / self[Control::Mass] + 1.0 / (MOUNTED * body.mass))

@@ -19,7 +19,7 @@ struct Part {
     gap: f32,
     /// Its lowest partial at home.
     hz: f32,
-    /// Seconds from the start of this frame to its landing, and how hard that is. At rest both are 0.
+    /// Seconds from the start of this block to its landing, and how hard that is. At rest both are 0.
     flight: f32,
     strength: f32,
 }
@@ -48,7 +48,7 @@ impl Rattle {
         self.parts.iter().any(|part| part.strength > 0.0)
     }
 
-    /// Plays a frame on a body that is `shaking` with this amplitude, in units that are heard as `unit`.
+    /// Plays a block on a body that is `shaking` with this amplitude, in units that are heard as `unit`.
     pub fn play(
         &mut self,
         scene: &Scene,

@@ -4,15 +4,15 @@ use super::{
     damper::Damper,
     forces::Forces,
     scene::Scene,
-    strides::Strides,
     striker::{Striker, StrikerBodies},
+    sub_steps::SubSteps,
 };
 use crate::{
-    body::{DENSE_BANDS, Loss, MOST_PARTIALS, Matter, Nature, Place},
+    body::{DENSE_BANDS, Loss, MOST_PARTIALS, Place, Properties, Scaling},
     params::Control,
     random::{Random, Stream},
     resonator::{
-        self, Bank, Click, Echoes, FRAME, Finer, Frame, Impulses, Interactor, Swing, Tuning,
+        self, BLOCK, Bank, Block, Click, Echoes, Finer, Impulses, Interactor, Swing, Tuning,
     },
 };
 use fearless_simd::Level;
@@ -37,7 +37,7 @@ pub struct Resonators {
     click: Click,
     damper: Damper,
     /// The voice's own copy, so that it can ring on after another body is loaded.
-    nature: Option<Nature>,
+    scaling: Option<Scaling>,
     kind: Striker,
     /// The place at which the striker is touched.
     on_striker: f32,
@@ -45,8 +45,8 @@ pub struct Resonators {
     fill: f32,
     /// What the body's partials are multiplied by: as the mode bends it, and as its own motion does.
     bends: [f32; 2],
-    body_matter: Matter,
-    striker_matter: Matter,
+    body_properties: Properties,
+    striker_properties: Properties,
     /// Counts the times that they were tuned.
     tunings: u32,
 }
@@ -61,13 +61,13 @@ impl Resonators {
             echoes: Echoes::new(Bank::new(Echoes::CAPACITY, rate, level)),
             click: Click::default(),
             damper: Damper::default(),
-            nature: None,
+            scaling: None,
             kind: Striker::Ball,
             on_striker: MIDDLE,
             fill: 0.0,
             bends: [1.0; 2],
-            body_matter: Matter::default(),
-            striker_matter: Matter::default(),
+            body_properties: Properties::default(),
+            striker_properties: Properties::default(),
             tunings: 0,
         }
     }
@@ -107,7 +107,7 @@ impl Resonators {
 
     fn load_body(&mut self, scene: &Scene) {
         self.body.load(scene.random(Stream::Body), &scene.body.partials, scene[Control::Asymmetry]);
-        self.nature = Some(scene.body.nature);
+        self.scaling = Some(scene.body.scaling);
         self.retune(scene);
         self.touch(scene, scene[Control::Position], MIDDLE);
     }
@@ -116,15 +116,15 @@ impl Resonators {
 /// Tuning and damping.
 impl Resonators {
     pub(super) fn retune(&mut self, scene: &Scene) {
-        let Some(nature) = self.nature else { return };
-        self.body_matter = nature.matter(scene[Control::Material], scene[Control::Size]);
-        self.striker_matter = self.kind.matter(scene, self.fill);
+        let Some(scaling) = self.scaling else { return };
+        self.body_properties = scaling.properties(scene[Control::Material], scene[Control::Size]);
+        self.striker_properties = self.kind.properties(scene, self.fill);
         let body = self.body_tuning(scene);
         self.tune_body(scene);
         self.shards.tune(Tuning { damping: self.damper.on_shards(scene), ..body });
-        let Matter { transpose, loss, .. } = self.striker_matter;
+        let Properties { transpose, loss, .. } = self.striker_properties;
         let damping = Damper::on_striker(scene);
-        self.striker_matter.loss = loss.plus(damping);
+        self.striker_properties.loss = loss.plus(damping);
         let was_silent = !self.striker.can_sound();
         self.striker.tune(Tuning { transpose, loss, damping });
         if was_silent && self.striker.can_sound() {
@@ -162,7 +162,7 @@ impl Resonators {
     }
 
     pub(super) fn body_tuning(&self, scene: &Scene) -> Tuning {
-        let Matter { transpose, loss, .. } = self.body_matter;
+        let Properties { transpose, loss, .. } = self.body_properties;
         Tuning { transpose, loss, damping: self.damper.on_body(scene) }
     }
 
@@ -179,7 +179,7 @@ impl Resonators {
 
     /// Damps the body as a bench and a moving contact do. `firmness` is about 1.
     pub fn damp_by_contact(&mut self, scene: &Scene, firmness: f32) {
-        self.damp_in_use(scene, Damper::of_contact(self.body_matter.loss).times(firmness));
+        self.damp_in_use(scene, Damper::of_contact(self.body_properties.loss).times(firmness));
     }
 
     /// Damps the body by a `loss` that comes with the event, as far as its table does not hold that.
@@ -206,8 +206,8 @@ impl Resonators {
 
     /// Sets the gains at which forces on the body and on the striker will be heard from now on.
     pub(super) fn set_gains(&mut self, [body, striker]: [f32; 2]) {
-        self.body.weigh(self.body_matter.mass, body);
-        self.striker.weigh(self.striker_matter.mass, striker);
+        self.body.weigh(self.body_properties.mass, body);
+        self.striker.weigh(self.striker_properties.mass, striker);
     }
 
     /// Sets where the click is strongest, and the gain at which it is heard there.
@@ -219,16 +219,16 @@ impl Resonators {
         self.kind
     }
 
-    pub fn body_matter(&self) -> Matter {
-        self.body_matter
+    pub fn body_properties(&self) -> Properties {
+        self.body_properties
     }
 
-    pub(super) fn striker_matter(&self) -> Matter {
-        self.striker_matter
+    pub(super) fn striker_properties(&self) -> Properties {
+        self.striker_properties
     }
 }
 
-/// Touching and ringing. Every sample of a frame is to be played once, in order.
+/// Touching and ringing. Every sample of a block is to be played once, in order.
 impl Resonators {
     /// Moves the point of contact to a Position on the body, and to a place on the striker.
     pub fn touch(&mut self, scene: &Scene, on_body: f32, on_striker: f32) {
@@ -251,18 +251,18 @@ impl Resonators {
     }
 
     /// Plays `span` with body and striker apart.
-    pub fn ring(&mut self, span: Range<usize>, forces: &Forces, out: &mut Frame) {
+    pub fn ring(&mut self, span: Range<usize>, forces: &Forces, out: &mut Block) {
         self.ring_without_shards(span.clone(), forces, out);
         self.shards.ring(span, &Forces::NONE.body, out);
     }
 
-    pub fn ring_without_shards(&mut self, span: Range<usize>, forces: &Forces, out: &mut Frame) {
+    pub fn ring_without_shards(&mut self, span: Range<usize>, forces: &Forces, out: &mut Block) {
         self.body.ring(span.clone(), &forces.body, out);
         self.striker.ring(span, &forces.striker, out);
     }
 
     /// Plays `span` of the body alone, under two forces that act a quarter of a turn apart.
-    pub(super) fn shake(&mut self, span: Range<usize>, impulses: &[Impulses; 2], out: &mut Frame) {
+    pub(super) fn shake(&mut self, span: Range<usize>, impulses: &[Impulses; 2], out: &mut Block) {
         self.body.shake(span, impulses, out);
     }
 
@@ -278,7 +278,7 @@ impl Resonators {
         steps: usize,
         span: Range<usize>,
         forces: &mut Forces,
-        out: &mut Frame,
+        out: &mut Block,
     ) -> usize {
         let Forces { body, striker, click } = forces;
         let banks = [&mut self.body, &mut self.striker];
@@ -297,20 +297,20 @@ impl Resonators {
         }
     }
 
-    /// Plays a frame with something riding on the body.
+    /// Plays a block with something riding on the body.
     pub fn carry(
         &mut self,
         rider: &mut impl Interactor,
-        strides: Strides,
+        sub_steps: SubSteps,
         forces: &mut Forces,
-        out: &mut Frame,
+        out: &mut Block,
     ) {
-        let mut rider = Finer { interactor: rider, steps: strides.finer };
-        self.couple(&mut rider, strides.felt, 0..FRAME, forces, out);
+        let mut rider = Finer { interactor: rider, steps: sub_steps.finer };
+        self.couple(&mut rider, sub_steps.felt, 0..BLOCK, forces, out);
     }
 
     /// Adds the click and the echoes, and lets what has died away sleep.
-    pub(super) fn end_frame(&mut self, forces: &Forces, out: &mut Frame) {
+    pub(super) fn end_block(&mut self, forces: &Forces, out: &mut Block) {
         self.click.ring(&forces.click, out);
         self.echoes.bank.ring_free(out);
         for bank in [&mut self.body, &mut self.striker, &mut self.shards, &mut self.echoes.bank] {

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     params::Control,
-    resonator::{Bank, FRAME, Frame, Impulses},
+    resonator::{BLOCK, Bank, Block, Impulses},
 };
 use fearless_simd::Level;
 use libm::{exp2f, expf, hypotf};
@@ -23,13 +23,13 @@ pub struct Ringer {
     /// The contact is a low-pass filter: the share of the way that it follows in a sample, and its states.
     following: f32,
     pressed: [f32; 2],
-    /// The N·s for a sample of 1: as the body needs it, and as it is given at each end of this frame.
+    /// The N·s for a sample of 1: as the body needs it, and as it is given at each end of this block.
     coupling: f32,
     given: [f32; 2],
-    /// The mean square of the signal: in this frame so far, and the most of late.
+    /// The mean square of the signal: in this block so far, and the most of late.
     power: f32,
     most_power: f32,
-    /// The share of that which is remembered from one frame to the next.
+    /// The share of that which is remembered from one block to the next.
     memory: f32,
 }
 
@@ -104,9 +104,9 @@ impl Ringer {
             expf(-scene.span() / (whole.energy / whole.power).max(SHORTEST_MEMORY_SECONDS));
     }
 
-    /// Ends the last frame, and puts what an edit of the table left of it into the next.
-    pub fn turn_frame(&mut self, out: &mut Frame) {
-        self.resonators.end_frame(&Forces::NONE, out);
+    /// Ends the last block, and puts what an edit of the table left of it into the next.
+    pub fn turn_block(&mut self, out: &mut Block) {
+        self.resonators.end_block(&Forces::NONE, out);
         self.most_power = (self.memory * self.most_power).max(std::mem::take(&mut self.power));
         self.given = [self.given[1], self.coupling * self.yielding()];
     }
@@ -122,14 +122,14 @@ impl Ringer {
         1.0 / (1.0 + (self.resonators.body().power() / allowed).powi(3))
     }
 
-    /// Adds the `span` of a frame that these left and right `signals` ring.
-    pub fn play(&mut self, span: Range<usize>, signals: &[Impulses; 2], out: &mut Frame) {
+    /// Adds the `span` of a block that these left and right `signals` ring.
+    pub fn play(&mut self, span: Range<usize>, signals: &[Impulses; 2], out: &mut Block) {
         const NEGLIGIBLE: f32 = 1e-12;
-        let ([from, to], mut impulses) = (self.given, [[0.0; FRAME]; 2]);
+        let ([from, to], mut impulses) = (self.given, [[0.0; BLOCK]; 2]);
         for index in span.clone() {
             let [left, right] = [signals[0][index], signals[1][index]];
-            self.power += 0.5 * (left * left + right * right) / FRAME as f32;
-            let coupling = from + (to - from) * index as f32 / FRAME as f32;
+            self.power += 0.5 * (left * left + right * right) / BLOCK as f32;
+            let coupling = from + (to - from) * index as f32 / BLOCK as f32;
             // What differs between the channels pushes a quarter turn later, and so never cancels.
             for (part, signal) in
                 [0.5 * (left + right), 0.5 * (left - right)].into_iter().enumerate()

@@ -1,11 +1,11 @@
-//! All that an event knows of the world during one frame.
+//! All that an event knows of the world during one block.
 
 use super::striker::StrikerBodies;
 use crate::{
     body::Body,
     params::{Control, Gesture, Values},
     random::{NoteSeed, Random, Stream},
-    resonator::FRAME,
+    resonator::BLOCK,
 };
 use std::ops::Index;
 
@@ -15,16 +15,16 @@ pub struct Scene<'a> {
     pub strikers: &'a StrikerBodies,
     /// The controls, with the key applied to Size and the velocity to Speed.
     pub values: &'a Values,
-    /// Whether any value may differ from the last frame's.
+    /// Whether any value may differ from the last block's.
     pub changed: bool,
     pub seed: NoteSeed,
     /// Whether the key, the pedal or a gesture still holds the note.
     pub held: bool,
     /// The gesture that it plays, which has already moved the controls.
     pub gesture: Option<&'a Gesture>,
-    /// The gesture's listed contacts that it has come to with this frame: their seconds and strengths.
+    /// The gesture's listed contacts that it has come to with this block: their seconds and strengths.
     pub passed: &'a [[f32; 2]],
-    /// Seconds from the note to the start of this frame.
+    /// Seconds from the note to the start of this block.
     pub time: f64,
     /// Seconds a sample.
     pub period: f32,
@@ -60,20 +60,20 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// Seconds a frame.
+    /// Seconds a block.
     pub fn span(&self) -> f32 {
-        FRAME as f32 * self.period
+        BLOCK as f32 * self.period
     }
 
-    /// How far into this frame `time` lies, in seconds, if it lies before the end.
+    /// How far into this block `time` lies, in seconds, if it lies before the end.
     pub fn delay_to(&self, time: f64) -> Option<f32> {
         let delay = (time - self.time).max(0.0) as f32;
         (delay < self.span()).then_some(delay)
     }
 
-    /// The sample that lies `delay` seconds into this frame.
+    /// The sample that lies `delay` seconds into this block.
     pub fn sample_at(&self, delay: f32) -> usize {
-        ((delay / self.period) as usize).min(FRAME - 1)
+        ((delay / self.period) as usize).min(BLOCK - 1)
     }
 
     /// One of this note's streams of random numbers, from its start.

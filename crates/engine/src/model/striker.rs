@@ -2,7 +2,7 @@
 
 use super::scene::Scene;
 use crate::{
-    body::{AIR_SPEED, Body, Geometry, Loss, Material, Matter, Shape},
+    body::{AIR_SPEED, Body, Geometry, Loss, Material, Properties, Shape},
     params::{Control, SMALLEST_FLOOR_METRES, Values},
 };
 use libm::{cbrtf, powf};
@@ -73,18 +73,18 @@ impl Striker {
     }
 
     /// Its pitch, loss and mass as the controls have it. `fill` is how full a vessel is, from 0 to 1.
-    pub(super) fn matter(self, scene: &Scene, fill: f32) -> Matter {
+    pub(super) fn properties(self, scene: &Scene, fill: f32) -> Properties {
         const USUAL_FLOOR_METRES: f32 = 1.2;
         const MECHANISM_TO_HOUSING: f32 = 0.3;
         let (body, values) = (self.body(scene.strikers), scene.values);
         let lowest_hz = body.partials[0].hz;
-        let matter = match self {
+        let properties = match self {
             Self::Floor => slab(body, values, USUAL_FLOOR_METRES),
             Self::Mechanism => slab(body, values, MECHANISM_TO_HOUSING * values[Control::Size]),
             Self::Ball => ball(values, lowest_hz),
             Self::AirColumn => return air_column(values[Control::Size], fill, lowest_hz),
         };
-        Matter { transpose: matter.transpose / scene.growth(), ..matter }
+        Properties { transpose: properties.transpose / scene.growth(), ..properties }
     }
 }
 
@@ -99,17 +99,17 @@ pub fn ball_radius(values: &Values) -> f32 {
 }
 
 /// A slab of Striker size, or of `usual_size` metres if that is not set.
-fn slab(body: &Body, values: &Values, usual_size: f32) -> Matter {
+fn slab(body: &Body, values: &Values, usual_size: f32) -> Properties {
     /// What joists and the ground take from it.
     const BEDDED: Loss = Loss { factor: 0.012, mounting: 45.0 };
     const SMALLEST_METRES: f32 = 0.02;
     let set = values[Control::StrikerSize];
     let size = if set > 0.0 { set.max(SMALLEST_METRES) } else { usual_size };
-    let matter = body.nature.matter(values[Control::Striker], size);
-    Matter { loss: matter.loss.plus(BEDDED), ..matter }
+    let properties = body.scaling.properties(values[Control::Striker], size);
+    Properties { loss: properties.loss.plus(BEDDED), ..properties }
 }
 
-fn ball(values: &Values, lowest_hz: f32) -> Matter {
+fn ball(values: &Values, lowest_hz: f32) -> Properties {
     /// What a hand, or its own rolling, takes from it.
     const HANDLED: Loss = Loss { factor: 0.004, mounting: 25.0 };
     /// Lamb's lowest partial of a solid sphere, as frequency × radius / speed of sound.
@@ -121,16 +121,21 @@ fn ball(values: &Values, lowest_hz: f32) -> Matter {
     let solidity = (mass / (material.density * 4.0 / 3.0 * PI * radius.powi(3))).min(1.0);
     let hz = LAMB * material.speed() / radius * powf(solidity, SOLIDITY_EXPONENT);
     let wall = mass / (4.0 * PI * radius * radius);
-    Matter { transpose: hz / lowest_hz, loss: material.loss.plus(HANDLED), mass, wall }
+    Properties { transpose: hz / lowest_hz, loss: material.loss.plus(HANDLED), mass, wall }
 }
 
 /// A quarter wave from the water to a little above the mouth of a vessel of `size` metres.
-fn air_column(size: f32, fill: f32, lowest_hz: f32) -> Matter {
+fn air_column(size: f32, fill: f32, lowest_hz: f32) -> Properties {
     /// The end correction and the depth of the vessel, against its size.
     const ABOVE_MOUTH: f32 = 0.12;
     const DEPTH: f32 = 0.7;
     /// What the mouth radiates and the walls absorb.
     const LOSS: Loss = Loss { factor: 0.018, mounting: 25.0 };
     let length = size * (ABOVE_MOUTH + DEPTH * (1.0 - fill));
-    Matter { transpose: AIR_SPEED / (4.0 * length) / lowest_hz, loss: LOSS, mass: 1.0, wall: 1.0 }
+    Properties {
+        transpose: AIR_SPEED / (4.0 * length) / lowest_hz,
+        loss: LOSS,
+        mass: 1.0,
+        wall: 1.0,
+    }
 }

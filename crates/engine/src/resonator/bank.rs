@@ -1,8 +1,8 @@
 //! The partials of one body in one voice.
 
 use super::{
-    FRAME, Frame, Impulses, Tuning,
-    frame::pushes,
+    BLOCK, Block, Impulses, Tuning,
+    block::pushes,
     group::{Group, LANES},
     ring::{Driven, Free, Kick, ring},
     simd::{Widest, with_widest},
@@ -203,13 +203,13 @@ impl Bank {
         });
     }
 
-    /// Adds the samples `span` of a frame to `out`, under a force that the body does not push back on.
-    pub fn ring(&mut self, span: Range<usize>, impulses: &Impulses, out: &mut Frame) {
+    /// Adds the samples `span` of a block to `out`, under a force that the body does not push back on.
+    pub fn ring(&mut self, span: Range<usize>, impulses: &Impulses, out: &mut Block) {
         if self.groups.is_empty() {
             return;
         } else if pushes(&impulses[span.clone()]) {
             self.wake();
-        } else if span.len() == FRAME {
+        } else if span.len() == BLOCK {
             return self.ring_free(out);
         } else if !self.is_ringing() || span.is_empty() {
             return;
@@ -218,8 +218,8 @@ impl Bank {
     }
 
     /// As [`ring`](Self::ring), under two forces that act a quarter of a turn apart. The samples are the
-    /// same however a frame is divided into spans.
-    pub fn shake(&mut self, span: Range<usize>, impulses: &[Impulses; 2], out: &mut Frame) {
+    /// same however a block is divided into spans.
+    pub fn shake(&mut self, span: Range<usize>, impulses: &[Impulses; 2], out: &mut Block) {
         let kicks =
             std::array::from_fn(|index| [0, 1].map(|part| impulses[part][index] * self.drive));
         if kicks[span.clone()].iter().any(|&kick| kick != [0.0; 2]) {
@@ -228,7 +228,7 @@ impl Bank {
         self.kick(span, &kicks, out);
     }
 
-    fn kick<K: Kick>(&mut self, span: Range<usize>, kicks: &[K; FRAME], out: &mut Frame) {
+    fn kick<K: Kick>(&mut self, span: Range<usize>, kicks: &[K; BLOCK], out: &mut Block) {
         let (kicks, groups) = (&kicks[span.clone()], &mut self.groups);
         with_widest!(self.widest, processor => match self.phased {
             true => ring(processor, Driven::<true, K>(kicks), groups, span.start, out),
@@ -236,8 +236,8 @@ impl Bank {
         });
     }
 
-    /// Adds a whole frame to `out`, with no force.
-    pub fn ring_free(&mut self, out: &mut Frame) {
+    /// Adds a whole block to `out`, with no force.
+    pub fn ring_free(&mut self, out: &mut Block) {
         if !self.is_ringing() {
             return;
         }
@@ -250,14 +250,14 @@ impl Bank {
         });
     }
 
-    /// Sets a few partials ringing from sample `from` of a frame that has already been rung.
+    /// Sets a few partials ringing from sample `from` of a block that has already been rung.
     /// `amplitude` is asked once for each, in order, with its frequency in Hz.
     pub fn tap(
         &mut self,
         partials: Range<usize>,
         from: usize,
         mut amplitude: impl FnMut(f32) -> f32,
-        out: &mut Frame,
+        out: &mut Block,
     ) {
         let (mut next, end) = (partials.start, partials.end.min(self.groups.len() * LANES));
         while next < end {
@@ -274,9 +274,9 @@ impl Bank {
         }
     }
 
-    /// Ends a frame: what has died away sleeps, and the dense response moves on.
+    /// Ends a block: what has died away sleeps, and the dense response moves on.
     pub fn settle(&mut self) {
-        self.since_wander += FRAME as f32 * self.period;
+        self.since_wander += BLOCK as f32 * self.period;
         let elapsed =
             (self.since_wander >= WANDER_STEP).then(|| std::mem::take(&mut self.since_wander));
         if !std::mem::take(&mut self.stirred) {

@@ -3,7 +3,7 @@
 //! The pressure follows the slope of the force, up to the frequency at which the thing is no
 //! longer small against the wavelength.
 
-use super::{FRAME, Frame, Impulses, group::load, pushes, simd::best_level};
+use super::{BLOCK, Block, Impulses, group::load, pushes, simd::best_level};
 use crate::body::AIR_SPEED;
 use fearless_simd::{dispatch, f32x16, prelude::*};
 use libm::tanf;
@@ -73,31 +73,31 @@ impl Click {
         });
     }
 
-    /// Adds a frame to the middle of `out`.
-    pub fn ring(&mut self, impulses: &Impulses, out: &mut Frame) {
+    /// Adds a block to the middle of `out`.
+    pub fn ring(&mut self, impulses: &Impulses, out: &mut Block) {
         dispatch!(best_level(), simd => if self.is_sounding() || pushes(impulses) {
             let sound = self.filter(simd, impulses);
-            (0..FRAME).for_each(|sample| out.add(sample, sound[sample], 0.0));
+            (0..BLOCK).for_each(|sample| out.add(sample, sound[sample], 0.0));
         });
     }
 
-    pub fn sound(&mut self, impulses: &Impulses) -> [f32; FRAME] {
+    pub fn sound(&mut self, impulses: &Impulses) -> [f32; BLOCK] {
         dispatch!(best_level(), simd => self.filter(simd, impulses))
     }
 
     #[inline(always)]
-    fn filter<S: Simd>(&mut self, simd: S, impulses: &Impulses) -> [f32; FRAME] {
+    fn filter<S: Simd>(&mut self, simd: S, impulses: &Impulses) -> [f32; BLOCK] {
         /// States below this have died away.
         const NEGLIGIBLE: f32 = 1e-7;
         let strides = impulses.as_chunks::<STRIDE>().0;
-        let mut heard = [f32x16::splat(simd, 0.0); FRAME / STRIDE];
+        let mut heard = [f32x16::splat(simd, 0.0); BLOCK / STRIDE];
         for delay in 0..STRIDE {
             let response = &self.response.as_flattened()[STRIDE - delay..][..STRIDE];
             for (heard, impulses) in heard.iter_mut().zip(strides) {
                 *heard += f32x16::from_slice(simd, response) * impulses[delay];
             }
         }
-        let ([mut band, mut low], mut sound) = (self.state, [0.0; FRAME]);
+        let ([mut band, mut low], mut sound) = (self.state, [0.0; BLOCK]);
         let [of_band, of_low] = self.kept;
         for ((sound, heard), impulses) in sound.as_chunks_mut().0.iter_mut().zip(heard).zip(strides)
         {

@@ -5,7 +5,7 @@
 //! gain no energy, however stiff it is.
 
 use super::{
-    Bank, FRAME, Frame, Impulses, Interactor,
+    BLOCK, Bank, Block, Impulses, Interactor,
     flight::{self, Before, Stretch},
     side::Side,
     simd::{Widest, with_widest},
@@ -24,7 +24,7 @@ pub fn couple(
     span: Range<usize>,
     pushes: [&Impulses; 2],
     contact: &mut Impulses,
-    out: &mut Frame,
+    out: &mut Block,
 ) -> usize {
     let (widest, step) = (banks[0].widest, f64::from(banks[0].period) / steps as f64);
     let mut sides = banks.map(|bank| Side::new(bank, steps));
@@ -40,7 +40,7 @@ pub fn couple(
         let (sides, mobility) = (&mut sides, mobility.into());
         let (first, sample) = (span.start, span.start);
         let mut pair = Pair { sides, pushes, contact, ears, first, sample, yielding, mobility, step };
-        let foreseen = &mut [0.0; FRAME];
+        let foreseen = &mut [0.0; BLOCK];
         while pair.sample < span.end && !interactor.is_over() {
             let foreseen = &mut foreseen[pair.sample..span.end];
             let count = if can_fly { interactor.foresee(1, step, foreseen) } else { 0 };
@@ -100,7 +100,7 @@ impl Pair<'_, '_> {
     /// Plays the `impulses` that were foreseen, as far as they come true, and says whether they all did.
     #[inline(always)]
     fn fly(&mut self, widest: Widest, interactor: &mut impl Interactor, impulses: &[f32]) -> bool {
-        let mut yieldings = [0.0; 1 + FRAME];
+        let mut yieldings = [0.0; 1 + BLOCK];
         let mut before = Before::new();
         before.note(self.sides);
         let [now, after @ ..] = &mut yieldings;
@@ -112,7 +112,7 @@ impl Pair<'_, '_> {
         if flown < impulses.len() {
             before.put_back(self.sides);
             let stretch = Stretch { impulses: &impulses[..flown], ..stretch };
-            flight::drive(widest, self.sides, &stretch, self.ears, &mut [0.0; FRAME]);
+            flight::drive(widest, self.sides, &stretch, self.ears, &mut [0.0; BLOCK]);
         }
         for (sum, impulse) in self.contact[self.sample..].iter_mut().zip(&impulses[..flown]) {
             *sum += impulse;

@@ -4,7 +4,7 @@
 //! afterwards. The arithmetic is that of single steps, so the samples are the same to the last bit.
 
 use super::{
-    FRAME, Impulses,
+    BLOCK, Impulses,
     group::{Group, LANES, Lanes},
     ring::{part, store},
     side::Side,
@@ -103,7 +103,7 @@ fn drive_both<P: Processor>(
         if side.groups.is_empty() {
             continue;
         }
-        let mut kicks = [0.0; FRAME];
+        let mut kicks = [0.0; BLOCK];
         for ((kick, impulse), push) in kicks.iter_mut().zip(stretch.impulses).zip(*pushes) {
             *kick = (impulse + push) * side.drive;
         }

@@ -1,7 +1,7 @@
 //! Sixteen partials side by side: the unit that is tuned, computed and put to sleep together.
 
 use super::{
-    FRAME, Frame, Tuning,
+    BLOCK, Block, Tuning,
     vector::{self, Processor, whole},
 };
 use crate::{batch::exps_2, body::Partial};
@@ -66,7 +66,7 @@ pub struct Group {
     _line: [CacheLine; 0],
     pub re: Lanes,
     pub im: Lanes,
-    /// For a whole frame.
+    /// For a whole block.
     pub leap: Poles,
     /// For one sample.
     pub poles: Poles,
@@ -186,13 +186,13 @@ impl Group {
         self.reweigh(simd);
     }
 
-    /// Finds the poles for a whole frame by squaring: p² − 1 = (p − 1)·(p + 1).
+    /// Finds the poles for a whole block by squaring: p² − 1 = (p − 1)·(p + 1).
     #[inline(always)]
     pub fn prepare_leap<S: Simd>(&mut self, simd: S) {
         if !std::mem::replace(&mut self.can_leap, true) {
             let mut re = load(simd, &self.poles.re);
             let mut im = load(simd, &self.poles.im);
-            for _ in 0..FRAME.ilog2() {
+            for _ in 0..BLOCK.ilog2() {
                 let (twice_re, twice_im) = (re + re, im + im);
                 (re, im) =
                     ((-im).mul_add(im, re.mul_add(re, twice_re)), re.mul_add(twice_im, twice_im));
@@ -250,15 +250,15 @@ impl Group {
         poles
     }
 
-    /// Adds to each partial a ring of this amplitude, which `starts` at sample `from` of a frame.
+    /// Adds to each partial a ring of this amplitude, which `starts` at sample `from` of a block.
     #[inline(always)]
-    pub fn tap<S: Simd>(&mut self, simd: S, starts: &Lanes, from: usize, out: &mut Frame) {
+    pub fn tap<S: Simd>(&mut self, simd: S, starts: &Lanes, from: usize, out: &mut Block) {
         // Starting from a displacement gives a sine, which has no step at its start.
         let mut re = f32x16::splat(simd, 0.0);
         let mut im = load(simd, starts) * load(simd, &self.strength);
         let (pole_re, pole_im) = (load(simd, &self.poles.re), load(simd, &self.poles.im));
         let (left, right) = (load(simd, &self.left), load(simd, &self.right));
-        for sample in from..FRAME {
+        for sample in from..BLOCK {
             (re, im) = (re + pole_re * re - pole_im * im, im + pole_re * im + pole_im * re);
             out.left[sample] += (left * re).reduce_sum();
             out.right[sample] += (right * re).reduce_sum();

@@ -6,12 +6,12 @@
 
 mod apart;
 mod bank;
+mod block;
 mod click;
 mod coupled;
 #[cfg(target_arch = "x86_64")]
 mod early_avx512;
 mod flight;
-mod frame;
 mod group;
 mod interactor;
 mod morph;
@@ -26,9 +26,9 @@ mod vector;
 
 pub use apart::Swing;
 pub use bank::Bank;
+pub use block::{BLOCK, Block, Impulses, pushes};
 pub use click::Click;
 pub use coupled::couple;
-pub use frame::{FRAME, Frame, Impulses, pushes};
 pub use interactor::{Finer, Interactor};
 pub use morph::Echoes;
 pub use simd::best_level;

@@ -2,7 +2,7 @@
 //! whole span with their state in registers.
 
 use super::{
-    FRAME, Frame,
+    BLOCK, Block,
     group::{Group, LANES, Lanes},
     sums::{Ears, Sample},
     vector::{Processor, Vector, turn},
@@ -34,7 +34,7 @@ pub fn ring<P: Processor, Way: Path>(
     path: Way,
     groups: &mut [Group],
     first: usize,
-    out: &mut Frame,
+    out: &mut Block,
 ) {
     let heard = &mut Ears::new();
     for lane in (0..LANES).step_by(P::Register::LEN) {
@@ -157,11 +157,11 @@ impl<const PHASED: bool, K: Kick> Path for Driven<'_, PHASED, K> {
     }
 }
 
-/// A whole frame with no force, in half the multiplications.
+/// A whole block with no force, in half the multiplications.
 ///
 /// What the left ear hears of a partial, y, obeys a real recurrence of its own: y ← y − |p − 1|²·d,
-/// then d ← |p|²·d + y. It is started afresh from the state in each frame, and the state leaps the
-/// frame in one turn, so its rounding never adds up.
+/// then d ← |p|²·d + y. It is started afresh from the state in each block, and the state leaps the
+/// block in one turn, so its rounding never adds up.
 pub struct Free {
     pub phased: bool,
 }
@@ -211,12 +211,12 @@ impl Path for Free {
             vectors.push([left * re, d, -distance, kept, balance]);
         }
         let Ok(mut vectors) = vectors.into_inner() else { return };
-        if let Some(begun) = heard.begun(0..FRAME) {
+        if let Some(begun) = heard.begun(0..BLOCK) {
             for Sample(ears) in begun {
                 recur(processor, &mut vectors, lane, ears);
             }
         } else {
-            for sample in 0..FRAME {
+            for sample in 0..BLOCK {
                 recur(processor, &mut vectors, lane, heard.at(sample));
             }
         }

@@ -32,7 +32,7 @@ pub fn kernel() -> &'static [[f32; 2]; LAST + 1] {
 }
 
 /// The value at `place`, for a reader that moves on `step` samples at a time. What would fold back
-/// at that pace is left out.
+/// at that speed is left out.
 pub fn read_between(samples: &[f32], place: f64, step: f32) -> f32 {
     let [value] = dispatch!(best_level(), simd => read_each_between(simd, [samples], place, step));
     value
@@ -54,11 +54,11 @@ pub fn read_each_between<S: Simd, const COUNT: usize>(
     let reach = f64::from(CROSSINGS as f32 / cutoff);
     let span = (place - reach).ceil().max(0.0) as usize
         ..((place + reach + 1.0).max(0.0) as usize).min(channels[0].len());
-    let (first, pace) = ((span.start as f64 - place) as f32, cutoff * STEPS as f32);
+    let (first, stride) = ((span.start as f64 - place) as f32, cutoff * STEPS as f32);
     let mut indices = f32x8::from_fn(simd, |lane| lane as f32);
     let mut sums = [f32x8::splat(simd, 0.0); COUNT];
     for start in span.step_by(WIDTH) {
-        let weights = weights(simd, kernel, (indices + first).abs() * pace);
+        let weights = weights(simd, kernel, (indices + first).abs() * stride);
         for (sum, samples) in sums.iter_mut().zip(channels) {
             *sum += padded(simd, samples.get(start..).unwrap_or_default()) * weights;
         }

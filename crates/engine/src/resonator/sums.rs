@@ -4,7 +4,7 @@
 //! gives the same samples.
 
 use super::{
-    FRAME, Frame,
+    BLOCK, Block,
     vector::{LANES, Lanes, Processor, Vector, whole},
 };
 use arrayvec::ArrayVec;
@@ -20,7 +20,7 @@ impl<const COUNT: usize> Sample<COUNT> {
 
 /// So many sums for each sample. It grows as it is filled, because clearing it beforehand would cost a
 /// tenth of a ring.
-pub struct Sums<const COUNT: usize>(ArrayVec<Sample<COUNT>, FRAME>);
+pub struct Sums<const COUNT: usize>(ArrayVec<Sample<COUNT>, BLOCK>);
 
 /// Left and right.
 pub type Ears = Sums<2>;
@@ -96,7 +96,7 @@ impl<const COUNT: usize> Sums<COUNT> {
         processor: P,
         which: usize,
         gain: f32,
-        totals: &mut [f32; FRAME],
+        totals: &mut [f32; BLOCK],
     ) {
         while !self.0.len().is_multiple_of(LANES) {
             self.at(self.0.len());
@@ -120,8 +120,8 @@ impl<const COUNT: usize> Sums<COUNT> {
 impl Ears {
     /// Adds it all to `out`, from the sample `first` on.
     #[inline(always)]
-    pub fn add_to<P: Processor>(&mut self, processor: P, first: usize, out: &mut Frame) {
-        let (mut heard, count) = ([0.0; FRAME], self.0.len());
+    pub fn add_to<P: Processor>(&mut self, processor: P, first: usize, out: &mut Block) {
+        let (mut heard, count) = ([0.0; BLOCK], self.0.len());
         for (ear, out) in [&mut out.left, &mut out.right].into_iter().enumerate() {
             self.total(processor, ear, 1.0, &mut heard);
             out[first..].iter_mut().zip(&heard[..count]).for_each(|(out, heard)| *out += heard);

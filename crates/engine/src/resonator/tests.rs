@@ -15,7 +15,7 @@ const MASS: f32 = 0.25;
 const LAW: Loss = Loss { factor: 0.001, mounting: 3.0 };
 const AS_LISTED: Tuning =
     Tuning { transpose: 1.0, loss: LAW, damping: Loss { factor: 0.0, mounting: 0.0 } };
-const NO_FORCE: Impulses = [0.0; FRAME];
+const NO_FORCE: Impulses = [0.0; BLOCK];
 
 /// Partials up to 17 kHz, each with its weight at the contact.
 fn scattered(count: usize) -> Vec<(Partial, f32)> {
@@ -90,12 +90,12 @@ impl Plain {
     }
 }
 
-/// The power of the difference between two frames, and of the second.
-fn compare(frame: &Frame, mut plain: impl FnMut(usize) -> [f64; 2]) -> [f64; 2] {
-    (0..FRAME).fold([0.0; 2], |[error, power], sample| {
+/// The power of the difference between two blocks, and of the second.
+fn compare(block: &Block, mut plain: impl FnMut(usize) -> [f64; 2]) -> [f64; 2] {
+    (0..BLOCK).fold([0.0; 2], |[error, power], sample| {
         let [left, right] = plain(sample);
-        let miss = (f64::from(frame.left[sample]) - left).powi(2)
-            + (f64::from(frame.right[sample]) - right).powi(2);
+        let miss = (f64::from(block.left[sample]) - left).powi(2)
+            + (f64::from(block.right[sample]) - right).powi(2);
         [error + miss, power + left * left + right * right]
     })
 }
@@ -109,11 +109,11 @@ fn every_simd_path_rings_like_the_plain_one() {
             let mut random = Random::keyed(1);
             for index in 0..20 {
                 let force = if index < 5 { NO_FORCE.map(|_| random.signed()) } else { NO_FORCE };
-                let mut frame = Frame::SILENT;
-                bank.ring(0..23, &force, &mut frame);
-                bank.ring(23..FRAME, &force, &mut frame);
+                let mut block = Block::SILENT;
+                bank.ring(0..23, &force, &mut block);
+                bank.ring(23..BLOCK, &force, &mut block);
                 bank.settle();
-                let [error, power] = compare(&frame, |sample| {
+                let [error, power] = compare(&block, |sample| {
                     plain.step(force[sample].into(), 1.0 / f64::from(RATE))
                 });
                 assert!(error < 1e-6 * power, "{name}, {count} partials: {}", error / power);
@@ -127,9 +127,9 @@ fn every_path_that_fuses_rings_a_body_to_the_same_bits() {
     let play = |level: Instructions, count: usize| {
         let (mut bank, mut random) = (bank(&scattered(count), level), Random::keyed(1));
         [1.0, 0.0, 0.0, 1.0, 0.0].map(|strength| {
-            let mut frame = Frame::SILENT;
-            bank.ring(0..FRAME, &NO_FORCE.map(|_| strength * random.signed()), &mut frame);
-            [frame.left, frame.right]
+            let mut block = Block::SILENT;
+            bank.ring(0..BLOCK, &NO_FORCE.map(|_| strength * random.signed()), &mut block);
+            [block.left, block.right]
         })
     };
     for (name, level) in every_simd_path().into_iter().filter(|path| !path.0.starts_with("sse")) {
@@ -158,10 +158,10 @@ fn every_simd_path_feeds_force_back_like_the_plain_one() {
             let mut plain = Plain::new(&tables.concat());
             let step = 1.0 / f64::from(RATE) / steps as f64;
             for _ in 0..10 {
-                let (mut frame, mut contact) = (Frame::SILENT, NO_FORCE);
+                let (mut block, mut contact) = (Block::SILENT, NO_FORCE);
                 let (banks, pushes) = ([&mut a, &mut b], [&NO_FORCE; 2]);
-                couple(banks, &mut Dashpot, steps, 0..FRAME, pushes, &mut contact, &mut frame);
-                let [error, power] = compare(&frame, |_| {
+                couple(banks, &mut Dashpot, steps, 0..BLOCK, pushes, &mut contact, &mut block);
+                let [error, power] = compare(&block, |_| {
                     (0..steps).fold([0.0; 2], |_, _| {
                         plain.step(Dashpot.impulse(plain.velocity(), plain.mobility(), step), step)
                     })
@@ -228,23 +228,23 @@ fn a_flight_gives_the_bits_of_single_steps_however_wrongly_it_is_foreseen() {
             let mut samples = Vec::new();
             for first in [0, 0, 21, 0, 62, 0] {
                 let pushes = [(); 2].map(|()| NO_FORCE.map(|_| 1e-5 * random.signed()));
-                let (mut frame, mut contact) = (Frame::SILENT, NO_FORCE);
+                let (mut block, mut contact) = (Block::SILENT, NO_FORCE);
                 couple(
                     [&mut a, &mut b],
                     &mut hopper,
                     1,
-                    first..FRAME,
+                    first..BLOCK,
                     pushes.each_ref(),
                     &mut contact,
-                    &mut frame,
+                    &mut block,
                 );
-                samples.extend([frame.left, frame.right, contact]);
+                samples.extend([block.left, block.right, contact]);
             }
             ((samples, hopper.felt), hopper.flown)
         };
         for (name, level) in every_simd_path() {
             let (single, _) = play(if name.starts_with("sse") { level } else { best() }, 0);
-            for sight in [5, 20, FRAME] {
+            for sight in [5, 20, BLOCK] {
                 let (take, flown) = play(level, sight);
                 assert!(take == single, "{name}, {counts:?} partials, {sight} ahead");
                 let can_fly = !name.starts_with("sse") && counts != [0, 0];
@@ -280,7 +280,7 @@ fn a_click_is_its_filter_taken_a_sample_at_a_time() {
 fn struck(partials: &[(Partial, f32)]) -> Bank {
     let (mut bank, mut force) = (bank(partials, best()), NO_FORCE);
     force[0] = 0.01;
-    bank.ring(0..FRAME, &force, &mut { Frame::SILENT });
+    bank.ring(0..BLOCK, &force, &mut { Block::SILENT });
     bank
 }
 
@@ -292,7 +292,7 @@ fn partials_above_nyquist_or_long_silent_cost_nothing() {
     assert_eq!(bank.computed(), 47);
     let mut counts = Vec::new();
     for _ in 0..3000 {
-        bank.ring(0..FRAME, &NO_FORCE, &mut { Frame::SILENT });
+        bank.ring(0..BLOCK, &NO_FORCE, &mut { Block::SILENT });
         bank.settle();
         counts.push(bank.computed());
     }
@@ -307,7 +307,7 @@ fn a_partial_that_has_died_is_cleared_while_its_neighbour_rings_on() {
         let (mut bank, mut force) = (bank(&partials, level), NO_FORCE);
         force[0] = 1.0;
         for _ in 0..600 {
-            bank.ring(0..FRAME, &std::mem::replace(&mut force, NO_FORCE), &mut { Frame::SILENT });
+            bank.ring(0..BLOCK, &std::mem::replace(&mut force, NO_FORCE), &mut { Block::SILENT });
             bank.settle();
         }
         let group = &bank.groups[0];
@@ -323,11 +323,11 @@ fn the_point_of_contact_is_kept_while_partials_are_tuned_out_of_hearing() {
     moved.tune(Tuning { transpose: 8.0, ..AS_LISTED });
     moved.tune(AS_LISTED);
     let [moved, still] = [&mut moved, &mut still].map(|bank| {
-        let mut frame = Frame::SILENT;
-        bank.ring(0..FRAME, &[0.01; FRAME], &mut frame);
-        frame.left
+        let mut block = Block::SILENT;
+        bank.ring(0..BLOCK, &[0.01; BLOCK], &mut block);
+        block.left
     });
-    assert!(moved == still && still != [0.0; FRAME]);
+    assert!(moved == still && still != [0.0; BLOCK]);
 }
 
 #[test]
@@ -335,14 +335,14 @@ fn retuning_keeps_the_energy_of_what_rings() {
     let mut bank = struck(&scattered(40));
     let before = bank.energy();
     bank.tune(Tuning { transpose: 0.01, loss: LAW.times(1e-4), ..AS_LISTED });
-    bank.ring(0..FRAME, &NO_FORCE, &mut { Frame::SILENT });
+    bank.ring(0..BLOCK, &NO_FORCE, &mut { Block::SILENT });
     assert!((bank.energy() / before - 1.0).abs() < 1e-3);
 }
 
 #[test]
 fn scattering_moves_energy_between_partials_and_makes_none() {
     let (mut bank, mut random) = (bank(&scattered(400), best()), Random::keyed(0));
-    let mut out = Frame::SILENT;
+    let mut out = Block::SILENT;
     bank.tap(0..1, 0, |_| 1.0, &mut out);
     let before = bank.energy();
     (0..50).for_each(|_| bank.scatter(0.05, 3000.0, &mut random));

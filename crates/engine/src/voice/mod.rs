@@ -1,6 +1,6 @@
 //! One note: an event that drives a model, under controls that glide. It is dry.
 //!
-//! It plays frames on a grid that starts at its own first sample, so neither a host's blocks nor where playback
+//! It plays blocks on a grid that starts at its own first sample, so neither a host's buffers nor where playback
 //! began can change it.
 
 mod away;
@@ -17,7 +17,7 @@ use crate::{
     model::Model,
     params::{Control, Mode, Values},
     random::NoteSeed,
-    resonator::{FRAME, Frame, best_level},
+    resonator::{BLOCK, Block, best_level},
     sound::Sound,
 };
 use playing::Playing;
@@ -25,7 +25,7 @@ use std::sync::Arc;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Stage {
-    /// Waiting for its first frame.
+    /// Waiting for its first block.
     Due,
     Sounding,
     /// Ringing out on a body that has been replaced, and so deaf to the controls.
@@ -85,7 +85,7 @@ impl Voice {
         playing.wanted = values.acting();
     }
 
-    /// Reads its controls for the next frame, and says whether there is one.
+    /// Reads its controls for the next block, and says whether there is one.
     pub fn prepare(&mut self) -> bool {
         let Some(sound) = &self.sound else { return false };
         match self.stage {
@@ -103,12 +103,12 @@ impl Voice {
         self.is_active()
     }
 
-    /// Overwrites `out` with its next frame, before Gain.
-    pub fn play(&mut self, out: &mut Frame) {
-        *out = Frame::SILENT;
+    /// Overwrites `out` with its next block, before Gain.
+    pub fn play(&mut self, out: &mut Block) {
+        *out = Block::SILENT;
         let Some(sound) = &self.sound else { return };
         self.action.advance(&self.playing.scene(sound), &mut self.model, &mut self.debris, out);
-        (self.playing.frames, self.playing.changed) = (self.playing.frames + 1, false);
+        (self.playing.blocks, self.playing.changed) = (self.playing.blocks + 1, false);
         self.playing.performer.iter_mut().for_each(|performer| performer.forget_passed());
     }
 }
@@ -177,7 +177,7 @@ impl Voice {
 
     /// How many samples it has played.
     pub fn samples(&self) -> u64 {
-        self.playing.frames * FRAME as u64
+        self.playing.blocks * BLOCK as u64
     }
 
     /// Whether the note goes on: as its gesture says, or else as its key does.

@@ -8,7 +8,7 @@ use crate::{
 };
 use std::ops::Range;
 
-/// What a note is doing at the start of a frame.
+/// What a note is doing at the start of a block.
 #[derive(Clone, Copy)]
 pub struct Moment {
     /// Seconds from the note.

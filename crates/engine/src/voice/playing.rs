@@ -5,7 +5,7 @@ use crate::{
     model::Scene,
     params::{Control, Values},
     random::NoteSeed,
-    resonator::FRAME,
+    resonator::BLOCK,
     sound::Sound,
 };
 use libm::{exp2f, log2f};
@@ -43,13 +43,13 @@ pub struct Playing {
     pub manner: Manner,
     pub seed: NoteSeed,
     pub rate: f32,
-    /// How many frames have been played.
-    pub frames: u64,
+    /// How many blocks have been played.
+    pub blocks: u64,
     /// The controls as they were asked for, as they glide after that, and with the key and the velocity applied.
     pub wanted: Values,
     pub values: Values,
     pub keyed: Values,
-    /// Whether any has changed since the last frame.
+    /// Whether any has changed since the last block.
     pub changed: bool,
     /// Whether Speed has been moved since it began.
     pub steered: bool,
@@ -60,9 +60,9 @@ pub struct Playing {
 }
 
 impl Playing {
-    /// Seconds from the note to the start of its next frame.
+    /// Seconds from the note to the start of its next block.
     pub fn time(&self) -> f64 {
-        (self.frames * FRAME as u64) as f64 / f64::from(self.rate)
+        (self.blocks * BLOCK as u64) as f64 / f64::from(self.rate)
     }
 
     /// Whether the note goes on: as its gesture says, or else as its key does.
@@ -70,13 +70,13 @@ impl Playing {
         self.performer.as_ref().map_or(self.manner.held, Performer::holds)
     }
 
-    /// Moves the controls on by a frame, or takes up those that are wanted `at_once`.
+    /// Moves the controls on by a block, or takes up those that are wanted `at_once`.
     pub fn read(&mut self, sound: &Sound, at_once: bool) {
         let aim = self.aim(sound);
         if at_once {
             self.values = aim;
         } else if self.values != aim {
-            self.values.glide(&aim, FRAME as f32 / self.rate);
+            self.values.glide(&aim, BLOCK as f32 / self.rate);
         } else {
             return;
         }

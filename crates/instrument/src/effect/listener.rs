@@ -1,5 +1,5 @@
 //! From the input to the output. It is heard a sample at a time, and the controls are read on a grid of
-//! frames that lies on the timeline, so the size of the blocks cannot matter.
+//! blocks that lies on the timeline, so the size of the buffers cannot matter.
 
 use super::{
     ear::Ear,
@@ -13,7 +13,7 @@ use arrayvec::ArrayVec;
 use engine::{
     amplitude::from_decibels,
     params::{Control, Use, Values},
-    resonator::{FRAME, Impulses, best_level},
+    resonator::{BLOCK, Impulses, best_level},
 };
 use libm::expf;
 use preset::Program;
@@ -25,7 +25,7 @@ pub struct Effect {
     onsets: Onsets,
     notes: Notes,
     ring: Ring,
-    /// The controls as they were at the start of this frame, and Threshold as a power.
+    /// The controls as they were at the start of this block, and Threshold as a power.
     knobs: Values,
     threshold: f32,
     /// The sample of the timeline that it expects next.
@@ -44,13 +44,13 @@ struct Slide {
     now: f32,
     aim: f32,
     /// The share of the way that it goes in a sample.
-    pace: f32,
+    share: f32,
 }
 
 impl Slide {
     fn new(rate: f32) -> Self {
         const SECONDS: f32 = 0.004;
-        Self { pace: 1.0 - expf(-1.0 / (SECONDS * rate)), ..Self::default() }
+        Self { share: 1.0 - expf(-1.0 / (SECONDS * rate)), ..Self::default() }
     }
 
     fn next(&mut self) -> f32 {
@@ -59,7 +59,7 @@ impl Slide {
         self.now = if way.abs() <= NEAR * self.aim.max(1.0) {
             self.aim
         } else {
-            self.now + self.pace * way
+            self.now + self.share * way
         };
         self.now
     }
@@ -112,7 +112,7 @@ impl Effect {
 
     /// The samples until it next reads the controls.
     pub fn until_next_reading(&self, engine: &Engine) -> usize {
-        FRAME - engine.clock().rem_euclid(FRAME as i64) as usize
+        BLOCK - engine.clock().rem_euclid(BLOCK as i64) as usize
     }
 
     /// How loud each partial of the body that it rings is.
@@ -124,17 +124,17 @@ impl Effect {
     pub fn process(&mut self, engine: &mut Engine, left: &mut [f32], right: &mut [f32]) {
         let (mut done, length) = (0, left.len().min(right.len()));
         while done < length {
-            let phase = FRAME - self.until_next_reading(engine);
+            let phase = BLOCK - self.until_next_reading(engine);
             if phase == 0 || self.next != Some(engine.clock()) {
-                self.begin_frame(engine);
+                self.begin_block(engine);
             }
-            let span = done..length.min(done + FRAME - phase);
+            let span = done..length.min(done + BLOCK - phase);
             done += self.play(engine, phase, [&mut left[span.clone()], &mut right[span]]);
             self.next = Some(engine.clock());
         }
     }
 
-    fn begin_frame(&mut self, engine: &mut Engine) {
+    fn begin_block(&mut self, engine: &mut Engine) {
         /// A hit that lasts is held until the input is this share of the threshold's power.
         const STILL_HEARD: f32 = 0.25;
         let knobs = engine.world.modulation.moved(engine.world.values);
@@ -152,8 +152,8 @@ impl Effect {
         }
         self.turn_step(engine);
         let is_fed = knobs.input_use() == Use::Ring && !self.ear.is_at_rest();
-        self.ring.begin_frame(&engine.world, &knobs, is_fed);
-        let (swell, seconds) = (self.ear.swell(), FRAME as f32 / engine.rate());
+        self.ring.begin_block(&engine.world, &knobs, is_fed);
+        let (swell, seconds) = (self.ear.swell(), BLOCK as f32 / engine.rate());
         match knobs.input_use() {
             Use::Ring => {}
             Use::Hit => {
@@ -161,12 +161,12 @@ impl Effect {
                 self.notes.sustain(engine, self.onsets.peak(), is_heard, seconds);
             }
             Use::Move => {
-                let (pace, step) = (notes::pace(swell.whole, self.threshold), &mut self.step.0);
+                let (speed, step) = (notes::speed(swell.whole, self.threshold), &mut self.step.0);
                 // The brightness of a rest is only the room's.
-                let lean = if pace > 0.0 { notes::lean(swell, &knobs) } else { step.lean };
-                (step.level, step.pace, step.lean) =
-                    (step.level.max(swell.whole.sqrt()), pace, lean);
-                self.notes.swell(engine, [pace, lean], &knobs, seconds);
+                let lean = if speed > 0.0 { notes::lean(swell, &knobs) } else { step.lean };
+                (step.level, step.speed, step.lean) =
+                    (step.level.max(swell.whole.sqrt()), speed, lean);
+                self.notes.swell(engine, [speed, lean], &knobs, seconds);
             }
         }
     }
@@ -181,7 +181,7 @@ impl Effect {
         }
     }
 
-    /// Plays these `channels` from a `phase` of the frame, as far as the next thing that starts, and says
+    /// Plays these `channels` from a `phase` of the block, as far as the next thing that starts, and says
     /// how many samples that was.
     fn play(&mut self, engine: &mut Engine, phase: usize, mut channels: [&mut [f32]; 2]) -> usize {
         let (input_use, mut count) = (self.knobs.input_use(), channels[0].len());
@@ -197,7 +197,7 @@ impl Effect {
                 first => count = first.unwrap_or(count),
             }
         }
-        let mut signals = [[0.0; FRAME]; 2];
+        let mut signals = [[0.0; BLOCK]; 2];
         let hit = self.listen(
             channels.each_ref().map(|own| &own[..count]),
             phase,
@@ -206,7 +206,7 @@ impl Effect {
         );
         count = hit.unwrap_or(count);
 
-        let mut wet = [[0.0; FRAME]; 2];
+        let mut wet = [[0.0; BLOCK]; 2];
         let [left, right] = wet.each_mut().map(|own| &mut own[..count]);
         let ring = self.ring.is_sounding().then_some(&mut self.ring);
         engine.process_with(

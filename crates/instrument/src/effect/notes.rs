@@ -34,7 +34,7 @@ pub fn velocity(power: f32) -> f32 {
 }
 
 /// What a swell of this `power` multiplies Speed by.
-pub fn pace(power: f32, threshold: f32) -> f32 {
+pub fn speed(power: f32, threshold: f32) -> f32 {
     /// The amplitude above the threshold that plays the sound as it is set.
     const FULL: f32 = 0.2;
     const EXPONENT: f32 = 0.8;
@@ -112,11 +112,11 @@ impl Notes {
         self.rest(engine, is_heard, seconds, HELD_ON_SECONDS);
     }
 
-    /// Moves at this `pace` and with this `lean`, for so many `seconds`.
+    /// Moves at this `speed` and with this `lean`, for so many `seconds`.
     pub fn swell(
         &mut self,
         engine: &mut Engine,
-        [pace, lean]: [f32; 2],
+        [speed, lean]: [f32; 2],
         values: &Values,
         seconds: f32,
     ) {
@@ -129,7 +129,7 @@ impl Notes {
                 .any(|strip| strip.is_active() && Some(strip.playing.order) == self.order)
         };
         // A note that has ended by itself, or was faded for another sound, gives way to a new one.
-        if pace > 0.0 && (self.order.is_none() || !is_sounding(engine)) {
+        if speed > 0.0 && (self.order.is_none() || !is_sounding(engine)) {
             self.start(engine);
             self.shape(engine, |playing, world| {
                 playing.expression.mode = Some(moved_mode(&playing.wanted(world, None)));
@@ -142,11 +142,11 @@ impl Notes {
             self.shape(engine, |playing, world| {
                 playing.expression.speed = None;
                 let full = playing.wanted(world, None)[Control::Speed];
-                playing.expression.speed = Some(Control::Speed.clamp(pace * full));
+                playing.expression.speed = Some(Control::Speed.clamp(speed * full));
                 follow(playing, world, values, lean);
             });
         }
-        self.rest(engine, pace > 0.0, seconds, PAUSE_SECONDS);
+        self.rest(engine, speed > 0.0, seconds, PAUSE_SECONDS);
     }
 
     fn rest(&mut self, engine: &mut Engine, is_heard: bool, seconds: f32, longest: f32) {

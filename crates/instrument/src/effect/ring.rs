@@ -10,7 +10,7 @@ use engine::{
     model::{Ringer, Scene},
     params::{Control, Values},
     random::NoteSeed,
-    resonator::{FRAME, Frame, Impulses},
+    resonator::{BLOCK, Block, Impulses},
 };
 use fearless_simd::Level;
 use preset::Program;
@@ -34,9 +34,9 @@ pub struct Ring {
     /// The controls, gliding after the knobs.
     values: Values,
     space: Space,
-    /// Where it will be at the end of this frame.
+    /// Where it will be at the end of this block.
     spot: Spot,
-    frame: Frame,
+    block: Block,
 }
 
 /// Of a kit, the first sound is rung.
@@ -65,7 +65,7 @@ impl Ring {
             values: Values::default(),
             space: Space::new(rate),
             spot: Spot::default(),
-            frame: Frame::SILENT,
+            block: Block::SILENT,
         }
     }
 
@@ -78,8 +78,8 @@ impl Ring {
     }
 
     pub fn start(&mut self, world: &World, knobs: &Values) {
-        (self.stage, self.values, self.frame) =
-            (Stage::Sounding, wanted(world, knobs), Frame::SILENT);
+        (self.stage, self.values, self.block) =
+            (Stage::Sounding, wanted(world, knobs), Block::SILENT);
         self.ringer.start(&scene(world, &self.values));
         self.spot = Spot::new(&self.values, Location::default(), world.rate);
         self.space.start(self.spot);
@@ -96,8 +96,8 @@ impl Ring {
     }
 
     /// It is kept ready for as long as it `is_fed`, even by an offset that it does not hear.
-    pub fn begin_frame(&mut self, world: &World, knobs: &Values, is_fed: bool) {
-        let span = FRAME as f32 / world.rate;
+    pub fn begin_block(&mut self, world: &World, knobs: &Values, is_fed: bool) {
+        let span = BLOCK as f32 / world.rate;
         self.space.arrive(self.spot);
         match self.stage {
             Stage::Silent => return,
@@ -119,18 +119,18 @@ impl Ring {
                 }
             }
         }
-        self.frame = Frame::SILENT;
-        self.ringer.turn_frame(&mut self.frame);
+        self.block = Block::SILENT;
+        self.ringer.turn_block(&mut self.block);
         if !is_fed && !self.ringer.is_sounding() {
             self.stop();
         }
     }
 
-    /// Adds the `span` of a frame that the `signals` ring to the start of the `bus`.
+    /// Adds the `span` of a block that the `signals` ring to the start of the `bus`.
     pub fn mix(&mut self, span: Range<usize>, signals: &[Impulses; 2], bus: &mut Bus) {
-        self.ringer.play(span.clone(), signals, &mut self.frame);
-        self.space.hear_at_once(&self.spot, span.clone(), &mut self.frame);
-        for (ear, samples) in [&self.frame.left, &self.frame.right].into_iter().enumerate() {
+        self.ringer.play(span.clone(), signals, &mut self.block);
+        self.space.hear_at_once(&self.spot, span.clone(), &mut self.block);
+        for (ear, samples) in [&self.block.left, &self.block.right].into_iter().enumerate() {
             for (at, index) in span.clone().enumerate() {
                 bus[ear][at] += samples[index];
                 bus[2 + ear][at] +=

@@ -18,16 +18,17 @@ pub struct Traced {
     /// The velocity of a hit that was played, or 0.
     pub hit: f32,
     /// In a Move: what Speed was multiplied by, and the share of its travel that the Follower moved.
-    pub pace: f32,
+    pub speed: f32,
     pub lean: f32,
 }
 
 /// The last movements in a `trace` that no long rest divides.
 pub fn last_phrase(trace: &[Traced]) -> &[Traced] {
     const REST_SECONDS: f32 = 1.5;
-    let trace = &trace[..trace.iter().rposition(|step| step.pace > 0.0).map_or(0, |last| last + 1)];
+    let trace =
+        &trace[..trace.iter().rposition(|step| step.speed > 0.0).map_or(0, |last| last + 1)];
     let mut stretches = trace.windows((REST_SECONDS / TRACE_STEP) as usize);
-    &trace[stretches.rposition(|steps| steps.iter().all(|step| step.pace == 0.0)).unwrap_or(0)..]
+    &trace[stretches.rposition(|steps| steps.iter().all(|step| step.speed == 0.0)).unwrap_or(0)..]
 }
 
 /// Makes the `sound`'s gesture the Move of this `trace`, from the first movement to the last.
@@ -35,7 +36,7 @@ pub fn keep_move(sound: &mut Preset, trace: &[Traced]) -> Result<()> {
     /// A share of Speed's range, and of the Follower's travel.
     const TOLERANCE: f32 = 0.06;
     const LEAN_TOLERANCE: f32 = 0.02;
-    let moves = |step: &Traced| step.pace > 0.0;
+    let moves = |step: &Traced| step.speed > 0.0;
     let (Some(first), Some(last)) = (trace.iter().position(moves), trace.iter().rposition(moves))
     else {
         fail!("the input never rose above Threshold, so there is no move to keep; lower it");
@@ -43,14 +44,14 @@ pub fn keep_move(sound: &mut Preset, trace: &[Traced]) -> Result<()> {
     if sound.kind == Kind::Kit {
         fail!("a kit has no gesture of its own; keep the move in one of its sounds");
     }
-    let rest = Traced { pace: 0.0, ..trace[last] };
+    let rest = Traced { speed: 0.0, ..trace[last] };
     let lane = |control: Control, tolerance: f32, value: &dyn Fn(&Traced) -> f32| {
         let steps = (0..).zip(trace[first..=last].iter().chain([&rest]));
         let point = |(index, step): (u32, _)| Point::new(index as f32 * TRACE_STEP, value(step));
         Curve::thinned(control, &steps.map(point).collect::<Vec<_>>(), tolerance)
     };
     let (mut gesture, follower) = (Gesture::default(), sound.values.follower());
-    gesture.set_lane(lane(Control::Speed, TOLERANCE, &|step| step.pace));
+    gesture.set_lane(lane(Control::Speed, TOLERANCE, &|step| step.speed));
     if trace.iter().any(|step| step.lean != 0.0) {
         let leans = || trace[first..=last].iter().map(|step| step.lean);
         let range = (leans().fold(f32::MIN, f32::max) - leans().fold(f32::MAX, f32::min))

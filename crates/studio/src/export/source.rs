@@ -4,7 +4,7 @@ use crate::import::audio::Input;
 use engine::{
     error::Result,
     params::{Control, Use},
-    resonator::{FRAME, read_between},
+    resonator::{BLOCK, read_between},
 };
 use instrument::{Effect, Engine, Traced};
 use preset::Preset;
@@ -91,8 +91,8 @@ impl Source {
         let mut engine = Engine::with_voices(sound, RATE as f32, 0)?;
         engine.set(Control::As, Use::Move.into());
         let (mut effect, mut trace) = (Effect::new(&engine), Vec::new());
-        let [mut left, mut right] = [[0.0; FRAME]; 2];
-        for from in (0..self.length(RATE)).step_by(FRAME) {
+        let [mut left, mut right] = [[0.0; BLOCK]; 2];
+        for from in (0..self.length(RATE)).step_by(BLOCK) {
             self.read(from, RATE, [&mut left, &mut right]);
             effect.process(&mut engine, &mut left, &mut right);
             trace.extend(effect.trace.drain(..));

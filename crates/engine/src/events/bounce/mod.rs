@@ -11,7 +11,7 @@ use crate::{
     interactor::HuntCrossley,
     model::{Model, Scene, Striker},
     params::{Control, Mode, Values},
-    resonator::Frame,
+    resonator::Block,
 };
 use libm::powf;
 use single::Single;
@@ -81,7 +81,7 @@ impl Happening for Bounce {
         scene: &Scene,
         model: &mut Model,
         debris: &mut Debris,
-        out: &mut Frame,
+        out: &mut Block,
     ) -> bool {
         let timing = self.fitted.unwrap_or_else(|| Timing::natural(bouncing(scene, model)));
         match &mut self.single {
@@ -98,7 +98,7 @@ fn bouncing(scene: &Scene, model: &Model) -> Bouncing {
     /// A slower contact is timed as if it were at this many m/s, since its length has no limit.
     const SLOWEST_SPEED: f32 = 0.01;
     let speed = scene[Control::Speed];
-    let mass = scene.reduced_mass(model.resonators.body_matter());
+    let mass = scene.reduced_mass(model.resonators.body_properties());
     let contact_time = HuntCrossley::duration(scene.stiffness(), mass, speed.max(SLOWEST_SPEED));
     Bouncing {
         speed,

@@ -6,7 +6,7 @@ use crate::{
     excite::{Bouncing, Hits, Roller, Timing},
     model::{Model, Scene, Striker},
     params::Control,
-    resonator::Frame,
+    resonator::Block,
 };
 
 pub struct Single {
@@ -37,11 +37,11 @@ impl Single {
         scene: &Scene,
         model: &mut Model,
         timing: &Timing,
-        out: &mut Frame,
+        out: &mut Block,
     ) -> bool {
         self.land(scene, model, timing, out);
         if !self.landings.is_at_rest() || self.hits.is_under_way() {
-            self.hits.finish_frame(model, out);
+            self.hits.finish_block(model, out);
             return true;
         }
         let on_floor = model.resonators.striker() == Striker::Floor;
@@ -53,13 +53,13 @@ impl Single {
             self.roller.play(scene, model, motion(scene, left), out);
             return true;
         }
-        self.hits.finish_frame(model, out);
+        self.hits.finish_block(model, out);
         // A body that lies on the floor stays choked for as long as it rings.
         on_floor && model.resonators.body().is_ringing()
     }
 
-    /// Lands every hit that falls within this frame.
-    fn land(&mut self, scene: &Scene, model: &mut Model, timing: &Timing, out: &mut Frame) {
+    /// Lands every hit that falls within this block.
+    fn land(&mut self, scene: &Scene, model: &mut Model, timing: &Timing, out: &mut Block) {
         /// How far from Position it may land at full Asymmetry.
         const SCATTER: f32 = 0.25;
         while !self.landings.is_at_rest()

@@ -9,7 +9,7 @@ use crate::{
     },
     params::Control,
     random::{Random, Stream},
-    resonator::Frame,
+    resonator::Block,
 };
 use libm::{exp2f, powf};
 
@@ -48,7 +48,7 @@ pub fn play(
     model: &mut Model,
     debris: &mut Debris,
     mut timing: Timing,
-    out: &mut Frame,
+    out: &mut Block,
 ) -> bool {
     const LONGEST_CONTACT_SECONDS: f32 = 0.02;
     /// What the things take from the body that they lie on.
@@ -58,8 +58,8 @@ pub fn play(
     let contact_time = timing.bouncing.contact_time.min(LONGEST_CONTACT_SECONDS);
     timing.bouncing.contact_time = contact_time;
     let on_floor = model.resonators.striker() == Striker::Floor;
-    let impulse =
-        scene.reduced_mass(model.resonators.body_matter()) * (1.0 + timing.bouncing.restitution);
+    let impulse = scene.reduced_mass(model.resonators.body_properties())
+        * (1.0 + timing.bouncing.restitution);
     if scene.changed {
         let radius =
             if on_floor { CLICK_RADIUS * scene[Control::Size] } else { ball_radius(scene.values) };

@@ -11,7 +11,7 @@ use crate::{
     },
     params::{Control, Mode},
     random::{Random, Stream},
-    resonator::{FRAME, Frame},
+    resonator::{BLOCK, Block},
 };
 use arrayvec::ArrayVec;
 use libm::{exp2f, expf, powf};
@@ -40,11 +40,11 @@ pub const KIND: Kind = Kind {
     lead_in: |_, least, _| Some(least),
 };
 
-/// The hand moves by frames of this many samples a second, whatever the true rate. Each crease hastens the
+/// The hand moves by blocks of this many samples a second, whatever the true rate. Each crease hastens the
 /// next, so on any other clock it would soon make other creases.
 const HAND_RATE: f64 = 48_000.0;
 
-/// More creases than this in one frame add nothing that can be heard.
+/// More creases than this in one block add nothing that can be heard.
 const MOST_PENDING: usize = 64;
 
 /// The energies of the clicks, against the largest.
@@ -90,9 +90,9 @@ pub struct Crumple {
     shower: Shower,
     /// The hand tightens and slackens.
     grip: Drift,
-    /// How many of its own frames the hand has moved through.
+    /// How many of its own blocks the hand has moved through.
     moves: u64,
-    /// The mean clicks a second in the last of the true frames.
+    /// The mean clicks a second in the last of the true blocks.
     last_rate: f32,
     /// The clicks a second that earlier ones have set off, and that are still to come.
     avalanche: f32,
@@ -116,7 +116,7 @@ impl Happening for Crumple {
         }
     }
 
-    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Frame) -> bool {
+    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Block) -> bool {
         /// The hand that crumples it also holds it.
         const DAMPING: f32 = 1.5;
         /// A facet clicks as a ball whose radius is this share of the body's size.
@@ -134,13 +134,13 @@ impl Happening for Crumple {
         let slope = (rate - std::mem::replace(&mut self.last_rate, rate)) / scene.span();
         while let Some(delay) = scene.delay_to(self.hand_time() + SLACK) {
             let hand = Scene { time: self.hand_time(), period: HAND_RATE.recip() as f32, ..*scene };
-            // The controls hold for the middle of a frame, which is not the middle of the hand's.
+            // The controls hold for the middle of a block, which is not the middle of the hand's.
             self.move_hand(&hand, rate + slope * (delay + 0.5 * (hand.span() - scene.span())));
         }
         while let Some(delay) = self.pending.first().and_then(|next| scene.delay_to(next.time)) {
             self.buckle(scene, model, delay);
         }
-        let clicks = self.pulses.frame();
+        let clicks = self.pulses.block();
         model.forces.add(|sample| Force {
             body: clicks[sample],
             striker: 0.0,
@@ -157,10 +157,10 @@ impl Happening for Crumple {
 impl Crumple {
     /// Seconds from the note to the hand's next move.
     fn hand_time(&self) -> f64 {
-        (self.moves * FRAME as u64) as f64 / HAND_RATE
+        (self.moves * BLOCK as u64) as f64 / HAND_RATE
     }
 
-    /// Strains the creases of one frame of the hand's own.
+    /// Strains the creases of one block of the hand's own.
     fn move_hand(&mut self, scene: &Scene, mean_rate: f32) {
         const AVALANCHE_SECONDS: f32 = 0.015;
         /// The clicks a second that the largest sets off, at full Elasticity.

@@ -5,7 +5,7 @@ use crate::{
     model::{Noise, Scene, USUAL_SIZE},
     params::Control,
     random::Stream,
-    resonator::FRAME,
+    resonator::BLOCK,
 };
 use libm::{cosf, expf, sinf};
 use std::f32::consts::TAU;
@@ -94,7 +94,7 @@ fn noise_cutoff_hz(scene: &Scene, rate: f32) -> f32 {
 }
 
 pub struct Hum {
-    /// The sound at the end of the last frame.
+    /// The sound at the end of the last block.
     last: Timbre,
     /// The carrier's, in turns. It is accumulated, because its frequency changes.
     phase: f32,
@@ -120,8 +120,8 @@ impl Hum {
         self.last.tone == 0.0 && self.last.noise == 0.0
     }
 
-    /// The tone and the noise in each sample of a frame that ends where the `rotor` now stands.
-    pub fn frame(&mut self, scene: &Scene, rotor: &Rotor, puff: f32) -> [[f32; 2]; FRAME] {
+    /// The tone and the noise in each sample of a block that ends where the `rotor` now stands.
+    pub fn block(&mut self, scene: &Scene, rotor: &Rotor, puff: f32) -> [[f32; 2]; BLOCK] {
         /// How far the carrier flutters at full Asymmetry, and how many times a second it turns.
         const FLUTTER_DEPTH: f32 = 0.08;
         const FLUTTER_RATE: f32 = 130.0;
@@ -137,7 +137,7 @@ impl Hum {
         let last = std::mem::replace(&mut self.last, next);
         let smoothing = 1.0 - expf(-TAU * noise_cutoff_hz(scene, turn.rate) * scene.period);
         std::array::from_fn(|sample| {
-            let ramp = |from: f32, to: f32| from + (to - from) * (sample + 1) as f32 / FRAME as f32;
+            let ramp = |from: f32, to: f32| from + (to - from) * (sample + 1) as f32 / BLOCK as f32;
             self.phase =
                 (self.phase + ramp(last.carrier_hz, next.carrier_hz) * scene.period).fract();
             let tone =

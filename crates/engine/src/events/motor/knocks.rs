@@ -22,7 +22,7 @@ struct Part {
 
 pub struct Knocks {
     parts: [Part; MOST_PARTS],
-    /// The luck of the strokes and of each part. One stream would be dealt out by where the frames fall.
+    /// The luck of the strokes and of each part. One stream would be dealt out by where the blocks fall.
     strokes: Random,
     rattles: [Random; MOST_PARTS],
     pulses: Pulses,
@@ -64,9 +64,9 @@ impl Knocks {
         self.puff
     }
 
-    /// The impulses of this frame.
-    pub fn frame(&mut self) -> Impulses {
-        self.pulses.frame()
+    /// The impulses of this block.
+    pub fn block(&mut self) -> Impulses {
+        self.pulses.block()
     }
 
     /// The switch is thrown and the slack is taken up, for a run at `rate` cycles a second.

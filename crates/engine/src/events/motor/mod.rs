@@ -21,7 +21,7 @@ use crate::{
         level::{self, Aim, Pulse},
     },
     params::{Control, Mode},
-    resonator::Frame,
+    resonator::Block,
 };
 use hum::Hum;
 use knocks::Knocks;
@@ -81,7 +81,7 @@ impl Happening for Motor {
         }
     }
 
-    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Frame) -> bool {
+    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Block) -> bool {
         let target = rotor::target_rate(scene, self.labour.advance(scene));
         let starting = self.rotor.is_at_rest() && target.is_some();
         self.rotor.spin(scene, target);
@@ -128,17 +128,17 @@ impl Motor {
         self.coupling = level::steady_coupling(scene, ring_time);
     }
 
-    /// Adds a frame's forces, and the part of the hum that gets out through the vents.
-    fn excite(&mut self, scene: &Scene, model: &mut Model, out: &mut Frame) {
+    /// Adds a block's forces, and the part of the hum that gets out through the vents.
+    fn excite(&mut self, scene: &Scene, model: &mut Model, out: &mut Block) {
         /// The housing takes the whole of each knock, and of the noise.
         const TONE_ON_HOUSING: f32 = 0.6;
         const KNOCK_ON_MECHANISM: f32 = 0.25;
         const CLICK: f32 = 0.2;
         const VENTED_TONE: f32 = 0.45;
         const VENTED_NOISE: f32 = 0.3;
-        let knocks = self.knocks.frame();
-        let hum = self.hum.frame(scene, &self.rotor, self.knocks.puff());
-        let works = self.works.frame(scene, self.rotor.mean_rate());
+        let knocks = self.knocks.block();
+        let hum = self.hum.block(scene, &self.rotor, self.knocks.puff());
+        let works = self.works.block(scene, self.rotor.mean_rate());
         let share = Works::share_left(scene);
         let (impulse, amplitude) = (impulse(scene), model.level.auto.usual());
         model.forces.add(|sample| {

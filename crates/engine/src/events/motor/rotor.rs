@@ -10,7 +10,7 @@ use libm::powf;
 /// Cycles a second at a Speed of 1 m/s.
 pub const CYCLES_A_METRE: f32 = 20.0;
 
-/// The stretch of the cycle that one frame passes through.
+/// The stretch of the cycle that one block passes through.
 pub struct Turn {
     /// In cycles. `from` is below 1, and `to` may be past it.
     pub from: f32,
@@ -27,7 +27,7 @@ pub struct Rotor {
     /// How far through its cycle it is.
     phase: f32,
     /// How fast and how hard this cycle runs, against the mean.
-    pace: f32,
+    hurry: f32,
     effort: f32,
     beat: Beat,
     /// What makes one cycle differ from the next.
@@ -37,7 +37,7 @@ pub struct Rotor {
 impl Rotor {
     pub fn new(scene: &Scene) -> Self {
         let (beat, random) = (Beat::default(), scene.random(Stream::Cycle));
-        Self { mean_rate: 0.0, phase: 0.0, pace: 1.0, effort: 1.0, beat, random }
+        Self { mean_rate: 0.0, phase: 0.0, hurry: 1.0, effort: 1.0, beat, random }
     }
 
     /// Cycles a second, apart from the hurry of this one.
@@ -66,29 +66,29 @@ impl Rotor {
         }
     }
 
-    /// What it will pass through in a frame from now.
+    /// What it will pass through in a block from now.
     pub fn turn(&self, scene: &Scene) -> Turn {
-        let rate = self.mean_rate * self.pace;
+        let rate = self.mean_rate * self.hurry;
         Turn { from: self.phase, to: self.phase + rate * scene.span(), rate, effort: self.effort }
     }
 
     /// Moves to the end of `turn`, which may begin a new cycle.
     pub fn finish_turn(&mut self, scene: &Scene, turn: &Turn) {
         /// The share of one cycle's hurry that carries over to the next.
-        const PACE_MEMORY: f32 = 0.6;
+        const HURRY_MEMORY: f32 = 0.6;
         /// In a loop, each cycle makes up this share of the time that has been lost.
         const STEERING: f32 = 0.3;
         /// How far the effort differs at full Asymmetry.
         const EFFORT_SPREAD: f32 = 0.5;
         self.phase = turn.to.fract();
         if turn.to >= 1.0 {
-            let (random, last_pace) = (&mut self.random, self.pace);
-            self.pace = 1.0 + PACE_MEMORY * (self.pace - 1.0) + wander(scene) * random.signed();
+            let (random, last_hurry) = (&mut self.random, self.hurry);
+            self.hurry = 1.0 + HURRY_MEMORY * (self.hurry - 1.0) + wander(scene) * random.signed();
             if scene.looped.is_some() {
-                self.pace = 1.0 / self.beat.steer(scene, 1.0 / self.pace, STEERING);
+                self.hurry = 1.0 / self.beat.steer(scene, 1.0 / self.hurry, STEERING);
             }
-            // The new cycle has had its own pace since it began, wherever in the frame that was.
-            self.phase = (self.phase * self.pace / last_pace).fract();
+            // The new cycle has had its own hurry since it began, wherever in the block that was.
+            self.phase = (self.phase * self.hurry / last_hurry).fract();
             self.effort = 1.0 + EFFORT_SPREAD * scene[Control::Asymmetry] * random.signed();
         }
     }
@@ -144,7 +144,7 @@ fn time_constant(values: &Values) -> f32 {
     USUAL_SECONDS * powf(values[Control::Mass] / USUAL_MASS, MASS_EXPONENT)
 }
 
-/// How far the pace may step from one cycle to the next. A loaded machine labours, and wanders further.
+/// How far the hurry may step from one cycle to the next. A loaded machine labours, and wanders further.
 fn wander(scene: &Scene) -> f32 {
     const UNLOADED: f32 = 0.02;
     const MORE_AT_FULL_LOAD: f32 = 0.08;

@@ -4,7 +4,7 @@ use crate::{
     model::{Drift, Noise, Scene},
     params::Control,
     random::Stream,
-    resonator::{Click, FRAME, Impulses},
+    resonator::{BLOCK, Click, Impulses},
 };
 use libm::{cosf, exp2f, hypotf, powf, sincosf, sinf};
 use std::f32::consts::TAU;
@@ -45,7 +45,7 @@ pub struct Source {
     gusts: Noise,
     /// Two filters in a row make the noise's band.
     band: [Click; 2],
-    /// At the end of the last frame.
+    /// At the end of the last block.
     level: f32,
 }
 
@@ -74,16 +74,16 @@ impl Source {
         self.level == 0.0 && !self.band.iter().any(Click::is_sounding)
     }
 
-    /// A frame that ends at this `level`, with the motor at `hz`, which is `pace` times the usual.
-    pub fn frame(&mut self, scene: &Scene, hz: f32, pace: f32, level: f32) -> Impulses {
+    /// A block that ends at this `level`, with the motor at `hz`, which is `relative_rate` times the usual.
+    pub fn block(&mut self, scene: &Scene, hz: f32, relative_rate: f32, level: f32) -> Impulses {
         const SLIP: f32 = 0.004;
         const SLIP_RATE: f32 = 25.0;
         const SWAY_OCTAVES: f32 = 0.8;
         let hz = self.build.ratio * hz * (1.0 + SLIP * self.slip.advance(SLIP_RATE * scene.span()));
         let level = level * exp2f(SWAY_OCTAVES * self.sway.advance(scene));
         let last = std::mem::replace(&mut self.level, level);
-        let ramp = |sample: usize| last + (level - last) * (sample + 1) as f32 / FRAME as f32;
-        let (lines, noise) = (self.lines(scene, hz), self.noise(scene, hz, pace, ramp));
+        let ramp = |sample: usize| last + (level - last) * (sample + 1) as f32 / BLOCK as f32;
+        let (lines, noise) = (self.lines(scene, hz), self.noise(scene, hz, relative_rate, ramp));
         std::array::from_fn(|sample| ramp(sample) * lines[sample] + noise[sample])
     }
 
@@ -123,7 +123,7 @@ impl Source {
         &mut self,
         scene: &Scene,
         shaft_hz: f32,
-        pace: f32,
+        relative_rate: f32,
         level: impl Fn(usize) -> f32,
     ) -> Impulses {
         const POINTS_A_SECOND: f32 = 24_000.0;
@@ -132,7 +132,7 @@ impl Source {
         const GUSTS_A_SECOND: f32 = 170.0;
         const GUST_DEPTH: f32 = 0.35;
         let Build { noise_hz, noise_exponent, noise, bursts: (order, depth), .. } = *self.build;
-        let hz = (noise_hz * powf(pace, noise_exponent)
+        let hz = (noise_hz * powf(relative_rate, noise_exponent)
             / (scene.growth() * scene.relative_size()).sqrt())
         .clamp(HZ[0], HZ[1]);
         // A band twice as wide passes twice the power.

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     model::Scene,
     params::Control,
-    resonator::{FRAME, Impulses},
+    resonator::{BLOCK, Impulses},
 };
 use libm::powf;
 
@@ -122,7 +122,7 @@ const BEARINGS: Build = Build {
 
 const BUILDS: [&Build; 4] = [&WHINE, &GEARS, &FAN, &BEARINGS];
 
-/// A frame of all the sources.
+/// A block of all the sources.
 pub struct WorksSound {
     pub vented: Impulses,
     pub on_housing: Impulses,
@@ -146,13 +146,13 @@ impl Works {
         powf(1.0 + WEIGHT * taken, -0.5)
     }
 
-    /// A frame that ends at `rate` cycles a second.
-    pub fn frame(&mut self, scene: &Scene, rate: f32) -> WorksSound {
+    /// A block that ends at `rate` cycles a second.
+    pub fn block(&mut self, scene: &Scene, rate: f32) -> WorksSound {
         const SHARE: f32 = 0.85;
         const UNLOADED: f32 = 0.8;
         const MORE_AT_FULL_LOAD: f32 = 0.6;
         const VENTED_AT_FULL_THROUGH: f32 = 0.3;
-        let mut all = WorksSound { vented: [0.0; FRAME], on_housing: [0.0; FRAME] };
+        let mut all = WorksSound { vented: [0.0; BLOCK], on_housing: [0.0; BLOCK] };
         let hz = MOTOR_TURNS * rate / scene.relative_size().sqrt();
         let level =
             SHARE * Self::share_left(scene) * (UNLOADED + MORE_AT_FULL_LOAD * scene[Control::Load]);
@@ -161,7 +161,7 @@ impl Works {
             let Build { cause, level_exponent, vented, .. } = *source.build;
             let level = level * scene[cause] * powf(speed_gain(rate), level_exponent);
             if level > 0.0 || !source.is_silent() {
-                let sound = source.frame(scene, hz, rate / CYCLES_A_METRE, level);
+                let sound = source.block(scene, hz, rate / CYCLES_A_METRE, level);
                 for (sample, own) in sound.into_iter().enumerate() {
                     all.vented[sample] += open * vented * own;
                     all.on_housing[sample] += (1.0 - open * vented) * own;

@@ -1,6 +1,6 @@
 //! Bubbles ringing just under the surface of water.
 
-use crate::resonator::{FRAME, Frame, Impulses};
+use crate::resonator::{BLOCK, Block, Impulses};
 use arrayvec::ArrayVec;
 use libm::{atan2f, expf, sincosf};
 use num_complex::Complex32;
@@ -13,7 +13,7 @@ pub const MINNAERT_HZ_METRES: f32 = 3.0;
 
 /// A bubble that is about to form.
 pub struct Bubble {
-    /// Seconds from the start of this frame.
+    /// Seconds from the start of this block.
     pub delay: f32,
     /// Metres.
     pub radius: f32,
@@ -36,7 +36,7 @@ impl Bubble {
 
 /// A bubble's sound: a decaying sine that glides up.
 struct Chirp {
-    /// Seconds from the start of this frame until it begins. It is negative once it has.
+    /// Seconds from the start of this block until it begins. It is negative once it has.
     delay: f32,
     hz: f32,
     /// Nepers a second.
@@ -69,11 +69,11 @@ impl Chirp {
         }
     }
 
-    /// Adds a frame to `out` and to `sum`, and says whether it goes on. It ends when it is `faint`,
+    /// Adds a block to `out` and to `sum`, and says whether it goes on. It ends when it is `faint`,
     /// or is about to glide past the Nyquist frequency.
-    fn play(&mut self, period: f32, faint: f32, sum: &mut Impulses, out: &mut Frame) -> bool {
+    fn play(&mut self, period: f32, faint: f32, sum: &mut Impulses, out: &mut Block) -> bool {
         const MOST_CYCLES_A_SAMPLE: f32 = 0.49;
-        let (delay, span) = (self.delay, FRAME as f32 * period);
+        let (delay, span) = (self.delay, BLOCK as f32 * period);
         self.delay -= span;
         if delay >= span {
             return true;
@@ -117,12 +117,12 @@ impl Bubbles {
         self.0.is_empty()
     }
 
-    /// Adds a frame of every bubble to `out`, and gives their sum.
-    pub fn play(&mut self, period: f32, out: &mut Frame) -> Impulses {
+    /// Adds a block of every bubble to `out`, and gives their sum.
+    pub fn play(&mut self, period: f32, out: &mut Block) -> Impulses {
         /// In a crowd a bubble is masked long before it is silent.
         const FAINT: f32 = 4e-5;
         let faint = FAINT * (1.0 + self.0.len() as f32);
-        let mut sum = [0.0; FRAME];
+        let mut sum = [0.0; BLOCK];
         self.0.retain(|chirp| chirp.play(period, faint, &mut sum, out));
         sum
     }

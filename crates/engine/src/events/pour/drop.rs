@@ -9,7 +9,7 @@ use crate::{
     model::{MIDDLE, Model, Noise, Scene, USUAL_MASS, level},
     params::Control,
     random::{Random, Stream},
-    resonator::{Frame, Impulses},
+    resonator::{Block, Impulses},
 };
 use libm::{exp2f, powf};
 
@@ -58,7 +58,7 @@ pub fn tick_time(scene: &Scene) -> f32 {
 
 /// One drop as it lands.
 struct Landing {
-    /// Seconds into the frame.
+    /// Seconds into the block.
     delay: f32,
     flow: Flow,
     /// How much it may differ from the usual drop, from 0 to 1.
@@ -175,7 +175,7 @@ pub fn forecast(scene: &Scene) -> f32 {
     flow.rate.max(1.0 / level::MOMENT_SECONDS) * each * (bubble + tick)
 }
 
-/// A frame of what the drops give to the vessel.
+/// A block of what the drops give to the vessel.
 pub struct SplashSound {
     pub ticks: Impulses,
     pub bubbles: Impulses,
@@ -208,21 +208,21 @@ impl Splashes {
         self.bubbles.is_empty() && self.ticks.is_empty()
     }
 
-    /// Adds a frame of the bubbles to `out`, where the usual drop has this `amplitude`.
-    pub fn play(&mut self, scene: &Scene, amplitude: f32, out: &mut Frame) -> SplashSound {
+    /// Adds a block of the bubbles to `out`, where the usual drop has this `amplitude`.
+    pub fn play(&mut self, scene: &Scene, amplitude: f32, out: &mut Block) -> SplashSound {
         /// The share of the bubbles that is still heard directly at full Vessel.
         const ENCLOSED: f32 = 0.2;
         const TURNS_A_SECOND: f32 = 10.0;
         const TEARING_OCTAVES: f32 = 1.5;
         self.tearing =
             exp2f(TEARING_OCTAVES * self.turbulence.advance(TURNS_A_SECOND * scene.span()));
-        let (mut sound, direct) = (Frame::SILENT, powf(ENCLOSED, scene[Control::Vessel]));
+        let (mut sound, direct) = (Block::SILENT, powf(ENCLOSED, scene[Control::Vessel]));
         let bubbles = self.bubbles.play(scene.period, &mut sound);
         out.mix(&sound, direct * amplitude);
-        SplashSound { bubbles, ticks: self.ticks.frame() }
+        SplashSound { bubbles, ticks: self.ticks.block() }
     }
 
-    /// Lands the note's drop of that `index`, `delay` seconds into the frame.
+    /// Lands the note's drop of that `index`, `delay` seconds into the block.
     pub fn add(&mut self, scene: &Scene, model: &mut Model, flow: Flow, index: usize, delay: f32) {
         let random = &mut scene.random(Stream::Drop(index));
         let drop = Landing::draw(scene, flow, delay, None, random);

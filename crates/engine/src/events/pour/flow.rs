@@ -86,7 +86,7 @@ impl Tap {
         Self {
             rhythm: scene.random(Stream::Rhythm),
             beat: Beat::default(),
-            surge: Noise::new(scene.random(Stream::Pace)),
+            surge: Noise::new(scene.random(Stream::Speed)),
             drift: Drift::new(scene, 0),
             drops: usize::from(is_listed(scene)),
             wait: f32::from(is_listed(scene)),
@@ -98,7 +98,7 @@ impl Tap {
         self.drops == 0 || (scene.held && !is_one_drop(scene))
     }
 
-    /// Runs through a frame. `fall` is given the flow, each drop's number, and its seconds into the frame.
+    /// Runs through a block. `fall` is given the flow, each drop's number, and its seconds into the block.
     pub fn run(&mut self, scene: &Scene, flow: Flow, mut fall: impl FnMut(Flow, usize, f32)) {
         let (running, one_drop) = (self.is_running(scene), is_one_drop(scene));
         let flow = Flow { gulp: self.gulp(scene, flow), ..flow };
@@ -112,7 +112,7 @@ impl Tap {
         self.wait = (delay - scene.span()).max(0.0) * rate;
     }
 
-    /// What the rate is multiplied by in this frame. A stream comes in gulps.
+    /// What the rate is multiplied by in this block. A stream comes in gulps.
     fn gulp(&mut self, scene: &Scene, flow: Flow) -> f32 {
         const GULPS_A_SECOND: f32 = 16.0;
         const MOST_OCTAVES: f32 = 2.5;

@@ -14,7 +14,7 @@ use crate::{
     excite::Debris,
     model::{AT_REST, Model, Scene, Striker},
     params::{Control, Mode},
-    resonator::Frame,
+    resonator::Block,
 };
 use drop::Splashes;
 use flow::{Flow, Tap};
@@ -55,7 +55,7 @@ impl Happening for Pour {
         Self { tap: Tap::new(scene), splashes: Splashes::new(scene), vessel: Vessel::default() }
     }
 
-    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Frame) -> bool {
+    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Block) -> bool {
         let (flow, running) = (Flow::of(scene), self.tap.is_running(scene));
         let inflow = if running && scene.looped.is_none() { flow.rate } else { 0.0 };
         self.vessel.fill(scene, model, inflow);

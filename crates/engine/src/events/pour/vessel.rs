@@ -26,7 +26,7 @@ pub struct Vessel {
 }
 
 impl Vessel {
-    /// Raises the water by a frame of `rate` drops a second, which shortens the air above it.
+    /// Raises the water by a block of `rate` drops a second, which shortens the air above it.
     pub fn fill(&mut self, scene: &Scene, model: &mut Model, rate: f32) {
         /// Its volume against that of a cube of its size.
         const VOLUME: f32 = 0.4;
@@ -69,7 +69,7 @@ impl Vessel {
         self.air_coupling = level::steady_coupling(scene, times.striker);
     }
 
-    /// Adds a frame's forces. Ticks reach the wall best when it is dry, and the air when it is not.
+    /// Adds a block's forces. Ticks reach the wall best when it is dry, and the air when it is not.
     pub fn excite(&self, scene: &Scene, model: &mut Model, flow: Flow, sound: &SplashSound) {
         const TICK_ON_WALL: f32 = 0.12;
         const MORE_IF_DRY: f32 = 0.45;

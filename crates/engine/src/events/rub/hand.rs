@@ -9,7 +9,7 @@ use crate::{
 use libm::{exp2f, powf};
 
 pub struct Hand {
-    pace: Noise,
+    speed: Noise,
     pressure: Noise,
     bearing: Bearing,
 }
@@ -17,16 +17,16 @@ pub struct Hand {
 impl Hand {
     pub fn new(scene: &Scene) -> Self {
         Self {
-            pace: Noise::new(scene.random(Stream::Pace)),
+            speed: Noise::new(scene.random(Stream::Speed)),
             pressure: Noise::new(scene.random(Stream::Pressure)),
             bearing: Bearing::new(scene),
         }
     }
 
-    /// Moves on by a frame, at `mean_speed` m/s.
+    /// Moves on by a block, at `mean_speed` m/s.
     pub fn advance(&mut self, scene: &Scene, mean_speed: f32) -> Stroke {
         /// How many times a second each takes a new turn.
-        const PACE_RATE: f32 = 7.0;
+        const SPEED_RATE: f32 = 7.0;
         const PRESSURE_RATE: f32 = 19.0;
         let unevenness = scene[Control::Asymmetry];
         Stroke {
@@ -35,7 +35,7 @@ impl Hand {
                 / scene.breadth(mean_speed).max(1.0).sqrt(),
             mean_speed,
             unevenness,
-            pace: unevenness * self.pace.advance(PACE_RATE * scene.span()),
+            speed: unevenness * self.speed.advance(SPEED_RATE * scene.span()),
             pressure: unevenness * self.pressure.advance(PRESSURE_RATE * scene.span()),
         }
     }
@@ -51,7 +51,7 @@ pub fn usual_engagement(scene: &Scene, speed: f32) -> f32 {
     powf(WORN_BLOWS, scene[Control::Wear]) / (1.0 + EASING * speed)
 }
 
-/// What the hand does during one frame.
+/// What the hand does during one block.
 pub struct Stroke {
     /// m/s.
     mean_speed: f32,
@@ -60,7 +60,7 @@ pub struct Stroke {
     swell: f32,
     blows: f32,
     /// How far each is from its mean, within ±`unevenness`.
-    pace: f32,
+    speed: f32,
     pressure: f32,
 }
 
@@ -68,7 +68,7 @@ impl Stroke {
     /// m/s.
     pub fn speed(&self) -> f32 {
         const MOST_OCTAVES: f32 = 1.3;
-        self.mean_speed * exp2f(MOST_OCTAVES * self.pace)
+        self.mean_speed * exp2f(MOST_OCTAVES * self.speed)
     }
 
     /// The load on the tip, against its mean.

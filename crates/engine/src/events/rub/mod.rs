@@ -11,9 +11,9 @@ mod tool;
 use super::kind::{Happening, Kind};
 use crate::{
     excite::{Debris, Grit},
-    model::{AT_REST, Drift, MIDDLE, Model, Path, Scene, Strides, Striker, level::Pair},
+    model::{AT_REST, Drift, MIDDLE, Model, Path, Scene, Striker, SubSteps, level::Pair},
     params::{Control, Mode},
-    resonator::Frame,
+    resonator::Block,
 };
 use hand::Hand;
 use tool::Tool;
@@ -69,7 +69,7 @@ impl Happening for Rub {
         }
     }
 
-    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Frame) -> bool {
+    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Block) -> bool {
         const MOST_GLIDE: f32 = 0.03;
         let mean_speed = scene.travel_speed();
         let moving = scene.held && mean_speed >= AT_REST;
@@ -94,7 +94,7 @@ impl Happening for Rub {
         let speed = if moving { speed } else { 0.0 };
         self.grit.excite(scene, model, speed, stroke.grit_firmness(), scene.seams(), out);
         let steps = (STEP_RATE * scene.period).ceil() as usize;
-        model.resonators.carry(&mut self.tool, Strides::new(scene, steps), &mut model.forces, out);
+        model.resonators.carry(&mut self.tool, SubSteps::new(scene, steps), &mut model.forces, out);
         true
     }
 }
@@ -103,7 +103,7 @@ impl Rub {
     /// Fits the tool and the level to the controls.
     fn fit(&mut self, scene: &Scene, model: &mut Model) {
         model.resonators.damp_by_contact(scene, damping(scene[Control::Elasticity]));
-        let contact = self.tool.fit(scene, scene.reduced_mass(model.resonators.body_matter()));
+        let contact = self.tool.fit(scene, scene.reduced_mass(model.resonators.body_properties()));
         let (level, crunch) = loudness::of(scene, &model.pair(scene), &contact);
         model.set_level(scene, level);
         self.grit.set(crunch);
@@ -119,6 +119,6 @@ fn damping(elasticity: f32) -> f32 {
 }
 fn forecast(scene: &Scene) -> f32 {
     let pair = Pair::foreseen(scene, damping(scene[Control::Elasticity]));
-    let contact = Tool::new(scene).fit(scene, scene.reduced_mass(pair.body.matter));
+    let contact = Tool::new(scene).fit(scene, scene.reduced_mass(pair.body.properties));
     loudness::forecast(scene, &pair, &contact)
 }

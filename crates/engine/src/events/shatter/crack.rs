@@ -41,7 +41,7 @@ impl Crack {
         }
     }
 
-    /// Adds a frame's forces, of which the largest jump has this `impulse` in N·s, and says whether there is more to come.
+    /// Adds a block's forces, of which the largest jump has this `impulse` in N·s, and says whether there is more to come.
     pub fn excite(&mut self, scene: &Scene, model: &mut Model, impulse: f32) -> bool {
         /// The floor takes most of the blow, and the body all of each jump.
         const BLOW_ON_BODY: f32 = 0.6;
@@ -54,7 +54,7 @@ impl Crack {
             self.strike(scene, model);
         }
         let runs = self.jump(scene);
-        let (blow, jump) = (self.blow.frame(), self.jumps.frame());
+        let (blow, jump) = (self.blow.block(), self.jumps.block());
         let floor = impulse * powf(FLOOR_UNDER_SPLINTERS, scene[Control::Splinters]);
         model.forces.add(|sample| Force {
             body: impulse * (BLOW_ON_BODY * blow[sample] + jump[sample]),

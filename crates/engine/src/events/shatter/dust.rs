@@ -1,6 +1,6 @@
 //! The dust that every crack sheds, and every landing after it.
 
-use crate::{excite::Particles, model::Scene, resonator::Frame};
+use crate::{excite::Particles, model::Scene, resonator::Block};
 use libm::powf;
 
 pub struct Dust(Particles);
@@ -12,9 +12,9 @@ impl Dust {
         Self(Particles::new(scene, powf(scene.relative_size(), SIZE_EXPONENT)))
     }
 
-    /// Plays a frame of the dust of `pieces` pieces of that `gain`, when the share `left` of it has
+    /// Plays a block of the dust of `pieces` pieces of that `gain`, when the share `left` of it has
     /// yet to fall.
-    pub fn play(&mut self, scene: &Scene, pieces: f32, left: f32, gain: f32, out: &mut Frame) {
+    pub fn play(&mut self, scene: &Scene, pieces: f32, left: f32, gain: f32, out: &mut Block) {
         /// Particles a second, at first, from one piece.
         const RATE: f32 = 500.0;
         const GAIN: f32 = 0.17;

@@ -47,7 +47,7 @@ impl Shattering {
     }
 
     /// Adds to the `debris` the pieces that a Duration is fitted to. If the crack takes time, those are
-    /// only the largest, since following every piece to rest at once takes longer than a block may.
+    /// only the largest, since following every piece to rest at once takes longer than a buffer may.
     pub fn shed_leaders(
         &mut self,
         scene: &Scene,
@@ -218,7 +218,7 @@ impl Kind {
         const HEARD_LENGTH_EXPONENT: f32 = -0.25;
         let slab = Pattern::Slab.partials(scene);
         let through = scene[Control::Through];
-        match scene.body.nature.flattened_hz() {
+        match scene.body.scaling.flattened_hz() {
             Some(hz) => Self {
                 pattern: Pattern::Slab,
                 transpose: hz / slab[0].hz / FAIR_LENGTH.powi(2),

@@ -16,7 +16,7 @@ use crate::{
         level::{Aim, CRISP_SECONDS, Pair, Pulse},
     },
     params::{Control, Mode},
-    resonator::Frame,
+    resonator::Block,
 };
 use crack::Crack;
 use dust::Dust;
@@ -64,7 +64,7 @@ pub struct Shatter {
 impl Happening for Shatter {
     fn start(scene: &Scene, model: &mut Model, debris: &mut Debris) -> Self {
         let waves = Waves::new(scene);
-        let tearing = crack::tearing_time(model.resonators.body_matter().loss) + waves.running;
+        let tearing = crack::tearing_time(model.resonators.body_properties().loss) + waves.running;
         let mut shattering = Shattering::new(scene, tearing);
         debris.clear(scene);
         let bouncing = fragments::bouncing(scene);
@@ -92,7 +92,7 @@ impl Happening for Shatter {
         scene: &Scene,
         model: &mut Model,
         debris: &mut Debris,
-        out: &mut Frame,
+        out: &mut Block,
     ) -> bool {
         /// The whole body rings only for as long as it is whole.
         const COMING_APART: Loss = Loss { factor: 0.002, mounting: 45.0 };

@@ -28,15 +28,15 @@ impl Splinters {
         const USUAL_SPEED: f32 = 5000.0;
         const WALL_EXPONENT: f32 = 0.5;
         const COARSEST: f32 = 4.0;
-        let (mut random, nature) = (scene.random(Stream::Splinters), &scene.body.nature);
-        let wall = nature.thickness * scene[Control::Size] / USUAL_WALL_METRES;
-        let slowness = USUAL_SPEED / nature.material(scene[Control::Material]).speed();
+        let (mut random, scaling) = (scene.random(Stream::Splinters), &scene.body.scaling);
+        let wall = scaling.thickness * scene[Control::Size] / USUAL_WALL_METRES;
+        let slowness = USUAL_SPEED / scaling.material(scene[Control::Material]).speed();
         let usual = (powf(wall, WALL_EXPONENT) * slowness).min(COARSEST);
         let sorting = Noise::new(scene.random(Stream::Sorting));
         Self { grade: usual * random.log_within(GRADE), sorting, shower: Shower::new(random) }
     }
 
-    /// Plays a frame of a break of that `gain`, when the share `left` of them is still in the air.
+    /// Plays a block of a break of that `gain`, when the share `left` of them is still in the air.
     pub fn play(&mut self, scene: &Scene, model: &mut Model, left: f32, gain: f32) {
         /// How many land in a second at first, and the fewest that are worth counting.
         const RATE: f32 = 3000.0;

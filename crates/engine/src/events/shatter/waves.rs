@@ -31,13 +31,13 @@ impl Waves {
         const WEIGHT: [f32; 2] = [0.05, 1.2];
         /// Each wave against the one before.
         const WEAKENING: f32 = 0.55;
-        let (amount, pace) = (scene[Control::Waves], falling_time(scene));
+        let (amount, falling) = (scene[Control::Waves], falling_time(scene));
         let (mut random, mut time) = (scene.random(Stream::Waves), 0.0);
         let later = std::array::from_fn(|index| {
-            time += pace * random.log_within(APART_SECONDS);
+            time += falling * random.log_within(APART_SECONDS);
             Wave { time, weight: amount * random.within(WEIGHT) * powf(WEAKENING, index as f32) }
         });
-        Self { later, running: amount * pace * random.within(RUNNING_SECONDS) }
+        Self { later, running: amount * falling * random.within(RUNNING_SECONDS) }
     }
 
     /// The seconds by which a piece is late, for the wave that it belongs to.

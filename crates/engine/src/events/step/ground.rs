@@ -32,7 +32,7 @@ impl Ground {
         self.coming += strength;
     }
 
-    /// Plays a frame under a walker of this `heaviness`, and says whether it still gives way.
+    /// Plays a block under a walker of this `heaviness`, and says whether it still gives way.
     pub fn play(&mut self, scene: &Scene, model: &mut Model, heaviness: f32) -> bool {
         /// How long the weight takes to come down on a bare floor, and how much longer in deep ground.
         const BARE_SECONDS: f32 = 0.012;

@@ -8,7 +8,7 @@ use crate::{
     model::{Model, Scene, Striker, level, whole_rate},
     params::{Control, Mode, Values},
     random::{Random, Stream},
-    resonator::Frame,
+    resonator::Block,
 };
 use ground::Ground;
 use libm::powf;
@@ -69,7 +69,7 @@ impl Happening for Step {
         Self { hits, ground, random, steps: 0, wait: 0.0, toe: None }
     }
 
-    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Frame) -> bool {
+    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Block) -> bool {
         /// Only the shoe's heel is stopped at once. It is this share of the walker's weight.
         const HEEL_SHARE: f32 = 0.003;
         let mut values = *scene.values;
@@ -86,7 +86,7 @@ impl Happening for Step {
         }
         self.wait -= rate * scene.span();
         let pressing = self.ground.play(scene, model, (scene[Control::Mass] / USUAL_WEIGHT).sqrt());
-        self.hits.finish_frame(model, out) || pressing || walks || self.toe.is_some()
+        self.hits.finish_block(model, out) || pressing || walks || self.toe.is_some()
     }
 }
 
@@ -117,7 +117,7 @@ impl Step {
         Landing { time, strength }
     }
 
-    fn land(&mut self, shoe: &Scene, model: &mut Model, landing: Landing, out: &mut Frame) {
+    fn land(&mut self, shoe: &Scene, model: &mut Model, landing: Landing, out: &mut Block) {
         /// How far from Position a foot lands.
         const SCATTER: f32 = 0.2;
         let delay = shoe.delay_to(landing.time).unwrap_or(0.0);

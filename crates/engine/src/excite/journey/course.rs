@@ -19,7 +19,7 @@ const LEAST_KNOCK: f32 = 0.02;
 
 /// A meeting with an end.
 pub struct Knock {
-    /// Seconds into the frame.
+    /// Seconds into the block.
     pub delay: f32,
     /// m/s.
     pub speed: f32,
@@ -56,7 +56,7 @@ impl Coasting {
         hypotf(self.velocity[0], self.velocity[1])
     }
 
-    /// Moves on by a frame.
+    /// Moves on by a block.
     pub fn advance(&mut self, scene: &Scene) -> Option<Knock> {
         /// The speed in m/s below which steady resistance outweighs the kind that grows with speed.
         const CRAWL_SPEED: f32 = 0.1;

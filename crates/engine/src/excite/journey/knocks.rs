@@ -36,12 +36,12 @@ impl Knocks {
         model.mark_contact(scene, delay, speed.min(STRONGEST_GRAIN), 1.0);
     }
 
-    /// Adds a frame's forces.
+    /// Adds a block's forces.
     pub fn excite(&mut self, model: &mut Model) {
         /// The end is part of the body, and shields the ball's own click.
         const CLICK: f32 = 0.3;
         if !self.0.is_empty() {
-            let knocks = self.0.frame();
+            let knocks = self.0.block();
             model.forces.add(|sample| {
                 let knock = knocks[sample];
                 Force { body: knock, striker: knock, click: CLICK * knock }

@@ -7,7 +7,7 @@ use super::roller::{Motion, Roller, Wheel};
 use crate::{
     model::{Model, Scene},
     params::{Control, Course},
-    resonator::Frame,
+    resonator::Block,
 };
 use course::Coasting;
 use knocks::Knocks;
@@ -28,7 +28,7 @@ pub struct Journey {
     roller: Roller,
     /// The ball as gravity moves it, on a track or sheet.
     coasting: Option<Coasting>,
-    /// Whether it was on the patch of other roughness in the last frame.
+    /// Whether it was on the patch of other roughness in the last block.
     on_patch: bool,
     knocks: Knocks,
     rolled: f64,
@@ -58,7 +58,7 @@ impl Journey {
         scene: &Scene,
         model: &mut Model,
         wheel: Wheel,
-        out: &mut Frame,
+        out: &mut Block,
     ) -> bool {
         let coasting = self.coasting.as_mut().filter(|_| scene.held);
         // A knock is measured against the level, which is set when the ball first bears on the body.

@@ -6,7 +6,7 @@ use crate::{
     interactor::{GRAVITY, HuntCrossley, PRESSED_STEP_RATE, Rider},
     model::Scene,
     params::Control,
-    resonator::FRAME,
+    resonator::BLOCK,
 };
 use libm::{hypotf, powf, sinf};
 use std::f32::consts::{PI, TAU};
@@ -96,7 +96,7 @@ impl Ball {
         Ride { gravity, bump, slope, sway, steps: steps(scene, mass, bump_speed) }
     }
 
-    /// Sets its speed and its force for this frame. A centre of mass off the axis is flung round with
+    /// Sets its speed and its force for this block. A centre of mass off the axis is flung round with
     /// the square of the speed (Rath), and the ball hurries as that falls and drags as it climbs.
     pub fn wobble(&mut self, motion: &Motion) {
         /// How far the centre of mass lies off the axis, against the radius.
@@ -134,8 +134,8 @@ impl Ball {
     pub fn roll(
         &mut self,
         step: f64,
-        rises: &mut [f64; FRAME],
-        engagements: &mut [f64; FRAME],
+        rises: &mut [f64; BLOCK],
+        engagements: &mut [f64; BLOCK],
         mut meanwhile: impl FnMut(usize),
     ) {
         let turned = self.turns * step;

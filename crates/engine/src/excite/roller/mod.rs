@@ -12,11 +12,11 @@ use super::{
 };
 use crate::{
     model::{
-        Model, Path, Scene, Strides, Striker,
+        Model, Path, Scene, Striker, SubSteps,
         level::{self, Aim, Hit, Level, Pair, Pulse},
     },
     params::Control,
-    resonator::Frame,
+    resonator::Block,
 };
 use ball::{Ball, Ride};
 use libm::{cos, hypotf, powf};
@@ -55,7 +55,7 @@ impl Roller {
         const THROUGH: f32 = 0.16;
         let pair = Pair::foreseen(scene, firmness(scene.striker()));
         let motion = Motion::rolling(scene, scene[Control::Speed], wheel);
-        let ride = Ball::new(scene).fit(scene, &motion, scene.reduced_mass(pair.body.matter));
+        let ride = Ball::new(scene).fit(scene, &motion, scene.reduced_mass(pair.body.properties));
         let (level, (hit, rate)) =
             (level(scene, &pair, &ride, motion.speed), bumps(scene, &pair, &ride));
         let bumps = rate
@@ -70,8 +70,8 @@ impl Roller {
         self.ball.engagement.is_touching()
     }
 
-    /// Plays a whole frame.
-    pub fn play(&mut self, scene: &Scene, model: &mut Model, motion: Motion, out: &mut Frame) {
+    /// Plays a whole block.
+    pub fn play(&mut self, scene: &Scene, model: &mut Model, motion: Motion, out: &mut Block) {
         /// A smaller change of speed than this share is not worth a new fit.
         const TOLERANCE: f32 = 0.01;
         self.ball.engagement.aim_at(motion.engagement.into());
@@ -94,16 +94,16 @@ impl Roller {
         let heard = heard.min(1.0) * self.grit.footing();
         self.ball.engagement.aim_at(self.ball.engagement.target() * f64::from(heard));
         let crackle = self.grit.crackle(scene, model, self.ball.speed(), firmness, None, out);
-        let strides = Strides::new(scene, self.steps);
-        let mut run = Run::new(&mut self.ball, &mut self.ahead, strides);
+        let sub_steps = SubSteps::new(scene, self.steps);
+        let mut run = Run::new(&mut self.ball, &mut self.ahead, sub_steps);
         run.set_off(crackle.filter());
         crackle.add_to(&mut model.forces);
-        model.resonators.carry(&mut run, strides, &mut model.forces, out);
+        model.resonators.carry(&mut run, sub_steps, &mut model.forces, out);
     }
 
     fn fit(&mut self, scene: &Scene, model: &mut Model, motion: &Motion) {
         model.resonators.damp_by_contact(scene, firmness(model.resonators.striker()));
-        let mass = scene.reduced_mass(model.resonators.body_matter());
+        let mass = scene.reduced_mass(model.resonators.body_properties());
         let ride = self.ball.fit(scene, motion, mass);
         (self.fitted, self.steps) = (Some(motion.speed), ride.steps);
         let pair = model.pair(scene);
@@ -168,8 +168,10 @@ fn bumps(scene: &Scene, pair: &Pair, ride: &Ride) -> (Hit, f32) {
     const SWAY_WEIGHT: f32 = 0.15;
     /// A contact lasts no longer than the ball takes to pass this many bumps.
     const BUMPS_A_CONTACT: f32 = 2.0;
-    let (mass, speed) =
-        (scene.reduced_mass(pair.body.matter), hypotf(2.0 * ride.slope, SWAY_WEIGHT * ride.sway));
+    let (mass, speed) = (
+        scene.reduced_mass(pair.body.properties),
+        hypotf(2.0 * ride.slope, SWAY_WEIGHT * ride.sway),
+    );
     // A ball that bounces lands as often as gravity brings it back. One that sinks in deeper than
     // the roughness is shaken once by every bump.
     let rate = (ride.gravity / (2.0 * ride.slope)).min(1.0 / ride.bump);

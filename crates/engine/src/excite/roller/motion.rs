@@ -21,7 +21,7 @@ impl Wheel {
     }
 }
 
-/// What the ball is doing during a frame.
+/// What the ball is doing during a block.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Motion {
     /// Along the surface, m/s.

@@ -1,27 +1,27 @@
-//! A ball's run through one frame. Whatever does not depend on the body is worked out ahead, so that its
+//! A ball's run through one block. Whatever does not depend on the body is worked out ahead, so that its
 //! flights can be foreseen.
 
 use super::ball::Ball;
 use crate::{
     interactor::Rider,
-    model::{Strides, USUAL_STEP},
-    resonator::{FRAME, Interactor},
+    model::{SubSteps, USUAL_STEP},
+    resonator::{BLOCK, Interactor},
 };
 use std::ops::Range;
 
-/// Steps are worked out in batches, as many to a batch as a frame has samples. So many batches are a frame
+/// Steps are worked out in batches, as many to a batch as a block has samples. So many batches are a block
 /// at the usual sample rates.
 const BATCHES: usize = 3;
 
 /// For each step, the metres by which the surface rises, and the engagement.
 pub struct Steps {
-    rises: [[f64; FRAME]; BATCHES],
-    engagements: [[f64; FRAME]; BATCHES],
+    rises: [[f64; BLOCK]; BATCHES],
+    engagements: [[f64; BLOCK]; BATCHES],
 }
 
 impl Steps {
     pub const EMPTY: Self =
-        Self { rises: [[0.0; FRAME]; BATCHES], engagements: [[0.0; FRAME]; BATCHES] };
+        Self { rises: [[0.0; BLOCK]; BATCHES], engagements: [[0.0; BLOCK]; BATCHES] };
 }
 
 pub struct Run<'a> {
@@ -29,29 +29,29 @@ pub struct Run<'a> {
     /// Newtons, and the seconds of a step.
     pressed: f64,
     step: f64,
-    /// See [`Strides::shortfall`].
+    /// See [`SubSteps::shortfall`].
     shortfall: f64,
     steps: &'a mut Steps,
-    /// Which of those are still to be taken, and how many of the frame's batches come after them.
+    /// Which of those are still to be taken, and how many of the block's batches come after them.
     ahead: Range<usize>,
     left: usize,
 }
 
 impl<'a> Run<'a> {
     #[inline(always)]
-    pub fn new(ball: &'a mut Ball, steps: &'a mut Steps, strides: Strides) -> Self {
+    pub fn new(ball: &'a mut Ball, steps: &'a mut Steps, sub_steps: SubSteps) -> Self {
         Self {
             pressed: ball.pressed(),
             ball,
-            step: strides.seconds,
-            shortfall: strides.shortfall(),
+            step: sub_steps.seconds,
+            shortfall: sub_steps.shortfall(),
             steps,
             ahead: 0..0,
-            left: strides.felt * strides.finer,
+            left: sub_steps.felt * sub_steps.finer,
         }
     }
 
-    /// Works out the first steps. Something else can be done `meanwhile` for each sample of a frame, at
+    /// Works out the first steps. Something else can be done `meanwhile` for each sample of a block, at
     /// next to no cost.
     #[inline(always)]
     pub fn set_off(&mut self, meanwhile: impl FnMut(usize)) {
@@ -68,7 +68,7 @@ impl<'a> Run<'a> {
     #[inline(never)]
     fn look_ahead(&mut self, done: usize) {
         let count = self.left.clamp(1, BATCHES);
-        (self.ahead, self.left) = (0..count * FRAME, self.left.saturating_sub(count));
+        (self.ahead, self.left) = (0..count * BLOCK, self.left.saturating_sub(count));
         for batch in done..count {
             self.ball.roll(
                 self.step,
@@ -256,8 +256,8 @@ impl Interactor for Run<'_> {
     #[inline(always)]
     fn fly(&mut self, parts: usize, yielding: &[f32], mobility: f64, step: f64) -> usize {
         match parts {
-            1 => self.fly_in(1, yielding, mobility, step, &mut [0.0; FRAME]),
-            _ => self.fly_in(parts, yielding, mobility, step, &mut [0.0; BATCHES * FRAME]),
+            1 => self.fly_in(1, yielding, mobility, step, &mut [0.0; BLOCK]),
+            _ => self.fly_in(parts, yielding, mobility, step, &mut [0.0; BATCHES * BLOCK]),
         }
     }
 }

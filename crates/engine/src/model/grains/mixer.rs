@@ -5,7 +5,7 @@ use crate::{
     model::{level, resonators::Resonators, scene::Scene},
     params::Control,
     random::{Random, Stream},
-    resonator::{Bank, FRAME, Frame},
+    resonator::{BLOCK, Bank, Block},
 };
 use fearless_simd::Level;
 
@@ -20,7 +20,7 @@ pub struct GrainMixer {
     coupling: f32,
     /// The tuning of the resonators that those two were set for.
     followed: u32,
-    /// The model's gain at the end of the last frame.
+    /// The model's gain at the end of the last block.
     model_gain: f32,
 }
 
@@ -69,7 +69,7 @@ impl GrainMixer {
     }
 
     /// Turns down the model, which `out` holds, and adds the grains at this `gain`.
-    pub fn mix(&mut self, scene: &Scene, resonators: &Resonators, gain: f32, out: &mut Frame) {
+    pub fn mix(&mut self, scene: &Scene, resonators: &Resonators, gain: f32, out: &mut Block) {
         if !self.has_pool() {
             return;
         }
@@ -80,12 +80,12 @@ impl GrainMixer {
         let from = std::mem::replace(&mut self.model_gain, mix.model);
         for channel in [&mut out.left, &mut out.right] {
             for (index, sample) in channel.iter_mut().enumerate() {
-                *sample *= from + (mix.model - from) * (index + 1) as f32 / FRAME as f32;
+                *sample *= from + (mix.model - from) * (index + 1) as f32 / BLOCK as f32;
             }
         }
         let sound = self.player.play(scene, gain * mix.direct, out);
         self.driven.ring(
-            0..FRAME,
+            0..BLOCK,
             &sound.map(|sample| sample * gain * mix.driven * self.coupling),
             out,
         );
@@ -122,7 +122,7 @@ impl GrainMixer {
         self.followed = resonators.tunings();
         self.driven.tune(resonators.body_tuning(scene));
         self.driven.touch(scene.body.stations.at(scene[Control::Position]));
-        self.driven.weigh(resonators.body_matter().mass, 1.0);
+        self.driven.weigh(resonators.body_properties().mass, 1.0);
         let energy =
             level::Pair::of(scene, resonators).body.unit_response(level::CRISP_SECONDS).energy;
         self.coupling = RING_GAIN * scene.period * (2.0 * BANDWIDTH / energy).sqrt();

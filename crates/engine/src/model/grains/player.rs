@@ -5,7 +5,7 @@ use crate::{
     model::scene::Scene,
     params::Control,
     random::Random,
-    resonator::{FRAME, Frame, Impulses, read_between},
+    resonator::{BLOCK, Block, Impulses, read_between},
 };
 use arrayvec::ArrayVec;
 use libm::{exp2f, expf, powf};
@@ -55,7 +55,7 @@ impl GrainPlayer {
         !self.sounding.is_empty()
     }
 
-    /// Starts Overlap grains for a contact `delay` seconds into the frame.
+    /// Starts Overlap grains for a contact `delay` seconds into the block.
     pub fn trigger(&mut self, scene: &Scene, delay: f32, strength: f32, pitch: f32) {
         /// Seconds between the first grain and the last, at Synchrony 0.
         const MOST_LAG: f32 = 0.04;
@@ -74,8 +74,8 @@ impl GrainPlayer {
         }
     }
 
-    /// Adds a frame of the grains to `out` at a `gain`, and gives their sum.
-    pub fn play(&mut self, scene: &Scene, gain: f32, out: &mut Frame) -> Impulses {
+    /// Adds a block of the grains to `out` at a `gain`, and gives their sum.
+    pub fn play(&mut self, scene: &Scene, gain: f32, out: &mut Block) -> Impulses {
         /// Damping acts on a whole grain as it does on a partial at this frequency.
         const DAMPED_AS_HZ: f32 = 1000.0;
         /// Nepers a second.
@@ -83,7 +83,7 @@ impl GrainPlayer {
         const SILENT_GAIN: f32 = 1e-5;
         /// An offset that keeps the filters' states from becoming denormal, which is slow.
         const ANTI_DENORMAL: f32 = 1e-18;
-        let mut sum = [0.0; FRAME];
+        let mut sum = [0.0; BLOCK];
         let Some(pool) = scene.body.pool.as_deref() else {
             self.sounding.clear();
             return sum;

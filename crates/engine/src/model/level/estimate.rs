@@ -1,7 +1,7 @@
 //! How loud a hit will be, worked out before it happens.
 
 use crate::{
-    body::{Body, Loss, Matter},
+    body::{Body, Loss, Properties},
     interactor::{HuntCrossley, Pulses},
     model::{damper::Damper, resonators::Resonators, scene::Scene, striker::Striker},
     params::Control,
@@ -62,7 +62,7 @@ impl Add for Response {
 #[derive(Clone, Copy)]
 pub struct Tuned<'a> {
     pub body: &'a Body,
-    pub matter: Matter,
+    pub properties: Properties,
     damping: Loss,
 }
 
@@ -76,16 +76,16 @@ pub struct Pair<'a> {
 
 impl<'a> Pair<'a> {
     pub fn of(scene: &Scene<'a>, resonators: &Resonators) -> Self {
-        let matters = [resonators.body_matter(), resonators.striker_matter()];
-        Self::new(scene, resonators.striker(), matters, resonators.body_tuning(scene).damping)
+        let properties = [resonators.body_properties(), resonators.striker_properties()];
+        Self::new(scene, resonators.striker(), properties, resonators.body_tuning(scene).damping)
     }
 
     /// Before a note has begun, with a contact that damps the body with this `firmness`.
     pub fn foreseen(scene: &Scene<'a>, firmness: f32) -> Self {
-        let (kind, body) = (scene.striker(), scene.body_matter());
+        let (kind, body) = (scene.striker(), scene.body_properties());
         let contact = Damper::of_contact(body.loss).times(firmness * Damper::share_in_use(scene));
-        let striker = kind.matter(scene, 0.0);
-        let striker = Matter { loss: striker.loss.plus(Damper::on_striker(scene)), ..striker };
+        let striker = kind.properties(scene, 0.0);
+        let striker = Properties { loss: striker.loss.plus(Damper::on_striker(scene)), ..striker };
         Self::new(
             scene,
             kind,
@@ -100,12 +100,17 @@ impl<'a> Pair<'a> {
         response.energy / response.power.max(f32::MIN_POSITIVE)
     }
 
-    fn new(scene: &Scene<'a>, kind: Striker, [body, striker]: [Matter; 2], damping: Loss) -> Self {
+    fn new(
+        scene: &Scene<'a>,
+        kind: Striker,
+        [body, striker]: [Properties; 2],
+        damping: Loss,
+    ) -> Self {
         Self {
-            body: Tuned { body: scene.body, matter: body, damping },
+            body: Tuned { body: scene.body, properties: body, damping },
             striker: Tuned {
                 body: kind.body(scene.strikers),
-                matter: striker,
+                properties: striker,
                 damping: Loss::default(),
             },
             on_floor: kind == Striker::Floor,
@@ -145,15 +150,15 @@ impl Tuned<'_> {
         const HIGHEST_COUNTED_HZ: f32 = 60_000.0;
         let mut sum = Response::default();
         for (index, band) in self.body.bands.iter().enumerate() {
-            let hz = band.hz * self.matter.transpose;
+            let hz = band.hz * self.properties.transpose;
             if hz > HIGHEST_COUNTED_HZ && index > 0 {
                 break;
             }
             let Pulse { impulse, duration } = pulse(hz);
-            let power = 0.5 * band.power / self.matter.mass
+            let power = 0.5 * band.power / self.properties.mass
                 * audibility(hz)
                 * (impulse * Pulses::reach(hz, duration)).powi(2);
-            let decay = band.loss * self.matter.loss.decay(hz) + self.damping.decay(hz);
+            let decay = band.loss * self.properties.loss.decay(hz) + self.damping.decay(hz);
             sum = sum + Response { power, energy: power / (2.0 * decay) };
         }
         sum
@@ -162,7 +167,8 @@ impl Tuned<'_> {
     /// The inverse of the mass that a contact meets at `hz`: partials below it give way freely.
     fn mobility(&self, hz: f32) -> f32 {
         const HIGHEST_FELT_HZ: f32 = 20_000.0;
-        self.body.count_below(hz.min(HIGHEST_FELT_HZ) / self.matter.transpose) / self.matter.mass
+        self.body.count_below(hz.min(HIGHEST_FELT_HZ) / self.properties.transpose)
+            / self.properties.mass
     }
 }
 

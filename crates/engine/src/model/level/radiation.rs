@@ -5,7 +5,7 @@ use super::{
     gain::{Aim, AutoGain, usual_pressure},
 };
 use crate::{
-    body::{AIR_SPEED, Matter},
+    body::{AIR_SPEED, Properties},
     model::{forces::Force, scene::Scene, striker::ball_radius},
     params::Control,
     resonator::Click,
@@ -56,12 +56,13 @@ impl Level {
         const WORN_CLICK: f32 = 0.15;
         let Pair { body, striker, on_floor } = *pair;
         let pulse = pair.pulse(scene, hit);
-        let (mut from_body, mut from_striker) = (radiation(body.matter), radiation(striker.matter));
+        let (mut from_body, mut from_striker) =
+            (radiation(body.properties), radiation(striker.properties));
         let clicking = if on_floor {
             from_striker *= CLOSE_FLOOR_GAIN;
-            Sphere::like_body(body.matter)
+            Sphere::like_body(body.properties)
         } else {
-            Sphere::like_ball(scene, striker.matter)
+            Sphere::like_ball(scene, striker.properties)
         };
         let click_hz = click_hz(scene, clicking.radius);
         let mut from_click = clicking.pascals_a_newton() * powf(WORN_CLICK, scene[Control::Wear]);
@@ -107,11 +108,12 @@ impl Level {
         let [(of_body, body), (of_striker, striker)] = [pair.body, pair.striker].map(|tuned| {
             let [crisp, own] =
                 [CRISP_SECONDS, duration].map(|duration| tuned.unit_response(duration));
-            let least = LEAST_SHARE * tuned.body.bands[0].power / tuned.matter.mass + LEAST_POWER;
+            let least =
+                LEAST_SHARE * tuned.body.bands[0].power / tuned.properties.mass + LEAST_POWER;
             let ring_time = (own.energy / own.power).max(SHORTEST_RING_SECONDS);
             (usual_pressure(own.power + least, crisp.power + least), ring_time)
         });
-        let from_body = radiation(pair.body.matter);
+        let from_body = radiation(pair.body.properties);
         let pascals = from_body * of_body;
         let others = pascals * powf(THROUGH_THE_BODY, scene[Control::Through]);
         let level = Self {
@@ -178,8 +180,8 @@ fn heard_beside(body: Response, others: Response) -> f32 {
 }
 
 /// From the root of a wall's energy to the pressure that it radiates.
-fn radiation(matter: Matter) -> f32 {
-    AIR_IMPEDANCE / (2.0 * PI * matter.wall).sqrt()
+fn radiation(properties: Properties) -> f32 {
+    AIR_IMPEDANCE / (2.0 * PI * properties.wall).sqrt()
 }
 
 /// The thing whose sudden acceleration is heard as the click.
@@ -192,14 +194,14 @@ struct Sphere {
 
 impl Sphere {
     /// A body that lands moves as much air as a ball that is about as broad as it is.
-    fn like_body(Matter { mass, wall, .. }: Matter) -> Self {
+    fn like_body(Properties { mass, wall, .. }: Properties) -> Self {
         const RADIUS_TO_ROOT_AREA: f32 = 0.3;
         Self { radius: RADIUS_TO_ROOT_AREA * (mass / wall).sqrt(), mass }
     }
 
     /// The microphone is drawn back to take in a large body, and so hears the ball as if it were
     /// heavier and slower to move.
-    fn like_ball(scene: &Scene, ball: Matter) -> Self {
+    fn like_ball(scene: &Scene, ball: Properties) -> Self {
         const NEAREST: f32 = 0.6;
         const FURTHER_A_METRE: f32 = 2.0;
         let mass = ball.mass * (NEAREST + FURTHER_A_METRE * scene[Control::Size]);

@@ -73,11 +73,11 @@ fn a_mistake_is_named() {
     );
 }
 
-/// Sixty frames a second of strokes with pauses between them, from a mouse that reports in fits.
+/// Sixty blocks a second of strokes with pauses between them, from a mouse that reports in fits.
 fn minute_of_strokes() -> Performance {
     let (mut performance, mut random) = (Performance::default(), Random::keyed(1));
-    for frame in 0..3600 {
-        let (time, mut values) = (frame as f32 / 60.0, scrape());
+    for block in 0..3600 {
+        let (time, mut values) = (block as f32 / 60.0, scrape());
         values[Control::Speed] = (PI * time).sin().max(0.0) * random.between(0.85, 1.15);
         assert!(performance.add(time, values));
     }
@@ -101,7 +101,7 @@ fn a_minutes_performance_is_a_few_points_a_stroke_and_keeps_its_pauses() {
 #[test]
 fn a_key_that_was_only_held_leaves_nothing() {
     let (mut performance, mut gesture) = (Performance::default(), Gesture::default());
-    (0..20).for_each(|frame| assert!(performance.add(0.02 * frame as f32, scrape())));
+    (0..20).for_each(|block| assert!(performance.add(0.02 * block as f32, scrape())));
     assert!(!performance.add(0.01, scrape()), "another note has begun");
     assert!(performance.keep(&scrape(), false, &mut gesture).is_none() && gesture.is_empty());
 }

@@ -13,7 +13,7 @@ use crate::import::audio::Recording;
 use bands::Bands;
 use engine::{
     amplitude,
-    body::{Anchor, Material, Row, Substance, T60_DECAY},
+    body::{Anchor, CustomMaterial, Material, Row, T60_DECAY},
     error::{Result, fail},
     params::{Control, to_digits},
 };
@@ -171,7 +171,7 @@ impl Fit {
         }
         let anchor = Anchor { material, size, position: preset.values[Control::Position] };
         let design = preset.design_mut();
-        design.substance = thinned(material, size, sum);
+        design.custom_material = thinned(material, size, sum);
         (design.shape, design.table) =
             (None, Some(Table { rows, noise, anchor, origin: None, averaged: false }.into()));
         preset
@@ -206,7 +206,7 @@ impl Fit {
 
 /// A thing that is large, or whose partials cancel to a `sum` below the loudest of them, is made
 /// lighter, as if hollow. Otherwise the striker's click would drown it.
-fn thinned(replaces: f32, size: f32, sum: f32) -> Option<Substance> {
+fn thinned(replaces: f32, size: f32, sum: f32) -> Option<CustomMaterial> {
     const LARGEST_SOLID_METRES: f32 = 0.22;
     const LEAST_SHARE: f32 = 0.015;
     let share = ((LARGEST_SOLID_METRES / size).powi(2) * sum.min(1.0)).max(LEAST_SHARE);
@@ -214,7 +214,7 @@ fn thinned(replaces: f32, size: f32, sum: f32) -> Option<Substance> {
     let [density, stiffness] =
         [solid.density, solid.stiffness].map(|own| to_digits(share * own, 3));
     (share < 1.0)
-        .then_some(Substance { material: Material { density, stiffness, ..solid }, replaces })
+        .then_some(CustomMaterial { material: Material { density, stiffness, ..solid }, replaces })
 }
 
 /// A length a little shorter, whose factors are small.

@@ -7,7 +7,7 @@ pub const USUAL_STEP: f64 = 1.0 / 48_000.0;
 
 /// The partials cost more than the rider, so they take only as many steps as they need.
 #[derive(Clone, Copy)]
-pub struct Strides {
+pub struct SubSteps {
     /// The partials' steps in a sample, and the rider's in each of those.
     pub felt: usize,
     pub finer: usize,
@@ -15,7 +15,7 @@ pub struct Strides {
     pub seconds: f64,
 }
 
-impl Strides {
+impl SubSteps {
     /// For a rider that needs so many `steps` a sample.
     pub fn new(scene: &Scene, steps: usize) -> Self {
         /// Steps a second, at least, for the rider to feel the partials as they move.

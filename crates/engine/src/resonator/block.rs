@@ -3,11 +3,11 @@
 use super::simd::best_level;
 use fearless_simd::{dispatch, f32x16, prelude::*};
 
-/// Samples that a voice renders at a time. Its controls are read once a frame.
-pub const FRAME: usize = 64;
+/// Samples that a voice renders at a time. Its controls are read once a block.
+pub const BLOCK: usize = 64;
 
-/// The impulse in N·s that arrives in each sample of a frame.
-pub type Impulses = [f32; FRAME];
+/// The impulse in N·s that arrives in each sample of a block.
+pub type Impulses = [f32; BLOCK];
 
 /// Whether any is not 0. It looks at them all, which is quicker than stopping at the first.
 #[inline(always)]
@@ -15,16 +15,16 @@ pub fn pushes(impulses: &[f32]) -> bool {
     impulses.iter().fold(0, |bits, impulse| bits | impulse.abs().to_bits()) != 0
 }
 
-/// A frame of sound.
+/// A block of sound.
 #[derive(Clone)]
 #[repr(align(64))]
-pub struct Frame {
-    pub left: [f32; FRAME],
-    pub right: [f32; FRAME],
+pub struct Block {
+    pub left: [f32; BLOCK],
+    pub right: [f32; BLOCK],
 }
 
-impl Frame {
-    pub const SILENT: Self = Self { left: [0.0; FRAME], right: [0.0; FRAME] };
+impl Block {
+    pub const SILENT: Self = Self { left: [0.0; BLOCK], right: [0.0; BLOCK] };
 
     /// Adds `other`, times `gain`.
     pub fn mix(&mut self, other: &Self, gain: f32) {

@@ -7,7 +7,7 @@ pub const AIR_SPEED: f32 = 343.0;
 
 /// A material with constants of its own, such as oak.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Substance {
+pub struct CustomMaterial {
     pub material: Material,
     /// The setting of the Material control at which they hold. Other settings act relative to it.
     pub replaces: f32,
@@ -33,10 +33,10 @@ pub enum Pitch {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Nature {
+pub struct Scaling {
     pub pitch: Pitch,
     pub anchor: Anchor,
-    pub substance: Option<Substance>,
+    pub custom_material: Option<CustomMaterial>,
     /// m³ at a size of 1 m.
     pub volume: f32,
     /// The wall as a fraction of the size.
@@ -45,7 +45,7 @@ pub struct Nature {
 
 /// A body at one setting of its controls.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub struct Matter {
+pub struct Properties {
     /// What the listed frequencies are multiplied by.
     pub transpose: f32,
     pub loss: Loss,
@@ -55,10 +55,10 @@ pub struct Matter {
     pub wall: f32,
 }
 
-impl Nature {
+impl Scaling {
     /// The material at a setting of the control.
     pub fn material(&self, setting: f32) -> Material {
-        match self.substance {
+        match self.custom_material {
             Some(own) => own.material.moved(Material::at(own.replaces), Material::at(setting), 1.0),
             None => Material::at(setting),
         }
@@ -73,7 +73,7 @@ impl Nature {
         (self.pitch == Pitch::Solid).then(|| PLATE * self.thickness.min(0.06) / area)
     }
 
-    pub fn matter(&self, material: f32, size: f32) -> Matter {
+    pub fn properties(&self, material: f32, size: f32) -> Properties {
         let material = self.material(material);
         let transpose = match self.pitch {
             Pitch::Solid => material.speed() / size,
@@ -84,7 +84,7 @@ impl Nature {
             }
         };
         let mass = material.density * self.volume * size.powi(3);
-        Matter {
+        Properties {
             transpose,
             loss: material.loss,
             mass,
