@@ -14,7 +14,7 @@ fn kink(sound: &Signal) -> f32 {
 #[test]
 fn a_loop_has_its_exact_length_and_no_step_gap_or_dip_at_the_seam() {
     for words in [
-        "--set mode=roll --set drift=0 --set hops=0",
+        "--set mode=roll --set drift=0 --set hops=0 --set asymmetry=0",
         "--set mode=scrape",
         "--set mode=machine",
         "--set mode=machine --set asymmetry=0 --set roughness=0 --set hardness=0 --set size=0.317",

@@ -2,6 +2,8 @@
 
 use super::{noise::Noise, scene::Scene};
 use crate::{params::Control, random::Stream};
+use libm::sin;
+use std::f64::consts::TAU;
 
 /// How far it goes to either side of the Position that is set, so that the timbre moves but stays
 /// that place's.
@@ -25,15 +27,21 @@ impl Path {
         const TURNS_A_SIZE: f32 = 1.0;
         /// On a small body a hand keeps to one stretch, and does not dart about it.
         const MOST_TURNS_A_SECOND: f32 = 1.3;
+        /// A loop must end where it began, so there it swings, and less far.
+        const SWINGS_A_SECOND: f32 = 0.4;
+        const SWING: f32 = 0.3;
         self.distance += sizes;
-        self.aside = self
-            .wander
-            .advance((TURNS_A_SIZE * sizes as f32).min(MOST_TURNS_A_SECOND * scene.span()));
+        let turns = (TURNS_A_SIZE * sizes as f32).min(MOST_TURNS_A_SECOND * scene.span());
+        self.aside = if scene.looped.is_some() {
+            SWING * sin(TAU * f64::from(scene.loop_rate(SWINGS_A_SECOND)) * scene.time) as f32
+        } else {
+            self.wander.advance(turns)
+        };
     }
 
     /// It never retraces its way, and keeps clear of the very ends unless it is set there.
     pub fn position(&self, scene: &Scene) -> f32 {
-        const MARGIN: f32 = 0.08;
+        const MARGIN: f32 = 0.04;
         let set = scene[Control::Position];
         (set + REACH * self.aside).clamp(set.min(MARGIN), set.max(1.0 - MARGIN))
     }
