@@ -179,9 +179,7 @@ fn the_causes_and_the_rhythm_of_format_2_open_whole() {
     let text = std::fs::read_to_string(format!("{FIXTURES}/causes.toml")).unwrap();
     let again = text.parse::<Preset>().unwrap().to_string();
     assert!(
-        ["event = \"step\"", "bench = 0.3", "[0, 1, -2, 3, -4, 5, -6]"]
-            .iter()
-            .all(|line| again.contains(line))
+        ["event = \"step\"", "bench = 0.3", "even = 1"].iter().all(|line| again.contains(line))
     );
 }
 

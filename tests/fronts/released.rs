@@ -84,8 +84,20 @@ fn each_keeps_every_value_that_it_holds() {
     for path in [FORMAT_1, FORMAT_2].into_iter().flat_map(presets) {
         let text = fs::read_to_string(&path).unwrap();
         let written = text.parse::<knockabout::Preset>().unwrap().to_string();
+        let mut in_home = false;
         for line in text.lines().filter(|line| !is_respelt(line)) {
-            assert!(written.contains(line), "{path:?} lost {line}");
+            in_home = line == "[home]" || (in_home && !line.is_empty());
+            let today = match line.split_once(" = ") {
+                Some(("as_heard", _)) => "through = 1\nbaked = 1".into(),
+                Some(("slope", value)) => {
+                    format!("falloff = {} # dB", value.split(' ').next().unwrap())
+                }
+                Some(("trims", _)) => "even = 1".into(),
+                Some(_) if in_home => format!("home_{line}"),
+                _ if in_home => "carry = 1".into(),
+                _ => line.to_owned(),
+            };
+            assert!(written.contains(&today), "{path:?} lost {line}");
         }
     }
 }
@@ -94,7 +106,7 @@ fn each_keeps_every_value_that_it_holds() {
 fn each_name_is_still_in_the_factory_and_what_lasted_while_held_still_does() {
     use knockabout::{Control, Preset};
     let answers = |preset: &Preset| {
-        let mut player = Player::new(preset, 22_050.0);
+        let mut player = Player::new(preset, 8000.0);
         let [mode, duration, course, density] =
             [Control::Mode, Control::Duration, Control::Course, Control::Density]
                 .map(|control| player.engine.get(control));

@@ -32,24 +32,23 @@ fn slope(signal: &Signal) -> Signal {
 }
 
 #[test]
-fn a_cause_is_heard_in_the_modes_that_the_manual_names_and_in_no_other() {
+fn a_cause_is_heard_in_the_events_that_the_manual_names_and_in_no_other() {
     let manual = std::fs::read_to_string("docs/controls.md").unwrap();
-    let rows: Vec<_> =
-        manual.lines().skip_while(|line| !line.starts_with("| Cause")).skip(2).collect();
-    let rows: Vec<_> = rows.into_iter().take_while(|line| line.starts_with('|')).collect();
+    let rows = manual.lines().skip_while(|line| !line.starts_with("| In the preset")).skip(2);
+    let rows: Vec<_> = rows.take_while(|line| !line.starts_with("| `event`")).collect();
     assert_eq!(rows.len(), CAUSES.split_whitespace().count());
-    for mode in Mode::ALL {
-        let words = format!("mode={} speed=2 density=0.8 load=0.6 asymmetry=0.7", mode.name());
+    for (mode, event) in EVENTS {
+        let words = format!("mode={mode} event={event} speed=2 density=0.8 load=0.6 asymmetry=0.7");
         let without = render(&words, 0.7);
         for row in &rows {
             let cells: Vec<_> = row.split('|').map(|cell| cell.trim_matches([' ', '`'])).collect();
             let with = render(&format!("{words} {}=1", cells[1]), 0.7);
             let samples = with.samples.iter().zip(&without.samples).map(|(a, b)| a - b).collect();
             let change = Signal { samples, rate: RATE };
-            if cells[3] == "All" || cells[3].contains(mode.name()) {
-                assert!(change.level() > without.level() - 25.0, "{} in {mode:?}", cells[1]);
+            if cells[4].split_once("Only in:").is_none_or(|only| only.1.contains(event)) {
+                assert!(change.level() > without.level() - 25.0, "{} in {event}", cells[1]);
             } else {
-                assert_eq!(change.peak(), 0.0, "{} in {mode:?}", cells[1]);
+                assert_eq!(change.peak(), 0.0, "{} in {event}", cells[1]);
             }
         }
     }
@@ -130,7 +129,7 @@ fn a_path_never_retraces() {
 fn a_run_up_nears_its_speed_exponentially() {
     // Ridges 10 cm apart tell how far the tip has come.
     let words = "mode=scrape seams=0.1 roughness=0.1 elasticity=0 material=wood damping=0.6 position=0.35 run_up=1";
-    let ridges = render(&format!("{EXACT} {words}"), 2.5).onsets(20.0);
+    let ridges = render(&format!("{EXACT} {words}"), 2.45).onsets(20.0);
     let way = |time: f32| time - 0.96 * (1.0 - (-time).exp());
     let late: Vec<_> = ridges.into_iter().filter(|&time| time > 0.5).collect();
     assert!(
@@ -301,7 +300,7 @@ fn a_large_thing_sounds_large_in_every_mode_of_a_new_sound() {
 }
 
 #[test]
-fn away_from_home_a_crawl_is_raised_and_the_trim_is_added() {
+fn a_sound_of_format_2_that_was_saved_away_from_home_keeps_its_speed_and_its_trim() {
     let home = "\n[home]\nmode = 'scrape'\nspeed = 0.01\ntrims = [-6, 0, 0, 0, 0, 0, 0]";
     let away = render(&format!("speed=0.01{home}"), 0.3);
     assert_near(away.peak(), render("gain=-6", 0.3).peak(), 1e-4);

@@ -28,7 +28,11 @@ fn middle(sound: &Signal, from: f32, to: f32) -> f32 {
 #[test]
 fn a_tap_plays_both_strokes_and_duration_puts_them_twice_as_late() {
     let strokes = |words: &str, stretch: f32| {
-        let heard = play(&sound(&format!("{SCRAPE} {words}"), TWO_STROKES), 0.05, 2.0 * stretch);
+        let heard = play(
+            &sound(&format!("{SCRAPE} size=1 position=0.3 {words}"), TWO_STROKES),
+            0.05,
+            2.0 * stretch,
+        );
         let level = |from: f32, to: f32| heard.part(stretch * from, stretch * to).level();
         assert!(level(0.2, 0.6).min(level(1.3, 1.5)) > level(0.9, 1.1) + 15.0);
         assert!((level(0.3, 0.5) - level(1.35, 1.45)).abs() < 4.0, "Duration does not slow it too");
@@ -218,4 +222,15 @@ fn listed_drops_follow_the_gestures_duration_and_its_repeat() {
             "{onsets:?}"
         );
     }
+}
+
+#[test]
+fn a_gesture_moves_a_cause() {
+    let heard =
+        play(&sound("mode=machine roughness=0 hardness=0", "fan = '0:0,1:0,1.1:1'"), 2.0, 2.0);
+    let plain = render("mode=machine roughness=0 hardness=0", 2.0);
+    let change = |from: f32| {
+        (heard.part(from, from + 0.5).level() - plain.part(from, from + 0.5).level()).abs()
+    };
+    assert!(change(0.4) < 0.01 && change(1.4) > 2.0, "{}", change(1.4));
 }

@@ -12,6 +12,7 @@ mod faults;
 mod gestures;
 mod grains;
 mod invariance;
+mod level;
 mod physics;
 mod pool;
 mod space;

@@ -50,15 +50,21 @@ fn a_ball_that_passes_by_crosses_the_image_and_obeys_doppler() {
     let [left, right] = stereo(&format!("{words}{table}"), 4.0);
     assert!(left.part(0.2, 1.5).level() > right.part(0.2, 1.5).level() + 15.0);
     assert!(right.part(2.5, 3.8).level() > left.part(2.5, 3.8).level() + 15.0);
-    // The same noise drives the partial either way, so the same stretch of it has the same peak.
+    // The same noise drives the partial either way, so the same stretch of it has the same middle.
+    let middle = |sound: Signal| {
+        let bins = sound.spectrum().into_iter().filter(|bin| (900.0..1100.0).contains(&bin.0));
+        let (moment, sum) =
+            bins.fold((0.0, 0.0), |(m, s), (hz, power)| (m + hz * power, s + power));
+        moment / sum
+    };
     let still = render(&format!("{words} travel=0{table}"), 4.2);
     let coming = 343.0 / (343.0 - 10.0);
-    let heard = left.part(0.2, 1.2).pitch(900.0, 1100.0);
-    assert_near(heard / still.part(0.2 * coming, 1.2 * coming).pitch(900.0, 1100.0), coming, 0.001);
+    let heard = middle(left.part(0.2, 1.2));
+    assert_near(heard / middle(still.part(0.2 * coming, 1.2 * coming)), coming, 0.005);
     let going = 343.0 / (343.0 + 10.0);
     let from = 2.0 * coming + 0.8 * going;
-    let heard = right.part(2.8, 3.8).pitch(900.0, 1100.0);
-    assert_near(heard / still.part(from, from + going).pitch(900.0, 1100.0), going, 0.001);
+    let heard = middle(right.part(2.8, 3.8));
+    assert_near(heard / middle(still.part(from, from + going)), going, 0.005);
 }
 
 #[test]

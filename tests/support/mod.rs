@@ -13,13 +13,28 @@ pub fn preset(words: &str) -> Preset {
     let settings: std::collections::BTreeMap<_, _> =
         words.split_whitespace().map(|word| word.split_once('=').unwrap()).collect();
     let lines: String = settings.iter().map(|(id, value)| format!("{id} = '{value}'\n")).collect();
-    format!("format = 1\n{lines}{rest}").parse().unwrap()
+    let format = if rest.contains("[home]") || rest.contains("as_heard") { 2 } else { 3 };
+    format!("format = {format}\n{lines}{rest}").parse().unwrap()
 }
 
 /// Every cause at once, for the words of a [`preset`].
 pub const CAUSES: &str = "rattle=0.6 flex=0.6 bench=0.5 sustain=0.5 drift=0.5 run_up=0.05 wear=0.6 flaws=0.4 \
     hops=0.5 skitter=0.5 waves=0.5 splinters=0.6 vessel=0.5 cloud=0.5 surfacing=0.5 whine=0.4 gears=0.4 fan=0.4 \
     bearings=0.4 sag=0.4";
+
+/// Each event, after its mode.
+pub const EVENTS: [(&str, &str); 10] = [
+    ("impact", "strike"),
+    ("impact", "step"),
+    ("bounce", "bounce"),
+    ("break", "shatter"),
+    ("break", "crumple"),
+    ("roll", "roll"),
+    ("roll", "rim"),
+    ("scrape", "rub"),
+    ("drip", "pour"),
+    ("machine", "motor"),
+];
 
 /// Each mode with no causes and with all, and each kind of event.
 pub fn kinds_of_sound() -> Vec<String> {

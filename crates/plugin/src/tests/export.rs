@@ -29,11 +29,11 @@ fn the_panel_writes_the_files_that_the_command_does_and_loads_them_back() {
     knockabout.click("Write the files");
     assert!(knockabout.shows("Wrote 4 files"));
 
-    let words = "knockabout render --set mode=bounce --name Cup --takes 2 --vary size=0.1:0.2 --steps velocity=64,127 \
+    let words = "knockabout render --name Cup --takes 2 --vary size=0.1:0.2 --steps velocity=64,127 \
                  --bits 16 --dither --loudness -23 --trim 60 -o";
     let output = theirs.path().join("Cup.wav");
     let preset = tempfile::NamedTempFile::new().unwrap();
-    fs::write(&preset, "format = 2\nskitter = 0.5").unwrap();
+    fs::write(&preset, "format = 2\nmode = 'bounce'\nskitter = 0.5").unwrap();
     let paths = [output.into_os_string(), "--preset".into(), preset.path().into()];
     command::run(words.split(' ').map(Into::into).chain(paths)).unwrap();
     let names: Vec<_> =
