@@ -14,6 +14,8 @@ use engine::{
 use std::sync::Arc;
 use toml::de::{DeTable, DeValue};
 
+const TO_AND_FRO: f32 = 0.9;
+
 pub(crate) fn read(
     text: &str,
     mut root: DeTable,
@@ -31,7 +33,12 @@ pub(crate) fn read(
     for (index, table) in gone.iter().enumerate() {
         let (sound, old) = (preset.part_mut(index.checked_sub(1)), Fields { text, table });
         old.get("home").map_or(Ok(()), |home| settle(sound, home))?;
-        blend(sound, old.get("as_heard").map_or(Ok(false), |field| field.with(switch))?);
+        let as_heard = old.get("as_heard").map_or(Ok(false), |field| field.with(switch))?;
+        blend(sound, as_heard);
+        // Without Drift a contact went evenly to and fro, and so was further out on average.
+        if sound.kind == Kind::Sound && !as_heard && sound.values[Control::Drift] == 0.0 {
+            sound.values[Control::Roam] = TO_AND_FRO;
+        }
     }
     Ok(preset)
 }

@@ -5,10 +5,6 @@ use crate::{params::Control, random::Stream};
 use libm::sin;
 use std::f64::consts::TAU;
 
-/// How far it goes to either side of the Position that is set, so that the timbre moves but stays
-/// that place's.
-const REACH: f32 = 0.2;
-
 pub struct Path {
     /// How far it has gone, in body sizes.
     pub distance: f64,
@@ -25,24 +21,24 @@ impl Path {
     /// Moves on by so many body `sizes`.
     pub fn advance(&mut self, scene: &Scene, sizes: f64) {
         const TURNS_A_SIZE: f32 = 1.0;
-        /// On a small body a hand keeps to one stretch, and does not dart about it.
-        const MOST_TURNS_A_SECOND: f32 = 1.3;
+        /// At full Roam. On a small body a hand keeps to one stretch, and does not dart about it.
+        const MOST_TURNS_A_SECOND: f32 = 3.25;
         /// A loop must end where it began, so there it swings, and less far.
         const SWINGS_A_SECOND: f32 = 0.4;
         const SWING: f32 = 0.3;
         self.distance += sizes;
-        let turns = (TURNS_A_SIZE * sizes as f32).min(MOST_TURNS_A_SECOND * scene.span());
+        let most = MOST_TURNS_A_SECOND * scene[Control::Roam] * scene.span();
         self.aside = if scene.looped.is_some() {
             SWING * sin(TAU * f64::from(scene.loop_rate(SWINGS_A_SECOND)) * scene.time) as f32
         } else {
-            self.wander.advance(turns)
+            self.wander.advance((TURNS_A_SIZE * sizes as f32).min(most))
         };
     }
 
-    /// It never retraces its way, and keeps clear of the very ends unless it is set there.
+    /// It never retraces its way. Past an end of the body, it turns back.
     pub fn position(&self, scene: &Scene) -> f32 {
-        const MARGIN: f32 = 0.04;
-        let set = scene[Control::Position];
-        (set + REACH * self.aside).clamp(set.min(MARGIN), set.max(1.0 - MARGIN))
+        /// It goes no further than this, so that the timbre moves but stays that place's.
+        const REACH: f32 = 0.2;
+        scene[Control::Position] + (0.5 * scene[Control::Roam] * self.aside).clamp(-REACH, REACH)
     }
 }

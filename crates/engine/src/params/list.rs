@@ -152,6 +152,8 @@ controls! {
         "How freely the body rings while something bears on it.";
     Drift "drift" 0.0..=1.0, 0.0 => 0.65, Linear, None,
         "No two stretches are alike. Colour and strength wander, and never retrace.";
+    Roam "roam" 0.0..=1.0, 0.4, Linear, None,
+        "How restlessly the contact wanders about Position. At 0 it keeps to one place.";
     RunUp "run_up" 0.0..=1.0, 0.0, Linear, None,
         "How long it takes to get up to Speed, from at once to about two seconds. It gives way once Speed is moved.";
     Wear "wear" 0.0..=1.0, 0.0 => 0.75, Linear, None,

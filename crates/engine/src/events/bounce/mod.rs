@@ -22,7 +22,7 @@ pub const KIND: Kind = Kind {
     lasts: false,
     own: {
         use Control::*;
-        &[Rattle, Flex, Bench, Skitter]
+        &[Rattle, Flex, Bench, Roam, Skitter]
     },
     hints: &[
         (Control::Material, "what rings"),

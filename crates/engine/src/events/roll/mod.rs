@@ -15,8 +15,8 @@ pub const KIND: Kind = Kind {
     own: {
         use Control::*;
         &[
-            Rattle, Flex, Bench, Sustain, Drift, RunUp, Wear, Flaws, Hops, Course, Travel, Tilt,
-            Drag, Patch, Press, PressX, PressY,
+            Rattle, Flex, Bench, Sustain, Drift, Roam, RunUp, Wear, Flaws, Hops, Course, Travel,
+            Tilt, Drag, Patch, Press, PressX, PressY,
         ]
     },
     hints: &[

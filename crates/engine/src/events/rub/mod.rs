@@ -24,7 +24,7 @@ pub const KIND: Kind = Kind {
     lasts: true,
     own: {
         use Control::*;
-        &[Rattle, Flex, Bench, Sustain, Drift, RunUp, Wear, Flaws, Hops]
+        &[Rattle, Flex, Bench, Sustain, Drift, Roam, RunUp, Wear, Flaws, Hops]
     },
     hints: &[
         (Control::Material, "what is scraped"),
