@@ -5,6 +5,7 @@
 //! over those, `element` integrates them, and `dissection`, `factor` and `lanczos` find the lowest modes.
 //! `light` and `radiation` make what is kept.
 
+mod block;
 mod cell;
 mod dissection;
 mod element;
@@ -15,7 +16,6 @@ mod grid;
 mod lanczos;
 mod light;
 mod lumps;
-mod matrix;
 mod problem;
 mod radiation;
 mod repair;

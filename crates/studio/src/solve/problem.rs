@@ -1,9 +1,10 @@
 //! The free vibration of what is inside a surface: K·x = ω²·M·x, on the finest grid that there is time for.
 
 use super::{
+    block::{Block, WIDTH},
     dissection::Front,
     element::{self, Element, Moments},
-    factor::{Assembly, Block, Factor, WIDTH, subtract},
+    factor::{Assembly, Factor},
     grid::Grid,
     lanczos::{self, APPLICATIONS},
     lumps::Lumps,
@@ -182,9 +183,8 @@ impl Mass {
         let sum = |row: &Vec<(u32, f64)>| {
             let mut sums = [[0.0; WIDTH]; 3];
             for &(other, mass) in row {
-                sums.iter_mut()
-                    .zip(&splines[other as usize])
-                    .for_each(|(sum, own)| subtract(sum, -mass, own));
+                let own = splines[other as usize].as_flattened();
+                sums.as_flattened_mut().iter_mut().zip(own).for_each(|(sum, x)| *sum += mass * x);
             }
             sums
         };
