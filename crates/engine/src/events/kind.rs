@@ -4,7 +4,6 @@ use crate::{
     excite::{Debris, Location},
     model::{Model, Scene, Striker},
     params::{Control, Mode, Values},
-    resonator::Block,
 };
 
 pub struct Kind {
@@ -29,14 +28,8 @@ pub struct Kind {
 pub trait Happening {
     fn start(scene: &Scene, model: &mut Model, debris: &mut Debris) -> Self;
 
-    /// Adds one block of sound to `out`, and says whether anything still moves.
-    fn play(
-        &mut self,
-        scene: &Scene,
-        model: &mut Model,
-        debris: &mut Debris,
-        out: &mut Block,
-    ) -> bool;
+    /// Plays one block on the `model`, and says whether anything still moves.
+    fn play(&mut self, scene: &Scene, model: &mut Model, debris: &mut Debris) -> bool;
 
     /// Where it is, if it moves about.
     fn location(&self) -> Option<Location> {

@@ -23,7 +23,6 @@ use crate::{
     excite::{Debris, Location},
     model::{AT_REST, Model, Scene},
     params::{Control, Mode, Values},
-    resonator::Block,
 };
 
 macro_rules! events {
@@ -59,14 +58,14 @@ macro_rules! events {
                 }
             }
 
-            fn play(&mut self, scene: &Scene, model: &mut Model, debris: &mut Debris, out: &mut Block) -> bool {
+            fn play(&mut self, scene: &Scene, model: &mut Model, debris: &mut Debris) -> bool {
                 match self {
                     Self::Over => {
                         model.resonators.undamp(scene);
-                        model.ring(out);
+                        model.ring();
                         true
                     }
-                    $(Self::$name(event) => event.play(scene, model, debris, out),)*
+                    $(Self::$name(event) => event.play(scene, model, debris),)*
                 }
             }
 
@@ -95,28 +94,6 @@ events! {
 }
 
 impl Action {
-    /// Takes up a silent `model` for a new note.
-    pub fn begin(scene: &Scene, model: &mut Model, debris: &mut Debris) -> Self {
-        model.start(scene, scene.striker());
-        Self::start(scene, model, debris)
-    }
-
-    /// Adds one block of sound to `out`.
-    pub fn advance(
-        &mut self,
-        scene: &Scene,
-        model: &mut Model,
-        debris: &mut Debris,
-        out: &mut Block,
-    ) {
-        model.begin_block(scene);
-        let goes_on = self.play(scene, model, debris, out);
-        model.end_block(scene, out);
-        if !goes_on {
-            *self = Self::Over;
-        }
-    }
-
     pub fn is_over(&self) -> bool {
         matches!(self, Self::Over)
     }

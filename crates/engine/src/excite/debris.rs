@@ -9,7 +9,7 @@ use crate::{
     model::{Force, Model, Scene},
     params::Control,
     random::{Random, Stream},
-    resonator::{BLOCK, Block, Impulses},
+    resonator::{BLOCK, Impulses},
 };
 use libm::{expf, powf};
 use std::{f32::consts::TAU, mem::MaybeUninit, ops::Range};
@@ -158,11 +158,10 @@ impl Debris {
         model: &mut Model,
         timing: &Timing,
         balance: Balance,
-        out: &mut Block,
     ) -> bool {
         /// How far from Position pieces land.
         const SCATTER: f32 = 0.25;
-        model.resonators.shards().ring_free(out);
+        model.resonators.shards().ring_free(&mut model.sound);
         let (mut moving, mut landed) = (false, false);
         for (rank, stage) in self.pieces.iter_mut().enumerate() {
             if let Stage::Planned(plan) = stage
@@ -188,7 +187,7 @@ impl Debris {
             {
                 let duration = piece.draw_contact_time(&timing.bouncing, &mut self.random);
                 let tap = Tap { delay, duration, gain: balance.piece };
-                piece.ring(scene, model, tap, &mut self.random, out);
+                piece.ring(scene, model, tap, &mut self.random);
                 self.clicks.add(delay, piece.strength() * piece.weight, duration);
                 if piece.fall.is_landing() {
                     self.landings.add(delay, piece.strength() * piece.weight.powi(3), duration);
@@ -213,7 +212,7 @@ impl Debris {
             striker: balance.striker * landings[sample],
             click: balance.click * clicks[sample],
         });
-        model.resonators.ring_without_shards(0..BLOCK, &model.forces, out);
+        model.resonators.ring_without_shards(0..BLOCK, &model.forces, &mut model.sound);
         moving || !self.landings.is_empty() || !self.clicks.is_empty()
     }
 
@@ -258,14 +257,7 @@ impl Piece {
     }
 
     /// Sounds its partials, and any grain, for the next hit.
-    fn ring(
-        &self,
-        scene: &Scene,
-        model: &mut Model,
-        tap: Tap,
-        random: &mut Random,
-        out: &mut Block,
-    ) {
+    fn ring(&self, scene: &Scene, model: &mut Model, tap: Tap, random: &mut Random) {
         /// The level is shared among its partials and this many more, so that a piece with few of
         /// them is not piercing.
         const SPARE_PARTIALS: f32 = 2.0;
@@ -279,7 +271,7 @@ impl Piece {
             self.partials.clone(),
             scene.sample_at(delay),
             amplitude,
-            out,
+            &mut model.sound,
         );
         let strength =
             GRAIN_STRENGTH * self.strength() * powf(scene[Control::Speed], GRAIN_SPEED_EXPONENT);

@@ -21,7 +21,7 @@ use crate::{
     },
     params::Control,
     random::{Random, Stream},
-    resonator::{BLOCK, Block},
+    resonator::BLOCK,
 };
 use libm::{exp2f, hypotf, powf};
 
@@ -121,9 +121,8 @@ impl Grit {
         speed: f32,
         firmness: f32,
         ridges: Option<f32>,
-        out: &mut Block,
     ) {
-        let crackle = self.crackle(scene, model, speed, firmness, ridges, out);
+        let crackle = self.crackle(scene, model, speed, firmness, ridges);
         (0..BLOCK).for_each(crackle.filter());
         crackle.add_to(&mut model.forces);
     }
@@ -136,7 +135,6 @@ impl Grit {
         speed: f32,
         firmness: f32,
         ridges: Option<f32>,
-        out: &mut Block,
     ) -> &mut Crackle {
         const COARSENESS_OCTAVES: f32 = 2.5;
         // This takes long and is needed last, so it is begun first.
@@ -144,7 +142,7 @@ impl Grit {
         let (unhindered, firmness) =
             (firmness * self.crunch.full_strength, firmness * self.hops.firmness());
         scatter_grains(scene, model, &mut self.catches, speed, firmness);
-        self.shed_particles(scene, speed, firmness * model.level.auto.usual(), out);
+        self.shed_particles(scene, model, speed, firmness);
         let duration = self.crunch.duration_at(scene, speed)
             * exp2f(COARSENESS_OCTAVES * self.coarseness.advance(scene));
         let mut strength = firmness * self.crunch.strength;
@@ -179,15 +177,15 @@ impl Grit {
         &mut self.crackle
     }
 
-    fn shed_particles(&mut self, scene: &Scene, speed: f32, whole: f32, out: &mut Block) {
+    fn shed_particles(&mut self, scene: &Scene, model: &mut Model, speed: f32, firmness: f32) {
         /// On gravel at 1 m/s: how many a second, and how loud against the whole sound.
         const RATE: f32 = 900.0;
         const SHARE: f32 = 0.5;
         let loose = looseness(scene);
-        let level = SHARE * whole * loose * speed.sqrt();
+        let level = SHARE * firmness * model.level.auto.usual() * loose * speed.sqrt();
         let (level, softness) =
             (level / scene.lingering(speed), scene.softness() * scene.lingering(speed));
-        self.particles.play(scene, RATE * speed.sqrt() * loose, level, softness, out);
+        self.particles.play(scene, RATE * speed.sqrt() * loose, level, softness, &mut model.sound);
     }
 
     /// The tip is flicked off each crest, and lands beyond it.

@@ -8,7 +8,7 @@ use crate::{
     },
     params::Control,
     random::{Random, Stream},
-    resonator::{BLOCK, Block},
+    resonator::BLOCK,
 };
 use libm::{exp2f, powf};
 
@@ -47,14 +47,13 @@ impl Hits {
         delay: f32,
         strength: f32,
         scatter: f32,
-        out: &mut Block,
     ) {
         /// How far a hit may differ at full Variation: in Position, as a share of its speed, and in
         /// octaves of stiffness.
         const POSITION_VARIATION: f32 = 0.04;
         const SPEED_VARIATION: f32 = 0.12;
         const STIFFNESS_VARIATION: f32 = 0.8;
-        self.play_to(scene.sample_at(delay), model, out);
+        self.play_to(scene.sample_at(delay), model);
         let random = &mut self.random;
         let on_body = scene[Control::Position]
             + scatter * random.signed()
@@ -76,8 +75,8 @@ impl Hits {
     }
 
     /// Plays the rest of the block, and says whether a blow is still under way.
-    pub fn finish_block(&mut self, model: &mut Model, out: &mut Block) -> bool {
-        self.play_to(BLOCK, model, out);
+    pub fn finish_block(&mut self, model: &mut Model) -> bool {
+        self.play_to(BLOCK, model);
         self.played = 0;
         self.strike.is_some()
     }
@@ -87,8 +86,8 @@ impl Hits {
         self.strike.is_some() || self.played > 0
     }
 
-    fn play_to(&mut self, sample: usize, model: &mut Model, out: &mut Block) {
-        let Model { resonators, forces, .. } = model;
+    fn play_to(&mut self, sample: usize, model: &mut Model) {
+        let Model { resonators, forces, sound, .. } = model;
         let mut span = self.played..sample.max(self.played);
         self.played = span.end;
         while let Some(strike) = self.strike.as_mut().filter(|strike| !strike.is_over())
@@ -97,21 +96,21 @@ impl Hits {
             let steps = strike.steps();
             if !strike.is_clear() {
                 let grinding = &mut strike.on(&mut self.track);
-                span.start = resonators.couple(grinding, steps, span.clone(), forces, out);
+                span.start = resonators.couple(grinding, steps, span.clone(), forces, sound);
             } else if forces.push_within(span.clone()) {
                 strike.forgo_leaps();
             } else {
                 let before = resonators.swing(steps);
                 let samples = strike.flight(before.top_speed).min(span.len());
                 if samples > 0 {
-                    resonators.ring(span.start..span.start + samples, forces, out);
+                    resonators.ring(span.start..span.start + samples, forces, sound);
                     let given = resonators.swing(steps).displacement - before.displacement;
                     strike.leap(&mut self.track, samples, given);
                     span.start += samples;
                 }
             }
         }
-        resonators.ring(span, forces, out);
+        resonators.ring(span, forces, sound);
         self.strike.take_if(|strike| strike.is_over());
     }
 }

@@ -11,18 +11,21 @@ use super::{
     resonators::Resonators,
     scene::Scene,
     striker::Striker,
+    sub_steps::SubSteps,
 };
 use crate::{
     amplitude::from_decibels,
     body::Body,
     params::Control,
-    resonator::{BLOCK, Block},
+    resonator::{BLOCK, Block, Finer, Interactor},
 };
 use libm::expf;
 
 pub struct Model {
     pub resonators: Resonators,
     pub forces: Forces,
+    /// What has been heard so far in this block.
+    pub sound: Block,
     pub level: Level,
     pub crowd: Crowd,
     grains: GrainMixer,
@@ -76,8 +79,14 @@ impl Model {
     }
 
     /// Plays a whole block with body and striker apart, under the forces that have been added.
-    pub fn ring(&mut self, out: &mut Block) {
-        self.resonators.ring(0..BLOCK, &self.forces, out);
+    pub fn ring(&mut self) {
+        self.resonators.ring(0..BLOCK, &self.forces, &mut self.sound);
+    }
+
+    /// Plays a whole block with something riding on the body.
+    pub fn carry(&mut self, rider: &mut impl Interactor, sub_steps: SubSteps) {
+        let rider = &mut Finer { interactor: rider, steps: sub_steps.finer };
+        self.resonators.couple(rider, sub_steps.felt, 0..BLOCK, &mut self.forces, &mut self.sound);
     }
 
     /// Notes a contact `delay` seconds into the block, and sounds any grains at it. `strength` is 1
@@ -103,7 +112,9 @@ impl Model {
         self.crowd.begin_block();
     }
 
+    /// Overwrites `out` with all that was heard.
     pub fn end_block(&mut self, scene: &Scene, out: &mut Block) {
+        *out = std::mem::replace(&mut self.sound, Block::SILENT);
         self.resonators.end_block(&self.forces, out);
         if scene[Control::Rattle] > 0.0 || scene[Control::Flex] > 0.0 || self.rattle.is_moving() {
             self.shake(scene);
@@ -132,6 +143,7 @@ impl Model {
         Self {
             resonators: Resonators::new(rate, simd),
             forces: Forces::NONE,
+            sound: Block::SILENT,
             level: Level::default(),
             crowd: Crowd::new(rate, simd),
             grains: GrainMixer::new(rate, simd),

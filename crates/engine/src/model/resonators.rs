@@ -5,15 +5,12 @@ use super::{
     forces::Forces,
     scene::Scene,
     striker::{Striker, StrikerBodies},
-    sub_steps::SubSteps,
 };
 use crate::{
     body::{DENSE_BANDS, Loss, MOST_PARTIALS, Place, Properties, Scaling},
     params::Control,
     random::{Random, Stream},
-    resonator::{
-        self, BLOCK, Bank, Block, Click, Echoes, Finer, Impulses, Interactor, Swing, Tuning,
-    },
+    resonator::{self, Bank, Block, Click, Echoes, Impulses, Interactor, Swing, Tuning},
 };
 use fearless_simd::Level;
 use std::ops::Range;
@@ -295,18 +292,6 @@ impl Resonators {
             displacement: body.displacement + striker.displacement,
             top_speed: body.top_speed + striker.top_speed,
         }
-    }
-
-    /// Plays a block with something riding on the body.
-    pub fn carry(
-        &mut self,
-        rider: &mut impl Interactor,
-        sub_steps: SubSteps,
-        forces: &mut Forces,
-        out: &mut Block,
-    ) {
-        let mut rider = Finer { interactor: rider, steps: sub_steps.finer };
-        self.couple(&mut rider, sub_steps.felt, 0..BLOCK, forces, out);
     }
 
     /// Adds the click and the echoes, and lets what has died away sleep.

@@ -93,7 +93,8 @@ impl Voice {
                 self.playing.evened = away::evening_out(sound, &self.playing.wanted);
                 self.playing.read(sound, true);
                 let scene = self.playing.scene(sound);
-                self.action = Action::begin(&scene, &mut self.model, &mut self.debris);
+                self.model.start(&scene, scene.striker());
+                self.action = Action::start(&scene, &mut self.model, &mut self.debris);
                 self.stage = Stage::Sounding;
             }
             _ if self.action.is_over() && !self.model.is_sounding() => self.cut(),
@@ -105,9 +106,13 @@ impl Voice {
 
     /// Overwrites `out` with its next block, before Gain.
     pub fn play(&mut self, out: &mut Block) {
-        *out = Block::SILENT;
-        let Some(sound) = &self.sound else { return };
-        self.action.advance(&self.playing.scene(sound), &mut self.model, &mut self.debris, out);
+        let Some(sound) = &self.sound else { return *out = Block::SILENT };
+        let scene = self.playing.scene(sound);
+        self.model.begin_block(&scene);
+        if !self.action.play(&scene, &mut self.model, &mut self.debris) {
+            self.action = Action::Over;
+        }
+        self.model.end_block(&scene, out);
         (self.playing.blocks, self.playing.changed) = (self.playing.blocks + 1, false);
         self.playing.performer.iter_mut().for_each(|performer| performer.forget_passed());
     }

@@ -11,7 +11,6 @@ use crate::{
     interactor::HuntCrossley,
     model::{Model, Scene, Striker},
     params::{Control, Mode, Values},
-    resonator::Block,
 };
 use libm::powf;
 use single::Single;
@@ -76,17 +75,11 @@ impl Happening for Bounce {
         Self { single, fitted }
     }
 
-    fn play(
-        &mut self,
-        scene: &Scene,
-        model: &mut Model,
-        debris: &mut Debris,
-        out: &mut Block,
-    ) -> bool {
+    fn play(&mut self, scene: &Scene, model: &mut Model, debris: &mut Debris) -> bool {
         let timing = self.fitted.unwrap_or_else(|| Timing::natural(bouncing(scene, model)));
         match &mut self.single {
-            Some(single) => single.play(scene, model, &timing, out),
-            None => spill::play(scene, model, debris, timing, out),
+            Some(single) => single.play(scene, model, &timing),
+            None => spill::play(scene, model, debris, timing),
         }
     }
 }

@@ -6,7 +6,6 @@ use crate::{
     excite::{Bouncing, Hits, Roller, Timing},
     model::{Model, Scene, Striker},
     params::Control,
-    resonator::Block,
 };
 
 pub struct Single {
@@ -32,16 +31,10 @@ impl Single {
         self.landings.end(scene, bouncing) + self.settling_time
     }
 
-    pub fn play(
-        &mut self,
-        scene: &Scene,
-        model: &mut Model,
-        timing: &Timing,
-        out: &mut Block,
-    ) -> bool {
-        self.land(scene, model, timing, out);
+    pub fn play(&mut self, scene: &Scene, model: &mut Model, timing: &Timing) -> bool {
+        self.land(scene, model, timing);
         if !self.landings.is_at_rest() || self.hits.is_under_way() {
-            self.hits.finish_block(model, out);
+            self.hits.finish_block(model);
             return true;
         }
         let on_floor = model.resonators.striker() == Striker::Floor;
@@ -50,16 +43,16 @@ impl Single {
         if self.settling_time > 0.0 && (progress < 1.0 || self.roller.is_touching()) {
             let left = 1.0 - progress.clamp(0.0, 1.0);
             let motion = if on_floor { settling::spinning } else { settling::rolling };
-            self.roller.play(scene, model, motion(scene, left), out);
+            self.roller.play(scene, model, motion(scene, left));
             return true;
         }
-        self.hits.finish_block(model, out);
+        self.hits.finish_block(model);
         // A body that lies on the floor stays choked for as long as it rings.
         on_floor && model.resonators.body().is_ringing()
     }
 
     /// Lands every hit that falls within this block.
-    fn land(&mut self, scene: &Scene, model: &mut Model, timing: &Timing, out: &mut Block) {
+    fn land(&mut self, scene: &Scene, model: &mut Model, timing: &Timing) {
         /// How far from Position it may land at full Asymmetry.
         const SCATTER: f32 = 0.25;
         while !self.landings.is_at_rest()
@@ -69,7 +62,7 @@ impl Single {
                 self.settling_time = settling_time(scene);
             }
             let scatter = SCATTER * self.landings.tumbling(scene);
-            self.hits.hit(scene, model, delay, self.landings.strength(), scatter, out);
+            self.hits.hit(scene, model, delay, self.landings.strength(), scatter);
             let landed = self.landings.due();
             self.landings.advance(scene, &timing.bouncing);
             if model.resonators.striker() == Striker::Floor {

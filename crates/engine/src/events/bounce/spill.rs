@@ -9,7 +9,6 @@ use crate::{
     },
     params::Control,
     random::{Random, Stream},
-    resonator::Block,
 };
 use libm::{exp2f, powf};
 
@@ -43,13 +42,7 @@ pub fn pour(scene: &Scene, model: &mut Model, debris: &mut Debris, count: usize)
     }
 }
 
-pub fn play(
-    scene: &Scene,
-    model: &mut Model,
-    debris: &mut Debris,
-    mut timing: Timing,
-    out: &mut Block,
-) -> bool {
+pub fn play(scene: &Scene, model: &mut Model, debris: &mut Debris, mut timing: Timing) -> bool {
     const LONGEST_CONTACT_SECONDS: f32 = 0.02;
     /// What the things take from the body that they lie on.
     const COVERED: Loss = Loss { factor: 0.006, mounting: 15.0 };
@@ -74,7 +67,6 @@ pub fn play(
         model,
         &timing,
         balance.of(speed * impulse, speed * model.level.auto.usual()),
-        out,
     )
 }
 

@@ -11,7 +11,7 @@ use crate::{
     },
     params::{Control, Mode},
     random::{Random, Stream},
-    resonator::{BLOCK, Block},
+    resonator::BLOCK,
 };
 use arrayvec::ArrayVec;
 use libm::{exp2f, expf, powf};
@@ -116,7 +116,7 @@ impl Happening for Crumple {
         }
     }
 
-    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Block) -> bool {
+    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris) -> bool {
         /// The hand that crumples it also holds it.
         const DAMPING: f32 = 1.5;
         /// A facet clicks as a ball whose radius is this share of the body's size.
@@ -146,7 +146,7 @@ impl Happening for Crumple {
             striker: 0.0,
             click: CLICK * clicks[sample],
         });
-        model.ring(out);
+        model.ring();
         squeeze(scene) > 0.0
             || !self.pending.is_empty()
             || !self.pulses.is_empty()

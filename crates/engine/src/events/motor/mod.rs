@@ -21,7 +21,6 @@ use crate::{
         level::{self, Aim, Pulse},
     },
     params::{Control, Mode},
-    resonator::Block,
 };
 use hum::Hum;
 use knocks::Knocks;
@@ -81,7 +80,7 @@ impl Happening for Motor {
         }
     }
 
-    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Block) -> bool {
+    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris) -> bool {
         let target = rotor::target_rate(scene, self.labour.advance(scene));
         let starting = self.rotor.is_at_rest() && target.is_some();
         self.rotor.spin(scene, target);
@@ -91,7 +90,7 @@ impl Happening for Motor {
             && self.works.is_silent()
         {
             model.resonators.undamp(scene);
-            model.ring(out);
+            model.ring();
             return scene.held;
         }
         if scene.changed || !model.resonators.is_damped() {
@@ -103,8 +102,8 @@ impl Happening for Motor {
         let turn = self.rotor.turn(scene);
         self.knocks.pass(scene, model, &turn);
         self.rotor.finish_turn(scene, &turn);
-        self.excite(scene, model, out);
-        model.ring(out);
+        self.excite(scene, model);
+        model.ring();
         true
     }
 }
@@ -129,7 +128,7 @@ impl Motor {
     }
 
     /// Adds a block's forces, and the part of the hum that gets out through the vents.
-    fn excite(&mut self, scene: &Scene, model: &mut Model, out: &mut Block) {
+    fn excite(&mut self, scene: &Scene, model: &mut Model) {
         /// The housing takes the whole of each knock, and of the noise.
         const TONE_ON_HOUSING: f32 = 0.6;
         const KNOCK_ON_MECHANISM: f32 = 0.25;
@@ -144,7 +143,7 @@ impl Motor {
         model.forces.add(|sample| {
             let (knock, [tone, noise]) =
                 (share.sqrt() * knocks[sample], hum[sample].map(|own| share * own));
-            out.add(
+            model.sound.add(
                 sample,
                 amplitude * (VENTED_TONE * tone + VENTED_NOISE * noise + works.vented[sample]),
                 0.0,

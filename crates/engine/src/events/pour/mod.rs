@@ -14,7 +14,6 @@ use crate::{
     excite::Debris,
     model::{AT_REST, Model, Scene, Striker},
     params::{Control, Mode},
-    resonator::Block,
 };
 use drop::Splashes;
 use flow::{Flow, Tap};
@@ -55,7 +54,7 @@ impl Happening for Pour {
         Self { tap: Tap::new(scene), splashes: Splashes::new(scene), vessel: Vessel::default() }
     }
 
-    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Block) -> bool {
+    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris) -> bool {
         let (flow, running) = (Flow::of(scene), self.tap.is_running(scene));
         let inflow = if running && scene.looped.is_none() { flow.rate } else { 0.0 };
         self.vessel.fill(scene, model, inflow);
@@ -70,9 +69,9 @@ impl Happening for Pour {
         for &[_, strength] in scene.passed.iter().filter(|_| scene.held || scene.time == 0.0) {
             self.splashes.add_listed(scene, model, strength);
         }
-        let sound = self.splashes.play(scene, model.level.auto.usual(), out);
+        let sound = self.splashes.play(scene, model.level.auto.usual(), &mut model.sound);
         self.vessel.excite(scene, model, flow, &sound);
-        model.ring(out);
+        model.ring();
         // The water stays in the vessel for as long as that rings.
         (running && !flow::is_one_drop(scene))
             || (scene.held && flow::is_listed(scene))

@@ -5,7 +5,6 @@ use crate::{
     excite::{Debris, Journey, Location, Roller, Wheel},
     model::{Model, Scene, Striker},
     params::{Control, Course, Mode},
-    resonator::Block,
 };
 
 pub const KIND: Kind = Kind {
@@ -53,8 +52,8 @@ impl Happening for Rim {
         Some(self.journey.location())
     }
 
-    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Block) -> bool {
-        self.journey.play(scene, model, wheel(scene), out)
+    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris) -> bool {
+        self.journey.play(scene, model, wheel(scene))
     }
 }
 

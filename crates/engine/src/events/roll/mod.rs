@@ -5,7 +5,6 @@ use crate::{
     excite::{Debris, Journey, Location, Roller, Wheel},
     model::{Model, Scene, Striker},
     params::{Control, Course, Mode},
-    resonator::Block,
 };
 
 pub const KIND: Kind = Kind {
@@ -54,10 +53,10 @@ impl Happening for Roll {
         Some(self.journey.location())
     }
 
-    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Block) -> bool {
+    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris) -> bool {
         if scene.changed {
             self.wheel = Wheel::ball(scene);
         }
-        self.journey.play(scene, model, self.wheel, out)
+        self.journey.play(scene, model, self.wheel)
     }
 }

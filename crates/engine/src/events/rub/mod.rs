@@ -13,7 +13,6 @@ use crate::{
     excite::{Debris, Grit},
     model::{AT_REST, Drift, MIDDLE, Model, Path, Scene, Striker, SubSteps, level::Pair},
     params::{Control, Mode},
-    resonator::Block,
 };
 use hand::Hand;
 use tool::Tool;
@@ -69,7 +68,7 @@ impl Happening for Rub {
         }
     }
 
-    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Block) -> bool {
+    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris) -> bool {
         const MOST_GLIDE: f32 = 0.03;
         let mean_speed = scene.travel_speed();
         let moving = scene.held && mean_speed >= AT_REST;
@@ -80,7 +79,7 @@ impl Happening for Rub {
             model.resonators.undamp(scene);
         }
         if !self.tool.engagement.is_touching() {
-            model.ring(out);
+            model.ring();
             return scene.held;
         }
         if moving && (scene.changed || !model.resonators.is_damped()) {
@@ -92,9 +91,9 @@ impl Happening for Rub {
         model.resonators.touch(scene, self.path.position(scene), MIDDLE);
         model.resonators.bend(scene, 1.0 + MOST_GLIDE * self.loading.advance(scene));
         let speed = if moving { speed } else { 0.0 };
-        self.grit.excite(scene, model, speed, stroke.grit_firmness(), scene.seams(), out);
+        self.grit.excite(scene, model, speed, stroke.grit_firmness(), scene.seams());
         let steps = (STEP_RATE * scene.period).ceil() as usize;
-        model.resonators.carry(&mut self.tool, SubSteps::new(scene, steps), &mut model.forces, out);
+        model.carry(&mut self.tool, SubSteps::new(scene, steps));
         true
     }
 }

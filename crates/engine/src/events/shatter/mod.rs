@@ -16,7 +16,6 @@ use crate::{
         level::{Aim, CRISP_SECONDS, Pair, Pulse},
     },
     params::{Control, Mode},
-    resonator::Block,
 };
 use crack::Crack;
 use dust::Dust;
@@ -87,13 +86,7 @@ impl Happening for Shatter {
         }
     }
 
-    fn play(
-        &mut self,
-        scene: &Scene,
-        model: &mut Model,
-        debris: &mut Debris,
-        out: &mut Block,
-    ) -> bool {
+    fn play(&mut self, scene: &Scene, model: &mut Model, debris: &mut Debris) -> bool {
         /// The whole body rings only for as long as it is whole.
         const COMING_APART: Loss = Loss { factor: 0.002, mounting: 45.0 };
         const SOONER_IF_SPLINTERED: f32 = 7.0;
@@ -139,10 +132,15 @@ impl Happening for Shatter {
             let end = (scene.time as f32 + scene.span()) / timing.stretch;
             self.shattering.shed(scene, model, &self.waves, end, debris);
         }
-        let falling =
-            debris.play(scene, model, &timing, balance, out) || !self.shattering.is_over();
+        let falling = debris.play(scene, model, &timing, balance) || !self.shattering.is_over();
         let left = if falling { in_the_air } else { 0.0 };
-        self.dust.play(scene, self.shattering.count(), left, clicks * dust * amplitude, out);
+        self.dust.play(
+            scene,
+            self.shattering.count(),
+            left,
+            clicks * dust * amplitude,
+            &mut model.sound,
+        );
         self.splinters.play(scene, model, left, dust * amplitude);
         // The damping is kept to the end, because the body never becomes whole again.
         falling || cracking || model.resonators.body().is_ringing()

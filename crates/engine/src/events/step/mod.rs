@@ -8,7 +8,6 @@ use crate::{
     model::{Model, Scene, Striker, level, whole_rate},
     params::{Control, Mode, Values},
     random::{Random, Stream},
-    resonator::Block,
 };
 use ground::Ground;
 use libm::powf;
@@ -69,7 +68,7 @@ impl Happening for Step {
         Self { hits, ground, random, steps: 0, wait: 0.0, toe: None }
     }
 
-    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Block) -> bool {
+    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris) -> bool {
         /// Only the shoe's heel is stopped at once. It is this share of the walker's weight.
         const HEEL_SHARE: f32 = 0.003;
         let mut values = *scene.values;
@@ -78,15 +77,15 @@ impl Happening for Step {
         let walks = scene.held && scene[Control::Density] > 0.0;
         let rate = scene.loop_rate(pace(scene.values));
         if let Some(toe) = self.toe.take_if(|toe| scene.delay_to(toe.time).is_some()) {
-            self.land(&shoe, model, toe, out);
+            self.land(&shoe, model, toe);
         }
         if (walks || self.steps == 0) && self.wait / rate < scene.span() {
             let heel = self.step(scene, rate);
-            self.land(&shoe, model, heel, out);
+            self.land(&shoe, model, heel);
         }
         self.wait -= rate * scene.span();
         let pressing = self.ground.play(scene, model, (scene[Control::Mass] / USUAL_WEIGHT).sqrt());
-        self.hits.finish_block(model, out) || pressing || walks || self.toe.is_some()
+        self.hits.finish_block(model) || pressing || walks || self.toe.is_some()
     }
 }
 
@@ -117,11 +116,11 @@ impl Step {
         Landing { time, strength }
     }
 
-    fn land(&mut self, shoe: &Scene, model: &mut Model, landing: Landing, out: &mut Block) {
+    fn land(&mut self, shoe: &Scene, model: &mut Model, landing: Landing) {
         /// How far from Position a foot lands.
         const SCATTER: f32 = 0.2;
         let delay = shoe.delay_to(landing.time).unwrap_or(0.0);
-        self.hits.hit(shoe, model, delay, landing.strength * Ground::firmness(shoe), SCATTER, out);
+        self.hits.hit(shoe, model, delay, landing.strength * Ground::firmness(shoe), SCATTER);
         self.ground.press(landing.strength);
     }
 }

@@ -6,7 +6,6 @@ use crate::{
     model::{Model, Scene, Striker},
     params::{Control, Mode},
     random::{Random, Stream},
-    resonator::Block,
 };
 
 pub const KIND: Kind = Kind {
@@ -58,16 +57,16 @@ impl Happening for Strike {
         }
     }
 
-    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris, out: &mut Block) -> bool {
+    fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris) -> bool {
         /// How far from Position a hit may land at full Asymmetry.
         const SCATTER: f32 = 0.05;
         while let Some(Due { time, strength }) = self.next
             && let Some(delay) = scene.delay_to(time)
         {
-            self.hits.hit(scene, model, delay, strength, SCATTER * scene[Control::Asymmetry], out);
+            self.hits.hit(scene, model, delay, strength, SCATTER * scene[Control::Asymmetry]);
             self.next = if time == 0.0 { self.second_edge(scene) } else { None };
         }
-        self.hits.finish_block(model, out) || self.next.is_some()
+        self.hits.finish_block(model) || self.next.is_some()
     }
 }
 

@@ -7,7 +7,6 @@ use super::roller::{Motion, Roller, Wheel};
 use crate::{
     model::{Model, Scene},
     params::{Control, Course},
-    resonator::Block,
 };
 use course::Coasting;
 use knocks::Knocks;
@@ -53,13 +52,7 @@ impl Journey {
         self.location
     }
 
-    pub fn play(
-        &mut self,
-        scene: &Scene,
-        model: &mut Model,
-        wheel: Wheel,
-        out: &mut Block,
-    ) -> bool {
+    pub fn play(&mut self, scene: &Scene, model: &mut Model, wheel: Wheel) -> bool {
         let coasting = self.coasting.as_mut().filter(|_| scene.held);
         // A knock is measured against the level, which is set when the ball first bears on the body.
         if let Some(knock) = coasting.and_then(|ball| ball.advance(scene))
@@ -87,7 +80,7 @@ impl Journey {
             values = patched;
         }
         let changed = scene.changed | (on_patch != std::mem::replace(&mut self.on_patch, on_patch));
-        self.roller.play(&Scene { values, changed, ..*scene }, model, motion, out);
+        self.roller.play(&Scene { values, changed, ..*scene }, model, motion);
         scene.held || self.roller.is_touching()
     }
 

@@ -16,7 +16,6 @@ use crate::{
         level::{self, Aim, Hit, Level, Pair, Pulse},
     },
     params::Control,
-    resonator::Block,
 };
 use ball::{Ball, Ride};
 use libm::{cos, hypotf, powf};
@@ -71,7 +70,7 @@ impl Roller {
     }
 
     /// Plays a whole block.
-    pub fn play(&mut self, scene: &Scene, model: &mut Model, motion: Motion, out: &mut Block) {
+    pub fn play(&mut self, scene: &Scene, model: &mut Model, motion: Motion) {
         /// A smaller change of speed than this share is not worth a new fit.
         const TOLERANCE: f32 = 0.01;
         self.ball.engagement.aim_at(motion.engagement.into());
@@ -80,7 +79,7 @@ impl Roller {
             model.resonators.undamp(scene);
         }
         if !self.is_touching() {
-            return model.ring(out);
+            return model.ring();
         }
         let fits = self.fitted.is_some_and(|speed| (motion.speed / speed - 1.0).abs() < TOLERANCE);
         if motion.engagement > 0.0 && (scene.changed || !fits) {
@@ -93,12 +92,12 @@ impl Roller {
         let heard = swell * unworn(scene, motion.speed);
         let heard = heard.min(1.0) * self.grit.footing();
         self.ball.engagement.aim_at(self.ball.engagement.target() * f64::from(heard));
-        let crackle = self.grit.crackle(scene, model, self.ball.speed(), firmness, None, out);
+        let crackle = self.grit.crackle(scene, model, self.ball.speed(), firmness, None);
         let sub_steps = SubSteps::new(scene, self.steps);
         let mut run = Run::new(&mut self.ball, &mut self.ahead, sub_steps);
         run.set_off(crackle.filter());
         crackle.add_to(&mut model.forces);
-        model.resonators.carry(&mut run, sub_steps, &mut model.forces, out);
+        model.carry(&mut run, sub_steps);
     }
 
     fn fit(&mut self, scene: &Scene, model: &mut Model, motion: &Motion) {
