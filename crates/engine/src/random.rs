@@ -5,131 +5,95 @@ use libm::{logf, powf};
 use rand::Rng;
 use rand_pcg::Pcg32;
 
-/// What a stream of random numbers is for.
-#[derive(Debug, Clone, Copy)]
-pub enum Stream {
-    // The wander of each bank's dense response.
-    Body,
-    DrivenBody,
-    Striker,
-    Shards,
-    Bench,
+macro_rules! streams {
+    ($($name:ident $(($index:ident))? = $family:literal, $member:expr;)*) => {
+        /// What a stream of random numbers is for.
+        #[derive(Debug, Clone, Copy)]
+        pub enum Stream {
+            $($name $((streams!(type of $index)))?,)*
+        }
 
-    // Where and how hard things meet, and when.
-    Hits,
-    Landings,
-    Rhythm,
-
-    // What lies under a striker, a ball or a tip.
-    StruckSurface,
-    RiddenSurface,
-    Seams,
-    Grit,
-    Ridges,
-    Particles,
-    Path,
-    Flaws,
-    Hops,
-    Hollows,
-    Points(usize),
-
-    // One piece of a break or spill, and one drop of water.
-    Piece(usize),
-    PieceFall(usize),
-    Drop(usize),
-    ListedDrop(usize),
-    Crack,
-
-    // How a machine is built, how each cycle goes, and its noise.
-    Mechanism,
-    Cycle,
-    Strokes,
-    LoosePart(usize),
-    Flutter,
-    Air,
-
-    // The unsteadiness of a hand or a stream.
-    Speed,
-    Pressure,
-    Turbulence,
-    Waver(usize),
-
-    Grains,
-    Catches,
-
-    // Small things that ring: how they are tuned, and which are struck.
-    Crowd,
-    Taps,
-    Rattle,
-    Cascade,
-    Splinters,
-    Sorting,
-    Waves,
-    Buckling,
-    Gait,
-    Ground,
-
-    // What wanders, on each of its time scales, and each of a machine's shafts.
-    Drift(usize),
-    Shaft(usize),
+        impl Stream {
+            #[inline]
+            fn key(self) -> u64 {
+                match self {
+                    $(Self::$name $(($index))? => {
+                        $(let $index = $index as u64;)?
+                        mix($family, $member)
+                    })*
+                }
+            }
+        }
+    };
+    (type of $index:ident) => { usize };
 }
 
-impl Stream {
-    /// A new stream takes a pair that is not in use.
-    #[inline]
-    fn key(self) -> u64 {
-        let (family, index) = match self {
-            Self::Body => (0, 0),
-            Self::DrivenBody => (0, 1),
-            Self::Striker => (1, 0),
-            Self::Hits => (2, 0),
-            Self::Landings => (2, 1),
-            Self::Rhythm => (3, 0),
-            Self::RiddenSurface => (4, 0),
-            Self::StruckSurface => (4, 1),
-            Self::Seams => (4, 2),
-            Self::Grit => (4, 3),
-            Self::Ridges => (4, 4),
-            Self::Path => (4, 5),
-            Self::Flaws => (4, 6),
-            Self::Hops => (4, 8),
-            Self::Hollows => (4, 7),
-            Self::Piece(index) => (5, 2 * index as u64),
-            Self::PieceFall(index) => (5, 2 * index as u64 + 1),
-            Self::Shards => (5, u64::MAX),
-            Self::Crack => (6, 0),
-            Self::Particles => (6, 1),
-            Self::Drop(index) => (7, index as u64),
-            Self::Cycle => (8, 0),
-            Self::Mechanism => (8, 1),
-            Self::Strokes => (8, 2),
-            Self::Flutter => (9, 0),
-            Self::Air => (9, 1),
-            Self::Speed => (10, 0),
-            Self::Pressure => (10, 1),
-            Self::Turbulence => (10, 2),
-            Self::Grains => (11, 0),
-            Self::Catches => (11, 1),
-            Self::Waver(index) => (12, index as u64),
-            Self::Crowd => (13, 0),
-            Self::Taps => (13, 1),
-            Self::Rattle => (13, 2),
-            Self::Cascade => (13, 3),
-            Self::Splinters => (13, 4),
-            Self::Waves => (13, 5),
-            Self::Buckling => (13, 6),
-            Self::Gait => (13, 7),
-            Self::Ground => (13, 8),
-            Self::Sorting => (13, 11),
-            Self::Bench => (13, 10),
-            Self::Drift(index) => (14, index as u64),
-            Self::Shaft(index) => (15, index as u64),
-            Self::Points(index) => (16, index as u64),
-            Self::ListedDrop(index) => (17, index as u64),
-            Self::LoosePart(index) => (18, index as u64),
-        };
-        mix(family, index)
-    }
+// A sound's Seed stands for these numbers, so they stay. An event may number `Own` streams as it likes.
+streams! {
+    Own(index) = 19, index;
+
+    // The wander of each bank's dense response.
+    Body = 0, 0;
+    DrivenBody = 0, 1;
+    Striker = 1, 0;
+    Shards = 5, u64::MAX;
+    Bench = 13, 10;
+
+    // Where and how hard things meet, and when.
+    Hits = 2, 0;
+    Landings = 2, 1;
+    Rhythm = 3, 0;
+
+    // What lies under a striker, a ball or a tip.
+    StruckSurface = 4, 1;
+    RiddenSurface = 4, 0;
+    Seams = 4, 2;
+    Grit = 4, 3;
+    Ridges = 4, 4;
+    Particles = 6, 1;
+    Path = 4, 5;
+    Flaws = 4, 6;
+    Hops = 4, 8;
+    Hollows = 4, 7;
+    Points(index) = 16, index;
+
+    // One piece of a break or spill, and one drop of water.
+    Piece(index) = 5, 2 * index;
+    PieceFall(index) = 5, 2 * index + 1;
+    Drop(index) = 7, index;
+    ListedDrop(index) = 17, index;
+    Crack = 6, 0;
+
+    // How a machine is built, how each cycle goes, and its noise.
+    Mechanism = 8, 1;
+    Cycle = 8, 0;
+    Strokes = 8, 2;
+    LoosePart(index) = 18, index;
+    Flutter = 9, 0;
+    Air = 9, 1;
+
+    // The unsteadiness of a hand or a stream.
+    Speed = 10, 0;
+    Pressure = 10, 1;
+    Turbulence = 10, 2;
+    Waver(index) = 12, index;
+
+    Grains = 11, 0;
+    Catches = 11, 1;
+
+    // Small things that ring: how they are tuned, and which are struck.
+    Crowd = 13, 0;
+    Taps = 13, 1;
+    Rattle = 13, 2;
+    Cascade = 13, 3;
+    Splinters = 13, 4;
+    Sorting = 13, 11;
+    Waves = 13, 5;
+    Buckling = 13, 6;
+
+    // What wanders, on each of its time scales, and each of a machine's shafts.
+    Drift(index) = 14, index;
+    Shaft(index) = 15, index;
 }
 
 /// What all the streams of one note grow from.

@@ -6,6 +6,11 @@ use crate::{
     params::{Control, Mode, Values},
 };
 
+macro_rules! controls {
+    ($($name:ident),* $(,)?) => { &[$(Control::$name),*] };
+}
+pub(super) use controls;
+
 pub struct Kind {
     pub mode: Mode,
     pub help: &'static str,

@@ -1,5 +1,6 @@
 //! The sharp points of a surface, each of which is met as one pulse of force.
 
+use super::grit::Rubbing;
 use super::shower::Countdown;
 use crate::{
     batch::{logs_e, pows},
@@ -116,16 +117,9 @@ impl Asperities {
         }
     }
 
-    /// Adds those that are met in a block at `speed` m/s. The squares of a metre's impulses sum to about
-    /// `strength` squared, and a usual one lasts `duration` seconds.
-    pub fn pass(
-        &mut self,
-        scene: &Scene,
-        speed: f32,
-        strength: f32,
-        duration: f32,
-        pulses: &mut Pulses,
-    ) {
+    /// Adds those that are met in a block.
+    pub fn pass(&mut self, scene: &Scene, rubbing: Rubbing, pulses: &mut Pulses) {
+        let Rubbing { speed, strength, duration } = rubbing;
         if scene[Control::Roughness] != self.finish.roughness {
             self.finish = Finish::new(scene[Control::Roughness]);
             self.batch.size(self.finish.tail);

@@ -1,5 +1,6 @@
 //! Nicks, dents and specks. Each throws the ball or the tip up, and it comes down in a short chatter.
 
+use super::grit::Rubbing;
 use crate::{excite::Shower, interactor::Pulses, model::Scene, params::Control, random::Stream};
 use libm::powf;
 
@@ -12,16 +13,8 @@ impl Flaws {
         Self { shower: Shower::under_way(scene.random(Stream::Flaws)) }
     }
 
-    /// Adds those that are met in a block at `speed` m/s. At full Flaws, the squares of a metre's
-    /// impulses sum to about `strength` squared.
-    pub fn pass(
-        &mut self,
-        scene: &Scene,
-        speed: f32,
-        strength: f32,
-        duration: f32,
-        pulses: &mut Pulses,
-    ) {
+    /// Adds those that are met in a block. They have its strength at full Flaws.
+    pub fn pass(&mut self, scene: &Scene, rubbing: Rubbing, pulses: &mut Pulses) {
         /// How many a second at 1 m/s. At speed it flies over some.
         const RATE: f32 = 38.0;
         const SPEED_EXPONENT: f32 = 0.6;
@@ -33,6 +26,7 @@ impl Flaws {
         const FIRST_FLIGHT_SECONDS: [f32; 2] = [0.001, 0.007];
         const RESTITUTION: f32 = 0.6;
         const DURATION_SPREAD: [f32; 2] = [0.5, 3.0];
+        let Rubbing { speed, strength, duration } = rubbing;
         if scene[Control::Flaws] == 0.0 || speed == 0.0 {
             return;
         }

@@ -21,7 +21,6 @@ use crate::{
     },
     params::Control,
     random::{Random, Stream},
-    resonator::BLOCK,
 };
 use libm::{exp2f, hypotf, powf};
 
@@ -63,6 +62,17 @@ impl Crunch {
         let loose = looseness(scene) * level.auto.usual() / scene.lingering(speed);
         speed * (ACCIDENTS * (sharp * asperities + (1.0 - sharp) * points) + loose * loose)
     }
+}
+
+/// How the surface is being passed over.
+#[derive(Clone, Copy)]
+pub struct Rubbing {
+    /// m/s.
+    pub speed: f32,
+    /// Over a metre the squares of the impulses sum to about this squared.
+    pub strength: f32,
+    /// The seconds that a usual contact lasts.
+    pub duration: f32,
 }
 
 pub struct Grit {
@@ -112,22 +122,8 @@ impl Grit {
         self.hops.firmness().min(1.0)
     }
 
-    /// Adds a block's forces at `speed` m/s, `firmness` times as hard as usual. `ridges` is their
-    /// spacing in metres.
-    pub fn excite(
-        &mut self,
-        scene: &Scene,
-        model: &mut Model,
-        speed: f32,
-        firmness: f32,
-        ridges: Option<f32>,
-    ) {
-        let crackle = self.crackle(scene, model, speed, firmness, ridges);
-        (0..BLOCK).for_each(crackle.filter());
-        crackle.add_to(&mut model.forces);
-    }
-
-    /// As [`excite`](Self::excite), but the forces have yet to be filtered and added.
+    /// A block's forces at `speed` m/s, `firmness` times as hard as usual. They have yet to be filtered and
+    /// added. `ridges` is their spacing in metres.
     pub fn crackle(
         &mut self,
         scene: &Scene,
@@ -145,34 +141,23 @@ impl Grit {
         self.shed_particles(scene, model, speed, firmness);
         let duration = self.crunch.duration_at(scene, speed)
             * exp2f(COARSENESS_OCTAVES * self.coarseness.advance(scene));
+        let at = |strength: f32| Rubbing { speed, strength, duration };
         let mut strength = firmness * self.crunch.strength;
         if let Some(spacing) = ridges {
-            self.pass_ridges(scene, speed, spacing, strength, duration);
+            self.pass_ridges(scene, at(strength), spacing);
             strength *= share_in_contact(spacing);
         }
-        self.flaws.pass(
-            scene,
-            speed,
-            firmness * self.crunch.full_strength,
-            duration,
-            &mut self.pulses,
-        );
-        self.hops.pass(scene, speed, unhindered, duration, &mut self.pulses);
+        self.flaws.pass(scene, at(firmness * self.crunch.full_strength), &mut self.pulses);
+        self.hops.pass(scene, at(unhindered), &mut self.pulses);
         // Wear shares the same power among ever more points.
         let sharp = 1.0 - scene[Control::Wear];
-        self.asperities.pass(scene, speed, strength * sharp, duration, &mut self.pulses);
+        self.asperities.pass(scene, at(strength * sharp), &mut self.pulses);
         self.crackle.impulses = self.pulses.block();
         if sharp < 1.0 {
-            let strength = strength
-                * (speed * (1.0 - sharp * sharp)).sqrt()
-                * powf(speed, POINTS_SPEED_EXPONENT);
-            self.points.pass(
-                scene,
-                speed,
-                strength,
-                duration * scene.breadth(speed),
-                &mut self.crackle.impulses,
-            );
+            let worn = (speed * (1.0 - sharp * sharp)).sqrt() * powf(speed, POINTS_SPEED_EXPONENT);
+            let blunt =
+                Rubbing { duration: duration * scene.breadth(speed), ..at(strength * worn) };
+            self.points.pass(scene, blunt, &mut self.crackle.impulses);
         }
         &mut self.crackle
     }
@@ -189,14 +174,7 @@ impl Grit {
     }
 
     /// The tip is flicked off each crest, and lands beyond it.
-    fn pass_ridges(
-        &mut self,
-        scene: &Scene,
-        speed: f32,
-        spacing: f32,
-        strength: f32,
-        duration: f32,
-    ) {
+    fn pass_ridges(&mut self, scene: &Scene, rubbing: Rubbing, spacing: f32) {
         /// A ridge against the asperities between two. Ridges further apart grow no larger.
         const GAIN: f32 = 2.6;
         const WIDEST_METRES: f32 = 0.05;
@@ -209,6 +187,7 @@ impl Grit {
         /// The flight, as a share of the way to the next ridge.
         const FLIGHT: f32 = 0.3;
         const LONGEST_FLIGHT_SECONDS: f32 = 0.003;
+        let Rubbing { speed, strength, duration } = rubbing;
         let asymmetry = scene[Control::Asymmetry];
         let usual = GAIN * strength * spacing.min(WIDEST_METRES).sqrt();
         let rate = (speed / spacing).clamp(SLOWEST, MOST_A_SECOND);

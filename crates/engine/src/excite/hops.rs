@@ -1,6 +1,7 @@
 //! Now and then a ball or a tip is thrown clear. Nothing is heard of it in the air. It lands with a
 //! knock, bounces a few times, and rides roughly until it has settled.
 
+use super::grit::Rubbing;
 use crate::{excite::Shower, interactor::Pulses, model::Scene, params::Control, random::Stream};
 use libm::{expf, powf};
 
@@ -26,17 +27,10 @@ impl Hops {
         if self.flight > 0.0 { GRAZING } else { 1.0 + self.unsettled }
     }
 
-    /// Moves on by a block at `speed` m/s, and adds any landing. The squares of a metre's impulses on the
-    /// surface sum to about `strength` squared.
-    pub fn pass(
-        &mut self,
-        scene: &Scene,
-        speed: f32,
-        strength: f32,
-        duration: f32,
-        pulses: &mut Pulses,
-    ) {
+    /// Moves on by a block, and adds any landing.
+    pub fn pass(&mut self, scene: &Scene, rubbing: Rubbing, pulses: &mut Pulses) {
         const SETTLING_SECONDS: f32 = 0.05;
+        let Rubbing { speed, strength, duration } = rubbing;
         if self.unsettled > 0.0 {
             self.unsettled *= expf(-scene.span() / SETTLING_SECONDS);
         }

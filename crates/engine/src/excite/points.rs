@@ -1,6 +1,7 @@
 //! The countless points of a worn contact. So many touch at once that their forces sum to a random
 //! line, which comes and goes as whole patches of them catch and let go.
 
+use super::grit::Rubbing;
 use crate::{
     model::{Noise, Scene},
     params::Control,
@@ -26,16 +27,8 @@ impl Points {
         Self { line: noise(PATCHES.len()), patches: std::array::from_fn(noise), height: 0.0 }
     }
 
-    /// Adds a block at `speed` m/s. Each point lasts about `duration` seconds, and over a second the
-    /// squares of their impulses sum to about `strength` squared.
-    pub fn pass(
-        &mut self,
-        scene: &Scene,
-        speed: f32,
-        strength: f32,
-        duration: f32,
-        impulses: &mut Impulses,
-    ) {
+    /// Adds a block. Their strength is that of a second, and not of a metre.
+    pub fn pass(&mut self, scene: &Scene, rubbing: Rubbing, impulses: &mut Impulses) {
         /// A pulse reaches as high as a line with this many turns in its length.
         const TURNS_A_PULSE: f32 = 2.2;
         const MOST_TURNS_A_SECOND: f32 = 24_000.0;
@@ -45,6 +38,7 @@ impl Points {
         const MEAN_OCTAVES: f32 = 0.45;
         const POLISHED_DEPTH: f32 = 0.4;
         const MORE_IF_ROUGH: f32 = 1.2;
+        let Rubbing { speed, strength, duration } = rubbing;
         let rate = (TURNS_A_PULSE / duration).min(MOST_TURNS_A_SECOND);
         let way = powf(speed, SPEED_EXPONENT) * scene.span();
         let catch = |(noise, (rate, octaves)): (&mut Noise, _)| octaves * noise.advance(rate * way);

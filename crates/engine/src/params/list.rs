@@ -6,7 +6,7 @@ use crate::error::{Error, fail, quoted};
 use std::{ops::RangeInclusive, str::FromStr};
 
 macro_rules! controls {
-    ($($(#[$hidden:meta])? $name:ident $id:literal $min:literal..=$max:literal, $default:literal $(=> $fresh:literal)?, $taper:ident, $unit:ident, $help:literal;)*) => {
+    ($($(#[$hidden:meta])? $name:ident $id:literal $min:literal..=$max:expr, $default:literal $(=> $fresh:literal)?, $taper:ident, $unit:ident, $help:literal;)*) => {
         /// A parameter of a sound. Values are in real units: kilograms, metres, seconds, decibels.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
         #[non_exhaustive]
@@ -184,7 +184,7 @@ controls! {
         "The hiss and tick of balls in their races.";
     Sag "sag" 0.0..=1.0, 0.0, Linear, None,
         "How far Load slows the motor.";
-    #[doc(hidden)] Event "event" 0.0..=10.0, 0.0, Stepped, Event,
+    #[doc(hidden)] Event "event" 0.0..=crate::events::Event::ALL.len() as f32, 0.0, Stepped, Event,
         "The kind of event within the mode. A mode that does not have this one plays its usual.";
     Through "through" 0.0..=1.0, 0.0, Linear, None,
         "How far the striker, the click, dust and vents are heard only through the body.";

@@ -5,7 +5,7 @@ mod settling;
 mod single;
 mod spill;
 
-use super::kind::{Happening, Kind};
+use super::kind::{Happening, Kind, controls};
 use crate::{
     excite::{Bouncing, Debris, Hits, Timing},
     interactor::HuntCrossley,
@@ -19,10 +19,7 @@ pub const KIND: Kind = Kind {
     mode: Mode::Bounce,
     help: "A dropped thing, or a spill of many, from the first hit to rest.",
     lasts: false,
-    own: {
-        use Control::*;
-        &[Rattle, Flex, Bench, Roam, Skitter]
-    },
+    own: controls![Rattle, Flex, Bench, Roam, Skitter],
     hints: &[
         (Control::Material, "what rings"),
         (Control::Hardness, "of the contact"),
@@ -41,7 +38,7 @@ pub const KIND: Kind = Kind {
         (Control::Count, "More than one is a spill"),
         (Control::Settle, "Rolling away, or spinning down"),
     ],
-    striker: striker,
+    striker,
     forecast,
     lead_in: |_, _, _| None,
 };

@@ -1,7 +1,7 @@
 //! Crumpling: a sheet or a shell buckles crease by crease, for as long as it is squeezed. Each crease
 //! clicks, and leaves the rest in another tuning (Fontana and Bresin 2003).
 
-use super::kind::{Happening, Kind};
+use super::kind::{Happening, Kind, controls};
 use crate::{
     excite::{Debris, Shower},
     interactor::Pulses,
@@ -20,10 +20,7 @@ pub const KIND: Kind = Kind {
     mode: Mode::Break,
     help: "The body buckles crease by crease, for as long as the key is held.",
     lasts: true,
-    own: {
-        use Control::*;
-        &[Rattle, Bench]
-    },
+    own: controls![Rattle, Bench],
     hints: &[
         (Control::Material, "what is crumpled"),
         (Control::Hardness, "of each crease"),

@@ -13,7 +13,7 @@ mod works;
 pub use hum::TEETH;
 pub use rotor::CYCLES_A_METRE;
 
-use super::kind::{Happening, Kind};
+use super::kind::{Happening, Kind, controls};
 use crate::{
     excite::Debris,
     model::{
@@ -32,10 +32,7 @@ pub const KIND: Kind = Kind {
     mode: Mode::Machine,
     help: "A motor or a mechanism, housed in the body.",
     lasts: true,
-    own: {
-        use Control::*;
-        &[Rattle, Sustain, Drift, Whine, Gears, Fan, Bearings, Sag]
-    },
+    own: controls![Rattle, Sustain, Drift, Whine, Gears, Fan, Bearings, Sag],
     hints: &[
         (Control::Material, "the housing"),
         (Control::Hardness, "clatter"),

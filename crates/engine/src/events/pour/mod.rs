@@ -9,7 +9,7 @@ mod vessel;
 pub use drop::mass_for;
 pub use flow::density_for;
 
-use super::kind::{Happening, Kind};
+use super::kind::{Happening, Kind, controls};
 use crate::{
     excite::Debris,
     model::{AT_REST, Model, Scene, Striker},
@@ -23,10 +23,7 @@ pub const KIND: Kind = Kind {
     mode: Mode::Drip,
     help: "Drops fall into the body, from one to a stream.",
     lasts: true,
-    own: {
-        use Control::*;
-        &[Rattle, Bench, Drift, Vessel, Cloud, Surfacing]
-    },
+    own: controls![Rattle, Bench, Drift, Vessel, Cloud, Surfacing],
     hints: &[
         (Control::Material, "the vessel"),
         (Control::Hardness, "deep water to dry"),

@@ -1,6 +1,6 @@
 //! The body itself rolls on a floor.
 
-use super::kind::{Happening, Kind};
+use super::kind::{Happening, Kind, controls};
 use crate::{
     excite::{Debris, Journey, Location, Roller, Wheel},
     model::{Model, Scene, Striker},
@@ -11,13 +11,10 @@ pub const KIND: Kind = Kind {
     mode: Mode::Roll,
     help: "The body itself rolls on a floor, as a can or a coin does.",
     lasts: true,
-    own: {
-        use Control::*;
-        &[
-            Rattle, Flex, Bench, Sustain, Drift, Roam, RunUp, Wear, Flaws, Hops, Course, Travel,
-            Tilt, Drag, Patch, Press, PressX, PressY,
-        ]
-    },
+    own: controls![
+        Rattle, Flex, Bench, Sustain, Drift, Roam, RunUp, Wear, Flaws, Hops, Course, Travel, Tilt,
+        Drag, Patch, Press, PressX, PressY
+    ],
     hints: &[
         (Control::Material, "of what rolls"),
         (Control::Hardness, "of the contact"),

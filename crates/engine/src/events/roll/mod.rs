@@ -1,6 +1,6 @@
 //! A ball travels over the body.
 
-use super::kind::{Happening, Kind};
+use super::kind::{Happening, Kind, controls};
 use crate::{
     excite::{Debris, Journey, Location, Roller, Wheel},
     model::{Model, Scene, Striker},
@@ -11,13 +11,10 @@ pub const KIND: Kind = Kind {
     mode: Mode::Roll,
     help: "A ball travels over the body.",
     lasts: true,
-    own: {
-        use Control::*;
-        &[
-            Rattle, Flex, Bench, Sustain, Drift, Roam, RunUp, Wear, Flaws, Hops, Course, Travel,
-            Tilt, Drag, Patch, Press, PressX, PressY,
-        ]
-    },
+    own: controls![
+        Rattle, Flex, Bench, Sustain, Drift, Roam, RunUp, Wear, Flaws, Hops, Course, Travel, Tilt,
+        Drag, Patch, Press, PressX, PressY
+    ],
     hints: &[
         (Control::Material, "what is rolled on"),
         (Control::Hardness, "of the contact"),

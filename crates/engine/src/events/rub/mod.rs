@@ -8,11 +8,12 @@ mod hand;
 mod loudness;
 mod tool;
 
-use super::kind::{Happening, Kind};
+use super::kind::{Happening, Kind, controls};
 use crate::{
     excite::{Debris, Grit},
     model::{AT_REST, Drift, MIDDLE, Model, Path, Scene, Striker, SubSteps, level::Pair},
     params::{Control, Mode},
+    resonator::BLOCK,
 };
 use hand::Hand;
 use tool::Tool;
@@ -21,10 +22,7 @@ pub const KIND: Kind = Kind {
     mode: Mode::Scrape,
     help: "A tip is dragged across the body.",
     lasts: true,
-    own: {
-        use Control::*;
-        &[Rattle, Flex, Bench, Sustain, Drift, Roam, RunUp, Wear, Flaws, Hops]
-    },
+    own: controls![Rattle, Flex, Bench, Sustain, Drift, Roam, RunUp, Wear, Flaws, Hops],
     hints: &[
         (Control::Material, "what is scraped"),
         (Control::Hardness, "of the tip"),
@@ -91,7 +89,9 @@ impl Happening for Rub {
         model.resonators.touch(scene, self.path.position(scene), MIDDLE);
         model.resonators.bend(scene, 1.0 + MOST_GLIDE * self.loading.advance(scene));
         let speed = if moving { speed } else { 0.0 };
-        self.grit.excite(scene, model, speed, stroke.grit_firmness(), scene.seams());
+        let crackle = self.grit.crackle(scene, model, speed, stroke.grit_firmness(), scene.seams());
+        (0..BLOCK).for_each(crackle.filter());
+        crackle.add_to(&mut model.forces);
         let steps = (STEP_RATE * scene.period).ceil() as usize;
         model.carry(&mut self.tool, SubSteps::new(scene, steps));
         true

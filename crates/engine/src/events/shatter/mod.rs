@@ -7,7 +7,7 @@ mod splinters;
 mod timing;
 mod waves;
 
-use super::kind::{Happening, Kind};
+use super::kind::{Happening, Kind, controls};
 use crate::{
     body::Loss,
     excite::{Balance, Debris, Timing},
@@ -28,10 +28,7 @@ pub const KIND: Kind = Kind {
     mode: Mode::Break,
     help: "The body cracks, and its pieces fall.",
     lasts: false,
-    own: {
-        use Control::*;
-        &[Rattle, Bench, Skitter, Waves, Splinters]
-    },
+    own: controls![Rattle, Bench, Skitter, Waves, Splinters],
     hints: &[
         (Control::Material, "what breaks"),
         (Control::Hardness, "of the floor"),

@@ -2,7 +2,7 @@
 
 mod ground;
 
-use super::kind::{Happening, Kind};
+use super::kind::{Happening, Kind, controls};
 use crate::{
     excite::{Debris, Hits},
     model::{Model, Scene, Striker, level, whole_rate},
@@ -16,10 +16,7 @@ pub const KIND: Kind = Kind {
     mode: Mode::Impact,
     help: "Heel and toe on the body as the ground, and a walk while the key is held.",
     lasts: true,
-    own: {
-        use Control::*;
-        &[Rattle, Flex, Bench]
-    },
+    own: controls![Rattle, Flex, Bench],
     hints: &[
         (Control::Material, "of the ground"),
         (Control::Hardness, "of the sole"),
@@ -36,7 +33,7 @@ pub const KIND: Kind = Kind {
     ],
     striker: Striker::by_size,
     forecast,
-    lead_in: lead_in,
+    lead_in,
 };
 
 /// A grown person, in kg.
@@ -64,7 +61,7 @@ pub struct Step {
 impl Happening for Step {
     fn start(scene: &Scene, _: &mut Model, _: &mut Debris) -> Self {
         let (hits, ground, random) =
-            (Hits::new(scene), Ground::new(scene), scene.random(Stream::Gait));
+            (Hits::new(scene), Ground::new(scene), scene.random(Stream::Own(0)));
         Self { hits, ground, random, steps: 0, wait: 0.0, toe: None }
     }
 

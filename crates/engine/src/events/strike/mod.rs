@@ -1,6 +1,6 @@
 //! A striker with mass and hardness hits the body.
 
-use super::kind::{Happening, Kind};
+use super::kind::{Happening, Kind, controls};
 use crate::{
     excite::{Debris, Hits},
     model::{Model, Scene, Striker},
@@ -12,10 +12,7 @@ pub const KIND: Kind = Kind {
     mode: Mode::Impact,
     help: "One blow.",
     lasts: false,
-    own: {
-        use Control::*;
-        &[Rattle, Flex, Bench]
-    },
+    own: controls![Rattle, Flex, Bench],
     hints: &[
         (Control::Material, "what is hit"),
         (Control::Hardness, "of the contact"),
