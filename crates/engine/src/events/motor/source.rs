@@ -17,7 +17,8 @@ pub struct Build {
     /// Its shaft's turns in one of the motor's.
     pub ratio: f32,
     /// Each line's order, which is its waves in a turn of the shaft, and its level.
-    pub lines: [(f32, f32); LINES],
+    pub orders: [f32; LINES],
+    pub levels: [f32; LINES],
     /// Where its noise is strongest when the motor turns at the usual rate, how that follows the rate,
     /// and its level.
     pub noise_hz: f32,
@@ -96,7 +97,9 @@ impl Source {
         let highest = HIGHEST_HZ.min(MOST_CYCLES_A_SAMPLE / scene.period);
         let [mut cos, mut sin] = self.phases;
         let (mut levels, mut step) = (self.paths, [(0.0, 0.0); LINES]);
-        for (line, (order, level)) in self.build.lines.into_iter().enumerate() {
+        for (line, (order, level)) in
+            self.build.orders.into_iter().zip(self.build.levels).enumerate()
+        {
             let hz = order * hz;
             let fade = (FADE_SLOPE * (1.0 - hz / highest)).clamp(0.0, 1.0)
                 * (hz / LOWEST_HZ).min(1.0).powi(2);
