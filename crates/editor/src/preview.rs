@@ -13,7 +13,7 @@ use egui::{
 use engine::amplitude::{mono, peak};
 use instrument::{AUDITION_RATE, audition_key};
 use preset::Preset;
-use realfft::RealFftPlanner;
+use studio::fourier::{hann, power_spectrum, windowed};
 
 pub const RATE: f32 = AUDITION_RATE;
 const COLUMNS: usize = 360;
@@ -134,24 +134,17 @@ impl Picture {
         const RANGE_DB: f32 = 72.0;
         let (length, peak) = (samples.len().max(RATE as usize / 10), peak(samples).max(1e-9));
         let sample = |index: usize| samples.get(index).map_or(0.0, |sample| sample / peak);
-        let fft = RealFftPlanner::<f32>::new().plan_fft_forward(2 * WINDOW);
-        let (mut wave, mut levels, mut bins) = (Vec::new(), Vec::new(), fft.make_output_vec());
+        let window = Vec::from_iter(hann(WINDOW).into_iter().map(|weight| weight / peak));
+        let (mut wave, mut levels) = (Vec::new(), Vec::new());
         for column in 0..COLUMNS {
             let [from, to] = [column, column + 1].map(|edge| edge * length / COLUMNS);
             wave.push(
                 (from..to).map(sample).fold([0.0; 2], |[low, high], x| [x.min(low), x.max(high)]),
             );
-            let hann =
-                |index: usize| (std::f32::consts::PI * index as f32 / WINDOW as f32).sin().powi(2);
-            let mut frame: Vec<_> = (0..WINDOW)
-                .map(|i| hann(i) * sample((from + i).wrapping_sub(WINDOW / 2)))
-                .collect();
-            frame.resize(2 * WINDOW, 0.0);
-            let _ = fft.process(&mut frame, &mut bins);
+            let bins = power_spectrum(windowed(samples, from, &window), 2 * WINDOW);
             levels.extend((0..ROWS).map(|row| {
                 let hz = TOP_HZ * (1.0 - (row as f32 + 0.5) / ROWS as f32).powi(2);
-                10.0 * (bins[(hz / RATE * 2.0 * WINDOW as f32).round() as usize].norm_sqr() + 1e-12)
-                    .log10()
+                10.0 * (bins[(hz / RATE * 2.0 * WINDOW as f32).round() as usize] + 1e-12).log10()
             }));
         }
         let loudest = levels.iter().copied().fold(0.0, f32::max);

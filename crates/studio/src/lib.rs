@@ -8,6 +8,7 @@ pub mod analysis;
 pub mod solve;
 
 pub mod export;
+pub mod fourier;
 pub mod import;
 pub mod mutation;
 mod threads;

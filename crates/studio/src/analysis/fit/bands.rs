@@ -1,7 +1,6 @@
 //! A sound's power in thirds of an octave, frame by frame: what a fit is judged by.
 
-use super::poles::transform;
-use realfft::RealFftPlanner;
+use crate::fourier::{hann, power_spectrum, windowed};
 
 pub const COUNT: usize = 26;
 
@@ -23,25 +22,17 @@ pub struct Bands {
 impl Bands {
     pub fn of(samples: &[f32], rate: f32) -> Self {
         let length = (0.5 * FRAME * rate) as usize * 2;
-        let window: Vec<_> = (0..length)
-            .map(|index| (std::f32::consts::PI * index as f32 / length as f32).sin().powi(2))
-            .collect();
-        let (mut planner, padded) = (RealFftPlanner::new(), length.next_power_of_two());
+        let (window, padded) = (hann(length), length.next_power_of_two());
         let scale = 2.0 / (padded as f32 * window.iter().map(|w| w * w).sum::<f32>());
         let band_of: Vec<_> = (0..=padded / 2)
             .map(|bin| (3.0 * (bin as f32 * rate / padded as f32 / hz(0)).log2()).round())
             .collect();
         let frame = |middle: usize| {
-            let sample = |index: usize| {
-                samples.get((middle + index).wrapping_sub(length / 2)).unwrap_or(&0.0)
-            };
-            let windowed = (0..padded)
-                .map(|index| window.get(index).unwrap_or(&0.0) * sample(index))
-                .collect();
+            let bins = power_spectrum(windowed(samples, middle, &window), padded);
             let mut powers = [0.0; COUNT];
-            for (bin, &band) in transform(&mut planner, windowed).iter().zip(&band_of) {
+            for (bin, &band) in bins.iter().zip(&band_of) {
                 if (0.0..COUNT as f32).contains(&band) {
-                    powers[band as usize] += scale * bin.norm_sqr();
+                    powers[band as usize] += scale * bin;
                 }
             }
             powers

@@ -3,13 +3,10 @@
 //! A real peak is seldom one pure decay: the room, the hand and the mounting all shape it. Where the
 //! partials miss one, fainter ones are fitted to what they leave around it, by matching pursuit.
 
-use super::{
-    poles::transform,
-    rows::{add, row},
-};
+use super::rows::{add, row};
+use crate::fourier::power_spectrum;
 use engine::body::Row;
 use num_complex::Complex64;
-use realfft::RealFftPlanner;
 use std::{f32::consts::PI, f64::consts::TAU};
 
 const MOST_PEAKS: usize = 7;
@@ -21,21 +18,15 @@ struct Spectrum {
 }
 
 impl Spectrum {
-    fn of(samples: &[f32], rate: f32, planner: &mut RealFftPlanner<f32>) -> Self {
+    fn of(samples: &[f32], rate: f32) -> Self {
         let fade = |index: usize| {
             (PI * (1.0 - index as f32 / samples.len() as f32)).min(0.5 * PI).sin().powi(2)
         };
-        let mut faded: Vec<_> =
-            samples.iter().enumerate().map(|(index, sample)| sample * fade(index)).collect();
-        faded.resize(samples.len().max(4 * rate as usize).next_power_of_two(), 0.0);
-        let bin = rate / faded.len() as f32;
-        Self {
-            levels: transform(planner, faded)
-                .iter()
-                .map(|value| 10.0 * (value.norm_sqr() + 1e-20).log10())
-                .collect(),
-            bin,
-        }
+        let faded = samples.iter().enumerate().map(|(index, sample)| sample * fade(index));
+        let length = samples.len().max(4 * rate as usize).next_power_of_two();
+        let powers = power_spectrum(faded.collect(), length).into_iter();
+        let levels = powers.map(|power| 10.0 * (power + 1e-20).log10()).collect();
+        Self { levels, bin: rate / length as f32 }
     }
 
     /// The highest level within `reach` Hz of `hz`.
@@ -81,15 +72,14 @@ pub fn complete(strike: &[f32], mut left: Vec<f32>, rate: f32) -> Vec<Row> {
     /// beside it must be faint too, and the more so the lower it is, since a cent is then less.
     const BESIDE_HZ: f32 = 8.0;
     const CLEARANCE_AT_1_KHZ_DB: f32 = 20.0;
-    let mut planner = RealFftPlanner::new();
-    let heard = Spectrum::of(strike, rate, &mut planner);
+    let heard = Spectrum::of(strike, rate);
     let wanted = heard.peaks(MOST_PEAKS);
 
     let mut rows = Vec::new();
     for (round, reach) in REACHES.into_iter().enumerate() {
         let made: Vec<_> = strike.iter().zip(&left).map(|(strike, left)| strike - left).collect();
-        let made = Spectrum::of(&made, rate, &mut planner).peaks(3 * MOST_PEAKS);
-        let rest = Spectrum::of(&left, rate, &mut planner);
+        let made = Spectrum::of(&made, rate).peaks(3 * MOST_PEAKS);
+        let rest = Spectrum::of(&left, rate);
         let missed = |&&hz: &&f32| {
             let clearance = CLEARANCE_AT_1_KHZ_DB + 20.0 * (1000.0 / hz).log10();
             made.iter().all(|own| 1200.0 * (own / hz).log2().abs() > NEAR_CENTS)

@@ -4,9 +4,9 @@
 //! are found with filters matched to several ring times, fitted by least squares in the bins around
 //! them, and taken away. What a single partial leaves of two twins is the next round's peak.
 
+use crate::fourier::{inverse, power_spectrum, transform};
 use nalgebra::{DMatrix, DVector};
 use num_complex::{Complex32, Complex64};
-use realfft::RealFftPlanner;
 use std::{
     f64::consts::{PI, TAU},
     ops::Range,
@@ -54,7 +54,6 @@ struct Search {
     rest: Vec<Complex64>,
     turns: Vec<Complex64>,
     poles: Vec<Pole>,
-    planner: RealFftPlanner<f32>,
 }
 
 /// `samples` are of an even number. `progress` is told how far it is, and says whether to go on.
@@ -110,15 +109,15 @@ pub fn find(samples: &[f32], rate: f32, progress: &dyn Fn(f32) -> bool) -> Vec<P
 
 impl Search {
     fn new(samples: &[f32], rate: f32) -> Self {
-        let (mut planner, length) = (RealFftPlanner::new(), samples.len());
-        let rest = transform(&mut planner, samples.to_vec())
+        let length = samples.len();
+        let rest = transform(samples.to_vec(), length)
             .iter()
             .map(|bin| Complex64::new(bin.re.into(), bin.im.into()))
             .collect();
         let turns = (0..=length / 2)
             .map(|bin| Complex64::from_polar(1.0, -TAU * bin as f64 / length as f64))
             .collect();
-        Self { rate: rate.into(), length, rest, turns, poles: Vec::new(), planner }
+        Self { rate: rate.into(), length, rest, turns, poles: Vec::new() }
     }
 
     /// Hz.
@@ -139,12 +138,9 @@ impl Search {
         }
     }
 
-    fn peaks(&mut self) -> Vec<Peak> {
-        let mut bins: Vec<_> =
-            self.rest.iter().map(|bin| Complex32::new(bin.re as f32, bin.im as f32)).collect();
-        let mut samples = vec![0.0; self.length];
-        // It complains only of rounding in the imaginary parts at the two ends, which it ignores.
-        let _ = self.planner.plan_fft_inverse(self.length).process(&mut bins, &mut samples);
+    fn peaks(&self) -> Vec<Peak> {
+        let bins = self.rest.iter().map(|bin| Complex32::new(bin.re as f32, bin.im as f32));
+        let samples = inverse(bins.collect(), self.length);
         let mut peaks = Vec::new();
         for decay in [2.0, 8.0, 32.0, 128.0] {
             let count = ((5.0 / decay * self.rate) as usize).min(self.length);
@@ -153,15 +149,13 @@ impl Search {
                 ((count - index) as f32 / (0.1 * count as f32)).min(1.0)
                     * (-(decay / self.rate) as f32 * index as f32).exp()
             };
-            let mut weighted: Vec<_> = samples[..count]
+            let weighted: Vec<_> = samples[..count]
                 .iter()
                 .enumerate()
                 .map(|(index, sample)| scale * fade(index) * sample)
                 .collect();
-            weighted.resize((count + count / 2).next_power_of_two(), 0.0);
-            let step = self.rate / weighted.len() as f64;
-            let powers: Vec<_> =
-                transform(&mut self.planner, weighted).iter().map(Complex32::norm_sqr).collect();
+            let padded = (count + count / 2).next_power_of_two();
+            let (step, powers) = (self.rate / padded as f64, power_spectrum(weighted, padded));
             // The level around a bin is the lower quartile of its block and the two beside it.
             let block = ((3.0 * decay + 30.0) / step).max(12.0) as usize;
             for (number, start) in (0..powers.len()).step_by(block).enumerate() {
@@ -306,12 +300,4 @@ impl Search {
         let error = data.iter().map(Complex64::norm_sqr).sum::<f64>() - target.dotc(&weights).re;
         error.is_finite().then_some((weights, error))
     }
-}
-
-pub fn transform(planner: &mut RealFftPlanner<f32>, mut samples: Vec<f32>) -> Vec<Complex32> {
-    let fft = planner.plan_fft_forward(samples.len());
-    let mut bins = fft.make_output_vec();
-    // It fails only on buffers of the wrong length.
-    let _ = fft.process(&mut samples, &mut bins);
-    bins
 }

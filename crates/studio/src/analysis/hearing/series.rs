@@ -1,7 +1,6 @@
 //! Arithmetic on series of numbers.
 
-use realfft::{RealFftPlanner, num_complex::Complex32};
-use std::cell::RefCell;
+use crate::fourier::{power_spectrum, transform};
 
 pub fn decibels(power: f32) -> f32 {
     10.0 * power.max(1e-30).log10()
@@ -31,23 +30,6 @@ pub fn smoothed(values: &[f32], reach: usize) -> Vec<f32> {
     (0..values.len()).map(around).collect()
 }
 
-/// The power in each bin of the `values`, padded to `length`.
-pub fn power_spectrum(mut values: Vec<f32>, length: usize) -> Vec<f32> {
-    transform(&mut values, length).iter().map(Complex32::norm_sqr).collect()
-}
-
-fn transform(values: &mut Vec<f32>, length: usize) -> Vec<Complex32> {
-    thread_local! {
-        static PLANNER: RefCell<RealFftPlanner<f32>> = RefCell::new(RealFftPlanner::new());
-    }
-    values.resize(length, 0.0);
-    let fft = PLANNER.with_borrow_mut(|planner| planner.plan_fft_forward(length));
-    let mut bins = fft.make_output_vec();
-    // It fails only on buffers of the wrong length.
-    let _ = fft.process(values, &mut bins);
-    bins
-}
-
 /// How a series comes round again.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Period {
@@ -63,9 +45,8 @@ pub fn period(values: &[f32], least: usize) -> Period {
     let (centre, length) = (mean(values), (2 * values.len()).next_power_of_two());
     let half = power_spectrum(values.iter().map(|value| value - centre).collect(), length);
     // The autocorrelation is the transform of the power, which is even.
-    let mut power: Vec<_> =
-        half.iter().chain(half[1..half.len() - 1].iter().rev()).copied().collect();
-    let lags = transform(&mut power, length);
+    let power: Vec<_> = half.iter().chain(half[1..half.len() - 1].iter().rev()).copied().collect();
+    let lags = transform(power, length);
     let alike: Vec<_> =
         lags[..values.len() / 2].iter().map(|lag| lag.re / lags[0].re.max(1e-20)).collect();
     let (mut dip, mut peaks) = (1f32, Vec::new());

@@ -1,10 +1,8 @@
 //! A sound's fine spectrum, in which partials stand apart.
 
-use super::{
-    cochlea::RATE,
-    series::{power_spectrum, smoothed},
-};
-use std::{f32::consts::PI, ops::Range, sync::LazyLock};
+use super::{cochlea::RATE, series::smoothed};
+use crate::fourier::{hann, power_spectrum, windowed};
+use std::{ops::Range, sync::LazyLock};
 
 const WINDOW: usize = 4096;
 
@@ -19,16 +17,9 @@ pub struct Spectrum {
 impl Spectrum {
     /// The spectra of its moments, which are an eighth of a second long and overlap by half.
     pub fn moments(samples: &[f32]) -> Vec<Self> {
-        static HANN: LazyLock<Vec<f32>> = LazyLock::new(|| {
-            (0..WINDOW).map(|index| (PI * index as f32 / WINDOW as f32).sin().powi(2)).collect()
-        });
-        let moment = |middle: usize| {
-            let sample = |index: usize| {
-                samples.get((middle + index).wrapping_sub(WINDOW / 2)).unwrap_or(&0.0)
-            };
-            let windowed = HANN.iter().enumerate().map(|(index, weight)| weight * sample(index));
-            Self { power: power_spectrum(windowed.collect(), WINDOW) }
-        };
+        static HANN: LazyLock<Vec<f32>> = LazyLock::new(|| hann(WINDOW));
+        let moment =
+            |middle| Self { power: power_spectrum(windowed(samples, middle, &HANN), WINDOW) };
         (0..samples.len().max(1)).step_by(WINDOW / 2).map(moment).collect()
     }
 

@@ -3,8 +3,9 @@
 
 use super::{
     cochlea::RATE,
-    series::{decibels, mean, power_spectrum, quantile},
+    series::{decibels, mean, quantile},
 };
+use crate::fourier::power_spectrum;
 use std::f32::consts::TAU;
 
 /// Samples.

@@ -4,9 +4,10 @@
 
 use super::{
     cochlea::{BANDS, Cochleagram, FRAME_RATE},
-    series::{decibels, mean, period, power_spectrum, smoothed},
+    series::{decibels, mean, period, smoothed},
     spectrum::Spectrum,
 };
+use crate::fourier::power_spectrum;
 use std::ops::Range;
 
 /// The bands of the bass, the middle and the treble, and their edges in Hz.

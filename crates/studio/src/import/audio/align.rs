@@ -1,8 +1,8 @@
 //! Adding channels so that no partial cancels. Microphones that stand apart hear a partial at
 //! different phases, and their plain sum is a comb filter.
 
+use crate::fourier::{inverse, transform};
 use num_complex::Complex32;
-use realfft::RealFftPlanner;
 use std::f32::consts::TAU;
 
 /// How many samples of each channel are compared.
@@ -19,16 +19,15 @@ pub struct Alignment {
 /// For the same excerpt of each channel, best first: how to add it, or `None` if any way would
 /// cancel a partial of those before it.
 pub fn align(excerpts: Vec<Vec<f32>>, rate: f32) -> Vec<Option<Alignment>> {
-    let mut planner = RealFftPlanner::new();
     let mut mix: Option<Vec<Complex32>> = None;
     let add = |excerpt| {
-        let own = spectrum(&mut planner, excerpt);
+        let own = spectrum(excerpt);
         let Some(mix) = &mut mix else {
             mix = Some(own);
             return Some(Alignment { delay: 0, sign: 1.0 });
         };
         let at_once = [1.0, -1.0].map(|sign| Alignment { delay: 0, sign });
-        let ways = at_once.into_iter().chain([best_alignment(&mut planner, mix, &own, rate)]);
+        let ways = at_once.into_iter().chain([best_alignment(mix, &own, rate)]);
         let (way, own) =
             ways.map(|way| (way, moved(&own, way))).find(|(_, own)| !cancels(mix, own, rate))?;
         mix.iter_mut().zip(own).for_each(|(mix, own)| *mix += own);
@@ -38,19 +37,10 @@ pub fn align(excerpts: Vec<Vec<f32>>, rate: f32) -> Vec<Option<Alignment>> {
 }
 
 /// The spectrum of the slope, which leaves out any offset and the rumble of the room.
-fn spectrum(planner: &mut RealFftPlanner<f32>, excerpt: Vec<f32>) -> Vec<Complex32> {
+fn spectrum(excerpt: Vec<f32>) -> Vec<Complex32> {
     let fade = |index: usize| (4.0 * (1.0 - index as f32 / excerpt.len() as f32)).min(1.0);
-    let mut slope: Vec<_> = excerpt
-        .windows(2)
-        .enumerate()
-        .map(|(index, pair)| (pair[1] - pair[0]) * fade(index))
-        .collect();
-    slope.resize(2 * EXCERPT, 0.0);
-    let fft = planner.plan_fft_forward(slope.len());
-    let mut bins = fft.make_output_vec();
-    // It fails only on lengths other than those it was planned for.
-    let _ = fft.process(&mut slope, &mut bins);
-    bins
+    let slope = excerpt.windows(2).enumerate().map(|(at, pair)| (pair[1] - pair[0]) * fade(at));
+    transform(slope.collect(), 2 * EXCERPT)
 }
 
 fn moved(bins: &[Complex32], Alignment { delay, sign }: Alignment) -> Vec<Complex32> {
@@ -65,12 +55,7 @@ fn moved(bins: &[Complex32], Alignment { delay, sign }: Alignment) -> Vec<Comple
 
 /// The delay at which the two agree best. Strong partials count for little more than weak ones, or
 /// any whole number of their cycles would seem as good.
-fn best_alignment(
-    planner: &mut RealFftPlanner<f32>,
-    mix: &[Complex32],
-    own: &[Complex32],
-    rate: f32,
-) -> Alignment {
+fn best_alignment(mix: &[Complex32], own: &[Complex32], rate: f32) -> Alignment {
     /// Sound takes this many seconds to go 10 m.
     const LONGEST_SECONDS: f32 = 0.03;
     const WHITENING: f32 = 0.7;
@@ -80,8 +65,7 @@ fn best_alignment(
     };
     let mut cross: Vec<_> = mix.iter().zip(own).map(whitened).collect();
     (cross[0], cross[EXCERPT]) = Default::default();
-    let mut correlation = vec![0.0; 2 * EXCERPT];
-    let _ = planner.plan_fft_inverse(correlation.len()).process(&mut cross, &mut correlation);
+    let correlation = inverse(cross, 2 * EXCERPT);
     let at = |delay: isize| correlation[delay.rem_euclid(2 * EXCERPT as isize) as usize];
     let longest = ((LONGEST_SECONDS * rate) as isize).min(EXCERPT as isize / 2);
     let delay =
