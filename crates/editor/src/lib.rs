@@ -129,9 +129,6 @@ impl Editor {
 
     /// Work whose result no one would see is given up.
     pub fn close(mut self) -> Memory {
-        self.recording.cancel();
-        self.model.cancel();
-        self.export.cancel();
         self.gesture.leave(&mut self.session);
         Memory { mutation: self.mutation, histories: self.session.close() }
     }

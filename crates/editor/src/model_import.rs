@@ -5,13 +5,9 @@ use super::{
     theme::*,
     worker::{Worker, spare_cores},
 };
-use atomic_float::AtomicF32;
-use egui::{Key, Label, ProgressBar, Rect, RichText, TextEdit, Ui};
+use egui::{Key, Label, Rect, RichText, TextEdit, Ui};
 use engine::error::Result;
-use std::{
-    path::PathBuf,
-    sync::{Arc, atomic::Ordering::Relaxed},
-};
+use std::path::PathBuf;
 use studio::import::mesh::{Imported, Options, parse_length};
 
 pub struct ModelImport {
@@ -20,7 +16,6 @@ pub struct ModelImport {
     /// Its wall and its length, as they are typed.
     typed: [String; 2],
     solver: Worker<Result<Imported>>,
-    progress: Arc<AtomicF32>,
     /// What was read, or why it was not.
     outcome: Result<String>,
 }
@@ -28,7 +23,7 @@ pub struct ModelImport {
 impl ModelImport {
     pub fn new(context: &egui::Context) -> Self {
         let (solver, outcome) = (Worker::new(context), Ok(String::new()));
-        Self { path: None, typed: Default::default(), solver, progress: Arc::default(), outcome }
+        Self { path: None, typed: Default::default(), solver, outcome }
     }
 
     pub fn open(&mut self, path: PathBuf) {
@@ -36,7 +31,7 @@ impl ModelImport {
         self.start();
     }
 
-    pub fn cancel(&mut self) {
+    fn cancel(&mut self) {
         self.solver.cancel();
         self.outcome = Ok("Cancelled.".into());
     }
@@ -47,13 +42,12 @@ impl ModelImport {
 
     fn start(&mut self) {
         let Some(path) = self.path.clone() else { return };
-        let (typed, progress) = (self.typed.clone(), Arc::<AtomicF32>::default());
-        self.progress = progress.clone();
+        let typed = self.typed.clone();
         self.solver.replace(move |wanted| {
             let [wall, size] = typed
                 .map(|text| (!text.trim().is_empty()).then(|| parse_length(&text)).transpose());
             let options = Options { wall: wall?, size: size?, threads: spare_cores() };
-            Imported::open(&path, options, &wanted.reporting(&progress))
+            Imported::open(&path, options, &|share| wanted.goes_on(share))
         });
     }
 
@@ -68,20 +62,14 @@ impl ModelImport {
 
     /// Takes its room from the top of `rect`.
     pub fn show(&mut self, ui: &mut Ui, rect: &mut Rect) {
-        const REDRAW_SECONDS: f32 = 0.1;
         let Some(path) = &self.path else { return };
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let mut inside = panel(ui, cut_top(rect, 42.0));
         row_from_right(ui, cut_right(&mut inside, 400.0), |ui| self.settings(ui));
         row(ui, inside, |ui| match &self.outcome {
             _ if self.is_busy() => {
-                ui.add(
-                    ProgressBar::new(self.progress.load(Relaxed))
-                        .desired_width(160.0)
-                        .desired_height(8.0),
-                );
+                self.solver.show_progress(ui, 160.0);
                 ui.add(Label::new(format!("Solving {name}…")).truncate());
-                ui.ctx().request_repaint_after_secs(REDRAW_SECONDS);
             }
             Ok(report) => drop(ui.add(Label::new(report).truncate())),
             // The way out is at the end of the message, so the path makes room for it.

@@ -1,6 +1,8 @@
 //! A thread for work that is too slow for a frame.
 
+use crate::theme::LIVE;
 use atomic_float::AtomicF32;
+use egui::{ProgressBar, Response, Ui};
 use std::{
     sync::{
         Arc,
@@ -20,20 +22,24 @@ type Queue<T> = Sender<Numbered<Job<T>>>;
 /// Tells a job whether anyone still waits for it.
 pub struct Wanted {
     number: u64,
-    cancelled_before: Arc<AtomicU64>,
+    shared: Arc<Shared>,
+}
+
+#[derive(Default)]
+struct Shared {
+    cancelled_before: AtomicU64,
+    /// The share of the present job that is done.
+    progress: AtomicF32,
 }
 
 impl Wanted {
     pub fn still(&self) -> bool {
-        self.number >= self.cancelled_before.load(Relaxed)
+        self.number >= self.shared.cancelled_before.load(Relaxed)
     }
 
-    /// Is told the share that is done, shows it in `progress`, and says whether to go on.
-    pub fn reporting(&self, progress: &AtomicF32) -> impl Fn(f32) -> bool + Sync {
-        |share| {
-            progress.store(share, Relaxed);
-            self.still()
-        }
+    /// Is told the `share` that is done, and says whether to go on.
+    pub fn goes_on(&self, share: f32) -> bool {
+        self.still().then(|| self.shared.progress.store(share, Relaxed)).is_some()
     }
 }
 
@@ -49,23 +55,30 @@ pub struct Worker<T> {
     context: egui::Context,
     submitted: u64,
     taken: u64,
-    cancelled_before: Arc<AtomicU64>,
+    shared: Arc<Shared>,
+    /// Whether its jobs are finished even when the window closes, as a save must be.
+    finishes: bool,
 }
 
 impl<T: Send + 'static> Worker<T> {
     pub fn new(context: &egui::Context) -> Self {
-        let (context, cancelled_before) = (context.clone(), Arc::default());
-        Self { jobs: None, results: channel(), context, submitted: 0, taken: 0, cancelled_before }
+        let (context, shared, results) = (context.clone(), Arc::default(), channel());
+        Self { jobs: None, results, context, submitted: 0, taken: 0, shared, finishes: false }
+    }
+
+    pub fn finishing(mut self) -> Self {
+        self.finishes = true;
+        self
     }
 
     pub fn submit(&mut self, job: impl FnOnce(&Wanted) -> T + Send + 'static) {
         let (jobs, _) = self.jobs.get_or_insert_with(|| {
             let (jobs, queue) = channel::<(u64, Job<T>)>();
             let (results, context) = (self.results.0.clone(), self.context.clone());
-            let cancelled_before = self.cancelled_before.clone();
+            let shared = self.shared.clone();
             let work = move || {
                 for (number, job) in queue {
-                    let wanted = Wanted { number, cancelled_before: cancelled_before.clone() };
+                    let wanted = Wanted { number, shared: shared.clone() };
                     if wanted.still() {
                         let _ = results.send((number, job(&wanted)));
                         context.request_repaint();
@@ -85,7 +98,8 @@ impl<T: Send + 'static> Worker<T> {
     }
 
     pub fn cancel(&mut self) {
-        self.cancelled_before.store(self.submitted + 1, Relaxed);
+        self.shared.cancelled_before.store(self.submitted + 1, Relaxed);
+        self.shared.progress.store(0.0, Relaxed);
         self.taken = self.submitted;
     }
 
@@ -99,12 +113,22 @@ impl<T: Send + 'static> Worker<T> {
     pub fn is_busy(&self) -> bool {
         self.taken < self.submitted
     }
+
+    /// Draws how far its job has come.
+    pub fn show_progress(&self, ui: &mut Ui, width: f32) -> Response {
+        const REDRAW_SECONDS: f32 = 0.05;
+        ui.ctx().request_repaint_after_secs(REDRAW_SECONDS);
+        let bar = ProgressBar::new(self.shared.progress.load(Relaxed)).fill(LIVE);
+        ui.add(bar.desired_width(width).desired_height(8.0))
+    }
 }
 
-/// The host may unload the plugin's code next, so no thread may outlive its worker. Jobs that have
-/// not been cancelled, such as a save, are finished.
+/// The host may unload the plugin's code next, so no thread may outlive its worker.
 impl<T> Drop for Worker<T> {
     fn drop(&mut self) {
+        if !self.finishes {
+            self.shared.cancelled_before.store(u64::MAX, Relaxed);
+        }
         if let Some((jobs, thread)) = self.jobs.take() {
             drop(jobs);
             let _ = thread.join();

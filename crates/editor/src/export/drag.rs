@@ -36,10 +36,6 @@ impl DragOut {
         self.worker.is_busy()
     }
 
-    pub fn cancel(&mut self) {
-        self.worker.cancel();
-    }
-
     /// Starts to write the file of this `number` among those that the `form` asks for.
     pub fn begin(&mut self, form: Form, sound: Preset, mutation: Mutation, number: usize) {
         self.worker.replace(move |wanted| write(&form, sound, &mutation, number, wanted));

@@ -13,18 +13,14 @@ use super::{
     theme::*,
     worker::{Wanted, Worker},
 };
-use atomic_float::AtomicF32;
-use egui::{Button, CursorIcon, ProgressBar, Rect, RichText, Sense, Ui};
+use egui::{Button, CursorIcon, Rect, RichText, Sense, Ui};
 use engine::error::{Error, Result, fail};
 use files::Existing;
 use form::Form;
 use instrument::key_hold;
 use preset::Preset;
 use reading::Reading;
-use std::{
-    path::Path,
-    sync::{Arc, atomic::Ordering::Relaxed},
-};
+use std::{path::Path, sync::Arc};
 use studio::{export::Section, mutation::Mutation};
 
 enum Done {
@@ -41,7 +37,6 @@ pub struct ExportView {
     pub drag: DragOut,
     reading: Reading,
     worker: Worker<Result<Done>>,
-    progress: Arc<AtomicF32>,
     /// How many files have been auditioned.
     auditions: usize,
 }
@@ -55,18 +50,12 @@ impl ExportView {
             drag: DragOut::new(context),
             reading: Reading::new(context),
             worker: Worker::new(context),
-            progress: Arc::default(),
             auditions: 0,
         }
     }
 
     pub fn is_busy(&self) -> bool {
         self.worker.is_busy() || self.reading.is_busy() || self.drag.is_busy()
-    }
-
-    pub fn cancel(&mut self) {
-        self.worker.cancel();
-        self.drag.cancel();
     }
 
     /// Begins to drag the sound that the preview shows.
@@ -132,19 +121,13 @@ impl ExportView {
                     self.worker.cancel();
                     session.tell("Cancelled. The files that were finished are whole.");
                 }
-                ui.add(
-                    ProgressBar::new(self.progress.load(Relaxed)).desired_height(8.0).fill(LIVE),
-                );
-                return ui.ctx().request_repaint_after_secs(0.1);
+                return drop(self.worker.show_progress(ui, ui.available_width()));
             }
             let mut start = |job: fn(&Job) -> Result<Done>, number| {
-                let (form, preset, progress) =
-                    (self.form.clone(), session.whole().clone(), self.progress.clone());
-                progress.store(0.0, Relaxed);
+                let (form, preset) = (self.form.clone(), session.whole().clone());
                 let mutation = mutation.clone();
-                self.worker.replace(move |wanted| {
-                    job(&Job { form, preset, mutation, number, progress, wanted })
-                });
+                self.worker
+                    .replace(move |wanted| job(&Job { form, preset, mutation, number, wanted }));
             };
             if ui
                 .add(
@@ -186,15 +169,7 @@ struct Job<'a> {
     mutation: Mutation,
     /// Which file to audition.
     number: usize,
-    progress: Arc<AtomicF32>,
     wanted: &'a Wanted,
-}
-
-impl Job<'_> {
-    fn goes_on(&self, share: f32) -> bool {
-        self.progress.store(share, Relaxed);
-        self.wanted.still()
-    }
 }
 
 fn write(job: &Job) -> Result<Done> {
@@ -206,7 +181,7 @@ fn write(job: &Job) -> Result<Done> {
     }
     let existing = if job.form.replace { Existing::Replace } else { Existing::Keep };
     let threads = crate::worker::spare_cores();
-    let warning = batch.run(&items, existing, threads, &|share| job.goes_on(share))?;
+    let warning = batch.run(&items, existing, threads, &|share| job.wanted.goes_on(share))?;
     let warning = warning.map_or(String::new(), |warning| format!(", but {warning}"));
     Ok(Done::Told(format!(
         "Wrote {} to {}{warning}.",
@@ -222,7 +197,7 @@ fn audition(job: &Job) -> Result<Done> {
     let item = &items[job.number % items.len()];
     let (take, mut samples) = (batch.take_of(item, &|| job.wanted.still())?, Vec::new());
     let (most, enough) = (take.recipe.sample_at(MOST_SECONDS) as usize, Error::cancelled());
-    let watch = |share| if job.goes_on(share) { Ok(()) } else { Err(enough.clone()) };
+    let watch = |share| if job.wanted.goes_on(share) { Ok(()) } else { Err(enough.clone()) };
     let result = take.finish(&std::env::temp_dir(), &watch, &mut |[left, right]| {
         samples.push(0.5 * (left + right));
         if samples.len() < most { Ok(()) } else { Err(enough.clone()) }

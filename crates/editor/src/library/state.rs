@@ -41,7 +41,7 @@ impl Library {
         let mut library = Self {
             folder,
             last_folder: home.unwrap_or_else(|| ".".into()),
-            disk: Worker::new(context),
+            disk: Worker::new(context).finishing(),
             presets: Vec::new(),
             broken: Vec::new(),
             favourites: BTreeSet::new(),

@@ -77,7 +77,7 @@ impl MutateView {
             (more, isize::from(steps[1]) - isize::from(steps[0]))
         });
         let help = "Hover or use the arrow keys to hear one. Click or press Enter to keep it.";
-        ui.painter().text(top.right_center(), Align2::RIGHT_CENTER, help, font(11.0), DIM);
+        ui.painter().remark(top.right_center(), Align2::RIGHT_CENTER, help);
 
         if self.stillness.has_settled(ui, (session.changes, mutation.clone())) {
             self.offer(session, mutation, 0);
@@ -187,11 +187,5 @@ impl MutateView {
         let card = std::mem::take(&mut self.cards).swap_remove(index);
         session.tell(format!("Kept {}.", card.changes));
         session.change(None, false, |sound| sound.become_like(card.sound));
-    }
-}
-
-impl Drop for MutateView {
-    fn drop(&mut self) {
-        self.worker.cancel();
     }
 }

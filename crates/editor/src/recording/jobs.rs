@@ -5,7 +5,6 @@ use crate::{
     preview::{RATE, render},
     worker::Wanted,
 };
-use atomic_float::AtomicF32;
 use engine::{body::GrainPool, error::Result, params::Mode};
 use preset::Preset;
 use std::sync::Arc;
@@ -26,13 +25,8 @@ pub enum Done {
     Cut((GrainPool, Option<String>)),
 }
 
-pub fn fit(
-    recording: &Recording,
-    strike: Option<usize>,
-    progress: &AtomicF32,
-    wanted: &Wanted,
-) -> Result<Done> {
-    Fit::new(recording, strike, &wanted.reporting(progress)).map(|fit| Done::Fitted(fit.into()))
+pub fn fit(recording: &Recording, strike: Option<usize>, wanted: &Wanted) -> Result<Done> {
+    Fit::new(recording, strike, &|share| wanted.goes_on(share)).map(|fit| Done::Fitted(fit.into()))
 }
 
 /// With the `fit`'s strongest `partials`.
@@ -53,11 +47,11 @@ pub fn twin(
     recording: &Recording,
     mode: Option<Mode>,
     start: Option<f32>,
-    progress: &AtomicF32,
     wanted: &Wanted,
 ) -> Result<Done> {
     let threads = crate::worker::spare_cores();
-    let twin = Twin::of(recording, Options { mode, start, threads }, &wanted.reporting(progress))?;
+    let twin =
+        Twin::of(recording, Options { mode, start, threads }, &|share| wanted.goes_on(share))?;
     let render = render(&twin.sound, 60, Some(twin.stretch.seconds()), wanted);
     let sounds = [(&twin.stretch.samples[..], twin.stretch.rate), (&render, RATE)];
     let comparison = Comparison::new(sounds, "Twin", twin.summary(), twin.warning());

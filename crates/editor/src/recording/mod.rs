@@ -10,16 +10,12 @@ use super::{
     theme::*,
     worker::{Wanted, Worker},
 };
-use atomic_float::AtomicF32;
 use comparison::Comparison;
-use egui::{Button, DragValue, ProgressBar, Rect, Response, Slider, Ui};
+use egui::{Button, DragValue, Rect, Response, Slider, Ui};
 use engine::{error::Result, params::Mode};
 use jobs::Done;
 use preset::Preset;
-use std::{
-    path::PathBuf,
-    sync::{Arc, atomic::Ordering::Relaxed},
-};
+use std::{path::PathBuf, sync::Arc};
 use studio::{
     analysis::{Fit, LONGEST_STRETCH, cut},
     import::audio::Recording,
@@ -49,7 +45,6 @@ enum Made {
 
 pub struct RecordingView {
     worker: Worker<Result<Done>>,
-    progress: Arc<AtomicF32>,
     /// Whether the work in hand is long enough to show its progress.
     analysing: bool,
     aim: Aim,
@@ -64,7 +59,6 @@ impl RecordingView {
     pub fn new(context: &egui::Context) -> Self {
         Self {
             worker: Worker::new(context),
-            progress: Arc::default(),
             analysing: false,
             aim: Aim::Fit,
             name: String::new(),
@@ -83,14 +77,10 @@ impl RecordingView {
         self.aim == Aim::Match
     }
 
-    pub fn cancel(&mut self) {
-        self.worker.cancel();
-    }
-
     /// Fits or matches a recording, or cuts a folder of them into grains.
     pub fn open(&mut self, session: &Session, path: PathBuf) {
         let values = *session.values();
-        self.begin(move |_, wanted| {
+        self.begin(move |wanted| {
             if path.is_dir() {
                 return cut::from_folder(&path, &values, &|| wanted.still()).map(Done::Cut);
             }
@@ -99,10 +89,9 @@ impl RecordingView {
         });
     }
 
-    fn begin(&mut self, job: impl FnOnce(&AtomicF32, &Wanted) -> Result<Done> + Send + 'static) {
-        (self.progress, self.analysing) = (Arc::default(), true);
-        let progress = self.progress.clone();
-        self.worker.replace(move |wanted| job(&progress, wanted));
+    fn begin(&mut self, job: impl FnOnce(&Wanted) -> Result<Done> + Send + 'static) {
+        self.analysing = true;
+        self.worker.replace(job);
     }
 
     /// Starts on the recording afresh.
@@ -116,15 +105,13 @@ impl RecordingView {
 
     fn fit(&mut self, strike: Option<usize>) {
         if let Some(recording) = self.recording.clone() {
-            self.begin(move |progress, wanted| jobs::fit(&recording, strike, progress, wanted));
+            self.begin(move |wanted| jobs::fit(&recording, strike, wanted));
         }
     }
 
     fn find_twin(&mut self, mode: Option<Mode>, start: Option<f32>) {
         if let Some(recording) = self.recording.clone() {
-            self.begin(move |progress, wanted| {
-                jobs::twin(&recording, mode, start, progress, wanted)
-            });
+            self.begin(move |wanted| jobs::twin(&recording, mode, start, wanted));
         }
     }
 
@@ -238,17 +225,11 @@ impl RecordingView {
             self.fit_tools(ui);
             return self.twin_tools(ui);
         }
-        let bar =
-            ProgressBar::new(self.progress.load(Relaxed)).desired_width(200.0).desired_height(8.0);
-        ui.add(bar.fill(LIVE)).accessible_name(if self.aim == Aim::Fit {
-            "Fitting"
-        } else {
-            "Matching"
-        });
+        let work = if self.aim == Aim::Fit { "Fitting" } else { "Matching" };
+        self.worker.show_progress(ui, 200.0).accessible_name(work);
         if ui.button("Cancel").clicked() {
             self.worker.cancel();
         }
-        ui.ctx().request_repaint_after_secs(0.05);
     }
 
     fn fit_tools(&mut self, ui: &mut Ui) {
@@ -309,10 +290,4 @@ impl RecordingView {
 /// Whether a field has been changed, and let go.
 fn settled(response: Response) -> bool {
     response.drag_stopped() || (response.changed() && !response.dragged())
-}
-
-impl Drop for RecordingView {
-    fn drop(&mut self) {
-        self.worker.cancel();
-    }
 }
