@@ -160,7 +160,7 @@ impl BodyView {
             (_, Mode::Roll) => "Click to strike, drag to roll",
             _ => "Click to strike, drag to scrape",
         };
-        painter.text(below.center(), Align2::CENTER_CENTER, text, font(11.0), DIM);
+        painter.remark(below.center(), Align2::CENTER_CENTER, text);
         played
     }
 

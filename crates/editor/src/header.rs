@@ -201,7 +201,7 @@ impl Header {
         }
         let loudest = levels[0].max(levels[1]);
         let text = if loudest > FLOOR_DB { format!("{loudest:.0} dB") } else { "dB".into() };
-        ui.painter().text(rect.right_center(), Align2::RIGHT_CENTER, text, font(10.0), DIM);
+        ui.painter().tick(rect.right_center(), Align2::RIGHT_CENTER, text);
         if loudest > FLOOR_DB {
             ui.ctx().request_repaint();
         }

@@ -85,13 +85,7 @@ impl InputView {
         for decibels in [-60.0, -40.0, -20.0, 0.0] {
             let at = y(share(decibels));
             painter.hline(rect.x_range(), at, Stroke::new(1.0, RAISED));
-            ui.painter().text(
-                pos2(scale.right() + 4.0, at),
-                Align2::RIGHT_CENTER,
-                decibels,
-                font(10.0),
-                DIM,
-            );
+            ui.painter().tick(pos2(scale.right() + 4.0, at), Align2::RIGHT_CENTER, decibels);
         }
         let width = rect.width() / steps(SHOWN_SECONDS) as f32;
         let shown = || {
@@ -120,13 +114,7 @@ impl InputView {
             painter.add(Shape::line(line.collect(), Stroke::new(1.5, LIVE)));
         }
         if self.trace.iter().all(|step| height(step.level) == 0.0) {
-            painter.text(
-                rect.center(),
-                Align2::CENTER_CENTER,
-                "Play the track to see its input here.",
-                font(13.0),
-                DIM,
-            );
+            painter.notice(rect, "Play the track to see its input here.");
         }
         if input_use != Use::Ring {
             threshold(ui, session, rect);

@@ -90,13 +90,7 @@ pub fn knob(ui: &mut Ui, session: &mut Session, control: Control, rect: Rect, ra
         _ => session.values().event().hint(control).unwrap_or(control.help()),
     };
     if large {
-        painter.text(
-            readout.center_bottom() + vec2(0.0, 8.0),
-            Align2::CENTER_CENTER,
-            hint,
-            font(11.0),
-            DIM,
-        );
+        painter.remark(readout.center_bottom() + vec2(0.0, 8.0), Align2::CENTER_CENTER, hint);
     }
     response.widget_info(|| WidgetInfo::slider(true, value.into(), &name));
     if !response.dragged() {

@@ -15,7 +15,7 @@ pub fn main_controls(ui: &mut Ui, session: &mut Session, rect: Rect) {
     let whole_kit = session.sound().kind == Kind::Kit;
     if whole_kit {
         let words = "The knobs move the whole kit. Choose a sound to set its own.";
-        ui.painter().text(tabs.center(), Align2::CENTER_CENTER, words, font(13.0), DIM);
+        ui.painter().notice(tabs, words);
     }
     for (index, mode) in Mode::ALL.into_iter().enumerate().filter(|_| !whole_kit) {
         let tab = nth_column(tabs, index, Mode::ALL.len()).shrink2(egui::vec2(2.0, 0.0));

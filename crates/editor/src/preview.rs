@@ -85,12 +85,10 @@ impl Preview {
         let top = cut_top(&mut inside, 24.0);
         row(ui, top, |ui| caption(ui, "Preview"));
         if let Some(picture) = &self.picture {
-            ui.painter().text(
+            ui.painter().remark(
                 top.right_center(),
                 Align2::RIGHT_CENTER,
                 format!("{:.2} s", picture.seconds),
-                font(11.0),
-                DIM,
             );
         }
         match &mut self.picture {
@@ -101,12 +99,6 @@ impl Preview {
             named(ui.interact(inside, Id::unique("preview"), Sense::drag()), "Preview picture");
         let help = "Drag it onto the timeline. Its file goes in the Export view's folder, in that view's format.";
         response.on_hover_cursor(CursorIcon::Grab).on_hover_text(help).drag_started()
-    }
-}
-
-impl Drop for Preview {
-    fn drop(&mut self) {
-        self.worker.cancel();
     }
 }
 

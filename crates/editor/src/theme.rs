@@ -2,8 +2,8 @@
 
 use super::fonts::SystemFonts;
 use egui::{
-    Align, Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Layout, Rect,
-    Response, RichText, Role, Stroke, TextStyle, Ui, UiBuilder, WidgetInfo,
+    Align, Align2, Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Layout,
+    Painter, Pos2, Rect, Response, RichText, Role, Stroke, TextStyle, Ui, UiBuilder, WidgetInfo,
     epaint::text::VariationCoords, vec2,
 };
 use std::sync::Arc;
@@ -165,4 +165,28 @@ pub fn counted(count: usize, thing: &str) -> String {
 
 pub fn hertz(hz: f32) -> String {
     if hz < 1000.0 { format!("{hz:.0}") } else { format!("{}k", (hz / 100.0).round() / 10.0) }
+}
+
+/// The styles of text that is painted on a drawing.
+pub trait Lettering {
+    /// A number on a scale.
+    fn tick(&self, place: Pos2, anchor: Align2, text: impl ToString) -> Rect;
+    /// A few words beside a thing.
+    fn remark(&self, place: Pos2, anchor: Align2, text: impl ToString) -> Rect;
+    /// What stands in the middle of a place that is empty.
+    fn notice(&self, rect: Rect, text: &str) -> Rect;
+}
+
+impl Lettering for Painter {
+    fn tick(&self, place: Pos2, anchor: Align2, text: impl ToString) -> Rect {
+        self.text(place, anchor, text, font(10.0), DIM)
+    }
+
+    fn remark(&self, place: Pos2, anchor: Align2, text: impl ToString) -> Rect {
+        self.text(place, anchor, text, font(11.0), DIM)
+    }
+
+    fn notice(&self, rect: Rect, text: &str) -> Rect {
+        self.text(rect.center(), Align2::CENTER_CENTER, text, font(13.0), DIM)
+    }
 }

@@ -13,18 +13,12 @@ pub fn grid(painter: &Painter, axes: &Axes, control: Control) {
     for time in axes.time_marks() {
         painter.vline(axes.x(time), rect.y_range(), Stroke::new(1.0, PANEL));
         let place = pos2(axes.x(time), rect.bottom() + 10.0);
-        painter.text(place, Align2::CENTER_CENTER, format!("{} s", short(time)), font(10.0), DIM);
+        painter.tick(place, Align2::CENTER_CENTER, format!("{} s", short(time)));
     }
     for value in axes.value_marks() {
         let (y, is_knob) = (axes.y(value), value == control.neutral());
         painter.hline(rect.x_range(), y, Stroke::new(1.0, if is_knob { LINE } else { PANEL }));
-        painter.text(
-            pos2(rect.left() - 7.0, y),
-            Align2::RIGHT_CENTER,
-            relative(control, value),
-            font(10.0),
-            DIM,
-        );
+        painter.tick(pos2(rect.left() - 7.0, y), Align2::RIGHT_CENTER, relative(control, value));
     }
 }
 

@@ -97,7 +97,7 @@ impl Plot {
             inside.vline(axes.x(playhead), axes.rect.y_range(), Stroke::new(1.5, LIVE));
         }
         let corner = axes.rect.right_top() + egui::vec2(-6.0, 5.0);
-        inside.text(corner, Align2::RIGHT_TOP, self.remark(gesture, stretch), font(11.0), DIM);
+        inside.remark(corner, Align2::RIGHT_TOP, self.remark(gesture, stretch));
     }
 
     fn remark(&self, gesture: &Gesture, stretch: f32) -> String {

@@ -163,13 +163,7 @@ impl Library {
             );
         }
         if shown.is_empty() && !self.disk.is_busy() {
-            ui.painter().text(
-                rect.center(),
-                Align2::CENTER_CENTER,
-                "No presets here",
-                font(13.0),
-                DIM,
-            );
+            ui.painter().notice(rect, "No presets here");
         }
         column(ui, rect, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;

@@ -113,7 +113,7 @@ fn track(
     ));
     painter
         .line_segment([at(Course::PATCH.start), at(Course::PATCH.end)], Stroke::new(4.0, ACCENT));
-    painter.text(at(0.7) - 12.0 * up, Align2::CENTER_CENTER, "patch", font(10.0), DIM);
+    painter.tick(at(0.7) - 12.0 * up, Align2::CENTER_CENTER, "patch");
     at(along) + up * (BALL + 2.0)
 }
 

@@ -44,13 +44,7 @@ impl Stage {
             let arc = (-32..=32).map(|step| floor.point(step as f32 / 32.0, metres)).collect();
             painter.add(Shape::line(arc, Stroke::new(1.0, RAISED)));
             let text = if metres == 1.0 { "1 m".into() } else { metres.to_string() };
-            painter.text(
-                floor.point(1.0, metres) + vec2(0.0, 14.0),
-                Align2::CENTER_TOP,
-                text,
-                font(10.0),
-                DIM,
-            );
+            painter.tick(floor.point(1.0, metres) + vec2(0.0, 14.0), Align2::CENTER_TOP, text);
         }
         for (offset, radius) in [
             (vec2(0.0, 0.0), 9.0),

@@ -191,13 +191,7 @@ impl Grid {
                 },
             );
         }
-        ui.painter().text(
-            rect.left_center() + vec2(26.0, 0.0),
-            Align2::RIGHT_CENTER,
-            index + 1,
-            font(10.0),
-            DIM,
-        );
+        ui.painter().tick(rect.left_center() + vec2(26.0, 0.0), Align2::RIGHT_CENTER, index + 1);
         let mut typed = None;
         for column in Column::ALL {
             let (rect, text) = (cell(rect, column), column.show(&entry.line, lowest));

@@ -316,10 +316,8 @@ fn draw_axes(ui: &Ui, axes: &Axes) {
         if x > free_from && x < rect.right() - 10.0 {
             let text =
                 if step < 100.0 { format!("{hz:.*}", usize::from(step < 1.0)) } else { hertz(hz) };
-            free_from = painter
-                .text(pos2(x, rect.bottom() + 3.0), Align2::CENTER_TOP, text, font(10.0), DIM)
-                .right()
-                + 20.0;
+            free_from =
+                painter.tick(pos2(x, rect.bottom() + 3.0), Align2::CENTER_TOP, text).right() + 20.0;
         }
     }
     let levels: Vec<_> = if axes.by_ring {
@@ -334,12 +332,6 @@ fn draw_axes(ui: &Ui, axes: &Axes) {
     };
     for (height, text) in levels {
         painter.hline(rect.x_range(), axes.y(height), grid);
-        painter.text(
-            pos2(rect.left() - 3.0, axes.y(height)),
-            Align2::RIGHT_CENTER,
-            text,
-            font(10.0),
-            DIM,
-        );
+        painter.tick(pos2(rect.left() - 3.0, axes.y(height)), Align2::RIGHT_CENTER, text);
     }
 }
