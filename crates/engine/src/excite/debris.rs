@@ -161,7 +161,7 @@ impl Debris {
     ) -> bool {
         /// How far from Position pieces land.
         const SCATTER: f32 = 0.25;
-        model.resonators.shards().ring_free(&mut model.sound);
+        model.resonators.shards.ring_free(&mut model.sound);
         let (mut moving, mut landed) = (false, false);
         for (rank, stage) in self.pieces.iter_mut().enumerate() {
             if let Stage::Planned(plan) = stage
@@ -267,7 +267,7 @@ impl Piece {
         let Tap { delay, duration, gain } = tap;
         let level = gain * self.strength() / (SPARE_PARTIALS + self.partials.len() as f32).sqrt();
         let amplitude = |hz: f32| level * Pulses::reach(hz, duration).sqrt() * random.signed();
-        model.resonators.shards().tap(
+        model.resonators.shards.tap(
             self.partials.clone(),
             scene.sample_at(delay),
             amplitude,

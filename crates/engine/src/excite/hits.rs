@@ -65,7 +65,7 @@ impl Hits {
             return;
         }
         model.mark_contact(scene, delay, speed * speed_easing(scene), 1.0);
-        let mass = scene.reduced_mass(model.resonators.body_properties());
+        let mass = scene.reduced_mass(model.resonators.body_properties);
         model.resonators.touch(scene, on_body, on_striker);
         model.set_level(scene, level(scene, &model.pair(scene)));
         let roughness = scene.roughness() * scene[Control::Roughness].sqrt();

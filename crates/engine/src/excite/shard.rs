@@ -54,7 +54,7 @@ pub struct Reserved {
 impl Shard {
     /// How many more partials all pieces can have between them.
     pub fn room(model: &mut Model) -> usize {
-        model.resonators.shards().room()
+        model.resonators.shards.room()
     }
 
     /// Sets aside its room, and the `random` numbers that it will draw.
@@ -63,10 +63,10 @@ impl Shard {
         const HIGHEST_HZ: f32 = 26_000.0;
         /// [`Reserved::make`] draws once for the piece, and so often for each partial.
         const DRAWS_A_PARTIAL: usize = 3;
-        let sounds_at = self.transpose * model.resonators.body_properties().transpose;
+        let sounds_at = self.transpose * model.resonators.body_properties.transpose;
         let is_in_range = |partial: &Partial| partial.hz * sounds_at < HIGHEST_HZ;
         let in_range = self.pattern.partials(scene).partition_point(is_in_range);
-        let partials = model.resonators.shards().reserve(in_range.min(self.most));
+        let partials = model.resonators.shards.reserve(in_range.min(self.most));
         let own = random.clone();
         random.skip(1 + DRAWS_A_PARTIAL * partials.len());
         Reserved { shard: self, partials, sounds_at, in_range, random: own }
@@ -100,7 +100,7 @@ impl Reserved {
                 ..Partial::new(hz, level, pan + PAN_SPREAD * random.signed())
             })
         };
-        model.resonators.shards().fill(self.partials.start, (0..count).map_while(pick));
+        model.resonators.shards.fill(self.partials.start, (0..count).map_while(pick));
         self.partials.clone()
     }
 }

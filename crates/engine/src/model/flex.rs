@@ -30,7 +30,7 @@ impl Flex {
         let rate = FASTEST_CASCADE * flex * strain;
         if rate > LEAST_CASCADE {
             let reach = (REACH_HZ + FURTHER_HZ * strain) / scene.growth();
-            resonators.scatter(1.0 - expf(-rate * scene.span()), reach, &mut self.0);
+            resonators.body.scatter(1.0 - expf(-rate * scene.span()), reach, &mut self.0);
         }
     }
 }

@@ -107,7 +107,7 @@ impl Model {
         self.forces = Forces::NONE;
         if scene.changed {
             self.resonators.retune(scene);
-            self.crowd.retune(scene, self.resonators.body_properties().loss);
+            self.crowd.retune(scene, self.resonators.body_properties.loss);
         }
         self.crowd.begin_block();
     }
@@ -132,7 +132,7 @@ impl Model {
         let power = self.resonators.power() / (unit * unit);
         self.power += (power - self.power) * (1.0 - expf(-scene.span() / MEMORY_SECONDS));
         let shaking = self.power.sqrt();
-        self.rattle.play(scene, &mut self.resonators, &mut self.crowd, shaking, unit);
+        self.rattle.play(scene, &mut self.resonators.body, &mut self.crowd, shaking, unit);
         self.flex.act(scene, &mut self.resonators, shaking);
     }
 }

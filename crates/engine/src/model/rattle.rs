@@ -2,12 +2,12 @@
 
 use super::{
     crowd::{Crowd, Tap},
-    resonators::Resonators,
     scene::Scene,
 };
 use crate::{
     params::Control,
     random::{Random, Stream},
+    resonator::Bank,
 };
 use libm::{log2f, powf};
 
@@ -52,7 +52,7 @@ impl Rattle {
     pub fn play(
         &mut self,
         scene: &Scene,
-        body: &mut Resonators,
+        body: &mut Bank,
         crowd: &mut Crowd,
         shaking: f32,
         unit: f32,
@@ -94,7 +94,7 @@ impl Part {
     fn land(
         &self,
         scene: &Scene,
-        body: &mut Resonators,
+        body: &mut Bank,
         crowd: &mut Crowd,
         unit: f32,
         random: &mut Random,

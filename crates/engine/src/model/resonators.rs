@@ -9,8 +9,8 @@ use super::{
 use crate::{
     body::{DENSE_BANDS, Loss, MOST_PARTIALS, Place, Properties, Scaling},
     params::Control,
-    random::{Random, Stream},
-    resonator::{self, Bank, Block, Click, Echoes, Impulses, Interactor, Swing, Tuning},
+    random::Stream,
+    resonator::{self, Bank, Block, Click, Echoes, Interactor, Swing, Tuning},
 };
 use fearless_simd::Level;
 use std::ops::Range;
@@ -25,27 +25,28 @@ const SHARD_PARTIALS: usize = 1024;
 const LEAST_CHANGE: f32 = 2e-4;
 
 pub struct Resonators {
-    body: Bank,
+    pub body: Bank,
     striker: Bank,
     /// The pieces of a break or spill.
-    shards: Bank,
+    pub shards: Bank,
     /// Partials that an edit of the table took away, while they fade.
-    echoes: Echoes,
+    pub(super) echoes: Echoes,
     click: Click,
     damper: Damper,
     /// The voice's own copy, so that it can ring on after another body is loaded.
     scaling: Option<Scaling>,
-    kind: Striker,
+    /// What the striker stands for.
+    pub kind: Striker,
     /// The place at which the striker is touched.
     on_striker: f32,
     /// How full the vessel is, from 0 to 1.
     fill: f32,
     /// What the body's partials are multiplied by: as the mode bends it, and as its own motion does.
     bends: [f32; 2],
-    body_properties: Properties,
-    striker_properties: Properties,
+    pub body_properties: Properties,
+    pub(super) striker_properties: Properties,
     /// Counts the times that they were tuned.
-    tunings: u32,
+    pub(super) tunings: u32,
 }
 
 /// Taking up a body.
@@ -96,10 +97,6 @@ impl Resonators {
         let sounding = self.body.sounding();
         self.load_body(scene);
         self.body.take_over(&sounding, scale, &mut self.echoes);
-    }
-
-    pub(super) fn echoes(&mut self) -> &mut Echoes {
-        &mut self.echoes
     }
 
     fn load_body(&mut self, scene: &Scene) {
@@ -153,18 +150,9 @@ impl Resonators {
         }
     }
 
-    /// Deals a `share` of the body's energy out again, among its partials up to about `reach_hz`.
-    pub(super) fn scatter(&mut self, share: f32, reach_hz: f32, random: &mut Random) {
-        self.body.scatter(share, reach_hz, random);
-    }
-
     pub(super) fn body_tuning(&self, scene: &Scene) -> Tuning {
         let Properties { transpose, loss, .. } = self.body_properties;
         Tuning { transpose, loss, damping: self.damper.on_body(scene) }
-    }
-
-    pub(super) fn tunings(&self) -> u32 {
-        self.tunings
     }
 
     /// Damps the body by `loss` until another is set.
@@ -211,18 +199,6 @@ impl Resonators {
     pub(super) fn tune_click(&mut self, scene: &Scene, hz: f32, gain: f32) {
         self.click.tune(hz, gain, scene.period);
     }
-
-    pub fn striker(&self) -> Striker {
-        self.kind
-    }
-
-    pub fn body_properties(&self) -> Properties {
-        self.body_properties
-    }
-
-    pub(super) fn striker_properties(&self) -> Properties {
-        self.striker_properties
-    }
 }
 
 /// Touching and ringing. Every sample of a block is to be played once, in order.
@@ -256,15 +232,6 @@ impl Resonators {
     pub fn ring_without_shards(&mut self, span: Range<usize>, forces: &Forces, out: &mut Block) {
         self.body.ring(span.clone(), &forces.body, out);
         self.striker.ring(span, &forces.striker, out);
-    }
-
-    /// Plays `span` of the body alone, under two forces that act a quarter of a turn apart.
-    pub(super) fn shake(&mut self, span: Range<usize>, impulses: &[Impulses; 2], out: &mut Block) {
-        self.body.shake(span, impulses, out);
-    }
-
-    pub fn shards(&mut self) -> &mut Bank {
-        &mut self.shards
     }
 
     /// Plays `span` with body and striker joined, in `steps` steps a sample, until the interactor is
@@ -306,10 +273,6 @@ impl Resonators {
     /// The energy of the body and of its pieces, with each partial weighed by how well it radiates.
     pub(super) fn power(&self) -> f32 {
         self.body.power() + self.shards.power()
-    }
-
-    pub fn body(&self) -> &Bank {
-        &self.body
     }
 
     pub(super) fn is_sounding(&self) -> bool {

@@ -119,7 +119,7 @@ impl Ringer {
         const LOUDEST: f32 = 0.04;
         const FAINTEST: f32 = 1e-12;
         let allowed = (HEADROOM * self.most_power).clamp(FAINTEST, LOUDEST);
-        1.0 / (1.0 + (self.resonators.body().power() / allowed).powi(3))
+        1.0 / (1.0 + (self.resonators.body.power() / allowed).powi(3))
     }
 
     /// Adds the `span` of a block that these left and right `signals` ring.
@@ -139,7 +139,7 @@ impl Ringer {
                 impulses[part][index] = coupling * self.pressed[part];
             }
         }
-        self.resonators.shake(span, &impulses, out);
+        self.resonators.body.shake(span, &impulses, out);
     }
 
     pub fn is_sounding(&self) -> bool {
@@ -147,6 +147,6 @@ impl Ringer {
     }
 
     pub fn body(&self) -> &Bank {
-        self.resonators.body()
+        &self.resonators.body
     }
 }

@@ -219,6 +219,6 @@ impl Voice {
     /// How loud each partial of its body is.
     pub fn amplitudes(&self) -> impl Iterator<Item = f32> {
         let count = if self.stage == Stage::Sounding { usize::MAX } else { 0 };
-        self.model.resonators.body().amplitudes().take(count)
+        self.model.resonators.body.amplitudes().take(count)
     }
 }

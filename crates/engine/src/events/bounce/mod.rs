@@ -88,7 +88,7 @@ fn bouncing(scene: &Scene, model: &Model) -> Bouncing {
     /// A slower contact is timed as if it were at this many m/s, since its length has no limit.
     const SLOWEST_SPEED: f32 = 0.01;
     let speed = scene[Control::Speed];
-    let mass = scene.reduced_mass(model.resonators.body_properties());
+    let mass = scene.reduced_mass(model.resonators.body_properties);
     let contact_time = HuntCrossley::duration(scene.stiffness(), mass, speed.max(SLOWEST_SPEED));
     Bouncing {
         speed,

@@ -37,7 +37,7 @@ impl Single {
             self.hits.finish_block(model);
             return true;
         }
-        let on_floor = model.resonators.striker() == Striker::Floor;
+        let on_floor = model.resonators.kind == Striker::Floor;
         let progress =
             (scene.time as f32 / timing.stretch - self.landings.due()) / self.settling_time;
         if self.settling_time > 0.0 && (progress < 1.0 || self.roller.is_touching()) {
@@ -48,7 +48,7 @@ impl Single {
         }
         self.hits.finish_block(model);
         // A body that lies on the floor stays choked for as long as it rings.
-        on_floor && model.resonators.body().is_ringing()
+        on_floor && model.resonators.body.is_ringing()
     }
 
     /// Lands every hit that falls within this block.
@@ -65,7 +65,7 @@ impl Single {
             self.hits.hit(scene, model, delay, self.landings.strength(), scatter);
             let landed = self.landings.due();
             self.landings.advance(scene, &timing.bouncing);
-            if model.resonators.striker() == Striker::Floor {
+            if model.resonators.kind == Striker::Floor {
                 let flight = (self.landings.due() - landed) * timing.stretch;
                 model.resonators.damp(scene, choking(flight));
             }

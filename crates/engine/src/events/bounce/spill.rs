@@ -50,9 +50,9 @@ pub fn play(scene: &Scene, model: &mut Model, debris: &mut Debris, mut timing: T
     const CLICK_RADIUS: f32 = 0.1;
     let contact_time = timing.bouncing.contact_time.min(LONGEST_CONTACT_SECONDS);
     timing.bouncing.contact_time = contact_time;
-    let on_floor = model.resonators.striker() == Striker::Floor;
-    let impulse = scene.reduced_mass(model.resonators.body_properties())
-        * (1.0 + timing.bouncing.restitution);
+    let on_floor = model.resonators.kind == Striker::Floor;
+    let impulse =
+        scene.reduced_mass(model.resonators.body_properties) * (1.0 + timing.bouncing.restitution);
     if scene.changed {
         let radius =
             if on_floor { CLICK_RADIUS * scene[Control::Size] } else { ball_radius(scene.values) };
@@ -91,7 +91,7 @@ fn reserve_partials(
     const DETUNE_OCTAVES: f32 = 0.4;
     const LEAST_ASYMMETRY: f32 = 0.1;
     const SCATTER_OCTAVES: f32 = 0.02;
-    let on_floor = model.resonators.striker() == Striker::Floor;
+    let on_floor = model.resonators.kind == Striker::Floor;
     let most = if on_floor { (Shard::room(model) / left).min(MOST_PARTIALS) } else { 0 };
     let detune = DETUNE_OCTAVES * (LEAST_ASYMMETRY + scene[Control::Asymmetry]) * random.signed();
     Shard {

@@ -147,7 +147,7 @@ impl Happening for Crumple {
         squeeze(scene) > 0.0
             || !self.pending.is_empty()
             || !self.pulses.is_empty()
-            || model.resonators.body().is_ringing()
+            || model.resonators.body.is_ringing()
     }
 }
 

@@ -73,6 +73,6 @@ impl Happening for Pour {
         (running && !flow::is_one_drop(scene))
             || (scene.held && flow::is_listed(scene))
             || !self.splashes.is_empty()
-            || model.resonators.body().is_ringing()
+            || model.resonators.body.is_ringing()
     }
 }

@@ -102,7 +102,7 @@ impl Rub {
     /// Fits the tool and the level to the controls.
     fn fit(&mut self, scene: &Scene, model: &mut Model) {
         model.resonators.damp_by_contact(scene, damping(scene[Control::Elasticity]));
-        let contact = self.tool.fit(scene, scene.reduced_mass(model.resonators.body_properties()));
+        let contact = self.tool.fit(scene, scene.reduced_mass(model.resonators.body_properties));
         let (level, crunch) = loudness::of(scene, &model.pair(scene), &contact);
         model.set_level(scene, level);
         self.grit.set(crunch);

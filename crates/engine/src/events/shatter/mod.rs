@@ -60,7 +60,7 @@ pub struct Shatter {
 impl Happening for Shatter {
     fn start(scene: &Scene, model: &mut Model, debris: &mut Debris) -> Self {
         let waves = Waves::new(scene);
-        let tearing = crack::tearing_time(model.resonators.body_properties().loss) + waves.running;
+        let tearing = crack::tearing_time(model.resonators.body_properties.loss) + waves.running;
         let mut shattering = Shattering::new(scene, tearing);
         debris.clear(scene);
         let bouncing = fragments::bouncing(scene);
@@ -140,7 +140,7 @@ impl Happening for Shatter {
         );
         self.splinters.play(scene, model, left, dust * amplitude);
         // The damping is kept to the end, because the body never becomes whole again.
-        falling || cracking || model.resonators.body().is_ringing()
+        falling || cracking || model.resonators.body.is_ringing()
     }
 }
 

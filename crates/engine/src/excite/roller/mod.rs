@@ -101,8 +101,8 @@ impl Roller {
     }
 
     fn fit(&mut self, scene: &Scene, model: &mut Model, motion: &Motion) {
-        model.resonators.damp_by_contact(scene, firmness(model.resonators.striker()));
-        let mass = scene.reduced_mass(model.resonators.body_properties());
+        model.resonators.damp_by_contact(scene, firmness(model.resonators.kind));
+        let mass = scene.reduced_mass(model.resonators.body_properties);
         let ride = self.ball.fit(scene, motion, mass);
         (self.fitted, self.steps) = (Some(motion.speed), ride.steps);
         let pair = model.pair(scene);

@@ -65,7 +65,7 @@ impl GrainMixer {
     pub fn morph(&mut self, scene: &Scene, scale: f32, resonators: &mut Resonators) {
         let sounding = self.driven.sounding();
         self.load_body(scene, resonators);
-        self.driven.take_over(&sounding, scale, resonators.echoes());
+        self.driven.take_over(&sounding, scale, &mut resonators.echoes);
     }
 
     /// Turns down the model, which `out` holds, and adds the grains at this `gain`.
@@ -73,7 +73,7 @@ impl GrainMixer {
         if !self.has_pool() {
             return;
         }
-        if self.followed != resonators.tunings() {
+        if self.followed != resonators.tunings {
             self.follow(scene, resonators);
         }
         let mix = Mix::of(scene);
@@ -119,10 +119,10 @@ impl GrainMixer {
         const BANDWIDTH: f32 = 4000.0;
         /// The ring is given more energy than the grain, since it is spread over so much longer.
         const RING_GAIN: f32 = 2.0;
-        self.followed = resonators.tunings();
+        self.followed = resonators.tunings;
         self.driven.tune(resonators.body_tuning(scene));
         self.driven.touch(scene.body.stations.at(scene[Control::Position]));
-        self.driven.weigh(resonators.body_properties().mass, 1.0);
+        self.driven.weigh(resonators.body_properties.mass, 1.0);
         let energy =
             level::Pair::of(scene, resonators).body.unit_response(level::CRISP_SECONDS).energy;
         self.coupling = RING_GAIN * scene.period * (2.0 * BANDWIDTH / energy).sqrt();

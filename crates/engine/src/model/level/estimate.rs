@@ -76,8 +76,8 @@ pub struct Pair<'a> {
 
 impl<'a> Pair<'a> {
     pub fn of(scene: &Scene<'a>, resonators: &Resonators) -> Self {
-        let properties = [resonators.body_properties(), resonators.striker_properties()];
-        Self::new(scene, resonators.striker(), properties, resonators.body_tuning(scene).damping)
+        let properties = [resonators.body_properties, resonators.striker_properties];
+        Self::new(scene, resonators.kind, properties, resonators.body_tuning(scene).damping)
     }
 
     /// Before a note has begun, with a contact that damps the body with this `firmness`.
