@@ -6,6 +6,7 @@ use super::{
 use egui::{Align2, Button, Rect, RichText, Sense, Ui, vec2};
 use instrument::{Expression, audition_hold};
 use std::sync::atomic::Ordering::Relaxed;
+use strum::IntoEnumIterator;
 
 #[derive(Default)]
 pub struct Header {
@@ -38,10 +39,8 @@ impl Header {
             ui.spacing_mut().item_spacing.x = 0.0;
             ui.spacing_mut().button_padding.x = 8.0;
             let is_effect = session.link.is_effect();
-            for (choice, name) in
-                View::NAMED.into_iter().filter(|own| own.0 != View::Input || is_effect)
-            {
-                if ui.add(Button::selectable(*view == choice, name)).clicked() {
+            for choice in View::iter().filter(|&own| own != View::Input || is_effect) {
+                if ui.add(Button::selectable(*view == choice, choice.to_string())).clicked() {
                     *view = choice;
                 }
             }

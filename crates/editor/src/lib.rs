@@ -184,7 +184,7 @@ impl Editor {
                 self.model.open(path);
             }
             Some((_, path)) => {
-                self.view = View::Record;
+                self.view = View::Recording;
                 self.recording.open(&self.session, path);
             }
             None => {}
@@ -290,7 +290,7 @@ impl Editor {
                 self.table.plot(ui, session, rect);
                 self.table.grid(ui, session, grid);
             }
-            View::Record => self.recording.show(ui, session, &mut self.library, rect),
+            View::Recording => self.recording.show(ui, session, &mut self.library, rect),
             View::Stage => self.stage.show(ui, session, rect),
             View::Export => self.export.show(ui, session, &mut self.library, &self.mutation, rect),
             View::Browse => self.library.browser(ui, session, rect),

@@ -19,7 +19,7 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
     ui.menu_button(format!("{} ⌄", capitalised(design.shape_name())), |ui| {
         let own =
             [design.table.is_some().then_some("table"), design.mesh.is_some().then_some("mesh")];
-        for name in Shape::ALL.map(Shape::name).into_iter().chain(own.into_iter().flatten()) {
+        for name in Shape::ALL.iter().map(|own| own.name()).chain(own.into_iter().flatten()) {
             let is_chosen = design.shape_name() == name;
             if ui.selectable_label(is_chosen, capitalised(name)).clicked() && !is_chosen {
                 session.change(None, false, |sound| {

@@ -1,6 +1,6 @@
 //! The views that share the middle of the window.
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, strum::Display, strum::EnumIter)]
 pub enum View {
     /// Only the effect has it.
     Input,
@@ -8,24 +8,9 @@ pub enum View {
     Gesture,
     Table,
     Causes,
-    Record,
+    Recording,
     Stage,
     Mutate,
     Export,
     Browse,
-}
-
-impl View {
-    pub const NAMED: [(Self, &str); 10] = [
-        (Self::Input, "Input"),
-        (Self::Play, "Play"),
-        (Self::Gesture, "Gesture"),
-        (Self::Table, "Table"),
-        (Self::Causes, "Causes"),
-        (Self::Record, "Recording"),
-        (Self::Stage, "Stage"),
-        (Self::Mutate, "Mutate"),
-        (Self::Export, "Export"),
-        (Self::Browse, "Browse"),
-    ];
 }

@@ -81,7 +81,8 @@ fn add_menu(ui: &mut Ui, session: &Session, plot: &mut Plot) {
 
 pub fn figures(ui: &mut Ui, session: &mut Session, plot: &mut Plot) {
     ui.menu_button("Shape ⌄", |ui| {
-        for (figure, name) in Figure::NAMED {
+        for figure in <Figure as strum::IntoEnumIterator>::iter() {
+            let name = figure.to_string();
             if ui.button(capitalised(&name.replace('-', " "))).clicked() {
                 let control = plot.control;
                 session.change_gesture(None, |gesture| gesture.set_figure(control, figure));

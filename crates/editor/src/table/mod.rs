@@ -111,7 +111,7 @@ impl TableView {
             )
             .accessible_name("Amount");
             ui.menu_button(format!("{} ⌄", offer.name), |ui| {
-                for operation in Operation::ALL {
+                for operation in <Operation as strum::IntoEnumIterator>::iter() {
                     let offer = operation.offer();
                     if ui
                         .selectable_label(self.operation == operation, offer.name)

@@ -4,7 +4,7 @@ use super::draft::Draft;
 use engine::{body::Line, random::Random};
 use std::ops::RangeInclusive;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, strum::EnumIter)]
 pub enum Operation {
     Transpose,
     Stretch,
@@ -25,16 +25,6 @@ pub struct Offer {
 }
 
 impl Operation {
-    pub const ALL: [Self; 7] = [
-        Self::Transpose,
-        Self::Stretch,
-        Self::Tilt,
-        Self::Decay,
-        Self::Scatter,
-        Self::Snap,
-        Self::Keep,
-    ];
-
     pub fn offer(self) -> Offer {
         let (name, help, unit, range, usual) = match self {
             Self::Transpose => {

@@ -1,14 +1,15 @@
 //! A shape and its proportions, and the path across it that Position follows.
 
-use crate::params::SHAPES;
 use libm::{cos, sin};
 use std::f64::consts::{PI, TAU};
+use strum::{VariantArray, VariantNames};
 
 /// A place on a body, each coordinate from 0 to 1. Flat shapes are seen from above. On a bowl,
 /// tube or cavity the first runs along the axis and the second around it.
 pub type Point = [f64; 2];
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, VariantArray, VariantNames)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Shape {
     String,
     Bar,
@@ -38,33 +39,14 @@ pub struct Geometry {
 }
 
 impl Shape {
-    /// In the order of [`SHAPES`].
-    pub const ALL: [Self; 14] = {
-        use Shape::*;
-        [
-            String,
-            Bar,
-            Cantilever,
-            Membrane,
-            Drum,
-            LMembrane,
-            Plate,
-            Disc,
-            ClampedDisc,
-            Bowl,
-            Tube,
-            Block,
-            Cavity,
-            Panel,
-        ]
-    };
+    pub const ALL: &[Self] = <Self as VariantArray>::VARIANTS;
 
     pub fn name(self) -> &'static str {
-        SHAPES[self as usize]
+        <Self as VariantNames>::VARIANTS[self as usize]
     }
 
     pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|shape| shape.name().eq_ignore_ascii_case(name.trim()))
+        Self::ALL.iter().copied().find(|shape| shape.name().eq_ignore_ascii_case(name.trim()))
     }
 
     /// The shape in everyday proportions.

@@ -1,5 +1,7 @@
+use strum::{VariantArray, VariantNames};
+
 /// One of the seven things that can happen.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, VariantArray, VariantNames)]
 pub enum Mode {
     /// One blow.
     Impact,
@@ -25,18 +27,9 @@ impl Mode {
     }
 
     /// The modes in the order of [`Control::Mode`](crate::params::Control::Mode)'s values, 0 to 6.
-    pub const ALL: [Self; 7] = [
-        Self::Impact,
-        Self::Bounce,
-        Self::Break,
-        Self::Roll,
-        Self::Scrape,
-        Self::Drip,
-        Self::Machine,
-    ];
+    pub const ALL: [Self; 7] = *<Self as VariantArray>::VARIANTS.as_array().unwrap();
 
-    pub(super) const NAMES: [&str; 7] =
-        ["Impact", "Bounce", "Break", "Roll", "Scrape", "Drip", "Machine"];
+    pub(super) const NAMES: &[&str] = <Self as VariantNames>::VARIANTS;
 
     pub(super) fn at(value: f32) -> Self {
         Self::ALL[(value as usize).min(Self::ALL.len() - 1)]

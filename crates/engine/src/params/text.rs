@@ -2,6 +2,7 @@
 
 use super::{Control, Mode, Use, input::FOLLOWER_NAMES, spec::Unit};
 use crate::{
+    body::Shape,
     error::{Error, Result, fail, quoted},
     events::Event,
 };
@@ -11,24 +12,12 @@ pub const MATERIALS: [&str; 9] =
     ["Rubber", "Plastic", "Wood", "Stone", "Ceramic", "Glass", "Aluminium", "Steel", "Bronze"];
 
 /// The steps of Shape: those that are solved, and then a body's own table and mesh.
-pub const SHAPES: [&str; 16] = [
-    "string",
-    "bar",
-    "cantilever",
-    "membrane",
-    "drum",
-    "l-membrane",
-    "plate",
-    "disc",
-    "clamped-disc",
-    "bowl",
-    "tube",
-    "block",
-    "cavity",
-    "panel",
-    "table",
-    "mesh",
-];
+pub const SHAPES: [&str; Shape::ALL.len() + 2] = {
+    let (mut names, solved) = (["table"; _], <Shape as strum::VariantNames>::VARIANTS);
+    names.split_at_mut(solved.len()).0.copy_from_slice(solved);
+    names[solved.len() + 1] = "mesh";
+    names
+};
 
 impl Unit {
     /// The suffixes understood, each with its size in the base unit.
@@ -72,7 +61,7 @@ impl Unit {
     /// The name of each step, if it has only those.
     fn names(self) -> &'static [&'static str] {
         match self {
-            Self::Mode => &Mode::NAMES,
+            Self::Mode => Mode::NAMES,
             Self::Switch => &["Off", "On"],
             Self::Course => &["Free", "Track", "Sheet"],
             Self::Use => &Use::NAMES,

@@ -181,7 +181,7 @@ fn flat_shapes_have_a_mean_square_of_one() {
 
 #[test]
 fn every_shape_has_partials_to_spare() {
-    for &(shape, name) in &Shape::ALL.map(|shape| (shape, shape.name())) {
+    for (shape, name) in Shape::ALL.iter().map(|&shape| (shape, shape.name())) {
         let count = solve(shape.usual()).len();
         assert!(
             count >= if matches!(shape, Shape::Bar | Shape::Cantilever) { 100 } else { 200 },

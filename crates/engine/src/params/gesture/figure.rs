@@ -1,10 +1,11 @@
 //! Movements to start from.
 
 use super::Gesture;
-use crate::params::Control;
-use crate::params::{Curve, Point};
+use crate::params::{Control, Curve, Point};
+use strum::{Display, EnumIter, EnumString, VariantNames};
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, EnumIter, EnumString, Display, VariantNames)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Figure {
     Stroke,
     BackAndForth,
@@ -13,13 +14,6 @@ pub enum Figure {
 }
 
 impl Figure {
-    pub const NAMED: [(Self, &str); 4] = [
-        (Self::Stroke, "stroke"),
-        (Self::BackAndForth, "back-and-forth"),
-        (Self::PushAndCoast, "push-and-coast"),
-        (Self::RunUpAndDown, "run-up-and-down"),
-    ];
-
     /// Seconds, a share of the whole movement, and a bend. A hand's speed is bell-shaped, and peaks
     /// before the middle.
     fn points(self) -> &'static [[f32; 3]] {

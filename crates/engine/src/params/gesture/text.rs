@@ -38,7 +38,7 @@ impl Gesture {
             }
             None if figure(text).is_some() => (Control::Speed.id(), text),
             None => {
-                let figures = Figure::NAMED.map(|figure| figure.1).join(", ");
+                let figures = <Figure as strum::VariantNames>::VARIANTS.join(", ");
                 fail!(
                     "{} is no curve, file or shape; write it like {EXAMPLE}, or name one of {figures}",
                     quoted(text)
@@ -93,5 +93,5 @@ fn is_none(text: &str) -> bool {
 
 fn figure(text: &str) -> Option<Figure> {
     let name = text.trim().to_lowercase().replace([' ', '_'], "-");
-    Figure::NAMED.iter().find(|figure| figure.1 == name).map(|figure| figure.0)
+    name.parse().ok()
 }

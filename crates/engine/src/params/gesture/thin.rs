@@ -1,7 +1,6 @@
 //! From a dense line of samples to the few points that keep its shape.
 
-use crate::params::Control;
-use crate::params::{Curve, Point};
+use crate::params::{Control, Curve, Point};
 
 impl Curve {
     /// A curve that stays within `tolerance` of the `samples`, as a share of their range. Where Speed
