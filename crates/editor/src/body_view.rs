@@ -64,6 +64,7 @@ impl Dragging {
     }
 }
 
+#[derive(Default)]
 pub struct BodyView {
     /// A partial's displacement at each corner of the grid, and what it was asked for.
     worker: Worker<Vec<f32>>,
@@ -79,18 +80,6 @@ pub struct BodyView {
 }
 
 impl BodyView {
-    pub fn new(context: &egui::Context) -> Self {
-        Self {
-            worker: Worker::new(context),
-            field: None,
-            asked: None,
-            struck: None,
-            speed: 0.0,
-            turntable: None,
-            turning: false,
-        }
-    }
-
     /// `partial` is the one whose mode shape is to be shown.
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session, partial: Option<usize>, rect: Rect) {
         let mut inside = panel(ui, rect);
@@ -177,7 +166,7 @@ impl BodyView {
             .unwrap_or(Geometry { aspect: 3.0, ..Shape::Bar.usual() });
         let outline = Outline::new(geometry, room);
         let shaped = partial.filter(|_| session.installed().shape.is_some());
-        self.ask(shaped.map(|index| (geometry, index)));
+        self.ask(ui, shaped.map(|index| (geometry, index)));
         self.draw_face(ui, session, &outline);
         let path = |offset: &dyn Fn(f32) -> f32| -> Vec<_> {
             positions().map(|at| outline.of_position(at) - vec2(0.0, offset(at))).collect()
@@ -221,7 +210,7 @@ impl BodyView {
         self.play(ui, session, touched, dragging, response)
     }
 
-    fn ask(&mut self, wanted: Option<(Geometry, usize)>) {
+    fn ask(&mut self, ui: &Ui, wanted: Option<(Geometry, usize)>) {
         thread_local! {
             /// The worker's last solution, since the next partial is likely to be the same shape's.
             static SOLVED: RefCell<Option<Fields>> = const { RefCell::new(None) };
@@ -241,7 +230,7 @@ impl BodyView {
                 });
             }
         }
-        self.field = self.worker.take().or(self.field.take());
+        self.field = self.worker.take(ui.ctx()).or(self.field.take());
     }
 
     fn draw_face(&self, ui: &Ui, session: &Session, outline: &Outline) {

@@ -17,6 +17,7 @@ pub enum Dragged {
     Dropped(Vec<PathBuf>),
 }
 
+#[derive(Default)]
 pub struct Dropping {
     worker: Worker<Result<Content>>,
     /// What is over the window, and what the first of it holds once that is known.
@@ -25,10 +26,6 @@ pub struct Dropping {
 }
 
 impl Dropping {
-    pub fn new(context: &egui::Context) -> Self {
-        Self { worker: Worker::new(context), paths: Vec::new(), content: None }
-    }
-
     pub fn is_busy(&self) -> bool {
         self.worker.is_busy()
     }
@@ -51,7 +48,7 @@ impl Dropping {
 
     /// `matches` says whether a recording would become a twin, and not a fitted body.
     pub fn show(&mut self, ui: &Ui, window: Rect, matches: bool) {
-        self.content = self.worker.take().or(self.content.take());
+        self.content = self.worker.take(ui.ctx()).or(self.content.take());
         let Some(path) = self.paths.first() else { return };
         let name = files::name_of(path);
         let (colour, mut words) = match &self.content {

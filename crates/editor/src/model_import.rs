@@ -21,8 +21,8 @@ pub struct ModelImport {
 }
 
 impl ModelImport {
-    pub fn new(context: &egui::Context) -> Self {
-        let (solver, outcome) = (Worker::new(context), Ok(String::new()));
+    pub fn new() -> Self {
+        let (solver, outcome) = (Worker::default(), Ok(String::new()));
         Self { path: None, typed: Default::default(), solver, outcome }
     }
 
@@ -52,7 +52,7 @@ impl ModelImport {
     }
 
     pub fn update(&mut self, session: &mut Session) {
-        if let Some(result) = self.solver.take() {
+        if let Some(result) = self.solver.take(&session.window) {
             self.outcome = result.map(|Imported { preset, summary, warnings, .. }| {
                 session.load(preset);
                 format!("Read {}.", [vec![summary], warnings].concat().join("; "))

@@ -38,6 +38,7 @@ pub enum Subject {
     Sound(Option<f32>),
 }
 
+#[derive(Default)]
 pub struct Preview {
     worker: Worker<Picture>,
     picture: Option<Picture>,
@@ -46,10 +47,6 @@ pub struct Preview {
 }
 
 impl Preview {
-    pub fn new(context: &egui::Context) -> Self {
-        Self { worker: Worker::new(context), picture: None, stillness: Stillness::default() }
-    }
-
     pub fn is_busy(&self) -> bool {
         self.worker.is_busy() || self.stillness.is_waiting()
     }
@@ -74,7 +71,7 @@ impl Preview {
             };
             self.worker.replace(move |wanted| Picture::of(&render(&sound, key, hold, wanted)));
         }
-        self.picture = self.worker.take().or(self.picture.take());
+        self.picture = self.worker.take(ui.ctx()).or(self.picture.take());
         self.picture.as_mut()
     }
 

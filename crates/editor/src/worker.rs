@@ -2,10 +2,10 @@
 
 use crate::theme::LIVE;
 use atomic_float::AtomicF32;
-use egui::{ProgressBar, Response, Ui};
+use egui::{Context, ProgressBar, Response, Ui};
 use std::{
     sync::{
-        Arc,
+        Arc, OnceLock,
         atomic::{AtomicU64, Ordering::Relaxed},
         mpsc::{Receiver, Sender, channel},
     },
@@ -30,6 +30,8 @@ struct Shared {
     cancelled_before: AtomicU64,
     /// The share of the present job that is done.
     progress: AtomicF32,
+    /// The window that asks for the results.
+    window: OnceLock<Context>,
 }
 
 impl Wanted {
@@ -52,7 +54,6 @@ pub fn spare_cores() -> usize {
 pub struct Worker<T> {
     jobs: Option<(Queue<T>, JoinHandle<()>)>,
     results: (Sender<Numbered<T>>, Receiver<Numbered<T>>),
-    context: egui::Context,
     submitted: u64,
     taken: u64,
     shared: Arc<Shared>,
@@ -60,12 +61,14 @@ pub struct Worker<T> {
     finishes: bool,
 }
 
-impl<T: Send + 'static> Worker<T> {
-    pub fn new(context: &egui::Context) -> Self {
-        let (context, shared, results) = (context.clone(), Arc::default(), channel());
-        Self { jobs: None, results, context, submitted: 0, taken: 0, shared, finishes: false }
+impl<T> Default for Worker<T> {
+    fn default() -> Self {
+        let (shared, results) = (Arc::default(), channel());
+        Self { jobs: None, results, submitted: 0, taken: 0, shared, finishes: false }
     }
+}
 
+impl<T: Send + 'static> Worker<T> {
     pub fn finishing(mut self) -> Self {
         self.finishes = true;
         self
@@ -74,14 +77,13 @@ impl<T: Send + 'static> Worker<T> {
     pub fn submit(&mut self, job: impl FnOnce(&Wanted) -> T + Send + 'static) {
         let (jobs, _) = self.jobs.get_or_insert_with(|| {
             let (jobs, queue) = channel::<(u64, Job<T>)>();
-            let (results, context) = (self.results.0.clone(), self.context.clone());
-            let shared = self.shared.clone();
+            let (results, shared) = (self.results.0.clone(), self.shared.clone());
             let work = move || {
                 for (number, job) in queue {
                     let wanted = Wanted { number, shared: shared.clone() };
                     if wanted.still() {
                         let _ = results.send((number, job(&wanted)));
-                        context.request_repaint();
+                        shared.window.get().into_iter().for_each(Context::request_repaint);
                     }
                 }
             };
@@ -104,7 +106,8 @@ impl<T: Send + 'static> Worker<T> {
     }
 
     /// The next result that is still wanted.
-    pub fn take(&mut self) -> Option<T> {
+    pub fn take(&mut self, window: &Context) -> Option<T> {
+        self.shared.window.get_or_init(|| window.clone());
         let (number, result) = self.results.1.try_iter().find(|result| result.0 > self.taken)?;
         self.taken = number;
         Some(result)

@@ -21,6 +21,7 @@ pub enum Landing {
     Impossible,
 }
 
+#[derive(Default)]
 pub struct DragOut {
     worker: Worker<Result<PathBuf>>,
     /// A file that the window has yet to be given.
@@ -28,10 +29,6 @@ pub struct DragOut {
 }
 
 impl DragOut {
-    pub fn new(context: &egui::Context) -> Self {
-        Self { worker: Worker::new(context), ready: None }
-    }
-
     pub fn is_busy(&self) -> bool {
         self.worker.is_busy()
     }
@@ -43,7 +40,7 @@ impl DragOut {
 
     /// `is_held` says whether the mouse's button is still down.
     pub fn update(&mut self, session: &mut Session, is_held: bool) {
-        match self.worker.take().and_then(|result| session.checked(result)) {
+        match self.worker.take(&session.window).and_then(|result| session.checked(result)) {
             Some(path) if is_held => self.ready = Some(path),
             Some(path) => session
                 .tell(format!("It was let go before it was ready. It is in {}.", path.display())),

@@ -42,14 +42,14 @@ pub struct ExportView {
 }
 
 impl ExportView {
-    pub fn new(context: &egui::Context, session: &Session) -> Self {
+    pub fn new(session: &Session) -> Self {
         let form = Form::read(session.link.export_settings());
         Self {
             stored: (form.text(), session.link.restores()),
             form,
-            drag: DragOut::new(context),
-            reading: Reading::new(context),
-            worker: Worker::new(context),
+            drag: DragOut::default(),
+            reading: Reading::new(),
+            worker: Worker::default(),
             auditions: 0,
         }
     }
@@ -89,8 +89,8 @@ impl ExportView {
     pub fn update(&mut self, ui: &Ui, session: &mut Session) {
         self.store(session);
         self.drag.update(session, ui.input(|input| input.pointer.primary_down()));
-        self.reading.update();
-        match self.worker.take().and_then(|result| session.checked(result)) {
+        self.reading.update(ui.ctx());
+        match self.worker.take(&session.window).and_then(|result| session.checked(result)) {
             Some(Done::Heard(report, samples, rate)) => {
                 session.link.play(samples, rate);
                 session.tell(report);

@@ -15,16 +15,16 @@ pub struct Reading {
 }
 
 impl Reading {
-    pub fn new(context: &egui::Context) -> Self {
-        Self { worker: Worker::new(context), settings: String::new(), report: Ok(String::new()) }
+    pub fn new() -> Self {
+        Self { worker: Worker::default(), settings: String::new(), report: Ok(String::new()) }
     }
 
     pub fn is_busy(&self) -> bool {
         self.worker.is_busy()
     }
 
-    pub fn update(&mut self) {
-        if let Some(report) = self.worker.take() {
+    pub fn update(&mut self, window: &egui::Context) {
+        if let Some(report) = self.worker.take(window) {
             self.report = report;
         }
     }

@@ -36,11 +36,11 @@ pub struct Others<'a> {
 }
 
 impl GestureView {
-    pub fn new(context: &egui::Context) -> Self {
+    pub fn new() -> Self {
         Self {
             plot: Plot::new(Control::Speed),
             recorder: Recorder::default(),
-            track: Track::new(context),
+            track: Track::default(),
         }
     }
 

@@ -17,6 +17,7 @@ use engine::{
 };
 use std::path::Path;
 
+#[derive(Default)]
 pub struct Track {
     text: String,
     options: TrackOptions,
@@ -25,10 +26,6 @@ pub struct Track {
 }
 
 impl Track {
-    pub fn new(context: &egui::Context) -> Self {
-        Self { text: String::new(), options: TrackOptions::default(), worker: Worker::new(context) }
-    }
-
     pub fn is_busy(&self) -> bool {
         self.worker.is_busy()
     }
@@ -39,7 +36,8 @@ impl Track {
     }
 
     pub fn update(&mut self, session: &mut Session) {
-        if let Some((read, report)) = self.worker.take().and_then(|result| session.checked(result))
+        if let Some((read, report)) =
+            self.worker.take(&session.window).and_then(|result| session.checked(result))
         {
             session.tell(report);
             session.change_gesture(None, |gesture| {

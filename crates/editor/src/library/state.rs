@@ -36,12 +36,12 @@ pub struct Library {
 }
 
 impl Library {
-    pub fn new(context: &egui::Context, folder: Option<PathBuf>) -> Self {
+    pub fn new(folder: Option<PathBuf>) -> Self {
         let home = directories::BaseDirs::new().map(|folders| folders.home_dir().into());
         let mut library = Self {
             folder,
             last_folder: home.unwrap_or_else(|| ".".into()),
-            disk: Worker::new(context).finishing(),
+            disk: Worker::default().finishing(),
             presets: Vec::new(),
             broken: Vec::new(),
             favourites: BTreeSet::new(),
@@ -68,7 +68,7 @@ impl Library {
 
     /// Takes in what the disk has done since the last frame. Gives a path that was chosen for another view.
     pub fn update(&mut self, session: &mut Session) -> Option<(Want, PathBuf)> {
-        while let Some(result) = self.disk.take() {
+        while let Some(result) = self.disk.take(&session.window) {
             match session.checked(result) {
                 Some(Done::Listed(listing, favourites)) => {
                     (self.presets, self.favourites) = (listing.presets, favourites);

@@ -14,6 +14,7 @@ use studio::mutation::{Mutation, Parent};
 const COLUMNS: usize = 4;
 const CARDS: usize = 2 * COLUMNS;
 
+#[derive(Default)]
 pub struct MutateView {
     worker: Worker<Result<Card>>,
     /// Those that are ready, in order.
@@ -32,19 +33,6 @@ pub struct MutateView {
 }
 
 impl MutateView {
-    pub fn new(context: &egui::Context) -> Self {
-        Self {
-            worker: Worker::new(context),
-            cards: Vec::new(),
-            failure: None,
-            first: 0,
-            stillness: Stillness::default(),
-            heard: None,
-            hovered: None,
-            shown: false,
-        }
-    }
-
     pub fn is_busy(&self) -> bool {
         self.shown && (self.worker.is_busy() || self.stillness.is_waiting())
     }
@@ -84,7 +72,7 @@ impl MutateView {
         } else if more {
             self.offer(session, mutation, self.first + CARDS as u32);
         }
-        while let Some(card) = self.worker.take() {
+        while let Some(card) = self.worker.take(ui.ctx()) {
             card.map_or_else(
                 |error| self.failure = Some(error.to_string()),
                 |card| self.cards.push(card),

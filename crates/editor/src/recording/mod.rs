@@ -22,14 +22,17 @@ use studio::{
 };
 
 /// What a recording is to become.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 enum Aim {
+    #[default]
     Fit,
     Match,
 }
 
 /// What has been made of the recording, with the settings that can make it anew.
+#[derive(Default)]
 enum Made {
+    #[default]
     Nothing,
     Fit {
         fit: Arc<Fit>,
@@ -43,6 +46,7 @@ enum Made {
     },
 }
 
+#[derive(Default)]
 pub struct RecordingView {
     worker: Worker<Result<Done>>,
     /// Whether the work in hand is long enough to show its progress.
@@ -56,18 +60,6 @@ pub struct RecordingView {
 }
 
 impl RecordingView {
-    pub fn new(context: &egui::Context) -> Self {
-        Self {
-            worker: Worker::new(context),
-            analysing: false,
-            aim: Aim::Fit,
-            name: String::new(),
-            recording: None,
-            made: Made::Nothing,
-            comparison: None,
-        }
-    }
-
     pub fn is_busy(&self) -> bool {
         self.worker.is_busy()
     }
@@ -123,7 +115,7 @@ impl RecordingView {
     }
 
     pub fn update(&mut self, session: &mut Session) {
-        match self.worker.take().and_then(|result| session.checked(result)) {
+        match self.worker.take(&session.window).and_then(|result| session.checked(result)) {
             Some(Done::Opened(name, recording)) => {
                 (self.name, self.recording) = (name, Some(recording));
                 self.analyse();

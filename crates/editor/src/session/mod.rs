@@ -27,6 +27,7 @@ pub struct Histories {
 }
 
 pub struct Session {
+    pub window: egui::Context,
     pub link: Arc<dyn Link>,
     pub histories: Histories,
     sound: Preset,
@@ -65,6 +66,7 @@ impl Session {
         let sound = link.sound().built();
         link.meters().part.store(0, Relaxed);
         Self {
+            window: context.clone(),
             link,
             histories,
             body: sound.body(),
@@ -72,7 +74,7 @@ impl Session {
             part: None,
             learning: None,
             sound,
-            builder: Worker::new(context),
+            builder: Worker::default(),
             unsent: Moved::default(),
             audition_due: false,
             restores,
@@ -170,7 +172,7 @@ impl Session {
             }
         }
 
-        if let Some(built) = self.builder.take() {
+        if let Some(built) = self.builder.take(context) {
             self.sound.share_bodies(&built);
             self.install(false);
         }
