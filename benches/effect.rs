@@ -1,6 +1,6 @@
 //! The share of a core that the effect takes, in stereo at 48 kHz in blocks of 64.
 
-use knockabout_instrument::{Effect, Engine};
+use instrument::{Effect, Engine};
 use preset::Preset;
 use std::{hint::black_box, time::Instant};
 
@@ -12,7 +12,7 @@ const RUNS: usize = 9;
 /// The time that it takes against the time that it lasts, at best. `level` is the input's at each second.
 fn share(settings: &str, level: fn(f32) -> f32) -> f32 {
     let rows: String = (0..256).map(|index| format!("[{}, 6, 0],", 200 + 70 * index)).collect();
-    let sound: Preset = format!("format = 2\n{settings}\n[table]\npartials = [{rows}]")
+    let sound: Preset = format!("format = 3\n{settings}\n[table]\npartials = [{rows}]")
         .parse()
         .expect("it is valid");
     let mut noise = 1u32;

@@ -1,9 +1,9 @@
 //! The time that fitting a strike takes, against the time that the strike lasts.
 
 use instrument::Engine;
-use knockabout_studio::{analysis::Fit, import::audio::Recording};
 use preset::Preset;
 use std::time::Instant;
+use studio::{analysis::Fit, import::audio::Recording};
 
 const SECONDS: f32 = 3.0;
 

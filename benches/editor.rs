@@ -1,13 +1,13 @@
 //! The time that the editor takes to lay out and tessellate a frame with 1,024 partials, against the
 //! same frame with one.
 
+use editor::{Editor, Link, Memory, Meters, Moved, Touch};
 use egui::{Context, Event, Modifiers, PointerButton, Pos2, RawInput, Rect, pos2};
 use engine::{
     error::Error,
     params::{Control, Values},
 };
 use instrument::Traced;
-use knockabout_editor::{Editor, Link, Memory, Meters, Moved, Touch};
 use preset::{Preset, Program};
 use std::{
     sync::{Arc, atomic::Ordering::Relaxed},
