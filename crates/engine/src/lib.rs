@@ -2,7 +2,6 @@
 #![cfg_attr(not(test), deny(clippy::disallowed_methods))]
 
 pub mod amplitude;
-mod batch;
 pub mod body;
 pub mod error;
 pub mod events;
@@ -11,6 +10,7 @@ pub mod interactor;
 pub mod model;
 pub mod params;
 pub mod pool;
+mod powers;
 pub mod random;
 pub mod resonator;
 pub mod sound;

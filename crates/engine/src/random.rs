@@ -1,7 +1,7 @@
 //! All randomness. Each use has a stream of its own, so that drawing more numbers for one thing
 //! (another piece, another drop) never reshuffles another.
 
-use libm::{logf, powf};
+use crate::powers::{log, powf};
 use rand::Rng;
 use rand_pcg::Pcg32;
 
@@ -186,7 +186,7 @@ impl Random {
 
     /// Exponential with mean 1: the wait for an event that has no memory.
     pub fn exponential(&mut self) -> f32 {
-        -logf(self.unit().max(1e-4))
+        -log(self.unit().max(1e-4))
     }
 
     /// From a power law whose density falls with this `exponent`, above 1, between two bounds.

@@ -1,7 +1,7 @@
 //! What a body is made of, and how quickly that lets its partials die.
 
 use crate::params::MATERIALS;
-use libm::powf;
+use crate::powers::powf;
 use std::{
     f32::consts::PI,
     ops::{Add, Mul},

@@ -3,15 +3,14 @@
 use super::grit::Rubbing;
 use super::shower::Countdown;
 use crate::{
-    batch::{logs_e, pows},
     interactor::Pulses,
     model::Scene,
     params::Control,
+    powers::{logs_e, powf, pows},
     random::{Random, Stream},
     resonator::best_level,
 };
 use fearless_simd::dispatch;
-use libm::powf;
 
 /// Past this many a second, each stands for several.
 pub const MOST_A_SECOND: f32 = 6000.0;

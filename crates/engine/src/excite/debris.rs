@@ -8,10 +8,11 @@ use crate::{
     interactor::Pulses,
     model::{Force, Model, Scene},
     params::Control,
+    powers::powf,
     random::{Random, Stream},
     resonator::{BLOCK, Impulses},
 };
-use libm::{expf, powf};
+use libm::expf;
 use std::{f32::consts::TAU, mem::MaybeUninit, ops::Range};
 
 pub const MOST_PIECES: usize = 512;

@@ -1,7 +1,7 @@
 //! The timing of one falling thing, after Rath's bouncer and dropper.
 
-use crate::{interactor::GRAVITY, random::Random};
-use libm::{exp2f, powf};
+use crate::{interactor::GRAVITY, powers::powf, random::Random};
+use libm::exp2f;
 
 /// Pieces that fly apart meet ever less often.
 const DROPPER_TIME_RATIO: f32 = 1.7;

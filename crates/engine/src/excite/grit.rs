@@ -20,9 +20,10 @@ use crate::{
         level::{Level, Pair, Pulse},
     },
     params::Control,
+    powers::powf,
     random::{Random, Stream},
 };
-use libm::{exp2f, hypotf, powf};
+use libm::{exp2f, hypotf};
 
 /// Faster, each point is met harder as well as sooner (Agarwal and others 2021).
 const POINTS_SPEED_EXPONENT: f32 = 0.3;

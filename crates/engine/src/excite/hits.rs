@@ -7,10 +7,11 @@ use crate::{
         level::{self, Aim, Hit, Level, Pair, Response},
     },
     params::Control,
+    powers::powf,
     random::{Random, Stream},
     resonator::BLOCK,
 };
-use libm::{exp2f, powf};
+use libm::exp2f;
 
 pub struct Hits {
     strike: Option<Strike>,

@@ -2,8 +2,10 @@
 //! knock, bounces a few times, and rides roughly until it has settled.
 
 use super::grit::Rubbing;
-use crate::{excite::Shower, interactor::Pulses, model::Scene, params::Control, random::Stream};
-use libm::{expf, powf};
+use crate::{
+    excite::Shower, interactor::Pulses, model::Scene, params::Control, powers::powf, random::Stream,
+};
+use libm::expf;
 
 pub struct Hops {
     shower: Shower,

@@ -5,10 +5,10 @@ use crate::{
     excite::Shower,
     interactor::Pulses,
     model::{Scene, level},
+    powers::powf,
     random::{Random, Stream},
     resonator::{BLOCK, Block, Click},
 };
-use libm::powf;
 
 /// Particles come in two grades, which lie to opposite sides.
 const COARSE_HZ: f32 = 2400.0;

@@ -5,10 +5,11 @@ use super::grit::Rubbing;
 use crate::{
     model::{Noise, Scene},
     params::Control,
+    powers::powf,
     random::Stream,
     resonator::{BLOCK, Impulses},
 };
-use libm::{exp2f, powf};
+use libm::exp2f;
 
 /// Patches come in sizes. For each: how many pass in a second at 1 m/s, and the octaves by which they
 /// move the force.

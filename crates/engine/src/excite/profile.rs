@@ -4,10 +4,11 @@ use crate::{
     interactor::{Surface, Track},
     model::Scene,
     params::Control,
+    powers::powf,
     random::{Random, Stream},
     resonator::BLOCK,
 };
-use libm::{hypotf, powf};
+use libm::hypotf;
 
 /// How far a rider may be past a seam at the start, or after a step that leaps one, in spacings.
 const MIDWAY: f64 = 0.5;

@@ -3,7 +3,8 @@
 //! Over a step, the elastic force is the change in stored energy divided by the change in depth
 //! (the discrete gradient). Its work is then exactly what the contact stores, at any step size.
 
-use libm::{cbrtf, pow, powf};
+use crate::powers::powf;
+use libm::{cbrtf, pow};
 
 /// A law that gives the mean force over a step.
 pub trait Contact {
@@ -36,7 +37,7 @@ impl HuntCrossley {
 
     /// Hertz's time in seconds for `mass` kg to hit a rigid body at `speed` m/s and leave.
     pub fn duration(stiffness: f32, mass: f32, speed: f32) -> f32 {
-        3.218 * powf(mass / stiffness, 0.4) / powf(speed, 0.2)
+        3.218 * powf(mass / stiffness / speed.sqrt(), 0.4)
     }
 
     /// The mean force while the depth grows by `growth`, and its slope against that growth.

@@ -6,9 +6,9 @@ use super::{
     scene::Scene,
 };
 use crate::{
-    batch::{exps_2, pows},
     body::{Loss, Partial, Place},
     params::Control,
+    powers::{exps_2, pows},
     random::Stream,
     resonator::{BLOCK, Bank, Block, Impulses, Tuning, best_level},
 };

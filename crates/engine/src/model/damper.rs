@@ -4,8 +4,8 @@ use super::scene::Scene;
 use crate::{
     body::Loss,
     params::{Control, Mode},
+    powers::powf,
 };
-use libm::powf;
 
 #[derive(Default)]
 pub struct Damper {

@@ -1,8 +1,8 @@
 //! How the controls that several modes read become physical quantities.
 
 use super::{scene::Scene, striker::Striker};
-use crate::{body::Properties, params::Control};
-use libm::{expf, powf};
+use crate::{body::Properties, params::Control, powers::powf};
+use libm::expf;
 
 /// Below this speed in m/s nothing moves.
 pub const AT_REST: f32 = 1e-4;

@@ -6,10 +6,11 @@ use super::{
 };
 use crate::{
     params::Control,
+    powers::powf,
     random::{Random, Stream},
     resonator::Bank,
 };
-use libm::{log2f, powf};
+use libm::log2f;
 
 const PARTS: usize = 6;
 

@@ -4,8 +4,9 @@ use super::scene::Scene;
 use crate::{
     body::{AIR_SPEED, Body, Geometry, Loss, Material, Properties, Shape},
     params::{Control, SMALLEST_FLOOR_METRES, Values},
+    powers::powf,
 };
-use libm::{cbrtf, powf};
+use libm::cbrtf;
 use std::{f32::consts::PI, sync::OnceLock};
 
 /// The bodies that strikers are made from.

@@ -1,5 +1,6 @@
 use super::{Control, Course, Mode, spec::Taper};
-use libm::{expf, powf};
+use crate::powers::powf;
+use libm::expf;
 use std::ops::{Index, IndexMut};
 
 /// A value for every control.

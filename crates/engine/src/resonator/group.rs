@@ -4,7 +4,7 @@ use super::{
     BLOCK, Block, Tuning,
     vector::{self, Processor, whole},
 };
-use crate::{batch::exps_2, body::Partial};
+use crate::{body::Partial, powers::exps_2};
 use fearless_simd::{f32x16, prelude::*};
 use libm::sincosf;
 use std::f32::consts::{PI, TAU};

@@ -11,8 +11,8 @@ use crate::{
     interactor::HuntCrossley,
     model::{Model, Scene, Striker},
     params::{Control, Mode, Values},
+    powers::powf,
 };
-use libm::powf;
 use single::Single;
 
 pub const KIND: Kind = Kind {

@@ -8,9 +8,10 @@ use crate::{
         level::{self, Aim, Pulse},
     },
     params::Control,
+    powers::powf,
     random::{Random, Stream},
 };
-use libm::{exp2f, powf};
+use libm::exp2f;
 
 /// Copies of the body fall on a floor, or else balls fall on the body.
 const BODIES_ON_A_FLOOR: Balance =

@@ -10,11 +10,12 @@ use crate::{
         level::{self, Aim, Pulse},
     },
     params::{Control, Mode},
+    powers::powf,
     random::{Random, Stream},
     resonator::BLOCK,
 };
 use arrayvec::ArrayVec;
-use libm::{exp2f, expf, powf};
+use libm::{exp2f, expf};
 
 pub const KIND: Kind = Kind {
     mode: Mode::Break,
@@ -261,6 +262,11 @@ fn aim(scene: &Scene) -> Aim {
     Aim { level: LEVEL / crowd, easing: level::mass_easing(scene) }
 }
 
+fn forecast(scene: &Scene) -> f32 {
+    const USUAL: f32 = 1.4e-3;
+    USUAL * vigour(scene).powi(2)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -277,9 +283,4 @@ mod tests {
             assert!((measured - exponent).abs() < 0.02, "{measured}");
         }
     }
-}
-
-fn forecast(scene: &Scene) -> f32 {
-    const USUAL: f32 = 1.4e-3;
-    USUAL * vigour(scene).powi(2)
 }

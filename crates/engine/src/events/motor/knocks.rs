@@ -5,10 +5,11 @@ use crate::{
     interactor::Pulses,
     model::{Model, Scene},
     params::Control,
+    powers::powf,
     random::{Random, Stream},
     resonator::Impulses,
 };
-use libm::{expf, powf};
+use libm::expf;
 
 const MOST_PARTS: usize = 8;
 

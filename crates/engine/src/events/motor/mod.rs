@@ -21,10 +21,10 @@ use crate::{
         level::{self, Aim, Pulse},
     },
     params::{Control, Mode},
+    powers::powf,
 };
 use hum::Hum;
 use knocks::Knocks;
-use libm::powf;
 use rotor::Rotor;
 use works::Works;
 

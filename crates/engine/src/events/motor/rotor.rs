@@ -3,9 +3,9 @@
 use crate::{
     model::{AT_REST, Beat, Scene, USUAL_MASS},
     params::{Control, Values},
+    powers::powf,
     random::{Random, Stream},
 };
-use libm::powf;
 
 /// Cycles a second at a Speed of 1 m/s.
 pub const CYCLES_A_METRE: f32 = 20.0;

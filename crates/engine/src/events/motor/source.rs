@@ -3,10 +3,11 @@
 use crate::{
     model::{Drift, Noise, Scene},
     params::Control,
+    powers::powf,
     random::Stream,
     resonator::{BLOCK, Click, Impulses},
 };
-use libm::{cosf, exp2f, hypotf, powf, sincosf, sinf};
+use libm::{cosf, exp2f, hypotf, sincosf, sinf};
 use std::f32::consts::TAU;
 
 pub const LINES: usize = 12;

@@ -8,9 +8,9 @@ use super::{
 use crate::{
     model::Scene,
     params::Control,
+    powers::powf,
     resonator::{BLOCK, Impulses},
 };
-use libm::powf;
 
 /// The motor's turns in one cycle of a machine of the usual size. A smaller motor turns faster.
 const MOTOR_TURNS: f32 = 4.3;

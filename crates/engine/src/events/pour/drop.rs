@@ -8,10 +8,11 @@ use crate::{
     interactor::Pulses,
     model::{MIDDLE, Model, Noise, Scene, USUAL_MASS, level},
     params::Control,
+    powers::powf,
     random::{Random, Stream},
     resonator::{Block, Impulses},
 };
-use libm::{exp2f, powf};
+use libm::exp2f;
 
 /// The radius in metres of a drop of the usual Mass.
 const USUAL_RADIUS: f32 = 0.0022;

@@ -3,9 +3,10 @@
 use crate::{
     model::{Beat, Drift, Noise, Scene, whole_rate},
     params::{Control, Values},
+    powers::powf,
     random::{Random, Stream},
 };
-use libm::{exp2f, logf, powf};
+use libm::{exp2f, logf};
 
 /// Drops a second at the least Density above 0.
 const SLOWEST_RATE: f32 = 0.5;

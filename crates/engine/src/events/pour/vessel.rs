@@ -10,8 +10,8 @@ use crate::{
         level::{self, Aim, Pulse},
     },
     params::Control,
+    powers::powf,
 };
-use libm::powf;
 use std::f32::consts::PI;
 
 #[derive(Default)]

@@ -1,7 +1,6 @@
 //! The tool's mass, on the spring of the arm that drags it.
 
-use crate::model::Scene;
-use libm::powf;
+use crate::{model::Scene, powers::powf};
 use std::f32::consts::TAU;
 
 #[derive(Default)]

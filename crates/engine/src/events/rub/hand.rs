@@ -4,9 +4,10 @@ use crate::{
     excite::Bearing,
     model::{Noise, Scene},
     params::Control,
+    powers::powf,
     random::Stream,
 };
-use libm::{exp2f, powf};
+use libm::exp2f;
 
 pub struct Hand {
     speed: Noise,

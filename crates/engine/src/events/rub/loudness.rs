@@ -12,8 +12,9 @@ use crate::{
         level::{self, Aim, Hit, Level, Pair, Pulse},
     },
     params::Control,
+    powers::powf,
 };
-use libm::{hypotf, powf};
+use libm::hypotf;
 use std::f32::consts::TAU;
 
 /// The level, and the grit that is in balance with it.

@@ -6,9 +6,10 @@ use crate::{
     interactor::{Friction, GRAVITY, Grip, Linear, Rider},
     model::Scene,
     params::Control,
+    powers::powf,
     resonator::Interactor,
 };
-use libm::{cbrtf, powf};
+use libm::cbrtf;
 use std::f32::consts::TAU;
 
 /// A force along a wall bends it only by leverage on its thickness, which grows with frequency up

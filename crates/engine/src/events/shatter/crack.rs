@@ -6,9 +6,9 @@ use crate::{
     interactor::{HuntCrossley, Pulses},
     model::{Force, Model, Scene},
     params::Control,
+    powers::powf,
     random::Stream,
 };
-use libm::powf;
 
 /// The seconds that a crack takes to cross a body with this `loss`. Glass snaps at once. A material
 /// that loses more, like wood, tears fibre by fibre.

@@ -1,7 +1,6 @@
 //! The dust that every crack sheds, and every landing after it.
 
-use crate::{excite::Particles, model::Scene, resonator::Block};
-use libm::powf;
+use crate::{excite::Particles, model::Scene, powers::powf, resonator::Block};
 
 pub struct Dust(Particles);
 

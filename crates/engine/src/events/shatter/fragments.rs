@@ -2,16 +2,15 @@
 
 use super::{timing::falling_time, waves::Waves};
 use crate::{
-    batch::pows,
     excite::{Bouncing, Debris, Jostling, MOST_PIECES, Pattern, Plan, Shard},
     interactor::HuntCrossley,
     model::{Model, Scene},
     params::Control,
+    powers::{powf, pows},
     random::{Random, Stream},
     resonator::best_level,
 };
 use fearless_simd::dispatch;
-use libm::powf;
 use std::ops::Range;
 
 /// The length of a fair-sized piece, against the whole body's.

@@ -16,11 +16,11 @@ use crate::{
         level::{Aim, CRISP_SECONDS, Pair, Pulse},
     },
     params::{Control, Mode},
+    powers::powf,
 };
 use crack::Crack;
 use dust::Dust;
 use fragments::Shattering;
-use libm::powf;
 use splinters::Splinters;
 use waves::Waves;
 

@@ -4,9 +4,10 @@ use crate::{
     excite::Shower,
     model::{Model, Noise, Scene, Tap},
     params::Control,
+    powers::powf,
     random::{Random, Stream},
 };
-use libm::{exp2f, expf, powf};
+use libm::{exp2f, expf};
 
 /// Their lowest partials, in a body of the usual size.
 const SLAB_HZ: [f32; 2] = [180.0, 1600.0];

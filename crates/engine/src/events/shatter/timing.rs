@@ -1,7 +1,6 @@
 //! The pace of a whole break.
 
-use crate::{model::Scene, params::Control};
-use libm::powf;
+use crate::{model::Scene, params::Control, powers::powf};
 
 /// How long the pieces take to come down, against the usual. They fall further from a larger body,
 /// and a harder blow throws them higher.

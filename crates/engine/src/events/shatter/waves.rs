@@ -4,9 +4,10 @@ use super::timing::falling_time;
 use crate::{
     model::Scene,
     params::Control,
+    powers::powf,
     random::{Random, Stream},
 };
-use libm::{expf, powf};
+use libm::expf;
 
 const LATER_WAVES: usize = 4;
 

@@ -5,9 +5,9 @@ use crate::{
     excite::Shower,
     model::{Model, Scene, Tap},
     params::Control,
+    powers::powf,
     random::Stream,
 };
-use libm::powf;
 
 pub struct Ground {
     shower: Shower,

@@ -7,10 +7,10 @@ use crate::{
     excite::{Debris, Hits},
     model::{Model, Scene, Striker, level, whole_rate},
     params::{Control, Mode, Values},
+    powers::powf,
     random::{Random, Stream},
 };
 use ground::Ground;
-use libm::powf;
 
 pub const KIND: Kind = Kind {
     mode: Mode::Impact,

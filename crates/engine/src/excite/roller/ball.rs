@@ -6,9 +6,10 @@ use crate::{
     interactor::{GRAVITY, HuntCrossley, PRESSED_STEP_RATE, Rider},
     model::Scene,
     params::Control,
+    powers::powf,
     resonator::BLOCK,
 };
-use libm::{hypotf, powf, sinf};
+use libm::{hypotf, sinf};
 use std::f32::consts::{PI, TAU};
 
 /// How a ball rides on the surface that it has been fitted to.

@@ -16,9 +16,10 @@ use crate::{
         level::{self, Aim, Hit, Level, Pair, Pulse},
     },
     params::Control,
+    powers::powf,
 };
 use ball::{Ball, Ride};
-use libm::{cos, hypotf, powf};
+use libm::{cos, hypotf};
 use run::{Run, Steps};
 use std::f32::consts::PI;
 

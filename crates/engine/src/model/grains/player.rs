@@ -4,11 +4,12 @@ use crate::{
     body::{GrainPool, Loss, Material},
     model::scene::Scene,
     params::Control,
+    powers::powf,
     random::Random,
     resonator::{BLOCK, Block, Impulses, read_between},
 };
 use arrayvec::ArrayVec;
-use libm::{exp2f, expf, powf};
+use libm::{exp2f, expf};
 use std::f32::consts::TAU;
 
 /// Past this many at once, a new grain takes the place of the faintest, if it is the louder.

@@ -1,7 +1,6 @@
 //! The automatic gain, which is the only place where a level is set.
 
-use crate::{amplitude::from_decibels, model::scene::Scene, params::Control};
-use libm::powf;
+use crate::{amplitude::from_decibels, model::scene::Scene, params::Control, powers::powf};
 
 /// What is full scale with no automatic gain: 120 dB SPL.
 const FULL_SCALE_PASCALS: f32 = 20.0;

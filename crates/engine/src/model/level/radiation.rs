@@ -8,9 +8,9 @@ use crate::{
     body::{AIR_SPEED, Properties},
     model::{forces::Force, scene::Scene, striker::ball_radius},
     params::Control,
+    powers::powf,
     resonator::Click,
 };
-use libm::powf;
 use std::f32::consts::PI;
 
 /// kg/m³ and Pa·s/m, at 20 °C.
