@@ -64,13 +64,11 @@ streams! {
     ListedDrop(index) = 17, index;
     Crack = 6, 0;
 
-    // How a machine is built, how each cycle goes, and its noise.
+    // How a machine is built, and how each cycle goes.
     Mechanism = 8, 1;
     Cycle = 8, 0;
     Strokes = 8, 2;
     LoosePart(index) = 18, index;
-    Flutter = 9, 0;
-    Air = 9, 1;
 
     // The unsteadiness of a hand or a stream.
     Speed = 10, 0;
@@ -90,6 +88,8 @@ streams! {
     Sorting = 13, 11;
     Waves = 13, 5;
     Buckling = 13, 6;
+    Gait = 13, 7;
+    Ground = 13, 8;
 
     // What wanders, on each of its time scales, and each of a machine's shafts.
     Drift(index) = 14, index;

@@ -110,8 +110,8 @@ impl Hum {
         Self {
             last: Timbre::default(),
             phase: 0.0,
-            flutter: Noise::new(scene.random(Stream::Flutter)),
-            hiss: Noise::new(scene.random(Stream::Air)),
+            flutter: Noise::new(scene.random(Stream::Own(0))),
+            hiss: Noise::new(scene.random(Stream::Own(1))),
             rumble: 0.0,
         }
     }

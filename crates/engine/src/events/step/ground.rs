@@ -18,7 +18,7 @@ pub struct Ground {
 
 impl Ground {
     pub fn new(scene: &Scene) -> Self {
-        Self { shower: Shower::new(scene.random(Stream::Own(1))), coming: 0.0, pressing: 0.0 }
+        Self { shower: Shower::new(scene.random(Stream::Ground)), coming: 0.0, pressing: 0.0 }
     }
 
     /// The share of a landing that gets through to the body.

@@ -61,7 +61,7 @@ pub struct Step {
 impl Happening for Step {
     fn start(scene: &Scene, _: &mut Model, _: &mut Debris) -> Self {
         let (hits, ground, random) =
-            (Hits::new(scene), Ground::new(scene), scene.random(Stream::Own(0)));
+            (Hits::new(scene), Ground::new(scene), scene.random(Stream::Gait));
         Self { hits, ground, random, steps: 0, wait: 0.0, toe: None }
     }
 
