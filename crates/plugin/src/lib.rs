@@ -14,6 +14,7 @@ mod params;
 
 mod product;
 
+#[cfg_attr(not(feature = "editor"), expect(dead_code, reason = "the editor uses the rest"))]
 mod geometry;
 mod outbox;
 mod state;
@@ -21,6 +22,7 @@ mod state;
 #[cfg(feature = "editor")]
 mod monitor;
 
+#[cfg_attr(not(feature = "editor"), expect(dead_code, reason = "the editor uses the rest"))]
 mod instance;
 
 mod event;

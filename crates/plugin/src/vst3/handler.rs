@@ -21,6 +21,10 @@ impl Handler {
     ///
     /// # Safety
     /// This is the host's main thread.
+    #[cfg_attr(
+        not(feature = "editor"),
+        expect(dead_code, reason = "only the editor moves a control")
+    )]
     pub unsafe fn tell(&self, outbox: &Outbox) {
         let Some(host) = locked(&self.0).clone() else { return };
         // SAFETY: As the caller promises.
