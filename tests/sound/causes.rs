@@ -306,7 +306,7 @@ fn a_sound_of_format_2_that_was_saved_away_from_home_keeps_its_speed_and_its_tri
     assert_near(away.peak(), render("gain=-6", 0.3).peak(), 1e-4);
     assert_eq!(
         render(&format!("mode=scrape speed=0.01{home}"), 0.3).samples,
-        render("mode=scrape speed=0.01", 0.3).samples
+        render("mode=scrape speed=0.01 roam=0.9", 0.3).samples
     );
 }
 

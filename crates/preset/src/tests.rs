@@ -143,7 +143,7 @@ fn a_twins_rhythm_and_table_read_back_and_their_mistakes_are_named() {
 fn causes_are_off_unless_they_are_written_and_a_material_keeps_them() {
     use engine::params::Control;
     let read = |text: &str| Preset::read_text(&format!("format = 2\n{text}"));
-    let plain = read("").unwrap();
+    let plain = Preset::read_text("format = 3").unwrap();
     assert!(plain.values == engine::params::Values::plain());
     let mut sound =
         read("event = 'step'\nrattle = 0.4\n[home]\nslope = 2\ntrims = [0, 1, 2, 3, 4, 5, -6]")
