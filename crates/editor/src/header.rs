@@ -40,9 +40,7 @@ impl Header {
             ui.spacing_mut().button_padding.x = 8.0;
             let is_effect = session.link.is_effect();
             for choice in View::iter().filter(|&own| own != View::Input || is_effect) {
-                if ui.add(Button::selectable(*view == choice, choice.to_string())).clicked() {
-                    *view = choice;
-                }
+                ui.selectable_value(view, choice, choice.to_string());
             }
             ui.cursor().left()
         });

@@ -3,8 +3,7 @@
 use super::Stage;
 use crate::{link::Touch, session::Session, theme::*};
 use egui::{
-    Align2, Button, Id, Painter, Pos2, Rect, Response, RichText, Sense, Stroke, StrokeKind, Ui,
-    Vec2, vec2,
+    Align2, Id, Painter, Pos2, Rect, Response, RichText, Sense, Stroke, StrokeKind, Ui, Vec2, vec2,
 };
 use engine::params::{Control, Course, Mode};
 use instrument::Expression;
@@ -22,13 +21,8 @@ impl Stage {
         row(ui, top, |ui| caption(ui, "Ball"));
         row_from_right(ui, top, |ui| {
             for (step, choice) in Course::ALL.into_iter().enumerate().rev().filter(|_| !whole_kit) {
-                if ui
-                    .add(Button::selectable(
-                        course == Some(choice),
-                        Control::Course.format(step as f32),
-                    ))
-                    .clicked()
-                {
+                let name = Control::Course.format(step as f32);
+                if ui.selectable_label(course == Some(choice), name).clicked() {
                     self.leave(session);
                     session.turn_together(
                         Id::unique("course"),

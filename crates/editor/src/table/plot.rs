@@ -3,7 +3,7 @@
 use super::{draft::Draft, sheet::Sheet};
 use crate::{knob::wheel, session::Session, theme::*};
 use egui::{
-    Align2, Button, Color32, Id, Mesh, PointerButton, Pos2, Rangef, Rect, Response, Sense, Stroke,
+    Align2, Color32, Id, Mesh, PointerButton, Pos2, Rangef, Rect, Response, Sense, Stroke,
     StrokeKind, Ui, pos2, remap, vec2,
 };
 use engine::body::Line;
@@ -92,16 +92,9 @@ impl Plot {
             )
         });
         row_from_right(ui, top, |ui| {
+            let help = "What a stem's height shows. The size of its head shows the other.";
             for (by_ring, name) in [(true, "Ring time"), (false, "Gain")] {
-                if ui
-                    .add(Button::selectable(self.by_ring == by_ring, name))
-                    .on_hover_text(
-                        "What a stem's height shows. The size of its head shows the other.",
-                    )
-                    .clicked()
-                {
-                    self.by_ring = by_ring;
-                }
+                ui.selectable_value(&mut self.by_ring, by_ring, name).on_hover_text(help);
             }
             if self.octaves != AUDIBLE && ui.button("Fit").clicked() {
                 self.octaves = AUDIBLE;
