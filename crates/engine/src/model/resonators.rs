@@ -1,7 +1,7 @@
 //! The things that sound in one voice: their tuning, where they are touched, and their ringing.
 
 use super::{
-    damper::Damper,
+    damper,
     forces::Forces,
     scene::Scene,
     striker::{Striker, StrikerBodies},
@@ -32,7 +32,8 @@ pub struct Resonators {
     /// Partials that an edit of the table took away, while they fade.
     pub(super) echoes: Echoes,
     click: Click,
-    damper: Damper,
+    /// The loss that the event has laid on the body.
+    applied: Loss,
     /// The voice's own copy, so that it can ring on after another body is loaded.
     scaling: Option<Scaling>,
     /// What the striker stands for.
@@ -58,7 +59,7 @@ impl Resonators {
             shards: Bank::new(SHARD_PARTIALS, rate, level),
             echoes: Echoes::new(Bank::new(Echoes::CAPACITY, rate, level)),
             click: Click::default(),
-            damper: Damper::default(),
+            applied: Loss::default(),
             scaling: None,
             kind: Striker::Ball,
             on_striker: MIDDLE,
@@ -78,7 +79,7 @@ impl Resonators {
 
     /// Forgets the last note, and chooses the new one's striker.
     pub(super) fn clear(&mut self, scene: &Scene, striker: Striker) {
-        (self.kind, self.fill, self.damper) = (striker, 0.0, Damper::default());
+        (self.kind, self.fill, self.applied) = (striker, 0.0, Loss::default());
         self.bends = [1.0; 2];
         self.shards.clear(scene.random(Stream::Shards));
         self.echoes.bank.clear(scene.random(Stream::Body));
@@ -115,9 +116,9 @@ impl Resonators {
         self.striker_properties = self.kind.properties(scene, self.fill);
         let body = self.body_tuning(scene);
         self.tune_body(scene);
-        self.shards.tune(Tuning { damping: self.damper.on_shards(scene), ..body });
+        self.shards.tune(Tuning { damping: damper::on_shards(scene), ..body });
         let Properties { transpose, loss, .. } = self.striker_properties;
-        let damping = Damper::on_striker(scene);
+        let damping = damper::on_striker(scene);
         self.striker_properties.loss = loss.plus(damping);
         let was_silent = !self.striker.can_sound();
         self.striker.tune(Tuning { transpose, loss, damping });
@@ -152,24 +153,28 @@ impl Resonators {
 
     pub(super) fn body_tuning(&self, scene: &Scene) -> Tuning {
         let Properties { transpose, loss, .. } = self.body_properties;
-        Tuning { transpose, loss, damping: self.damper.on_body(scene) }
+        Tuning {
+            transpose,
+            loss,
+            damping: Loss::of_hand(scene[Control::Damping]).plus(self.applied),
+        }
     }
 
     /// Damps the body by `loss` until another is set.
     pub fn damp(&mut self, scene: &Scene, loss: Loss) {
-        if self.damper.apply(loss) {
+        if std::mem::replace(&mut self.applied, loss) != loss {
             self.retune(scene);
         }
     }
 
     /// Damps the body as a bench and a moving contact do. `firmness` is about 1.
     pub fn damp_by_contact(&mut self, scene: &Scene, firmness: f32) {
-        self.damp_in_use(scene, Damper::of_contact(self.body_properties.loss).times(firmness));
+        self.damp_in_use(scene, damper::of_contact(self.body_properties.loss).times(firmness));
     }
 
     /// Damps the body by a `loss` that comes with the event, as far as its table does not hold that.
     pub fn damp_in_use(&mut self, scene: &Scene, loss: Loss) {
-        self.damp(scene, loss.times(Damper::share_in_use(scene)));
+        self.damp(scene, loss.times(damper::share_in_use(scene)));
     }
 
     /// Leaves the body to ring as its table says.
@@ -178,7 +183,7 @@ impl Resonators {
     }
 
     pub fn is_damped(&self) -> bool {
-        self.damper.is_applied()
+        self.applied != Loss::default()
     }
 
     /// Fills a vessel to a share of its depth, which shortens the air column.

@@ -3,7 +3,7 @@
 use crate::{
     body::{Body, Loss, Properties},
     interactor::{HuntCrossley, Pulses},
-    model::{damper::Damper, resonators::Resonators, scene::Scene, striker::Striker},
+    model::{damper, resonators::Resonators, scene::Scene, striker::Striker},
     params::Control,
 };
 use libm::hypotf;
@@ -83,9 +83,9 @@ impl<'a> Pair<'a> {
     /// Before a note has begun, with a contact that damps the body with this `firmness`.
     pub fn foreseen(scene: &Scene<'a>, firmness: f32) -> Self {
         let (kind, body) = (scene.striker(), scene.body_properties());
-        let contact = Damper::of_contact(body.loss).times(firmness * Damper::share_in_use(scene));
+        let contact = damper::of_contact(body.loss).times(firmness * damper::share_in_use(scene));
         let striker = kind.properties(scene, 0.0);
-        let striker = Properties { loss: striker.loss.plus(Damper::on_striker(scene)), ..striker };
+        let striker = Properties { loss: striker.loss.plus(damper::on_striker(scene)), ..striker };
         Self::new(
             scene,
             kind,
