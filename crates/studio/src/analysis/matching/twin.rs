@@ -122,7 +122,9 @@ impl Twin {
         }
         let take = render(&sound, FIRST_TAKE, whole.samples);
         let distance = best.distance + missing_tones(&excerpt.samples, &take);
+        let falloff = falloff(&sound, whole.samples);
         set_gain(&mut sound, &take);
+        sound.values.set(Control::Falloff, falloff);
         watch(1.0)?;
         Ok(Self { sound, distance, others, stretch: excerpt.recording, start: excerpt.start })
     }
@@ -277,6 +279,20 @@ fn keep_going(sound: &mut Preset) {
     let Some(speed) = sound.gesture.lane(Control::Speed) else { return };
     let last_moving = speed.points().iter().rev().nth(1).map_or(0.0, |point| point.time);
     let _ = sound.gesture_mut().set_repeat(Some([0.0, last_moving]));
+}
+
+/// The Falloff that makes it clearly quieter when it is slower, over so many `samples`. Its table and its gesture may
+/// hide that, and in some takes more than in others.
+fn falloff(sound: &Preset, samples: usize) -> f32 {
+    const TAKES: u32 = 3;
+    const SLOWER: f32 = 3.0;
+    const LEAST_LOST_DB: f32 = 5.0;
+    let mut slower = sound.clone();
+    slower.values[Control::Speed] /= SLOWER;
+    let energy = |sound, take| decibels(render(sound, take, samples).iter().map(|x| x * x).sum());
+    let lost = (0..TAKES).into_par_iter().map(|take| energy(sound, take) - energy(&slower, take));
+    let lost = lost.reduce(|| f32::MAX, f32::min);
+    ((LEAST_LOST_DB - lost) / SLOWER.log2()).ceil()
 }
 
 /// Makes it as loud as the factory's sounds, unless its peaks would then be limited.
