@@ -30,7 +30,7 @@ macro_rules! streams {
 
 // A sound's Seed stands for these numbers, so they stay. An event may number `Own` streams as it likes.
 streams! {
-    Own(index) = 19, index;
+    Own(index) = 9, index;
 
     // The wander of each bank's dense response.
     Body = 0, 0;
