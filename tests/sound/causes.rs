@@ -39,9 +39,12 @@ fn a_cause_is_heard_in_the_events_that_the_manual_names_and_in_no_other() {
     assert_eq!(rows.len(), CAUSES.split_whitespace().count());
     for (mode, event) in EVENTS {
         let words = format!("mode={mode} event={event} speed=2 density=0.8 load=0.6 asymmetry=0.7");
-        let without = render(&words, 0.7);
+        // A bounce roams only as it settles.
+        let settling = format!("{words} settle=0.5 elasticity=0 damping=0.9");
         for row in &rows {
             let cells: Vec<_> = row.split('|').map(|cell| cell.trim_matches([' ', '`'])).collect();
+            let words = if (event, cells[1]) == ("bounce", "roam") { &settling } else { &words };
+            let without = render(words, 0.7);
             let with = render(&format!("{words} {}=1", cells[1]), 0.7);
             let samples = with.samples.iter().zip(&without.samples).map(|(a, b)| a - b).collect();
             let change = Signal { samples, rate: RATE };

@@ -39,7 +39,7 @@ fn level(words: &str, rate: f32, top: f32) -> f32 {
         let sound = Player::new(&preset(&format!("{words} seed={seed}")), rate).play(1.0);
         10f32.powf(sound.band(20.0, top) / 10.0)
     };
-    db((0..3).map(energy).sum())
+    db((0..5).map(energy).sum())
 }
 
 #[test]

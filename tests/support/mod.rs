@@ -18,7 +18,7 @@ pub fn preset(words: &str) -> Preset {
 }
 
 /// Every cause at once, for the words of a [`preset`].
-pub const CAUSES: &str = "rattle=0.6 flex=0.6 bench=0.5 sustain=0.5 drift=0.5 run_up=0.05 wear=0.6 flaws=0.4 \
+pub const CAUSES: &str = "rattle=0.6 flex=0.6 bench=0.5 sustain=0.5 drift=0.5 roam=0.6 run_up=0.05 wear=0.6 flaws=0.4 \
     hops=0.5 skitter=0.5 waves=0.5 splinters=0.6 vessel=0.5 cloud=0.5 surfacing=0.5 whine=0.4 gears=0.4 fan=0.4 \
     bearings=0.4 sag=0.4";
 
