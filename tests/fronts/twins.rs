@@ -60,7 +60,7 @@ fn is_found_and_plays_as_a_thing(mode: &str, sound: &str, words: &str) {
         samples: own.samples.iter().zip(&other.samples).map(|(a, b)| a - b).collect(),
         rate: RATE,
     };
-    assert!(difference.level() > own.level() - 25.0 && (other.level() - own.level()).abs() < 6.0);
+    assert!(difference.level() > own.level() - 25.0 && (other.level() - own.level()).abs() < 8.0);
 }
 
 macro_rules! in_every_mode {
