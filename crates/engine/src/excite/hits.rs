@@ -1,7 +1,7 @@
 //! A series of blows between the body and the striker, each solved with the force fed back.
 
 use crate::{
-    interactor::{Blow, Strike, Surface, Track},
+    interactor::{Blow, Strike, Texture, Track},
     model::{
         AT_REST, Model, Scene,
         level::{self, Aim, Hit, Level, Pair, Response},
@@ -24,7 +24,7 @@ pub struct Hits {
 
 impl Hits {
     pub fn new(scene: &Scene) -> Self {
-        let track = Track::new(Surface::new(scene.random(Stream::StruckSurface)));
+        let track = Track::new(Texture::new(scene.random(Stream::StruckSurface)));
         Self { strike: None, track, random: scene.random(Stream::Hits), played: 0 }
     }
 

@@ -1,7 +1,7 @@
 //! The profile under a ball or tip: the rough surface, and seams across it.
 
 use crate::{
-    interactor::{Surface, Track},
+    interactor::{Texture, Track},
     model::Scene,
     params::Control,
     powers::powf,
@@ -36,7 +36,7 @@ pub struct Profile {
 impl Profile {
     pub fn new(scene: &Scene) -> Self {
         Self {
-            track: Track::new(Surface::new(scene.random(Stream::RiddenSurface))),
+            track: Track::new(Texture::new(scene.random(Stream::RiddenSurface))),
             height: 0.0,
             scale: 0.0,
             radius: 1.0,
@@ -68,10 +68,10 @@ impl Profile {
         let skimmed = hypotf(bump, speed / MOST_BUMPS);
         (self.height, self.scale, self.radius) =
             (height.into(), (1.0 / skimmed).into(), radius.into());
-        let surface = &mut self.track.surface;
+        let texture = &mut self.track.texture;
         let blunting = powf(WORN_GRIT, scene[Control::Wear]);
-        surface.tallest = powf(TALLEST + DUST_METRES / height, blunting);
-        surface.grit = POLISH_GRIT + GRAVEL_EXTRA_GRIT * scene[Control::Roughness].powi(2);
+        texture.tallest = powf(TALLEST + DUST_METRES / height, blunting);
+        texture.grit = POLISH_GRIT + GRAVEL_EXTRA_GRIT * scene[Control::Roughness].powi(2);
         bump
     }
 

@@ -6,7 +6,7 @@ mod pulses;
 mod rider;
 mod rolling;
 mod strike;
-mod surface;
+mod texture;
 mod track;
 
 pub use contact::{Contact, HuntCrossley, Linear};
@@ -14,7 +14,7 @@ pub use friction::{Friction, Grip};
 pub use pulses::Pulses;
 pub use rider::{PRESSED_STEP_RATE, Rider};
 pub use strike::{Blow, Strike};
-pub use surface::Surface;
+pub use texture::Texture;
 pub use track::Track;
 
 /// m/s².

@@ -181,7 +181,7 @@ fn friction_only_ever_slows_a_sliding_mass() {
 fn the_rolling_filter_follows_a_round_ball() {
     for (radius, roughness) in [(0.02, 2e-6), (0.005, 5e-7), (0.3, 3e-5)] {
         let unit = f64::sqrt(2.0 * radius * roughness);
-        let mut surface = Surface::new(Random::keyed(2));
+        let mut surface = Texture::new(Random::keyed(2));
         surface.grit = 0.02;
         let mut place = 0.0;
         let point = |_| {
@@ -206,11 +206,11 @@ fn the_rolling_filter_follows_a_round_ball() {
 
 #[test]
 fn a_track_is_the_same_when_it_is_passed_many_steps_at_a_time() {
-    let mut tracks = [(); 2].map(|()| Track::new(Surface::new(Random::keyed(3))));
+    let mut tracks = [(); 2].map(|()| Track::new(Texture::new(Random::keyed(3))));
     let mut random = Random::keyed(4);
     for _ in 0..2000 {
         let (distance, grit) = (random.log_between(1e-3, 1.0).into(), 0.04 * random.unit());
-        tracks.iter_mut().for_each(|track| track.surface.grit = grit);
+        tracks.iter_mut().for_each(|track| track.texture.grit = grit);
         let mut passed = [0.0; BLOCK];
         tracks[0].pass(distance, 1.0, &mut passed, |_| {});
         assert_eq!(passed, [(); BLOCK].map(|()| tracks[1].advance(distance)));

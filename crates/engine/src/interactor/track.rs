@@ -2,14 +2,14 @@
 
 use super::{
     rolling::RollingFilter,
-    surface::{REACH, Surface},
+    texture::{REACH, Texture},
 };
 use crate::resonator::{BLOCK, best_level};
 use fearless_simd::{dispatch, f64x8, prelude::*};
 
 #[derive(Clone)]
 pub struct Track {
-    pub surface: Surface,
+    pub texture: Texture,
     filter: RollingFilter,
     place: f64,
     /// The place of the next point to be made.
@@ -18,9 +18,9 @@ pub struct Track {
 }
 
 impl Track {
-    pub fn new(surface: Surface) -> Self {
+    pub fn new(texture: Texture) -> Self {
         let mut track =
-            Self { surface, filter: RollingFilter::new(), place: 0.0, made: -REACH, height: 0.0 };
+            Self { texture, filter: RollingFilter::new(), place: 0.0, made: -REACH, height: 0.0 };
         track.advance(0.0);
         track
     }
@@ -104,7 +104,7 @@ impl Track {
 
     #[inline(always)]
     fn make_point(&mut self) {
-        let (height, gap) = self.surface.next_point();
+        let (height, gap) = self.texture.next_point();
         self.filter.push(self.made, height);
         self.made += gap;
     }

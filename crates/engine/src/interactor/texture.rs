@@ -1,4 +1,4 @@
-//! A rough surface as a function of distance, in the units of the rolling filter.
+//! The unevenness of a surface as a function of distance, in the units of the rolling filter.
 
 use crate::{random::Random, resonator::best_level};
 use fearless_simd::dispatch;
@@ -27,7 +27,7 @@ struct Point {
 
 /// Fractal noise, as layers of unevenness each four times as long as the last, with grit on top.
 #[derive(Clone)]
-pub struct Surface {
+pub struct Texture {
     random: Random,
     layers: [f32; 3],
     patch: f32,
@@ -40,7 +40,7 @@ pub struct Surface {
     pub tallest: f32,
 }
 
-impl Surface {
+impl Texture {
     pub fn new(random: Random) -> Self {
         let batch = [Point::default(); BATCH];
         Self {
