@@ -224,6 +224,9 @@ pub struct Save {
     /// Save only the body, as a material
     #[arg(long)]
     material: bool,
+    /// Save only the surface
+    #[arg(long, conflicts_with_all = ["material", "curves"])]
+    surface: bool,
     /// The file to write [default: in your preset folder]
     #[arg(short, long, value_name = "OUT.toml")]
     output: Option<PathBuf>,
@@ -252,6 +255,14 @@ impl Save {
             }
             preset.kind = Kind::Material;
         }
+        if self.surface {
+            let Some(surface) = preset.surface().cloned() else {
+                fail!(
+                    "the sound has no surface; start from one or from a material, like --set surface=oak"
+                );
+            };
+            preset = surface;
+        }
         let path = self.label.save(preset, self.output.as_deref())?;
         // Scripts take the standard output for the path.
         reader.reports.iter().for_each(|report| tell(format_args!("read {report}")));
@@ -271,6 +282,9 @@ pub struct List {
     /// List the kits instead
     #[arg(long, conflicts_with_all = ["mode", "materials"])]
     kits: bool,
+    /// List the surfaces instead
+    #[arg(long, conflicts_with_all = ["mode", "materials", "kits"])]
+    surfaces: bool,
 }
 
 impl List {
@@ -280,6 +294,8 @@ impl List {
             Kind::Material
         } else if self.kits {
             Kind::Kit
+        } else if self.surfaces {
+            Kind::Surface
         } else {
             Kind::Sound
         };

@@ -19,7 +19,7 @@ pub struct Sound {
     /// Start from this preset, or from a take that was exported. Give a sound and then a material to change its body
     #[arg(long, value_name = "NAME|FILE")]
     preset: Vec<PathBuf>,
-    /// Set a control, the shape or a cause, like mode=roll, mass=20g, shape=bowl or rattle=0.5. `knockabout controls` lists them
+    /// Set a control, the shape, the surface or a cause, like mode=roll, mass=20g, shape=bowl, surface=gravel or rattle=0.5. `knockabout controls` lists them
     #[arg(long, value_name = "ID=VALUE")]
     set: Vec<String>,
 }
@@ -49,6 +49,7 @@ impl Sound {
         }
         for setting in &self.set {
             let control = set(&mut sound, setting)?;
+            inputs.extend(sound.sounds().filter_map(|own| own.surface()?.path.as_ref()));
             // The take's curve would hide what has just been set.
             recipe.curves.retain(|curve| Some(curve.control()) != control);
         }
@@ -71,8 +72,15 @@ fn set(sound: &mut Preset, setting: &str) -> Result<Option<Control>> {
         fail!("--set {} has no value; write it like --set size=35cm", quoted(setting));
     };
     let is_kit = sound.kind == Kind::Kit;
-    if !id.trim().eq_ignore_ascii_case("home") {
-        return match Control::named(id).map_err(|error| Error::new(format!("{error}, home")))? {
+    let id = id.trim().to_lowercase();
+    if id == "surface" {
+        return sound.choose_surface(value).map(|()| None);
+    } else if let Some(id) = id.strip_prefix("surface.") {
+        return sound.set_on_surface(id, value).map(|()| None);
+    } else if id != "home" {
+        return match Control::named(&id)
+            .map_err(|error| Error::new(format!("{error}, surface, home")))?
+        {
             Control::Mode if is_kit => {
                 fail!("a kit has no mode of its own; set it in one of its sounds")
             }
@@ -122,8 +130,11 @@ pub fn print_controls() -> Result<()> {
         let rows: String = controls.iter().map(row).collect();
         format!("| {heading} | Range | Default | Meaning |\n|---|---|---|---|\n{rows}")
     };
-    let others = &Control::EVERY[Control::HOSTED.len()..];
-    let parts =
-        [("Id", Control::ALL), ("In the effect", Control::INPUT), ("In the preset", others)];
+    let parts = [
+        ("Id", Control::ALL),
+        ("In the effect", Control::INPUT),
+        ("In the preset", &[Control::UNHOSTED, Control::SHAPING].concat()),
+        ("After `surface.`", Control::ONLY_OF_A_SURFACE),
+    ];
     print(&parts.map(table).join("\n"))
 }

@@ -173,7 +173,9 @@ impl Strip {
         let is_kept =
             voice.sound().is_some_and(|old| std::sync::Arc::ptr_eq(&old.body, &sound.body));
         let was_sounding = voice.stage() == Stage::Sounding;
-        if is_kept || (successor && (edited || !was_sounding)) || voice.leave() {
+        let stays = voice.sound().is_some_and(|old| old.has_surface_of(sound));
+        let rings_on = stays && (is_kept || (successor && edited));
+        if rings_on || (successor && !was_sounding) || voice.leave() {
             return voice.edit(sound);
         }
         self.leave_tail(world, pool, tails);

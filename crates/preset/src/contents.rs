@@ -2,7 +2,7 @@
 
 use super::{Design, Keying};
 use engine::{
-    body::Body,
+    body::{Body, Surface},
     error::{Result, fail},
     params::{Control, Gesture, Values},
 };
@@ -29,15 +29,16 @@ pub enum Kind {
     Sound,
     Material,
     Kit,
+    Surface,
 }
 
 impl Kind {
     pub fn name(self) -> &'static str {
-        ["sound", "material", "kit"][self as usize]
+        ["sound", "material", "kit", "surface"][self as usize]
     }
 }
 
-/// A whole sound, a kit of sounds on keys, or a material: a body that leaves the action as it is when loaded.
+/// A whole sound, a kit of sounds on keys, a material or a surface. The last two leave the action as it is when loaded.
 #[derive(Debug, Clone, Default)]
 pub struct Preset {
     pub kind: Kind,
@@ -65,6 +66,9 @@ pub struct Preset {
     pub(super) design: Design,
     /// Listing the library needs no bodies, so each is built when first wanted.
     pub(super) body: OnceLock<Arc<Body>>,
+    /// What a sound stands on. Only that has been `laid`.
+    pub(super) surface: Option<Arc<Preset>>,
+    pub(super) laid: OnceLock<Arc<Surface>>,
 }
 
 /// One of a kit's sounds.
@@ -106,7 +110,7 @@ impl Preset {
     }
 
     pub fn build(&self) {
-        let unbuilt: Vec<_> = self.sounds().filter(|sound| sound.body.get().is_none()).collect();
+        let unbuilt: Vec<_> = self.bodied().filter(|own| own.body.get().is_none()).collect();
         // The threads end with their work, since a host may unload the plugin's code.
         if unbuilt.len() > 1 {
             let build = || unbuilt.par_iter().for_each(|sound| drop(sound.body()));
@@ -114,6 +118,12 @@ impl Preset {
                 ThreadPoolBuilder::new().build_scoped(ThreadBuilder::run, |all| all.install(build));
         }
         unbuilt.iter().for_each(|sound| drop(sound.body()));
+        self.bodied().filter(|own| own.kind == Kind::Surface).for_each(|own| drop(own.laid()));
+    }
+
+    /// Its sounds and their surfaces.
+    pub(super) fn bodied(&self) -> impl Iterator<Item = &Self> {
+        self.sounds().chain(self.sounds().filter_map(Self::surface))
     }
 
     pub fn body(&self) -> Arc<Body> {
@@ -122,7 +132,7 @@ impl Preset {
 
     /// Whether it has no shape left to solve.
     pub fn is_solved(&self) -> bool {
-        self.sounds().all(|sound| sound.body.get().is_some() || sound.design.shape.is_none())
+        self.bodied().all(|own| own.body.get().is_some() || own.design.shape.is_none())
     }
 
     /// Its table as it is heard at note 60, in the columns that `import` reads.
@@ -136,6 +146,7 @@ impl Preset {
 
     pub fn design_mut(&mut self) -> &mut Design {
         self.body.take();
+        self.laid.take();
         &mut self.design
     }
 
@@ -143,6 +154,8 @@ impl Preset {
     pub fn holds(&self, control: Control) -> bool {
         match self.kind {
             Kind::Material => BODY_CONTROLS[usize::from(self.is_only_a_form)..].contains(&control),
+            Kind::Surface => Control::OF_A_SURFACE.contains(&control),
+            _ if Control::ONLY_OF_A_SURFACE.contains(&control) => false,
             _ if control.is_of_input() => self.has_input && control != Control::Bypass,
             _ => !Control::SHAPING.contains(&control),
         }
@@ -150,6 +163,9 @@ impl Preset {
 
     /// Sets those of `values` that it holds. A material's body is met just as the last one was at home.
     pub fn lay_over(&self, values: &mut Values) {
+        if self.kind == Kind::Surface {
+            return;
+        }
         for &control in Control::EVERY.iter().filter(|&&control| self.holds(control)) {
             values[control] = self.values[control];
         }
@@ -163,6 +179,9 @@ impl Preset {
         if self.kind == Kind::Kit && !control.is_hosted() {
             fail!("a kit has no {} of its own; set it in one of its sounds", control.id());
         }
+        if self.kind != Kind::Surface && Control::ONLY_OF_A_SURFACE.contains(&control) {
+            fail!("{0} belongs to a surface; set surface.{0}", control.id());
+        }
         let value = control.parse(text)?;
         if Control::SHAPING.contains(&control) {
             return self.design_mut().set(control, value);
@@ -171,9 +190,12 @@ impl Preset {
         Ok(())
     }
 
-    /// Takes on all that `other` holds. A material goes to every sound of a kit. Learned controllers
+    /// Takes on all that `other` holds. A material or a surface goes to every sound of a kit. Learned controllers
     /// belong to the player, so any that it has are kept.
     pub fn load(&mut self, mut other: Self) {
+        if other.kind == Kind::Surface {
+            return self.stand_on(Some(other.into()));
+        }
         if other.kind == Kind::Material && self.kind == Kind::Kit {
             for Part { sound, .. } in &mut self.kit {
                 sound.load(Self { name: sound.name.clone(), ..other.clone() });
@@ -183,6 +205,9 @@ impl Preset {
         // A table's custom material may only stand for its level.
         if other.is_only_a_form && self.design.table.is_none() {
             other.design_mut().custom_material = self.design.custom_material;
+        }
+        if other.kind == Kind::Material {
+            other.surface = self.surface.take();
         }
         let mut values = self.values;
         other.lay_over(&mut values);

@@ -39,6 +39,11 @@ impl Preset {
             }) {
                 own.body = twin.body.clone();
             }
+            let mut others = [other.part(part)].into_iter().chain(other.sounds());
+            let is_laid = |twin: &&Self| twin.surface().is_some_and(|own| own.laid.get().is_some());
+            if let Some(twin) = others.find(|twin| is_laid(twin) && twin.has_surface_of(own)) {
+                own.surface = twin.surface.clone();
+            }
         }
     }
 
@@ -101,7 +106,7 @@ impl Preset {
         let bytes = |sound: &Self| {
             sound.design.most_bytes() + MOST_BYTES_A_POINT * sound.gesture.count_points()
         };
-        if self.sounds().map(bytes).sum::<usize>() > files::MOST_BYTES {
+        if self.bodied().map(bytes).sum::<usize>() > files::MOST_BYTES {
             fail!(
                 Limit: "the kit would be past the limit of 64 MB; remove a pool of grains or a large table"
             );

@@ -16,6 +16,7 @@ mod open;
 mod packed;
 mod program;
 mod read;
+mod surface;
 mod write;
 
 pub use category::check_category;

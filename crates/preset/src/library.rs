@@ -1,8 +1,8 @@
 //! The presets that are found by name: the user's own, and those built in.
 
-use super::{Preset, read};
-use engine::error::{Error, Result, fail, quoted};
-use include_dir::{Dir, include_dir};
+use super::{Kind, Preset, read};
+use engine::error::{Error, ErrorKind, Result, fail, quoted};
+use include_dir::{Dir, File, include_dir};
 use std::path::{Path, PathBuf};
 
 static FACTORY: Dir = include_dir!("$CARGO_MANIFEST_DIR/$FACTORY");
@@ -24,11 +24,47 @@ pub fn user_folder() -> Option<PathBuf> {
 }
 
 pub fn factory() -> impl Iterator<Item = Result<Preset>> {
-    let read = |file: &include_dir::File| {
-        read::preset(file.contents_utf8().unwrap_or_default())
-            .map_err(|error| error.at(file.path().display()))
-    };
-    FACTORY.dirs().flat_map(Dir::files).map(read)
+    FACTORY.dirs().flat_map(Dir::files).map(read_built_in)
+}
+
+fn read_built_in(file: &File) -> Result<Preset> {
+    read::preset(file.contents_utf8().unwrap_or_default())
+        .map_err(|error| error.at(file.path().display()))
+}
+
+pub(super) fn factory_surface(name: &str) -> Result<Preset> {
+    match FACTORY.get_file(format!("surfaces/{}.toml", folded(name))) {
+        Some(file) => read_built_in(file),
+        None => {
+            let files = FACTORY.get_dir("surfaces").into_iter().flat_map(Dir::files);
+            Err(unknown_surface(name, files.flat_map(read_built_in)))
+        }
+    }
+}
+
+/// The one in a file of this name, or else the surface or the material that has it.
+pub fn find_surface(name: &str) -> Result<Preset> {
+    let path = Path::new(name);
+    if path.is_file() || files::extension_of(path) == "toml" {
+        return read::file(path)?.as_a_surface().map_err(|error| error.at(name));
+    }
+    match find_among(name, &[Kind::Surface, Kind::Material]) {
+        Err(error) if error.kind() == ErrorKind::NotFound => {
+            Err(unknown_surface(name, list(user_folder().as_deref()).presets.into_iter()))
+        }
+        found => found?.as_a_surface(),
+    }
+}
+
+fn unknown_surface(name: &str, presets: impl Iterator<Item = Preset>) -> Error {
+    let surfaces = presets.filter(|preset| preset.kind == Kind::Surface);
+    let known = Vec::from_iter(surfaces.map(|own| own.name.replace(char::is_control, " ")));
+    let why = format!(
+        "there is no surface named {}; the surfaces are {}",
+        quoted(name),
+        known.join(", ")
+    );
+    Error::of(ErrorKind::NotFound, why)
 }
 
 /// The factory's presets and those in `folder`.
@@ -108,10 +144,17 @@ impl Listing {
 }
 
 pub fn find(name: &str) -> Result<Preset> {
+    find_among(name, &[Kind::Sound, Kind::Material, Kind::Kit, Kind::Surface])
+}
+
+/// Of the factory's presets with one name, that of the earlier of these `kinds` is meant.
+fn find_among(name: &str, kinds: &[Kind]) -> Result<Preset> {
     let (wanted, folder) = (folded(name), user_folder());
     let Listing { mut presets, broken } = Listing::of(folder.as_deref());
     presets.extend(factory().flatten());
-    presets.sort_by_cached_key(|preset| (folded(&preset.name), preset.kind as u8));
+    let order = |preset: &Preset| kinds.iter().position(|&kind| kind == preset.kind);
+    presets.retain(|preset| order(preset).is_some());
+    presets.sort_by_cached_key(|preset| (folded(&preset.name), order(preset)));
     // A file that was meant must not be passed over in silence for another of its name.
     let meant = file_stem(name).to_lowercase();
     if let Some((_, error)) = broken.into_iter().find(|(path, _)| {

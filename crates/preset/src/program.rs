@@ -37,19 +37,33 @@ impl Program {
 impl Preset {
     /// What a voice plays of it.
     pub fn sound(&self) -> Sound {
-        Sound { body: self.body(), gesture: self.gesture.clone(), values: self.values }
+        if self.kind == Kind::Surface {
+            return Sound { surface: Some(self.laid()), ..Self::default().sound() };
+        }
+        let surface = self.surface().map(Self::laid);
+        Sound { body: self.body(), surface, gesture: self.gesture.clone(), values: self.values }
     }
 
     pub fn program(&self) -> Arc<Program> {
         self.program_of(self.sound())
     }
 
-    /// As it is when loaded in the place of `old`, which keeps all but its body under a material.
+    /// As it is when loaded in the place of `old`, which keeps all but its body under a material, and all but
+    /// its surface under one of those.
     pub fn program_after(&self, old: &Program) -> Arc<Program> {
-        let Sound { gesture, mut values, .. } = Sound::clone(&old.sound);
+        if self.kind == Kind::Surface {
+            let moved =
+                |sound: &Sound| Sound { surface: Some(self.laid()), ..sound.clone() }.into();
+            let member = |own: &Member| Member { sound: moved(&own.sound), ..*own };
+            let (sound, kit) = (moved(&old.sound), old.kit.iter().map(member).collect());
+            return Arc::new(Program { sound, kit, learned: old.learned.clone(), ..*old });
+        }
+        let Sound { surface, gesture, mut values, .. } = Sound::clone(&old.sound);
         self.lay_over(&mut values);
-        let gesture = if self.kind == Kind::Material { gesture } else { self.gesture.clone() };
-        self.program_of(Sound { body: self.body(), gesture, values })
+        self.program_of(match self.kind {
+            Kind::Material => Sound { body: self.body(), surface, gesture, values },
+            _ => Sound { values, ..self.sound() },
+        })
     }
 
     fn program_of(&self, sound: Sound) -> Arc<Program> {
@@ -69,8 +83,10 @@ impl Preset {
         let same = |(a, b): (&Part, &Part)| {
             (a.keying, a.sound.values, &a.sound.design, &a.sound.gesture)
                 == (b.keying, b.sound.values, &b.sound.design, &b.sound.gesture)
+                && a.sound.has_surface_of(&b.sound)
         };
         self.design == other.design
+            && self.has_surface_of(other)
             && self.gesture == other.gesture
             && Control::UNHOSTED.iter().all(|&own| self.values[own] == other.values[own])
             && self.name == other.name

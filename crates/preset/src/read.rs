@@ -6,7 +6,8 @@ use super::{
     fields::{Field, Fields, number, scalar, switch, within},
     gesture, grains, is_learnable,
     kit::MOST_PARTS,
-    mesh, migrate,
+    library, mesh, migrate,
+    surface::only_a_surface,
 };
 use engine::{
     body::{
@@ -83,8 +84,8 @@ fn check_size(text: &str) -> Result<()> {
     const MARKS_A_POINT: usize = 4;
     let sounds = text.matches("[[sound]]").count().clamp(1, MOST_PARTS);
     let gestures = text.matches("gesture").count().min(sounds);
-    let most = (1 + sounds) * MOST_ROWS * (MOST_POINTS + 6)
-        + gestures * params::MOST_POINTS * MARKS_A_POINT;
+    let most =
+        2 * sounds * MOST_ROWS * (MOST_POINTS + 6) + gestures * params::MOST_POINTS * MARKS_A_POINT;
     match text.bytes().filter(|byte| b",=[".contains(byte)).count() {
         marks if marks <= most => Ok(()),
         _ if gestures > 0 => fail!(
@@ -166,10 +167,12 @@ fn whole(value: &DeValue) -> Result<u8> {
 fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
     let mut preset = Preset { kind, ..Preset::plain() };
     for field in fields.all() {
-        let Ok(control) = field.key.parse::<Control>() else { continue };
+        let named = Control::named(&field.key).ok();
+        let Some(control) = named.filter(|own| !Control::SHAPING.contains(own)) else { continue };
         field.with(|value| match control {
             Control::Bypass => fail!("a project holds it, and a preset does not; remove it"),
             _ if kind == Kind::Material && !preset.holds(control) => Err(only_a_body()),
+            _ if kind == Kind::Surface && !preset.holds(control) => fail!("{}", only_a_surface()),
             _ => preset.set(control, &scalar(value)?),
         })?;
     }
@@ -206,18 +209,32 @@ fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
             id if others.contains(&id) => {}
             id if kind == Kind::Kit && id.parse::<Control>().is_err() => {
                 return Err(field.blame(Error::new(
-                    "a kit itself takes only controls; a body, a cause or a gesture goes in a [[sound]]",
+                    "a kit itself takes only controls; a body, a surface, a cause or a gesture goes in a [[sound]]",
                 )));
             }
+            "pool" | "gesture" | "surface" if kind == Kind::Surface => {
+                return Err(field.blame(Error::new(only_a_surface())));
+            }
             "table" | "substance" | "pool" | "mesh" => {}
-            "gesture" if kind == Kind::Material => return Err(field.blame(only_a_body())),
+            "gesture" | "surface" if kind == Kind::Material => {
+                return Err(field.blame(only_a_body()));
+            }
             "gesture" => preset.gesture = gesture::read(field, &preset.values)?.into(),
-            id if id.parse::<Control>().is_ok() => {}
+            "surface" => preset.surface = Some(surface(field)?.into()),
+            id if Control::named(id).is_ok_and(|own| !Control::SHAPING.contains(&own)) => {}
             // A shape may name the table or the mesh, so it is read after them.
             id => field.with(|value| preset.set(Control::named(id)?, &scalar(value)?))?,
         }
     }
     Ok(preset)
+}
+
+/// A whole one, or the name of one of the factory's, which every copy of the product has.
+fn surface(field: Field) -> Result<Preset> {
+    match field.section() {
+        Ok(fields) => sound(&fields, Kind::Surface, &[]),
+        Err(_) => field.with(|value| library::factory_surface(&scalar(value)?)),
+    }
 }
 
 fn only_a_body() -> Error {
@@ -241,7 +258,8 @@ fn kind(value: &DeValue) -> Result<Kind> {
         "sound" => Ok(Kind::Sound),
         "material" => Ok(Kind::Material),
         "kit" => Ok(Kind::Kit),
-        other => fail!("it cannot be {}; it takes sound, material or kit", quoted(other)),
+        "surface" => Ok(Kind::Surface),
+        other => fail!("it cannot be {}; it takes sound, material, kit or surface", quoted(other)),
     }
 }
 
@@ -400,7 +418,7 @@ impl Preset {
             Err(error) => Err(error),
             Ok(preset) => {
                 if let Some(lost) = preset
-                    .sounds()
+                    .bodied()
                     .flat_map(|own| {
                         [&own.name, &own.author, &own.notes].into_iter().chain(&own.tags)
                     })

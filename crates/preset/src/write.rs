@@ -14,6 +14,9 @@ impl fmt::Display for Preset {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "format = {FORMAT}")?;
         writeln!(f, "kind = \"{}\"", self.kind.name())?;
+        if self.kind == Kind::Surface {
+            return self.write_as_a_surface(f, "");
+        }
         self.write_label(f)?;
         self.write_controls(f, Control::HOSTED.iter().copied().filter(|&own| self.holds(own)))?;
         if self.take > 0 && self.kind != Kind::Material {
@@ -68,6 +71,12 @@ impl Preset {
         controls.try_for_each(|control| {
             writeln!(f, "{} = {}", control.id(), written(control, self.values[control]))
         })
+    }
+
+    fn write_as_a_surface(&self, f: &mut fmt::Formatter<'_>, within: &str) -> fmt::Result {
+        self.write_label(f)?;
+        self.write_controls(f, Control::OF_A_SURFACE.iter().copied())?;
+        self.write_body(f, within)
     }
 
     /// `within` goes before the name of each section.
@@ -147,7 +156,12 @@ impl Preset {
                 .try_for_each(|grain| writeln!(f, "  \"{}\",", grains::encode(grain)))?;
             writeln!(f, "]")?;
         }
-        self.design.mesh.as_ref().map_or(Ok(()), |own| mesh::write(f, own, within))
+        self.design.mesh.as_ref().map_or(Ok(()), |own| mesh::write(f, own, within))?;
+        let Some(surface) = self.surface().filter(|_| self.kind == Kind::Sound) else {
+            return Ok(());
+        };
+        writeln!(f, "\n[{within}surface]")?;
+        surface.write_as_a_surface(f, &format!("{within}surface."))
     }
 }
 

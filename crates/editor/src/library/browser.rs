@@ -24,6 +24,7 @@ fn kind_name(preset: &Preset) -> &'static str {
     match preset.kind {
         Kind::Material => "Material",
         Kind::Kit => "Kit",
+        Kind::Surface => "Surface",
         Kind::Sound => preset.values.mode().name(),
     }
 }
@@ -41,7 +42,7 @@ impl Library {
             let preset = &self.presets[index];
             let shelved = match filter.shelf {
                 Shelf::Sounds => preset.kind == Kind::Sound || !search.trim().is_empty(),
-                Shelf::Materials => preset.kind == Kind::Material,
+                Shelf::Materials => matches!(preset.kind, Kind::Material | Kind::Surface),
                 Shelf::Kits => preset.kind == Kind::Kit,
                 Shelf::Favourites => self.favourites.contains(&favourite_key(preset)),
                 Shelf::Mine => preset.path.is_some(),

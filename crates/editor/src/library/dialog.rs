@@ -101,7 +101,10 @@ fn label(ui: &mut Ui, preset: &mut Preset, tags: &mut String) -> bool {
     ui.heading(format!("Save as a {}", preset.kind.name()));
     ui.weak(match preset.kind {
         Kind::Material => "A material holds the body, and keeps the action when it is loaded.",
-        Kind::Sound => "A sound holds the body and every control.",
+        Kind::Sound => "A sound holds the body, any surface and every control.",
+        Kind::Surface => {
+            "A surface goes under any sound, and keeps the rest of it when it is loaded."
+        }
         Kind::Kit => "A kit holds all of its sounds.",
     });
     egui::Grid::new("label").show(ui, |ui| {

@@ -83,6 +83,8 @@ pub struct Body {
     pub modes: Vec<Option<usize>>,
     /// Its table's bands of noise.
     pub(super) noise: Vec<Row>,
+    /// Whether it is a ball, which rolls away where another thing would spin down.
+    pub is_round: bool,
     pub pool: Option<Arc<GrainPool>>,
 }
 
@@ -140,7 +142,12 @@ impl Body {
         Self::assemble(&survey, Origin::Shape(geometry).scaling(None), 1.0, 0.0)
     }
 
-    fn assemble(survey: &Survey, scaling: Scaling, dense: f32, reference_db: f32) -> Self {
+    pub(super) fn assemble(
+        survey: &Survey,
+        scaling: Scaling,
+        dense: f32,
+        reference_db: f32,
+    ) -> Self {
         let dense = Dense::above(&survey.partials, dense);
         let partials = [&survey.partials[..], &dense.partials].concat();
         let stations = dense.extend(&survey.stations);
@@ -157,6 +164,7 @@ impl Body {
             has_points: true,
             modes: Vec::new(),
             noise: Vec::new(),
+            is_round: false,
             pool: None,
         }
     }

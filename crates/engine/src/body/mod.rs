@@ -16,8 +16,10 @@ mod recent;
 mod scaling;
 mod shapes;
 mod stations;
+mod surface;
 mod survey;
 mod table;
+mod thinning;
 
 pub use assembly::{Body, MOST_PARTIALS, Origin, Source};
 pub use dense::BANDS as DENSE_BANDS;
@@ -30,5 +32,6 @@ pub use pool::{GrainPool, MOST_GRAINS};
 pub use scaling::{AIR_SPEED, Anchor, CustomMaterial, Properties, Scaling};
 pub use shapes::{LAME, SHEAR};
 pub use stations::{Place, Stations};
+pub use surface::Surface;
 pub use survey::{USUAL_SPEED, towards_the_listener};
 pub use table::{HIGHEST_HZ, MOST_BANDS, MOST_POINTS, MOST_ROWS, Row, SILENT_DB};

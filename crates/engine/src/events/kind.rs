@@ -20,13 +20,22 @@ pub struct Kind {
     pub own: &'static [Control],
     /// The same, for those that mean something of their own in it.
     pub hints: &'static [(Control, &'static str)],
-    /// What meets the body.
+    /// What meets the body, unless a surface does.
     pub striker: fn(&Values) -> Striker,
+    pub on_a_surface: OnASurface,
     /// About the mean square of its loudest moment, before it has begun.
     pub forecast: fn(&Scene) -> f32,
     /// The seconds after which a loop may begin, given the fewest that will do and the loop's length. It is
     /// `None` if the note ends by itself.
     pub lead_in: fn(&Values, f32, f32) -> Option<f32>,
+}
+
+/// What an event is when the sound has a surface.
+pub struct OnASurface {
+    /// The hint that Material and Size then have.
+    pub body: &'static str,
+    /// Whether its Hardness, Elasticity and Roughness are those of a contact with the surface.
+    pub is_met: bool,
 }
 
 /// An event while it happens. `debris` is room for many falling things, which the voice keeps.

@@ -15,7 +15,7 @@ mod shatter;
 mod step;
 mod strike;
 
-pub use kind::{Happening, Kind};
+pub use kind::{Happening, Kind, OnASurface};
 pub use motor::{CYCLES_A_METRE, TEETH};
 pub use pour::{density_for, mass_for};
 
@@ -116,6 +116,21 @@ impl Event {
             hint.or(own.contains(&control).then(|| control.help()))
         };
         own(&self).or_else(|| Self::ALL.iter().find_map(own).is_none().then(|| control.help()))
+    }
+
+    /// As [`hint`](Self::hint), in a sound that may have a surface.
+    pub fn hint_with(self, has_surface: bool, control: Control) -> Option<&'static str> {
+        let OnASurface { body, is_met } = self.kind().on_a_surface;
+        match control {
+            _ if !has_surface => self.hint(control),
+            Control::Striker | Control::StrikerSize | Control::Bench | Control::Vessel => None,
+            Control::Material | Control::Size => Some(body),
+            Control::Hardness if self == Self::Shatter => Some("of the contact"),
+            Control::Roughness if is_met => {
+                self.hint(control).and(Some("Smoother or rougher than the surface"))
+            }
+            _ => self.hint(control),
+        }
     }
 }
 

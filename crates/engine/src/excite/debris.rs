@@ -61,12 +61,14 @@ pub struct Balance {
     pub wash: f32,
     /// The share of that which reaches the body's low partials.
     pub wash_bass: f32,
+    /// How far it presses what is loose, against a full landing.
+    pub cover: f32,
 }
 
 impl Balance {
     /// For hits of this `impulse` in N·s, in which a piece has this `amplitude`.
     pub fn of(self, impulse: f32, amplitude: f32) -> Self {
-        let Self { piece, body, striker, click, wash, wash_bass } = self;
+        let Self { piece, body, striker, click, wash, wash_bass, cover } = self;
         Self {
             piece: piece * amplitude,
             body: body * impulse,
@@ -74,6 +76,7 @@ impl Balance {
             click: click * impulse,
             wash: wash * impulse,
             wash_bass,
+            cover,
         }
     }
 }
@@ -162,6 +165,7 @@ impl Debris {
     ) -> bool {
         /// How far from Position pieces land.
         const SCATTER: f32 = 0.25;
+        const PIECE_KG: f32 = 0.005;
         model.resonators.shards.ring_free(&mut model.sound);
         let (mut moving, mut landed) = (false, false);
         for (rank, stage) in self.pieces.iter_mut().enumerate() {
@@ -192,6 +196,7 @@ impl Debris {
                 self.clicks.add(delay, piece.strength() * piece.weight, duration);
                 if piece.fall.is_landing() {
                     self.landings.add(delay, piece.strength() * piece.weight.powi(3), duration);
+                    model.cover.press(balance.cover * piece.strength(), PIECE_KG);
                     landed = true;
                 }
                 piece.fall.advance(&timing.bouncing);

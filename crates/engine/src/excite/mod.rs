@@ -2,6 +2,7 @@
 
 mod asperities;
 mod bearing;
+mod bubbles;
 mod crackle;
 mod debris;
 mod engagement;
@@ -19,6 +20,7 @@ mod shard;
 mod shower;
 
 pub use bearing::Bearing;
+pub use bubbles::{Bubble, Bubbles, MINNAERT_HZ_METRES};
 pub use debris::{Balance, Debris, MOST_PIECES, Plan};
 pub use engagement::Engagement;
 pub use fall::{Bouncing, Fall, Jostling, Timing};

@@ -1,10 +1,9 @@
 //! Small things that ring, too many to follow one by one: splinters, loose parts, stones, the facets
 //! of a crease. They share one bank of partials, and each that is struck sounds a few of them.
 
-use super::scene::Scene;
+use super::{damper, scene::Scene};
 use crate::{
     body::{Loss, Partial},
-    params::Control,
     random::{Random, Stream},
     resonator::{Bank, Block, Tuning},
 };
@@ -58,7 +57,7 @@ impl Crowd {
         const LYING: Loss = Loss { factor: 0.0006, mounting: 120.0 };
         const MOST_LOSS_FACTOR: f32 = 0.08;
         let own = Loss { factor: own.factor.min(MOST_LOSS_FACTOR), mounting: 0.0 };
-        self.loss = own.plus(LYING).plus(Loss::of_hand(scene[Control::Damping]));
+        self.loss = own.plus(LYING).plus(damper::on_body(scene));
         self.tune();
     }
 

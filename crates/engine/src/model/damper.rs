@@ -2,7 +2,7 @@
 
 use super::scene::Scene;
 use crate::{
-    body::Loss,
+    body::{Loss, Surface},
     params::{Control, Mode},
     powers::powf,
 };
@@ -26,12 +26,19 @@ pub fn share_in_use(scene: &Scene) -> f32 {
     powf(LEFT_IF_BAKED, baked) * powf(FREEST, (1.0 - baked) * scene[Control::Sustain])
 }
 
+/// The loss from the hand and the surface, which acts whatever happens.
+pub fn on_body(scene: &Scene) -> Loss {
+    Loss::of_hand(scene[Control::Damping])
+        .plus(scene.surface.map_or(Loss::default(), Surface::hold))
+}
+
 pub fn on_striker(scene: &Scene) -> Loss {
     /// Spray and a heaving surface blur the resonances of the air in a vessel.
     const SPRAY: Loss = Loss { factor: 0.1, mounting: 0.0 };
     /// A worn tool lies flat on the body, which chokes its own ring.
     const LYING_FLAT: Loss = Loss { factor: 0.15, mounting: 0.0 };
-    let wear = if scene.values.mode() == Mode::Scrape { scene[Control::Wear] } else { 0.0 };
+    let is_a_tool = scene.values.mode() == Mode::Scrape && scene.surface.is_none();
+    let wear = if is_a_tool { scene[Control::Wear] } else { 0.0 };
     SPRAY.times(scene[Control::Vessel]).plus(LYING_FLAT.times(wear))
 }
 
@@ -40,5 +47,5 @@ pub fn on_shards(scene: &Scene) -> Loss {
     const LYING: Loss = Loss { factor: 0.0007, mounting: 18.0 };
     /// A bed of splinters chokes the large pieces, which ring low, far more than the small ones.
     const BEDDED: Loss = Loss { factor: 0.0, mounting: 45.0 };
-    Loss::of_hand(scene[Control::Damping]).plus(LYING).plus(BEDDED.times(scene[Control::Splinters]))
+    on_body(scene).plus(LYING).plus(BEDDED.times(scene[Control::Splinters]))
 }

@@ -6,6 +6,7 @@
 //! names a source.
 
 mod bench;
+mod cover;
 mod crowd;
 mod damper;
 mod drift;
@@ -25,6 +26,7 @@ mod scene;
 mod striker;
 mod sub_steps;
 
+pub use cover::Loose;
 pub use crowd::Tap;
 pub use drift::Drift;
 pub use forces::{Force, Forces};

@@ -2,6 +2,7 @@
 
 use super::{
     bench::Bench,
+    cover::Cover,
     crowd::Crowd,
     flex::Flex,
     forces::{Force, Forces},
@@ -10,13 +11,13 @@ use super::{
     rattle::Rattle,
     resonators::Resonators,
     scene::Scene,
-    striker::Striker,
     sub_steps::SubSteps,
 };
 use crate::{
     amplitude::from_decibels,
     body::Body,
     params::Control,
+    random::Random,
     resonator::{BLOCK, Block, Finer, Interactor},
 };
 use libm::expf;
@@ -28,6 +29,7 @@ pub struct Model {
     pub sound: Block,
     pub level: Level,
     pub crowd: Crowd,
+    pub cover: Cover,
     grains: GrainMixer,
     bench: Bench,
     rattle: Rattle,
@@ -41,13 +43,14 @@ pub struct Model {
 /// What a mode calls.
 impl Model {
     /// Takes up a silent body and striker for a new note.
-    pub fn start(&mut self, scene: &Scene, striker: Striker) {
+    pub fn start(&mut self, scene: &Scene) {
         (self.contacts, self.level) = (None, Level::default());
         (self.rattle, self.flex, self.power) =
             (Rattle::new(Some(scene)), Flex::new(Some(scene)), 0.0);
         self.crowd.clear(scene);
+        self.cover.clear(scene);
         self.bench.clear(scene);
-        self.resonators.clear(scene, striker);
+        self.resonators.clear(scene, scene.striker());
         self.change_body(scene);
     }
 
@@ -107,6 +110,7 @@ impl Model {
         self.forces = Forces::NONE;
         if scene.changed {
             self.resonators.retune(scene);
+            self.cover.retune(scene);
             self.crowd.retune(scene, self.resonators.body_properties.loss);
         }
         self.crowd.begin_block();
@@ -122,6 +126,7 @@ impl Model {
         self.bench.play(scene, &self.forces.click, out);
         self.crowd.end_block(out);
         let auto = self.level.auto;
+        self.cover.play(scene, auto.usual(), out);
         self.grains.mix(scene, &self.resonators, auto.gain * auto.pascals_for(1.0), out);
     }
 
@@ -146,6 +151,7 @@ impl Model {
             sound: Block::SILENT,
             level: Level::default(),
             crowd: Crowd::new(rate, simd),
+            cover: Cover::new(Random::keyed(0)),
             grains: GrainMixer::new(rate, simd),
             bench: Bench::new(rate, simd),
             rattle: Rattle::new(None),
@@ -161,8 +167,9 @@ impl Model {
         self.crowd.claim_memory();
     }
 
-    /// Takes up the scene's body, silent, in the middle of a note.
+    /// Takes up the scene's body and surface, silent, in the middle of a note.
     pub fn change_body(&mut self, scene: &Scene) {
+        self.resonators.kind = scene.striker();
         self.resonators.load(scene);
         self.grains.load(scene, &self.resonators);
     }
@@ -183,6 +190,7 @@ impl Model {
         self.resonators.is_sounding()
             || self.grains.is_sounding()
             || self.crowd.is_sounding()
+            || self.cover.is_sounding()
             || self.rattle.is_moving()
             || self.bench.bank().is_ringing()
     }

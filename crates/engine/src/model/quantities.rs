@@ -1,7 +1,11 @@
 //! How the controls that several modes read become physical quantities.
 
 use super::{scene::Scene, striker::Striker};
-use crate::{body::Properties, params::Control, powers::powf};
+use crate::{
+    body::{Properties, Stations},
+    params::Control,
+    powers::powf,
+};
 use libm::expf;
 
 /// Below this speed in m/s nothing moves.
@@ -18,7 +22,15 @@ impl Scene<'_> {
 
     /// What meets the body in its event.
     pub fn striker(&self) -> Striker {
-        (self.values.event().kind().striker)(self.values)
+        match self.surface {
+            Some(_) => Striker::Floor,
+            None => (self.values.event().kind().striker)(self.values),
+        }
+    }
+
+    /// Once round the body, if a ball circles in it.
+    pub fn lap(&self) -> Option<&Stations> {
+        self.body.lap.as_ref().filter(|_| self.surface.is_none())
     }
 
     /// Mass against the usual.

@@ -87,7 +87,7 @@ impl Resonators {
 
     /// Takes up the scene's body and the striker, both silent.
     pub(super) fn load(&mut self, scene: &Scene) {
-        let partials = &self.kind.body(scene.strikers).partials;
+        let partials = &self.kind.body(scene).partials;
         self.striker.load(scene.random(Stream::Striker), partials, 0.0);
         self.click = Click::default();
         self.load_body(scene);
@@ -153,11 +153,7 @@ impl Resonators {
 
     pub(super) fn body_tuning(&self, scene: &Scene) -> Tuning {
         let Properties { transpose, loss, .. } = self.body_properties;
-        Tuning {
-            transpose,
-            loss,
-            damping: Loss::of_hand(scene[Control::Damping]).plus(self.applied),
-        }
+        Tuning { transpose, loss, damping: damper::on_body(scene).plus(self.applied) }
     }
 
     /// Damps the body by `loss` until another is set.
@@ -224,7 +220,7 @@ impl Resonators {
     }
 
     fn touch_striker(&mut self, scene: &Scene) {
-        let stations = &self.kind.body(scene.strikers).stations;
+        let stations = &self.kind.body(scene).stations;
         self.striker.touch(stations.at(self.kind.position(self.on_striker)));
     }
 

@@ -2,7 +2,7 @@
 
 use super::striker::StrikerBodies;
 use crate::{
-    body::Body,
+    body::{Body, Surface},
     params::{Control, Gesture, Values},
     random::{NoteSeed, Random, Stream},
     resonator::BLOCK,
@@ -12,8 +12,10 @@ use std::ops::Index;
 /// Index it with a [`Control`] for that control's value.
 pub struct Scene<'a> {
     pub body: &'a Body,
+    /// What it lands on or moves over, in place of the event's own striker.
+    pub surface: Option<&'a Surface>,
     pub strikers: &'a StrikerBodies,
-    /// The controls, with the key applied to Size and the velocity to Speed.
+    /// The controls, with the key, the velocity and the surface applied.
     pub values: &'a Values,
     /// Whether any value may differ from the last block's.
     pub changed: bool,
@@ -42,11 +44,12 @@ impl Index<Control> for Scene<'_> {
 }
 
 impl<'a> Scene<'a> {
-    /// The start of a held note that has no gesture.
+    /// The start of a held note that has no gesture and no surface.
     pub fn still(body: &'a Body, values: &'a Values, seed: NoteSeed, rate: f32) -> Self {
         let (strikers, period) = (StrikerBodies::get(), 1.0 / rate);
         Self {
             body,
+            surface: None,
             strikers,
             values,
             changed: true,

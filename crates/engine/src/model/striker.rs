@@ -2,7 +2,7 @@
 
 use super::scene::Scene;
 use crate::{
-    body::{AIR_SPEED, Body, Geometry, Loss, Material, Properties, Shape},
+    body::{AIR_SPEED, Body, Geometry, Loss, Material, Properties, Shape, Surface},
     params::{Control, SMALLEST_FLOOR_METRES, Values},
     powers::powf,
 };
@@ -43,7 +43,7 @@ impl StrikerBodies {
 pub enum Striker {
     /// A compact thing, solid or hollow.
     Ball,
-    /// A slab that stays still while the body moves.
+    /// The surface, or with none a plain slab. It stays still while the body moves.
     Floor,
     /// The moving parts inside a housing.
     Mechanism,
@@ -57,8 +57,12 @@ impl Striker {
         if values[Control::StrikerSize] >= SMALLEST_FLOOR_METRES { Self::Floor } else { Self::Ball }
     }
 
-    pub(super) fn body(self, bodies: &StrikerBodies) -> &Body {
-        if self == Self::AirColumn { &bodies.pipe } else { &bodies.slab }
+    pub(super) fn body<'a>(self, scene: &Scene<'a>) -> &'a Body {
+        match (self, scene.surface) {
+            (Self::Floor, Some(surface)) => &surface.body,
+            (Self::AirColumn, _) => &scene.strikers.pipe,
+            _ => &scene.strikers.slab,
+        }
     }
 
     /// The Position on its body for a `place` that may run on without end, and repeats every 2.
@@ -77,10 +81,12 @@ impl Striker {
     pub(super) fn properties(self, scene: &Scene, fill: f32) -> Properties {
         const USUAL_FLOOR_METRES: f32 = 1.2;
         const MECHANISM_TO_HOUSING: f32 = 0.3;
-        let (body, values) = (self.body(scene.strikers), scene.values);
+        let (body, values) = (self.body(scene), scene.values);
         let lowest_hz = body.partials[0].hz;
         let properties = match self {
-            Self::Floor => slab(body, values, USUAL_FLOOR_METRES),
+            Self::Floor => scene
+                .surface
+                .map_or_else(|| slab(body, values, USUAL_FLOOR_METRES), Surface::properties),
             Self::Mechanism => slab(body, values, MECHANISM_TO_HOUSING * values[Control::Size]),
             Self::Ball => ball(values, lowest_hz),
             Self::AirColumn => return air_column(values[Control::Size], fill, lowest_hz),

@@ -212,6 +212,17 @@ controls! {
         "The Speed at which it was made.";
     HomeGain "home_gain" -60.0..=24.0, 0.0, Linear, Decibels,
         "The Gain at which it was made.";
+    // Only a surface has these.
+    #[doc(hidden)] Give "give" 0.0..=1.0, 0.0, Linear, None,
+        "How far it cushions a contact and deadens a rebound, from bare to a deep pile.";
+    #[doc(hidden)] Cover "cover" 0.0..=1.0, 0.0, Linear, None,
+        "How much lies loose on it, to be crushed and thrown about.";
+    #[doc(hidden)] Coarseness "coarseness" 0.0..=1.0, 0.5, Linear, None,
+        "The cover's grains, from many that hiss to few that knock.";
+    #[doc(hidden)] Clink "clink" 0.0..=1.0, 0.0, Linear, None,
+        "From grains that are only crushed to stones that ring and scatter.";
+    #[doc(hidden)] Wet "wet" 0.0..=1.0, 0.0, Linear, None,
+        "How much of the cover is water, which splashes and bubbles.";
     // The body is built from these, so they cannot move. One that is not set is as usual for the shape.
     #[doc(hidden)] Shape "shape" 0.0..=15.0, 7.0, Stepped, Shape,
         "What the partials come from.";
@@ -251,10 +262,16 @@ impl Control {
     pub const INPUT: &'static [Self] = Self::part(Self::As, Self::Rattle);
     pub const HOSTED: &'static [Self] = Self::part(Self::Mode, Self::Rattle);
     /// Those that a sound's values hold and no host sees, and the parts of them.
-    pub const UNHOSTED: &'static [Self] = Self::part(Self::Rattle, Self::Shape);
+    pub const UNHOSTED: &'static [Self] = Self::part(Self::Rattle, Self::Give);
     pub const CAUSES: &'static [Self] = Self::part(Self::Rattle, Self::Event);
     pub const BLEND: &'static [Self] = Self::part(Self::Through, Self::AutoGain);
     pub const LEVEL: &'static [Self] = Self::part(Self::AutoGain, Self::HomeMode);
+    /// Those that only a surface has, and all that it has.
+    pub const ONLY_OF_A_SURFACE: &'static [Self] = Self::part(Self::Give, Self::Shape);
+    pub const OF_A_SURFACE: &'static [Self] = {
+        use Control::*;
+        &[Material, Size, Damping, Give, Roughness, Seams, Cover, Coarseness, Clink, Wet]
+    };
     /// Those that a body is built from.
     pub const SHAPING: &'static [Self] = Self::EVERY.split_at(Self::Shape as usize).1;
 
@@ -299,6 +316,9 @@ impl FromStr for Control {
         match Self::named(id)? {
             fixed if Self::SHAPING.contains(&fixed) => {
                 fail!("{} cannot move, since the body is built from it; set it instead", fixed.id())
+            }
+            own if Self::ONLY_OF_A_SURFACE.contains(&own) => {
+                fail!("{0} belongs to a surface, and cannot move; set surface.{0}", own.id())
             }
             control => Ok(control),
         }

@@ -29,7 +29,9 @@ pub fn evening_out(sound: &Sound, values: &Values) -> f32 {
         1.0,
         &mut usual,
     );
-    let scene = Scene::still(&sound.body, &usual, NoteSeed::default(), ANY_RATE);
+    sound.meet_surface(&mut usual);
+    let still = Scene::still(&sound.body, &usual, NoteSeed::default(), ANY_RATE);
+    let scene = Scene { surface: sound.surface.as_deref(), ..still };
     let kind = usual.event().kind();
     let stroke = gesture.length() * gesture.stretch(values) / FULL_STROKE_SECONDS;
     let filled = if kind.lasts && gesture.plays_out() { stroke.min(1.0) } else { 1.0 };

@@ -93,7 +93,7 @@ impl Voice {
                 self.playing.evened = away::evening_out(sound, &self.playing.wanted);
                 self.playing.read(sound, true);
                 let scene = self.playing.scene(sound);
-                self.model.start(&scene, scene.striker());
+                self.model.start(&scene);
                 self.action = Action::start(&scene, &mut self.model, &mut self.debris);
                 self.stage = Stage::Sounding;
             }
@@ -125,7 +125,9 @@ impl Voice {
         let Some(old) = self.sound.as_mut().map(|own| std::mem::replace(own, sound.clone())) else {
             return;
         };
-        if self.stage == Stage::Sounding && !Arc::ptr_eq(&old.body, &sound.body) {
+        if self.stage == Stage::Sounding && !old.has_surface_of(sound) {
+            self.change(sound, self.playing.wanted);
+        } else if self.stage == Stage::Sounding && !Arc::ptr_eq(&old.body, &sound.body) {
             self.playing.changed = true;
             self.model.edit_body(&self.playing.scene(sound), &old.body);
         }

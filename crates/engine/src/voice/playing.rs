@@ -45,7 +45,7 @@ pub struct Playing {
     pub rate: f32,
     /// How many blocks have been played.
     pub blocks: u64,
-    /// The controls as they were asked for, as they glide after that, and with the key and the velocity applied.
+    /// The controls as they were asked for, as they glide after that, and with the key, the velocity and the surface applied.
     pub wanted: Values,
     pub values: Values,
     pub keyed: Values,
@@ -84,6 +84,7 @@ impl Playing {
         self.keyed[Control::Size] *=
             exp2f(-self.manner.interval / 12.0 * self.values[Control::Tracking]);
         self.keyed[Control::Speed] *= self.manner.velocity;
+        sound.meet_surface(&mut self.keyed);
     }
 
     /// The controls that are wanted, as its gesture now moves them.
@@ -117,6 +118,7 @@ impl Playing {
     pub fn scene<'a>(&'a self, sound: &'a Sound) -> Scene<'a> {
         let performer = self.performer.as_ref();
         Scene {
+            surface: sound.surface.as_deref(),
             changed: self.changed,
             held: self.is_held(),
             gesture: performer.map(|_| &*sound.gesture),

@@ -5,7 +5,7 @@ mod settling;
 mod single;
 mod spill;
 
-use super::kind::{Happening, Kind, controls};
+use super::kind::{Happening, Kind, OnASurface, controls};
 use crate::{
     excite::{Bouncing, Debris, Hits, Timing},
     interactor::HuntCrossley,
@@ -39,6 +39,7 @@ pub const KIND: Kind = Kind {
         (Control::Settle, "Rolling away, or spinning down"),
     ],
     striker,
+    on_a_surface: OnASurface { body: "of what is dropped", is_met: true },
     forecast,
     lead_in: |_, _, _| None,
 };

@@ -42,7 +42,11 @@ impl Single {
             (scene.time as f32 / timing.stretch - self.landings.due()) / self.settling_time;
         if self.settling_time > 0.0 && (progress < 1.0 || self.roller.is_touching()) {
             let left = 1.0 - progress.clamp(0.0, 1.0);
-            let motion = if on_floor { settling::spinning } else { settling::rolling };
+            let motion = if on_floor && !scene.body.is_round {
+                settling::spinning
+            } else {
+                settling::rolling
+            };
             self.roller.play(scene, model, motion(scene, left));
             return true;
         }
@@ -63,6 +67,9 @@ impl Single {
             }
             let scatter = SCATTER * self.landings.tumbling(scene);
             self.hits.hit(scene, model, delay, self.landings.strength(), scatter);
+            model
+                .cover
+                .press(self.landings.strength() * scene[Control::Speed], scene[Control::Mass]);
             let landed = self.landings.due();
             self.landings.advance(scene, &timing.bouncing);
             if model.resonators.kind == Striker::Floor {

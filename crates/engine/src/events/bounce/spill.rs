@@ -14,10 +14,24 @@ use crate::{
 use libm::exp2f;
 
 /// Copies of the body fall on a floor, or else balls fall on the body.
-const BODIES_ON_A_FLOOR: Balance =
-    Balance { piece: 2.6, body: 0.0, striker: 0.5, click: 0.5, wash: 0.0, wash_bass: 1.0 };
-const BALLS_ON_THE_BODY: Balance =
-    Balance { piece: 0.0, body: 0.8, striker: 0.2, click: 0.8, wash: 0.0, wash_bass: 1.0 };
+const BODIES_ON_A_FLOOR: Balance = Balance {
+    piece: 2.6,
+    body: 0.0,
+    striker: 0.5,
+    click: 0.5,
+    wash: 0.0,
+    wash_bass: 1.0,
+    cover: 0.0,
+};
+const BALLS_ON_THE_BODY: Balance = Balance {
+    piece: 0.0,
+    body: 0.8,
+    striker: 0.2,
+    click: 0.8,
+    wash: 0.0,
+    wash_bass: 1.0,
+    cover: 0.0,
+};
 
 /// Lets `count` things go.
 pub fn pour(scene: &Scene, model: &mut Model, debris: &mut Debris, count: usize) {
@@ -63,6 +77,8 @@ pub fn play(scene: &Scene, model: &mut Model, debris: &mut Debris, mut timing: T
     }
     let balance = if on_floor { BODIES_ON_A_FLOOR } else { BALLS_ON_THE_BODY };
     let speed = scene[Control::Speed];
+    let cover = speed / debris.count().sqrt();
+    let balance = scene.surface.map_or(balance, |_| Balance { striker: 1.0, cover, ..balance });
     debris.play(
         scene,
         model,

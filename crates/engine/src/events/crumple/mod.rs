@@ -1,7 +1,7 @@
 //! Crumpling: a sheet or a shell buckles crease by crease, for as long as it is squeezed. Each crease
 //! clicks, and leaves the rest in another tuning (Fontana and Bresin 2003).
 
-use super::kind::{Happening, Kind, controls};
+use super::kind::{Happening, Kind, OnASurface, controls};
 use crate::{
     excite::{Debris, Shower},
     interactor::Pulses,
@@ -34,6 +34,7 @@ pub const KIND: Kind = Kind {
         (Control::Duration, "The time that the squeeze takes"),
     ],
     striker: |_| Striker::Floor,
+    on_a_surface: OnASurface { body: "of what is crumpled", is_met: false },
     forecast,
     lead_in: |_, least, _| Some(least),
 };
@@ -139,9 +140,10 @@ impl Happening for Crumple {
             self.buckle(scene, model, delay);
         }
         let clicks = self.pulses.block();
+        let on_floor = scene.surface.map_or(0.0, |surface| 1.0 - surface.softness());
         model.forces.add(|sample| Force {
             body: clicks[sample],
-            striker: 0.0,
+            striker: on_floor * clicks[sample],
             click: CLICK * clicks[sample],
         });
         model.ring();
@@ -189,6 +191,8 @@ impl Crumple {
         const TIME_EXPONENT: f32 = 0.25;
         const SCATTER: f32 = 0.4;
         const RETUNING_OCTAVES: f32 = 0.3;
+        /// How far it presses what is loose under the body, against a full landing.
+        const STIRRING: f32 = 0.3;
         const FACET_CYCLES: f32 = 0.3;
         const FACET_OCTAVES: f32 = 2.0;
         const FACET_PARTIALS: usize = 8;
@@ -209,6 +213,7 @@ impl Crumple {
             scene,
             Tap { delay, hz, octaves: FACET_OCTAVES, partials: FACET_PARTIALS, amplitude },
         );
+        model.cover.press(STIRRING * strength, scene[Control::Mass]);
         model.mark_contact(scene, delay, size, 1.0);
     }
 }

@@ -13,7 +13,7 @@ mod works;
 pub use hum::TEETH;
 pub use rotor::CYCLES_A_METRE;
 
-use super::kind::{Happening, Kind, controls};
+use super::kind::{Happening, Kind, OnASurface, controls};
 use crate::{
     excite::Debris,
     model::{
@@ -50,6 +50,7 @@ pub const KIND: Kind = Kind {
         (Control::Sides, "Strokes in a cycle"),
     ],
     striker: |_| Striker::Mechanism,
+    on_a_surface: OnASurface { body: "of the housing", is_met: false },
     forecast,
     lead_in: |values, least, _| Some(least.max(rotor::spin_up(values))),
 };
@@ -130,6 +131,8 @@ impl Motor {
         const TONE_ON_HOUSING: f32 = 0.6;
         const KNOCK_ON_MECHANISM: f32 = 0.25;
         const CLICK: f32 = 0.2;
+        /// How far it shakes what is loose, against a full landing.
+        const STIRRING: f32 = 0.2;
         const VENTED_TONE: f32 = 0.45;
         const VENTED_NOISE: f32 = 0.3;
         let knocks = self.knocks.block();
@@ -137,6 +140,9 @@ impl Motor {
         let works = self.works.block(scene, self.rotor.mean_rate());
         let share = Works::share_left(scene);
         let (impulse, amplitude) = (impulse(scene), model.level.auto.usual());
+        // Its feet pass on what shakes the housing, as far as the surface is firm.
+        let on_floor = scene.surface.map(|surface| (1.0 - surface.softness()).powi(2));
+        model.cover.plough(STIRRING * rotor::speed_gain(self.rotor.mean_rate()));
         model.forces.add(|sample| {
             let (knock, [tone, noise]) =
                 (share.sqrt() * knocks[sample], hum[sample].map(|own| share * own));
@@ -145,14 +151,11 @@ impl Motor {
                 amplitude * (VENTED_TONE * tone + VENTED_NOISE * noise + works.vented[sample]),
                 0.0,
             );
-            Force {
-                body: impulse
-                    * (knock
-                        + self.coupling
-                            * (TONE_ON_HOUSING * tone + noise + works.on_housing[sample])),
-                striker: KNOCK_ON_MECHANISM * impulse * knock,
-                click: CLICK * impulse * knock,
-            }
+            let steady = TONE_ON_HOUSING * tone + noise + works.on_housing[sample];
+            let body = impulse * (knock + self.coupling * steady);
+            let striker =
+                on_floor.map_or(KNOCK_ON_MECHANISM * impulse * knock, |share| share * body);
+            Force { body, striker, click: CLICK * impulse * knock }
         });
     }
 }

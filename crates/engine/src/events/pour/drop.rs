@@ -1,10 +1,8 @@
 //! What one drop does when it lands: a tick, a bubble, a crown of spray and a jet of droplets.
 
-use super::{
-    bubbles::{Bubble, Bubbles, MINNAERT_HZ_METRES},
-    flow::Flow,
-};
+use super::flow::Flow;
 use crate::{
+    excite::{Bubble, Bubbles, MINNAERT_HZ_METRES},
     interactor::Pulses,
     model::{MIDDLE, Model, Noise, Scene, USUAL_MASS, level},
     params::Control,
@@ -42,7 +40,10 @@ pub fn mass_for(hz: f32) -> f32 {
 /// From 0 in deep water to 1 on a dry surface. A shallow puddle still makes bubbles.
 pub fn dryness(scene: &Scene) -> f32 {
     const STEEPNESS: i32 = 3;
-    scene[Control::Hardness].powi(STEEPNESS)
+    /// On dry ground the drops leave a film, as deep as this share of what Hardness says.
+    const FILM: f32 = 0.2;
+    let depth = scene.surface.map_or(1.0, |surface| surface[Control::Wet].max(FILM));
+    1.0 - depth * (1.0 - scene[Control::Hardness].powi(STEEPNESS))
 }
 
 /// The seconds that the usual drop's tick lasts. It grows with the drop, and water cushions it.
@@ -52,7 +53,9 @@ pub fn tick_time(scene: &Scene) -> f32 {
     const DEEP_TO_DRY: f32 = 5.0;
     const SLOWEST_SPEED: f32 = 0.05;
     const SPEED_EXPONENT: f32 = 0.3;
-    let cushion = powf(DEEP_TO_DRY, 1.0 - scene[Control::Hardness]);
+    const FELT_TO_STEEL: f32 = 8.0;
+    let cushion = powf(DEEP_TO_DRY, 1.0 - scene[Control::Hardness])
+        * scene.surface.map_or(1.0, |surface| powf(FELT_TO_STEEL, surface.softness().powi(2)));
     SECONDS_A_METRE * radius(scene) * cushion
         / powf(scene[Control::Speed].max(SLOWEST_SPEED), SPEED_EXPONENT)
 }
@@ -314,12 +317,17 @@ impl Splashes {
         /// How far from Position it lands when most uneven, and at full Variation.
         const SCATTER: f32 = 0.3;
         const POSITION_VARIATION: f32 = 0.04;
+        /// How far it stirs what is loose, against a full landing, and how much it weighs in that.
+        const STIRRING: f32 = 0.15;
+        const DROP_KG: f32 = 5e-5;
         const GRAIN_STRENGTH: f32 = 1.08;
         const GRAIN_PITCH_EXPONENT: f32 = -0.5;
         let position = scene[Control::Position]
             + SCATTER * drop.unevenness * random.signed()
             + POSITION_VARIATION * random.deviation();
-        model.resonators.touch(scene, position, MIDDLE);
+        let on_striker = if scene.surface.is_some() { position / SCATTER } else { MIDDLE };
+        model.resonators.touch(scene, position, on_striker);
+        model.cover.press(STIRRING * drop.level, DROP_KG);
         let pitch = powf(drop.size, GRAIN_PITCH_EXPONENT);
         model.mark_contact(
             scene,

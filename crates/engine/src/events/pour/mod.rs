@@ -1,7 +1,6 @@
 //! Drops fall into a vessel. Each is a tick, a short gap, often a rising bubble, and then
 //! the droplets that it threw up. Thousands a second are a pour, which fills the vessel.
 
-mod bubbles;
 mod drop;
 mod flow;
 mod vessel;
@@ -9,7 +8,7 @@ mod vessel;
 pub use drop::mass_for;
 pub use flow::density_for;
 
-use super::kind::{Happening, Kind, controls};
+use super::kind::{Happening, Kind, OnASurface, controls};
 use crate::{
     excite::Debris,
     model::{AT_REST, Model, Scene, Striker},
@@ -36,6 +35,7 @@ pub const KIND: Kind = Kind {
         (Control::Duration, "The time to fill the vessel"),
     ],
     striker: |_| Striker::AirColumn,
+    on_a_surface: OnASurface { body: "of what is splashed", is_met: false },
     forecast: drop::forecast,
     lead_in: flow::lead_in,
 };

@@ -90,6 +90,14 @@ impl Vessel {
         let bubble_on_wall = (BUBBLE_ON_WALL + enclosed * vessel) * self.wall_coupling;
         let bubble_in_air =
             (BUBBLE_IN_AIR + flow.stream + ENCLOSED_AIR * vessel) * self.air_coupling;
+        // On a surface the drops land on that, and the body stands in their spray.
+        const SPRAY_ON_BODY: f32 = 0.4;
+        let ([tick_on_wall, bubble_on_wall], [tick_in_air, bubble_in_air]) = match scene.surface {
+            Some(_) => {
+                ([tick_on_wall, bubble_on_wall].map(|own| SPRAY_ON_BODY * own), [tick_on_wall, 0.0])
+            }
+            None => ([tick_on_wall, bubble_on_wall], [tick_in_air, bubble_in_air]),
+        };
         model.forces.add(|sample| {
             let [tick, bubbles] =
                 [&sound.ticks, &sound.bubbles].map(|own| self.impulse * own[sample]);

@@ -1,6 +1,6 @@
 //! A ball travels over the body.
 
-use super::kind::{Happening, Kind, controls};
+use super::kind::{Happening, Kind, OnASurface, controls};
 use crate::{
     excite::{Debris, Journey, Location, Roller, Wheel},
     model::{Model, Scene, Striker},
@@ -32,6 +32,7 @@ pub const KIND: Kind = Kind {
         (Control::Seams, "The distance between joints"),
     ],
     striker: |_| Striker::Ball,
+    on_a_surface: OnASurface { body: "of what rolls", is_met: true },
     forecast: |scene| Roller::forecast(scene, Wheel::ball(scene)),
     lead_in: |values, least, _| (values.course() == Course::Free).then_some(least),
 };

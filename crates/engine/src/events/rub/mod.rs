@@ -8,7 +8,7 @@ mod hand;
 mod loudness;
 mod tool;
 
-use super::kind::{Happening, Kind, controls};
+use super::kind::{Happening, Kind, OnASurface, controls};
 use crate::{
     excite::{Debris, Grit},
     model::{AT_REST, Drift, MIDDLE, Model, Path, Scene, Striker, SubSteps, level::Pair},
@@ -39,6 +39,7 @@ pub const KIND: Kind = Kind {
         (Control::Seams, "The distance between ridges"),
     ],
     striker: Striker::by_size,
+    on_a_surface: OnASurface { body: "of what is dragged", is_met: true },
     forecast,
     lead_in: |_, least, _| Some(least),
 };
@@ -86,7 +87,8 @@ impl Happening for Rub {
         let speed = stroke.speed();
         self.tool.drive(speed, stroke.load());
         self.path.advance(scene, f64::from(speed) * f64::from(scene.span() / scene[Control::Size]));
-        model.resonators.touch(scene, self.path.position(scene), MIDDLE);
+        let on_striker = self.path.on_surface(scene).unwrap_or(MIDDLE);
+        model.resonators.touch(scene, self.path.position(scene), on_striker);
         model.resonators.bend(scene, 1.0 + MOST_GLIDE * self.loading.advance(scene));
         let speed = if moving { speed } else { 0.0 };
         let crackle = self.grit.crackle(scene, model, speed, stroke.grit_firmness(), scene.seams());

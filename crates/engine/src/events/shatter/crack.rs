@@ -50,12 +50,15 @@ impl Crack {
         const CLICK: f32 = 0.4;
         /// A body that bursts into splinters spends little of the blow on the floor.
         const FLOOR_UNDER_SPLINTERS: f32 = 0.25;
+        /// A surface takes the weight of the whole body.
+        const ON_A_SURFACE: f32 = 1.5;
         if scene.time == 0.0 {
             self.strike(scene, model);
         }
         let runs = self.jump(scene);
         let (blow, jump) = (self.blow.block(), self.jumps.block());
-        let floor = impulse * powf(FLOOR_UNDER_SPLINTERS, scene[Control::Splinters]);
+        let plain = powf(FLOOR_UNDER_SPLINTERS, scene[Control::Splinters]);
+        let floor = impulse * scene.surface.map_or(plain, |_| ON_A_SURFACE);
         model.forces.add(|sample| Force {
             body: impulse * (BLOW_ON_BODY * blow[sample] + jump[sample]),
             striker: floor * (BLOW_ON_FLOOR * blow[sample] + JUMP_ON_FLOOR * jump[sample]),
@@ -77,6 +80,7 @@ impl Crack {
             HuntCrossley::duration(stiffness, scene[Control::Mass], 1.0).min(LONGEST_SECONDS);
         let strength = GRAIN_STRENGTH * powf(scene[Control::Speed], GRAIN_SPEED_EXPONENT);
         model.mark_contact(scene, 0.0, strength, 1.0);
+        model.cover.press(scene[Control::Speed], scene[Control::Mass]);
         let share = powf(BLOW_BEFORE_WAVES, scene[Control::Waves]);
         self.blow.add(0.0, share * blow_impulse(scene, duration), duration);
     }

@@ -7,7 +7,7 @@ mod splinters;
 mod timing;
 mod waves;
 
-use super::kind::{Happening, Kind, controls};
+use super::kind::{Happening, Kind, OnASurface, controls};
 use crate::{
     body::Loss,
     excite::{Balance, Debris, Timing},
@@ -43,6 +43,7 @@ pub const KIND: Kind = Kind {
         (Control::Duration, "The time to the last contact"),
     ],
     striker: |_| Striker::Floor,
+    on_a_surface: OnASurface { body: "of what breaks", is_met: true },
     forecast,
     lead_in: |_, _, _| None,
 };
@@ -91,20 +92,29 @@ impl Happening for Shatter {
         const CLICK_RADIUS: f32 = 0.02;
         const CRACK_GAIN: f32 = 0.75;
         const CRACK_AMONG_SPLINTERS: f32 = 0.6;
-        const PIECES: Balance =
-            Balance { piece: 4.6, body: 0.0, striker: 0.4, click: 0.25, wash: 0.0, wash_bass: 1.0 };
+        const PIECES: Balance = Balance {
+            piece: 4.6,
+            body: 0.0,
+            striker: 0.4,
+            click: 0.25,
+            wash: 0.0,
+            wash_bass: 1.0,
+            cover: 0.0,
+        };
         /// At full Through the body stands for the pieces and their dust, which only add a glint.
         const WASH: f32 = 3.0;
         const PIECES_LEFT: f32 = 0.54;
         const DUST_LEFT: f32 = 0.3;
         const CLICKS_AMONG_SPLINTERS: f32 = 0.15;
+        /// Each piece that is followed lands with those that are not.
+        const ON_A_SURFACE: f32 = 3.0;
         let through = scene[Control::Through];
         let (piece, dust) = (PIECES.piece * powf(PIECES_LEFT, through), powf(DUST_LEFT, through));
         let balance = Balance { piece, wash: WASH * through, ..PIECES };
-        // What rings as splinters is no longer heard as clicks, and less in the floor.
+        // What rings as splinters is no longer heard as clicks, and less in a plain floor.
         let clicks = powf(CLICKS_AMONG_SPLINTERS, scene[Control::Splinters]);
-        let balance =
-            Balance { click: clicks * balance.click, striker: clicks * balance.striker, ..balance };
+        let striker = scene.surface.map_or(clicks * balance.striker, |_| ON_A_SURFACE);
+        let balance = Balance { click: clicks * balance.click, striker, ..balance };
         let timing = self.fitted.unwrap_or_else(|| Timing::natural(fragments::bouncing(scene)));
         let (impulse, speed) = (fragments::impulse(scene), scene[Control::Speed]);
         if scene.changed {
@@ -124,7 +134,11 @@ impl Happening for Shatter {
         let in_the_air = self.waves.dust(scene, time);
         let cushioning = splinters::cushioning(scene, in_the_air);
         let balance = balance.of(cushioning * strength * impulse, cushioning * amplitude);
-        let balance = Balance { wash_bass: splinters::heaviness(in_the_air), ..balance };
+        let balance = Balance {
+            wash_bass: splinters::heaviness(in_the_air),
+            cover: strength / self.shattering.count().sqrt(),
+            ..balance
+        };
         if !self.shattering.is_over() {
             let end = (scene.time as f32 + scene.span()) / timing.stretch;
             self.shattering.shed(scene, model, &self.waves, end, debris);

@@ -1,20 +1,18 @@
-//! Footsteps: a heel, and then a toe, on the body as the ground. A held key walks.
+//! Footsteps: a heel, and then a toe, on the surface, or with none on the body as the ground. A held key walks.
 
-mod ground;
-
-use super::kind::{Happening, Kind, controls};
+use super::kind::{Happening, Kind, OnASurface, controls};
 use crate::{
+    body::Loss,
     excite::{Debris, Hits},
-    model::{Model, Scene, Striker, level, whole_rate},
+    model::{Loose, Model, Scene, Striker, level, whole_rate},
     params::{Control, Mode, Values},
     powers::powf,
     random::{Random, Stream},
 };
-use ground::Ground;
 
 pub const KIND: Kind = Kind {
     mode: Mode::Impact,
-    help: "Heel and toe on the body as the ground, and a walk while the key is held.",
+    help: "Heel and toe on the ground, and a walk while the key is held.",
     lasts: true,
     own: controls![Rattle, Flex, Bench],
     hints: &[
@@ -32,6 +30,7 @@ pub const KIND: Kind = Kind {
         (Control::StrikerSize, "At 0, a solid ball of the Mass"),
     ],
     striker: Striker::by_size,
+    on_a_surface: OnASurface { body: "of the shoe", is_met: true },
     forecast,
     lead_in,
 };
@@ -50,7 +49,6 @@ struct Landing {
 
 pub struct Step {
     hits: Hits,
-    ground: Ground,
     random: Random,
     steps: usize,
     /// The wait for the next heel, in steps, so that Density acts on a wait already begun.
@@ -60,14 +58,19 @@ pub struct Step {
 
 impl Happening for Step {
     fn start(scene: &Scene, _: &mut Model, _: &mut Debris) -> Self {
-        let (hits, ground, random) =
-            (Hits::new(scene), Ground::new(scene), scene.random(Stream::Gait));
-        Self { hits, ground, random, steps: 0, wait: 0.0, toe: None }
+        let (hits, random) = (Hits::new(scene), scene.random(Stream::Gait));
+        Self { hits, random, steps: 0, wait: 0.0, toe: None }
     }
 
     fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris) -> bool {
         /// Only the shoe's heel is stopped at once. It is this share of the walker's weight.
         const HEEL_SHARE: f32 = 0.003;
+        /// A foot fills the shoe.
+        const FOOT: Loss = Loss { factor: 0.2, mounting: 150.0 };
+        if scene.changed {
+            model.cover.loose = underfoot(scene);
+            model.resonators.damp(scene, scene.surface.map_or(Loss::default(), |_| FOOT));
+        }
         let mut values = *scene.values;
         values.set(Control::Mass, HEEL_SHARE * scene[Control::Mass]);
         let shoe = Scene { values: &values, ..*scene };
@@ -81,8 +84,8 @@ impl Happening for Step {
             self.land(&shoe, model, heel);
         }
         self.wait -= rate * scene.span();
-        let pressing = self.ground.play(scene, model, (scene[Control::Mass] / USUAL_WEIGHT).sqrt());
-        self.hits.finish_block(model) || pressing || walks || self.toe.is_some()
+        let is_worn = scene.surface.is_some() && model.resonators.body.is_ringing();
+        self.hits.finish_block(model) || is_worn || walks || self.toe.is_some()
     }
 }
 
@@ -117,9 +120,49 @@ impl Step {
         /// How far from Position a foot lands.
         const SCATTER: f32 = 0.2;
         let delay = shoe.delay_to(landing.time).unwrap_or(0.0);
-        self.hits.hit(shoe, model, delay, landing.strength * Ground::firmness(shoe), SCATTER);
-        self.ground.press(landing.strength);
+        self.hits.hit(shoe, model, delay, landing.strength * firmness(shoe), SCATTER);
+        model.cover.press(landing.strength, USUAL_WEIGHT);
     }
+}
+
+/// The share of a landing that gets through to the body as the ground, where Roughness is how deep its gravel is.
+fn firmness(scene: &Scene) -> f32 {
+    const MOST_CUSHIONING: f32 = 0.85;
+    scene.surface.map_or(1.0 - MOST_CUSHIONING * scene[Control::Roughness].powi(2), |_| 1.0)
+}
+
+/// The surface's cover, or else grains of what the body is made of.
+fn underfoot(scene: &Scene) -> Loose {
+    /// Grains a second under a full landing, at no Load and how many times that at full Load.
+    const RATE: f32 = 250.0;
+    const MOST_TO_FEWEST: f32 = 24.0;
+    /// On a ground of the usual size.
+    const HZ: f32 = 950.0;
+    const LYING: Loss = Loss { factor: 0.0006, mounting: 120.0 };
+    const MOST_LOSS_FACTOR: f32 = 0.08;
+    /// Against the heel's blow.
+    const LEVEL: f32 = 2.0;
+    /// What Load multiplies a surface's grains by, from none to full.
+    const MORE_OF_A_COVER: f32 = 4.0;
+    let (depth, load) = (scene[Control::Roughness], scene[Control::Load]);
+    let loose = if let Some(surface) = scene.surface {
+        let own = Loose::on(scene, surface);
+        Loose { rate: own.rate * powf(MORE_OF_A_COVER, load - 0.5), ..own }
+    } else {
+        let factor = scene.body_properties().loss.factor.min(MOST_LOSS_FACTOR);
+        Loose {
+            depth,
+            rate: RATE * powf(MOST_TO_FEWEST, load),
+            hz: HZ / scene.relative_size().sqrt(),
+            loss: LYING
+                .plus(Loss { factor, mounting: 0.0 })
+                .plus(Loss::of_hand(scene[Control::Damping])),
+            level: LEVEL * depth * depth,
+            ..Loose::default()
+        }
+    };
+    let heaviness = (scene[Control::Mass] / USUAL_WEIGHT).sqrt().min(2.0);
+    Loose { level: loose.level * heaviness.sqrt() * scene[Control::Speed], ..loose }
 }
 
 /// Steps a second, from a slow tread to a sprint.

@@ -1,6 +1,6 @@
 //! A striker with mass and hardness hits the body.
 
-use super::kind::{Happening, Kind, controls};
+use super::kind::{Happening, Kind, OnASurface, controls};
 use crate::{
     excite::{Debris, Hits},
     model::{Model, Scene, Striker},
@@ -10,7 +10,7 @@ use crate::{
 
 pub const KIND: Kind = Kind {
     mode: Mode::Impact,
-    help: "One blow.",
+    help: "One blow, or one landing on a surface.",
     lasts: false,
     own: controls![Rattle, Flex, Bench],
     hints: &[
@@ -26,6 +26,7 @@ pub const KIND: Kind = Kind {
         (Control::StrikerSize, "At 0, a solid ball of the Mass"),
     ],
     striker: Striker::by_size,
+    on_a_surface: OnASurface { body: "of what lands", is_met: true },
     forecast: Hits::forecast,
     lead_in: |_, _, _| None,
 };
@@ -61,6 +62,7 @@ impl Happening for Strike {
             && let Some(delay) = scene.delay_to(time)
         {
             self.hits.hit(scene, model, delay, strength, SCATTER * scene[Control::Asymmetry]);
+            model.cover.press(strength * scene[Control::Speed], scene[Control::Mass]);
             self.next = if time == 0.0 { self.second_edge(scene) } else { None };
         }
         self.hits.finish_block(model) || self.next.is_some()

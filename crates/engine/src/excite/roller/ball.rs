@@ -178,7 +178,7 @@ fn gravity(scene: &Scene, speed: f32) -> f32 {
     const FULL_LOAD: f32 = 6.0;
     const MOST_TURNING: f32 = 8.0;
     let down = GRAVITY * (1.0 + FULL_LOAD * scene[Control::Load].powi(2));
-    if scene.body.lap.is_none() {
+    if scene.lap().is_none() {
         return down;
     }
     hypotf(down, (speed.powi(2) / (0.5 * scene[Control::Size])).min(MOST_TURNING * GRAVITY))

@@ -118,7 +118,7 @@ impl Roller {
         const ORBIT_MEAN_LEVEL: f64 = 0.8;
         const ORBIT_DEPTH: f64 = 0.2;
         self.path.advance(scene, f64::from(motion.speed * scene.span() / scene[Control::Size]));
-        let on_body = match scene.body.lap.as_ref().filter(|_| motion.position.is_none()) {
+        let on_body = match scene.lap().filter(|_| motion.position.is_none()) {
             Some(lap) => {
                 let laps = self.path.distance / f64::from(PI) + f64::from(scene[Control::Position]);
                 let level = ORBIT_MEAN_LEVEL + ORBIT_DEPTH * cos(std::f64::consts::TAU * laps);
@@ -130,7 +130,8 @@ impl Roller {
                 scene.body.stations.at(position)
             }
         };
-        model.resonators.touch_at(scene, on_body, 2.0 * self.ball.turn());
+        let on_striker = self.path.on_surface(scene).unwrap_or(2.0 * self.ball.turn());
+        model.resonators.touch_at(scene, on_body, on_striker);
     }
 }
 

@@ -15,8 +15,10 @@ pub struct Wheel {
 }
 
 impl Wheel {
+    /// On a surface that is the body itself.
     pub fn ball(scene: &Scene) -> Self {
-        let radius = ball_radius(scene.values);
+        let radius =
+            scene.surface.map_or_else(|| ball_radius(scene.values), |_| 0.5 * scene[Control::Size]);
         Self { radius, edge: radius }
     }
 }

@@ -4,7 +4,6 @@ use crate::{
     body::{Body, Loss, Properties},
     interactor::{HuntCrossley, Pulses},
     model::{damper, resonators::Resonators, scene::Scene, striker::Striker},
-    params::Control,
 };
 use libm::hypotf;
 use std::ops::Add;
@@ -86,12 +85,7 @@ impl<'a> Pair<'a> {
         let contact = damper::of_contact(body.loss).times(firmness * damper::share_in_use(scene));
         let striker = kind.properties(scene, 0.0);
         let striker = Properties { loss: striker.loss.plus(damper::on_striker(scene)), ..striker };
-        Self::new(
-            scene,
-            kind,
-            [body, striker],
-            Loss::of_hand(scene[Control::Damping]).plus(contact),
-        )
+        Self::new(scene, kind, [body, striker], damper::on_body(scene).plus(contact))
     }
 
     /// The seconds over which a moment's loudness spreads a crisp pulse on the body.
@@ -109,7 +103,7 @@ impl<'a> Pair<'a> {
         Self {
             body: Tuned { body: scene.body, properties: body, damping },
             striker: Tuned {
-                body: kind.body(scene.strikers),
+                body: kind.body(scene),
                 properties: striker,
                 damping: Loss::default(),
             },

@@ -11,6 +11,7 @@ use crate::{
     powers::powf,
     resonator::Click,
 };
+use libm::hypotf;
 use std::f32::consts::PI;
 
 /// kg/m³ and Pa·s/m, at 20 °C.
@@ -50,8 +51,6 @@ impl Level {
         aim: Aim,
         pressure: impl FnOnce(Response) -> f32,
     ) -> Self {
-        /// A microphone is set near the contact, and hears more of the floor there than of the rest.
-        const CLOSE_FLOOR_GAIN: f32 = 1.6;
         /// What is left of the click when the points of a worn contact push every way at once.
         const WORN_CLICK: f32 = 0.15;
         let Pair { body, striker, on_floor } = *pair;
@@ -59,7 +58,7 @@ impl Level {
         let (mut from_body, mut from_striker) =
             (radiation(body.properties), radiation(striker.properties));
         let clicking = if on_floor {
-            from_striker *= CLOSE_FLOOR_GAIN;
+            from_striker *= close_floor_gain(scene, body.properties);
             Sphere::like_body(body.properties)
         } else {
             Sphere::like_ball(scene, striker.properties)
@@ -71,10 +70,13 @@ impl Level {
         let (of_striker, of_click) =
             (striker.response(pulse), click_response(click_hz, click.impulse, click.duration));
         let through = scene[Control::Through];
-        from_striker *= powf(faint_beside(of_striker.scaled(from_striker), of_body), through);
+        if scene.surface.is_none() {
+            from_striker *= powf(faint_beside(of_striker.scaled(from_striker), of_body), through);
+        }
         from_click *= powf(faint_beside(of_click.scaled(from_click), of_body), through);
         let others = [of_striker.scaled(from_striker), of_click.scaled(from_click)];
-        let raised = powf(heard_beside(of_body, others[0] + others[1]), scene[Control::Presence]);
+        let beside = if scene.surface.is_some() { others[1] } else { others[0] + others[1] };
+        let raised = powf(heard_beside(of_body, beside), scene[Control::Presence]);
         (from_body, of_body) = (raised * from_body, of_body.scaled(raised));
         let response = of_body + others[0] + others[1];
         Self {
@@ -86,7 +88,7 @@ impl Level {
     }
 
     /// For many small contacts, of which this `pulse` is a usual one. Each is heard from close by, so the striker
-    /// and the click of a thing of `radius` metres are as loud as the body.
+    /// and the click of a thing of `radius` metres are as loud as the body. A surface is as loud as physics has it.
     pub fn for_pulses(
         scene: &Scene,
         pair: &Pair,
@@ -114,13 +116,16 @@ impl Level {
             (usual_pressure(own.power + least, crisp.power + least), ring_time)
         });
         let from_body = radiation(pair.body.properties);
-        let pascals = from_body * of_body;
+        let from_surface = scene.surface.map(|_| {
+            radiation(pair.striker.properties) * close_floor_gain(scene, pair.body.properties)
+        });
+        let pascals = hypotf(from_body * of_body, from_surface.unwrap_or(0.0) * of_striker);
         let others = pascals * powf(THROUGH_THE_BODY, scene[Control::Through]);
         let level = Self {
             auto: AutoGain::new(scene, pulse.impulse * pascals, aim),
             radiation: Force {
                 body: from_body,
-                striker: others / of_striker,
+                striker: from_surface.unwrap_or(others / of_striker),
                 click: others / of_click,
             },
             click_hz,
@@ -177,6 +182,16 @@ fn heard_beside(body: Response, others: Response) -> f32 {
     const LEAST_POWER: f32 = 1.0;
     const MOST_GAIN: f32 = 100.0;
     (LEAST_POWER * others.power / body.power.max(f32::MIN_POSITIVE)).sqrt().clamp(1.0, MOST_GAIN)
+}
+
+/// A microphone is set near the contact, and hears more of the floor there than of the rest. Under a `body` with a
+/// light wall, which would drown a surface, it is set nearer to that.
+fn close_floor_gain(scene: &Scene, body: Properties) -> f32 {
+    const GAIN: f32 = 1.6;
+    /// In kg/m². A body with a heavier wall leaves room for the surface.
+    const HEAVY_WALL: f32 = 30.0;
+    const NEAREST: f32 = 8.0;
+    GAIN * scene.surface.map_or(1.0, |_| (HEAVY_WALL / body.wall).sqrt().clamp(1.0, NEAREST))
 }
 
 /// From the root of a wall's energy to the pressure that it radiates.
