@@ -1,14 +1,15 @@
 //! A whole body, put together from a shape, a mesh or a table, and its dense response.
 
 use super::{
-    Anchor, CustomMaterial, DENSE_BANDS, Geometry, GrainPool, MOST_ROWS, Partial, Row, Scaling,
-    Shape, Stations,
+    Anchor, CustomMaterial, DENSE_BANDS, Geometry, GrainPool, MOST_OF_THE_AIR, MOST_ROWS, Partial,
+    Row, Scaling, Shape, Stations,
     dense::Dense,
     measured,
     mesh::Mesh,
     scaling::Pitch,
     survey::{self, Survey},
 };
+use arrayvec::ArrayVec;
 use libm::log2f;
 use std::sync::Arc;
 
@@ -28,7 +29,7 @@ impl Origin<'_> {
             Self::Shape(own) if own.shape == Shape::Cavity => {
                 (Pitch::Air, own.volume(), own.thickness)
             }
-            Self::Shape(own) => (Pitch::Solid, own.volume(), own.thickness),
+            Self::Shape(own) => (Pitch::Solid, own.volume(), own.wall() as f32),
             Self::Mesh(own) => (Pitch::Solid, own.solid.volume, own.solid.thickness),
         };
         Scaling { pitch, anchor: Anchor::default(), custom_material, volume, thickness }
@@ -70,6 +71,8 @@ pub struct Body {
     pub partials: Vec<Partial>,
     /// How many of the partials are rows.
     pub rows: usize,
+    /// Those that are of the air inside it, each with its index.
+    pub air: ArrayVec<(usize, Partial), MOST_OF_THE_AIR>,
     /// Along the path of Position.
     pub stations: Stations,
     /// Once round, if a ball can circle in it.
@@ -93,7 +96,13 @@ impl Body {
     pub fn new(source: Source, custom_material: Option<CustomMaterial>, dense: f32) -> Self {
         match source {
             Source::Origin(origin @ Origin::Shape(geometry)) => {
-                Self::assemble(&survey::of(geometry), origin.scaling(custom_material), dense, 0.0)
+                let body = Self::assemble(
+                    &survey::of(geometry),
+                    origin.scaling(custom_material),
+                    dense,
+                    0.0,
+                );
+                Self { is_round: geometry.shape == Shape::Ball, ..body }
             }
             Source::Origin(origin @ Origin::Mesh(mesh)) => {
                 let body =
@@ -124,6 +133,7 @@ impl Body {
                 Self {
                     rows: rows.len(),
                     has_points: !rows[0].points.is_empty() && modes.is_empty(),
+                    is_round: matches!(origin, Some(Origin::Shape(own)) if own.shape == Shape::Ball),
                     modes,
                     noise: noise.into(),
                     ..body
@@ -156,6 +166,7 @@ impl Body {
         Self {
             scaling,
             rows: survey.partials.len(),
+            air: partials.iter().copied().enumerate().filter(|own| own.1.air.is_some()).collect(),
             partials,
             stations,
             lap,

@@ -1,11 +1,11 @@
 //! A shape and its proportions, and the path across it that Position follows.
 
-use libm::{cos, sin};
+use libm::{cos, hypot, sin};
 use std::f64::consts::{PI, TAU};
 use strum::{VariantArray, VariantNames};
 
-/// A place on a body, each coordinate from 0 to 1. Flat shapes are seen from above. On a bowl,
-/// tube or cavity the first runs along the axis and the second around it.
+/// A place on a body, each coordinate from 0 to 1. Flat shapes are seen from above. On a round
+/// hollow shape or a ball the first runs along the axis and the second around it.
 pub type Point = [f64; 2];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, VariantArray, VariantNames)]
@@ -25,6 +25,11 @@ pub enum Shape {
     Block,
     Cavity,
     Panel,
+    Ball,
+    Box,
+    OpenBox,
+    Can,
+    Bottle,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -62,6 +67,11 @@ impl Shape {
             Self::Tube => (12.0, 0.006),
             Self::Block => (1.6, 0.3),
             Self::Cavity => (1.0, 0.02),
+            // Its volume over its area.
+            Self::Ball => (1.0, 1.0 / 6.0),
+            Self::Box | Self::OpenBox => (1.45, 0.018),
+            Self::Can => (1.8, 0.002),
+            Self::Bottle => (4.0, 0.011),
         };
         Geometry { shape: self, aspect, thickness, squareness: 0.0 }
     }
@@ -69,13 +79,38 @@ impl Shape {
     /// Whether it has an aspect, a thickness and a squareness that can be set.
     pub fn proportions(self) -> [bool; 3] {
         let is_oblong =
-            matches!(self, Self::Membrane | Self::Plate | Self::Panel | Self::Tube | Self::Block);
+            matches!(self, Self::Membrane | Self::Plate | Self::Panel | Self::Tube | Self::Block)
+                || self.is_hollow();
         [is_oblong, self.bends(), self == Self::Cavity]
+    }
+
+    /// Whether it is walls round some air.
+    pub fn is_hollow(self) -> bool {
+        matches!(self, Self::Box | Self::OpenBox | Self::Can | Self::Bottle)
+    }
+
+    /// How many times as fast it dies as a free bar of its material. Joints and seams rub as they bend, and feet
+    /// pass sound on.
+    pub fn joints(self) -> f32 {
+        match self {
+            Self::Box | Self::OpenBox => 3.5,
+            Self::Can => 2.5,
+            Self::Bottle => 1.5,
+            _ => 1.0,
+        }
     }
 
     /// Whether its waves bend a stiff wall. Those radiate poorly until they outrun sound in air.
     pub fn bends(self) -> bool {
-        !matches!(self, Self::String | Self::Membrane | Self::Drum | Self::LMembrane | Self::Cavity)
+        !matches!(
+            self,
+            Self::String
+                | Self::Membrane
+                | Self::Drum
+                | Self::LMembrane
+                | Self::Cavity
+                | Self::Ball
+        )
     }
 
     /// The point touched at a Position from 0 to 1. On flat shapes the path slants through the
@@ -83,9 +118,12 @@ impl Shape {
     pub fn path(self, position: f64) -> Point {
         match self {
             Self::String | Self::Bar | Self::Cantilever => [position, 0.5],
-            Self::Membrane | Self::Plate | Self::Panel | Self::Block => {
-                [position, 0.5 + 0.62 * (position - 0.5)]
-            }
+            Self::Membrane
+            | Self::Plate
+            | Self::Panel
+            | Self::Block
+            | Self::Box
+            | Self::OpenBox => [position, 0.5 + 0.62 * (position - 0.5)],
             Self::Drum | Self::Disc | Self::ClampedDisc => {
                 let (radius, angle) = (0.5 - position, 0.2 + 1.1 * position);
                 [0.5 + radius * cos(angle), 0.5 + radius * sin(angle)]
@@ -95,7 +133,9 @@ impl Shape {
             }
             Self::Bowl => [1.0 - position, (0.2 + 1.1 * position) / TAU],
             Self::Tube => [position, (0.4 + 0.6 * position) / TAU],
-            Self::Cavity => [0.1 + 0.8 * position, 0.07 + 0.6 * position],
+            Self::Can => [0.05 + 0.9 * position, (0.4 + 0.6 * position) / TAU],
+            Self::Bottle => [0.1 + 0.9 * position, (0.4 + 0.6 * position) / TAU],
+            Self::Cavity | Self::Ball => [0.1 + 0.8 * position, 0.07 + 0.6 * position],
         }
     }
 
@@ -110,6 +150,35 @@ impl Shape {
 }
 
 impl Geometry {
+    /// A box's length, width and height, from the middle of each wall.
+    pub fn sides(self) -> [f64; 3] {
+        const HEIGHT_TO_WIDTH: f64 = 0.8;
+        let width = 1.0 / f64::from(self.aspect);
+        [1.0, width, HEIGHT_TO_WIDTH * width]
+    }
+
+    /// The radius and the height of each corner of a can's or a bottle's wall, from the middle of its base.
+    pub fn profile(self) -> Vec<[f64; 2]> {
+        /// A wine bottle's: the heights at which its shoulder begins and ends, and its neck against its belly.
+        const SHOULDER: [f64; 2] = [0.6, 0.75];
+        const NECK: f64 = 0.32;
+        let radius = 0.5 / f64::from(self.aspect);
+        let top = match self.shape {
+            Shape::Bottle => {
+                &[[radius, SHOULDER[0]], [NECK * radius, SHOULDER[1]], [NECK * radius, 1.0]][..]
+            }
+            _ => &[[radius, 1.0], [0.0, 1.0]],
+        };
+        [&[[0.0, 0.0], [radius, 0.0]], top].concat()
+    }
+
+    /// The thickness of its wall. A hollow shape's leaves room for the air.
+    pub fn wall(self) -> f64 {
+        const MOST_OF_THE_WIDTH: f32 = 0.12;
+        let most = if self.shape.is_hollow() { MOST_OF_THE_WIDTH / self.aspect } else { f32::MAX };
+        self.thickness.min(most).into()
+    }
+
     /// The volume of material in m³, at a size of 1 m.
     pub fn volume(self) -> f32 {
         let width = 1.0 / self.aspect;
@@ -125,8 +194,20 @@ impl Geometry {
             Shape::Drum | Shape::Disc | Shape::ClampedDisc => 0.25 * PI as f32,
             Shape::Bowl => 0.5 * PI as f32,
             Shape::Tube => PI as f32 * width,
-            Shape::Cavity => PI as f32,
+            Shape::Cavity | Shape::Ball => PI as f32,
+            Shape::Box | Shape::OpenBox => {
+                let ([length, width, height], lids) =
+                    (self.sides(), f64::from(self.shape == Shape::Box));
+                (2.0 * (length + width) * height + (1.0 + lids) * length * width) as f32
+            }
+            Shape::Can | Shape::Bottle => {
+                let cone = |ends: &[[f64; 2]]| {
+                    PI * (ends[0][0] + ends[1][0])
+                        * hypot(ends[1][0] - ends[0][0], ends[1][1] - ends[0][1])
+                };
+                self.profile().windows(2).map(cone).sum::<f64>() as f32
+            }
         };
-        area * self.thickness
+        area * self.wall() as f32
     }
 }

@@ -37,7 +37,8 @@ impl Body {
         let properties = self.scaling.properties(values[Control::Material], values[Control::Size]);
         let hand = Loss::of_hand(values[Control::Damping]);
         let line = |index: usize| {
-            let partial = self.partials[index].uneven(values[Control::Asymmetry]);
+            let partial =
+                self.partials[index].within(properties).uneven(values[Control::Asymmetry]);
             let hz = partial.hz * properties.transpose;
             let level = partial.mid.abs() * self.weight(index, values);
             Line {

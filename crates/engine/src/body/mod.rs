@@ -30,7 +30,7 @@ pub use material::{Loss, Material, T60_DECAY};
 pub use partial::Partial;
 pub use pool::{GrainPool, MOST_GRAINS};
 pub use scaling::{AIR_SPEED, Anchor, CustomMaterial, Properties, Scaling};
-pub use shapes::{LAME, SHEAR};
+pub use shapes::{LAME, MOST_OF_THE_AIR, SHEAR};
 pub use stations::{Place, Stations};
 pub use surface::Surface;
 pub use survey::{USUAL_SPEED, towards_the_listener};

@@ -1,11 +1,12 @@
 //! One resonance of a body.
 
+use super::{Loss, Properties};
 use libm::{exp2f, tanhf};
 
 /// One resonance, before Material and Size have tuned it.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Partial {
-    /// Multiplied by [`Properties::transpose`](super::Properties::transpose) when it sounds.
+    /// Multiplied by [`Properties::transpose`] when it sounds.
     pub hz: f32,
     /// Its decay against what the material law gives.
     pub loss: f32,
@@ -21,6 +22,8 @@ pub struct Partial {
     pub side: f32,
     /// The degrees by which what is heard of it leads its velocity.
     pub phase: Option<f32>,
+    /// The loss factor of the air in a hollow body, if it is that which rings. Material then leaves it alone.
+    pub air: Option<f32>,
     /// It only shapes a recorded attack, and so does not count towards the body's level.
     pub fleeting: bool,
     /// It still counts towards the body's level, so that muting others does not turn it up.
@@ -42,6 +45,14 @@ impl Partial {
     /// The size of its level in the sum of the ears.
     pub fn level(self) -> f32 {
         if self.muted { 0.0 } else { self.mid.abs() }
+    }
+
+    /// As it is listed in a body with these `properties`.
+    pub fn within(self, properties: Properties) -> Self {
+        let Some(factor) = self.air else { return self };
+        let hz = self.hz * properties.air_transpose;
+        let loss = Loss { factor, mounting: 0.0 }.decay(hz) / properties.loss.decay(hz);
+        Self { hz: hz / properties.transpose, loss, air: None, ..self }
     }
 
     /// The partial at a setting of Asymmetry.

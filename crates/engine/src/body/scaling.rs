@@ -1,6 +1,6 @@
 //! How Material and Size turn a body's list of partials into a thing with pitch, loss and mass.
 
-use super::{Loss, Material};
+use super::{Loss, Material, USUAL_SPEED};
 
 /// The speed of sound in air, m/s.
 pub const AIR_SPEED: f32 = 343.0;
@@ -48,6 +48,8 @@ pub struct Scaling {
 pub struct Properties {
     /// What the listed frequencies are multiplied by.
     pub transpose: f32,
+    /// The same, for those of the air inside it.
+    pub air_transpose: f32,
     pub loss: Loss,
     /// kg.
     pub mass: f32,
@@ -86,6 +88,7 @@ impl Scaling {
         let mass = material.density * self.volume * size.powi(3);
         Properties {
             transpose,
+            air_transpose: USUAL_SPEED / size,
             loss: material.loss,
             mass,
             wall: material.density * self.thickness * size,

@@ -39,8 +39,7 @@ impl Survey {
             }
             _ => sample(),
         };
-        let heard =
-            modes.iter().zip(ears).map(|(mode, ears)| heard(mode.hz as f32, ears, geometry));
+        let heard = modes.iter().zip(ears).map(|(mode, ears)| heard(mode, ears, geometry));
         Self { partials: flawed(heard, Random::keyed(shape as u64)), stations, lap }
     }
 }
@@ -83,16 +82,22 @@ pub fn flawed(perfect: impl Iterator<Item = Partial>, mut random: Random) -> Vec
         };
         // The recorded impacts scatter about their material's law by this much.
         let flaw = 4.0 * random.unit().powi(2) - 1.0;
-        partials.push(Partial { split: split * direction, flaw, ..partial });
+        let flawed = Partial { split: split * direction, flaw, ..partial };
+        partials.push(if partial.air.is_some() { partial } else { flawed });
     }
     partials
 }
 
 /// The partial as the two ears hear it.
-fn heard(hz: f32, [left, right]: [f32; 2], geometry: Geometry) -> Partial {
+fn heard(mode: &Eigenmode, [left, right]: [f32; 2], geometry: Geometry) -> Partial {
+    let hz = mode.hz as f32;
+    if let Some(air) = mode.air {
+        return Partial { air: Some(air.loss_factor), ..Partial::new(hz, air.level, 0.0) };
+    }
     let level = radiation(hz, geometry);
     // Only the sign of the ears' sum is kept, so that no partial is lost when they are mixed.
-    Partial::new(hz, level.copysign(left + right), 0.5 * (left - right))
+    let partial = Partial::new(hz, level.copysign(left + right), 0.5 * (left - right));
+    Partial { loss: geometry.shape.joints(), ..partial }
 }
 
 /// The root of the radiation efficiency. All of its limits compare the wavelength in air with a
@@ -102,7 +107,7 @@ fn radiation(hz: f32, geometry: Geometry) -> f32 {
     let hz = hz * if geometry.shape == Shape::Cavity { AIR_SPEED } else { USUAL_SPEED };
     // Air slips round a body that is small against the wavelength.
     let ka = std::f32::consts::PI * hz / AIR_SPEED;
-    let coincidence = AIR_SPEED * AIR_SPEED / (1.8 * USUAL_SPEED * geometry.thickness);
+    let coincidence = AIR_SPEED * AIR_SPEED / (1.8 * USUAL_SPEED * geometry.wall() as f32);
     let outrun = if geometry.shape.bends() { hz / (hz + coincidence) } else { 1.0 };
     (outrun * towards_the_listener(ka) * ka * ka / (1.0 + ka * ka)).sqrt()
 }

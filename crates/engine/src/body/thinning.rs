@@ -13,7 +13,7 @@ impl Body {
         const ASYMMETRY: f32 = 0.1;
         const FIRST_WIDTH: f32 = 1e-3;
         const WIDENING: f32 = 1.05;
-        let hz = |index: usize| self.partials[index].hz;
+        let hz = |index: usize| self.partials[index].within(properties).hz;
         let mut rising = Vec::from_iter(0..self.partials.len());
         rising.sort_by(|&a, &b| hz(a).total_cmp(&hz(b)));
         let [lowest, highest] = HEARD_HZ
@@ -51,7 +51,8 @@ impl Body {
         let sum = |of: &dyn Fn(usize) -> f32| group.iter().map(|&index| of(index)).sum::<f32>();
         let strongest = group.iter().copied().max_by(|&a, &b| power(a).total_cmp(&power(b)));
         let index = strongest.unwrap_or_default();
-        let (own, scale) = (self.partials[index], (sum(&mobility) / mobility(index)).sqrt());
+        let (own, scale) =
+            (self.partials[index].within(properties), (sum(&mobility) / mobility(index)).sqrt());
         let gain = (sum(&power) / power(index).max(f32::MIN_POSITIVE)).sqrt() / scale;
         let hz = own.hz * properties.transpose;
         let width = own.loss * properties.loss.decay(hz) / (std::f32::consts::PI * hz);

@@ -7,11 +7,14 @@ use super::{
     striker::{Striker, StrikerBodies},
 };
 use crate::{
-    body::{DENSE_BANDS, Loss, MOST_PARTIALS, Place, Properties, Scaling},
+    body::{
+        DENSE_BANDS, Loss, MOST_OF_THE_AIR, MOST_PARTIALS, Partial, Place, Properties, Scaling,
+    },
     params::Control,
     random::Stream,
     resonator::{self, Bank, Block, Click, Echoes, Interactor, Swing, Tuning},
 };
+use arrayvec::ArrayVec;
 use fearless_simd::Level;
 use std::ops::Range;
 
@@ -36,6 +39,8 @@ pub struct Resonators {
     applied: Loss,
     /// The voice's own copy, so that it can ring on after another body is loaded.
     scaling: Option<Scaling>,
+    /// Likewise the partials of the air in it, with their places among the rest.
+    air: ArrayVec<(usize, Partial), MOST_OF_THE_AIR>,
     /// What the striker stands for.
     pub kind: Striker,
     /// The place at which the striker is touched.
@@ -61,6 +66,7 @@ impl Resonators {
             click: Click::default(),
             applied: Loss::default(),
             scaling: None,
+            air: ArrayVec::new(),
             kind: Striker::Ball,
             on_striker: MIDDLE,
             fill: 0.0,
@@ -103,6 +109,7 @@ impl Resonators {
     fn load_body(&mut self, scene: &Scene) {
         self.body.load(scene.random(Stream::Body), &scene.body.partials, scene[Control::Asymmetry]);
         self.scaling = Some(scene.body.scaling);
+        self.air.clone_from(&scene.body.air);
         self.retune(scene);
         self.touch(scene, scene[Control::Position], MIDDLE);
     }
@@ -114,6 +121,9 @@ impl Resonators {
         let Some(scaling) = self.scaling else { return };
         self.body_properties = scaling.properties(scene[Control::Material], scene[Control::Size]);
         self.striker_properties = self.kind.properties(scene, self.fill);
+        for &(index, partial) in &self.air {
+            self.body.amend(index, partial.within(self.body_properties));
+        }
         let body = self.body_tuning(scene);
         self.tune_body(scene);
         self.shards.tune(Tuning { damping: damper::on_shards(scene), ..body });

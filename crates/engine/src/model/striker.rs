@@ -128,7 +128,13 @@ fn ball(values: &Values, lowest_hz: f32) -> Properties {
     let solidity = (mass / (material.density * 4.0 / 3.0 * PI * radius.powi(3))).min(1.0);
     let hz = LAMB * material.speed() / radius * powf(solidity, SOLIDITY_EXPONENT);
     let wall = mass / (4.0 * PI * radius * radius);
-    Properties { transpose: hz / lowest_hz, loss: material.loss.plus(HANDLED), mass, wall }
+    Properties {
+        transpose: hz / lowest_hz,
+        loss: material.loss.plus(HANDLED),
+        mass,
+        wall,
+        ..Properties::default()
+    }
 }
 
 /// A quarter wave from the water to a little above the mouth of a vessel of `size` metres.
@@ -144,5 +150,6 @@ fn air_column(size: f32, fill: f32, lowest_hz: f32) -> Properties {
         loss: LOSS,
         mass: 1.0,
         wall: 1.0,
+        ..Properties::default()
     }
 }

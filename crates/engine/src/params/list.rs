@@ -224,7 +224,7 @@ controls! {
     #[doc(hidden)] Wet "wet" 0.0..=1.0, 0.0, Linear, None,
         "How much of the cover is water, which splashes and bubbles.";
     // The body is built from these, so they cannot move. One that is not set is as usual for the shape.
-    #[doc(hidden)] Shape "shape" 0.0..=15.0, 7.0, Stepped, Shape,
+    #[doc(hidden)] Shape "shape" 0.0..=(super::SHAPES.len() - 1) as f32, 7.0, Stepped, Shape,
         "What the partials come from.";
     #[doc(hidden)] Aspect "aspect" 1.0..=50.0, 1.0, Log, Ratio,
         "Length over width.";

@@ -130,6 +130,15 @@ impl Bank {
         self.wanders |= partial.wander != 0.0;
     }
 
+    /// Gives the one at this `index` the frequency and the loss of `partial`, from when the bank is next tuned.
+    pub fn amend(&mut self, index: usize, partial: Partial) {
+        let Some(group) = self.groups.get_mut(index / LANES) else { return };
+        let (hz, loss) = (&mut group.hz[index % LANES], &mut group.loss[index % LANES]);
+        if (*hz, *loss) != (partial.hz, partial.loss) {
+            (*hz, *loss, self.tuning) = (partial.hz, partial.loss, Tuning::default());
+        }
+    }
+
     /// Has the system give it all of its memory now, and not on the audio thread.
     pub fn claim_memory(&mut self) {
         let used = self.groups.len();

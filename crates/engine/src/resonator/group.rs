@@ -85,7 +85,7 @@ pub struct Group {
     pub stray: Lanes,
     pub wander: Lanes,
     pub hz: Lanes,
-    loss: Lanes,
+    pub loss: Lanes,
     /// Radians and nepers a sample.
     angle: Lanes,
     decay: Lanes,

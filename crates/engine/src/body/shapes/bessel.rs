@@ -21,6 +21,16 @@ pub fn i(order: usize, x: f64) -> [f64; 2] {
     [value, slope]
 }
 
+/// The spherical function, from its power series. Up to an `x` of 15, under half of the digits cancel.
+pub fn spherical(order: usize, x: f64) -> f64 {
+    let first = (1..=order).fold(1.0, |term, k| term * x / (2 * k + 1) as f64);
+    let next = |term: &mut f64, k: usize| {
+        *term *= -x * x / (2 * k * (2 * (order + k) + 1)) as f64;
+        Some(*term)
+    };
+    first + (1..48).scan(first, next).sum::<f64>()
+}
+
 /// The slope of the spherical function. The upward recurrence is stable for `x` above `order`.
 pub fn spherical_slope(order: usize, x: f64) -> f64 {
     let (mut below, mut value) = (cos(x) / x, sin(x) / x);

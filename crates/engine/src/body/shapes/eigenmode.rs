@@ -1,6 +1,6 @@
 //! A solution of a shape's equation, and what several shapes use to find theirs.
 
-use super::latest::remembering;
+use super::{air::Air, latest::remembering};
 use crate::body::geometry::Point;
 use libm::{atan2, cos, hypot};
 use std::{cell::LazyCell, rc::Rc};
@@ -21,11 +21,13 @@ pub struct Eigenmode {
     pub hz: f64,
     /// The mode shape, with a mean square of 1 over the body.
     pub displacement: Box<dyn Fn(Point) -> f64>,
+    /// If it is not the wall that rings, but the air inside.
+    pub air: Option<Air>,
 }
 
 impl Eigenmode {
     pub fn new(hz: f64, displacement: impl Fn(Point) -> f64 + 'static) -> Self {
-        Self { hz, displacement: Box::new(displacement) }
+        Self { hz, displacement: Box::new(displacement), air: None }
     }
 }
 

@@ -1,19 +1,25 @@
 //! Each shape's partials from its own equation, for a body whose longest side is 1 m.
 
+mod air;
+mod ball;
 mod beam;
 mod bessel;
 mod block;
+mod boxed;
 mod cavity;
 mod disc;
 mod eigen;
 mod eigenmode;
+mod joined;
 mod l_membrane;
 mod latest;
 mod legendre;
 mod membrane;
 mod plate;
 mod shell;
+mod turned;
 
+pub use air::MOST as MOST_OF_THE_AIR;
 pub use eigenmode::{Eigenmode, LAME, SHEAR};
 
 use super::geometry::{Geometry, Shape};
@@ -37,7 +43,12 @@ pub fn solve(geometry: Geometry) -> Vec<Eigenmode> {
         Shape::Tube => shell::tube(aspect, thickness),
         Shape::Block => block::solve(aspect, thickness),
         Shape::Cavity => cavity::solve(geometry.squareness.into()),
+        Shape::Ball => ball::solve(),
+        Shape::Box => boxed::solve(geometry.sides(), geometry.wall(), true),
+        Shape::OpenBox => boxed::solve(geometry.sides(), geometry.wall(), false),
+        Shape::Can | Shape::Bottle => turned::solve(&geometry.profile(), geometry.wall()),
     };
+    modes.extend(air::solve(geometry));
     keep_lowest(&mut modes, WANTED);
     modes
 }
