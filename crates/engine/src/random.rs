@@ -90,6 +90,8 @@ streams! {
     Buckling = 13, 6;
     Gait = 13, 7;
     Ground = 13, 8;
+    Fines = 13, 9;
+    Slips = 13, 12;
 
     // What wanders, on each of its time scales, and each of a machine's shafts.
     Drift(index) = 14, index;

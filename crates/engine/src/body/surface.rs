@@ -60,6 +60,10 @@ impl Surface {
             * (1.0 - (1.0 - REBOUND_IN_COVER) * self[Control::Cover]);
         let rougher = values[Control::Roughness] - Control::Roughness.spec().default;
         values.set(Control::Roughness, self[Control::Roughness] + OWN_ROUGHNESS * rougher);
+        // Nothing is thrown up by a nick that it sinks into.
+        for cause in [Control::Flaws, Control::Hops] {
+            values[cause] *= 1.0 - self[Control::Give];
+        }
         if values[Control::Seams] == 0.0 {
             values[Control::Seams] = self[Control::Seams];
         }

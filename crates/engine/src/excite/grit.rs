@@ -134,15 +134,12 @@ impl Grit {
         ridges: Option<f32>,
     ) -> &mut Crackle {
         const COARSENESS_OCTAVES: f32 = 2.5;
-        /// How far it moves a cover at 1 m/s, against a full landing. Sound for sound, it is far longer in it.
-        const PLOUGHING: f32 = 0.6;
         // This takes long and is needed last, so it is begun first.
         self.crackle.tune(cutoff_hz(scene, speed), scene.period);
         let (unhindered, firmness) =
             (firmness * self.crunch.full_strength, firmness * self.hops.firmness());
         scatter_grains(scene, model, &mut self.catches, speed, firmness);
         self.shed_particles(scene, model, speed, firmness);
-        model.cover.plough(PLOUGHING * firmness * speed.sqrt());
         let duration = self.crunch.duration_at(scene, speed)
             * exp2f(COARSENESS_OCTAVES * self.coarseness.advance(scene));
         let at = |strength: f32| Rubbing { speed, strength, duration };

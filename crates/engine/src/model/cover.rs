@@ -1,14 +1,14 @@
 //! What lies loose on the ground: sand, leaves, snow, gravel or water. Grains give way while the force on them
 //! grows, so each landing is a crunch that swells and thins out (Cook 2002).
 
-use super::scene::Scene;
+use super::{noise::Noise, scene::Scene};
 use crate::{
     body::{Loss, Surface},
     excite::{Bubble, Bubbles, Shower},
     params::Control,
     powers::powf,
     random::{Random, Stream},
-    resonator::{Block, Ping, Pings},
+    resonator::{Block, Click, Ping, Pings},
 };
 use libm::{exp2f, expf};
 
@@ -18,8 +18,8 @@ const STILL: f32 = 2e-3;
 /// What a cover is made of.
 #[derive(Clone, Copy, Default)]
 pub struct Loose {
-    /// From 0 on a bare floor to 1.
-    pub depth: f32,
+    /// The time constant with which a step sinks into it.
+    pub seconds: f32,
     /// How many grains give way in a second of a full landing.
     pub rate: f32,
     /// The middle of their lowest partials, and how those die.
@@ -29,8 +29,9 @@ pub struct Loose {
     pub wet: f32,
     /// The share of a landing that throws them up, to come down later.
     pub thrown: f32,
-    /// Against the sound's usual pressure.
+    /// Against the sound's usual pressure, and that of the grains that are too small to count against it.
     pub level: f32,
+    pub fines: f32,
 }
 
 impl Loose {
@@ -38,34 +39,48 @@ impl Loose {
     pub fn on(scene: &Scene, surface: &Surface) -> Self {
         const FINEST_RATE: f32 = 4000.0;
         const COARSEST_TO_FINEST_RATE: f32 = 0.35;
-        const FINEST_HZ: f32 = 2400.0;
-        const COARSEST_TO_FINEST_HZ: f32 = 0.08;
+        const FINEST_HZ: f32 = 2000.0;
+        const COARSEST_TO_FINEST_HZ: f32 = 0.065;
         /// The loss factor of a grain that is only crushed, and of a stone against that.
         const CRUSHED: f32 = 0.6;
         const STONE_TO_CRUSHED: f32 = 0.04;
         const LYING: f32 = 150.0;
-        const LEVEL: f32 = 0.45;
+        const LEVEL: f32 = 1.1;
+        const DEPTH_EXPONENT: f32 = 0.7;
+        const FINES: f32 = 0.25;
         const THROWN: f32 = 0.1;
         let [depth, coarseness, clink, wet] =
             [Control::Cover, Control::Coarseness, Control::Clink, Control::Wet]
                 .map(|own| surface[own]);
         Self {
-            depth,
+            seconds: Self::sinking_time(depth.sqrt().sqrt()),
             rate: FINEST_RATE * powf(COARSEST_TO_FINEST_RATE, coarseness) * depth.sqrt(),
             hz: FINEST_HZ * powf(COARSEST_TO_FINEST_HZ, coarseness) / scene.growth().sqrt(),
             loss: Loss { factor: CRUSHED * powf(STONE_TO_CRUSHED, clink), mounting: LYING },
             wet,
             thrown: THROWN * (clink + wet),
-            level: LEVEL * depth,
+            level: LEVEL * powf(depth, DEPTH_EXPONENT),
+            fines: FINES * (1.0 - 0.5 * clink),
         }
+    }
+
+    /// The time constant of a step into a cover of this `depth`, from 0 to 1.
+    pub fn sinking_time(depth: f32) -> f32 {
+        const BARE_SECONDS: f32 = 0.012;
+        const MORE_IF_DEEP: f32 = 0.04;
+        BARE_SECONDS + MORE_IF_DEEP * depth
     }
 }
 
 pub struct Cover {
-    pub loose: Loose,
+    loose: Loose,
     shower: Shower,
     pings: Pings,
     bubbles: Bubbles,
+    /// The sum of the fines' forces, how that comes and goes, and the band in which they click.
+    fines: Noise,
+    slips: Noise,
+    band: Click,
     /// Against a full landing: the weight that has yet to come down, how fast it is coming, what is in the air,
     /// and what is ploughed through in this block.
     coming: f32,
@@ -77,12 +92,15 @@ pub struct Cover {
 }
 
 impl Cover {
-    pub(super) fn new(random: Random) -> Self {
+    pub(super) fn new([random, fines, slips]: [Random; 3]) -> Self {
         Self {
             loose: Loose::default(),
             shower: Shower::new(random),
             pings: Pings::default(),
             bubbles: Bubbles::default(),
+            fines: Noise::new(fines),
+            slips: Noise::new(slips),
+            band: Click::default(),
             coming: 0.0,
             pressing: 0.0,
             flying: 0.0,
@@ -92,11 +110,25 @@ impl Cover {
     }
 
     pub(super) fn clear(&mut self, scene: &Scene) {
-        *self = Self::new(scene.random(Stream::Ground));
+        *self = Self::new([Stream::Ground, Stream::Fines, Stream::Slips].map(|own| scene.random(own)));
     }
 
     pub(super) fn retune(&mut self, scene: &Scene) {
-        self.loose = scene.surface.map_or(Loose::default(), |surface| Loose::on(scene, surface));
+        self.lay(scene, scene.surface.map_or(Loose::default(), |surface| Loose::on(scene, surface)));
+    }
+
+    /// Puts this in the place of what lies on the surface, until the controls next change.
+    pub fn lay(&mut self, scene: &Scene, loose: Loose) {
+        /// Where the fines click, against the lowest partials of the rest.
+        const FINES_TO_GRAINS: f32 = 2.5;
+        const HIGHEST_HZ: f32 = 7000.0;
+        /// A band at this frequency passes as much as it is given.
+        const WHOLE_HZ: f32 = 8000.0;
+        self.loose = loose;
+        if loose.level * loose.fines > 0.0 {
+            let hz = (FINES_TO_GRAINS * loose.hz).min(HIGHEST_HZ);
+            self.band.tune(hz, scene.period * (WHOLE_HZ / hz).sqrt(), scene.period);
+        }
     }
 
     /// Something of `mass` kg begins to bear on it, with this `strength` against a full landing. A light thing
@@ -104,7 +136,7 @@ impl Cover {
     pub fn press(&mut self, strength: f32, mass: f32) {
         const WALKER_KG: f32 = 70.0;
         const MASS_EXPONENT: f32 = 0.2;
-        if self.loose.depth > 0.0 {
+        if self.loose.level > 0.0 {
             self.coming += strength;
             self.slowness = powf(mass / WALKER_KG, MASS_EXPONENT);
         }
@@ -118,34 +150,48 @@ impl Cover {
     pub(super) fn is_sounding(&self) -> bool {
         self.coming + self.pressing + self.flying > STILL
             || self.pings.is_sounding()
+            || self.band.is_sounding()
             || !self.bubbles.is_empty()
     }
 
     /// Adds a block to `out`, in a sound whose `usual` pressure has this amplitude.
     pub(super) fn play(&mut self, scene: &Scene, usual: f32, out: &mut Block) {
-        /// How long a step takes to come down on a bare floor, and how much longer in deep ground.
-        const BARE_SECONDS: f32 = 0.012;
-        const MORE_IF_DEEP: f32 = 0.04;
         const FLIGHT_SECONDS: f32 = 0.09;
-        let ploughing = std::mem::take(&mut self.ploughing) * self.loose.depth.ceil();
+        let ploughing = std::mem::take(&mut self.ploughing) * f32::from(self.loose.level > 0.0);
         if ploughing == 0.0 && !self.is_sounding() {
             return;
         }
-        let seconds = self.slowness * (BARE_SECONDS + MORE_IF_DEEP * self.loose.depth);
+        let seconds = self.slowness * self.loose.seconds;
         let share = (scene.span() / seconds).min(1.0);
         self.pressing += share * (2.0 * self.coming - self.pressing);
         self.flying = self.flying * expf(-scene.span() / FLIGHT_SECONDS)
             + self.loose.thrown * share * self.coming;
         self.coming -= share * self.coming;
         let force = self.pressing + self.flying + ploughing;
-        if self.coming + force > STILL && self.loose.depth > 0.0 {
+        let gives = self.coming + force > STILL && self.loose.level > 0.0;
+        if gives {
             self.crunch(scene, force, usual);
         }
+        self.hiss(scene, if gives { force * usual } else { 0.0 }, out);
         self.pings.ring(out);
         if !self.bubbles.is_empty() {
             let mut sound = Block::SILENT;
             self.bubbles.play(scene.period, &mut sound);
             out.mix(&sound, usual);
+        }
+    }
+
+    /// The smallest grains are so many that their clicks sum to a hiss, of this `amplitude` at full depth.
+    fn hiss(&mut self, scene: &Scene, amplitude: f32, out: &mut Block) {
+        const POINTS_A_SECOND: f32 = 22_000.0;
+        /// They slip in patches, so many a second, which move the level by so many octaves.
+        const SLIPS_A_SECOND: f32 = 140.0;
+        const SLIP_OCTAVES: f32 = 1.2;
+        let gain = amplitude * self.loose.level * self.loose.fines;
+        if gain > 0.0 || self.band.is_sounding() {
+            let gain = gain * exp2f(SLIP_OCTAVES * self.slips.advance(SLIPS_A_SECOND * scene.span()));
+            let step = POINTS_A_SECOND * scene.period;
+            self.band.ring(&std::array::from_fn(|_| gain * self.fines.advance(step)), out);
         }
     }
 

@@ -151,7 +151,7 @@ impl Model {
             sound: Block::SILENT,
             level: Level::default(),
             crowd: Crowd::new(rate, simd),
-            cover: Cover::new(Random::keyed(0)),
+            cover: Cover::new([0; _].map(Random::keyed)),
             grains: GrainMixer::new(rate, simd),
             bench: Bench::new(rate, simd),
             rattle: Rattle::new(None),

@@ -71,7 +71,10 @@ impl Scene<'_> {
     pub fn softness(&self) -> f32 {
         const USUAL_HARDNESS: f32 = 0.7;
         const MOST_GROWTH: f32 = 4.0;
-        decades(USUAL_HARDNESS - self[Control::Hardness])
+        /// A small thing is caught by a pile, where a large one would reach the floor under it.
+        const DECADES_IN_A_PILE: f32 = 0.7;
+        let pile = self.surface.map_or(0.0, |surface| surface[Control::Give].powi(3));
+        decades(USUAL_HARDNESS - self[Control::Hardness] + DECADES_IN_A_PILE * pile)
             * self.growth().clamp(1.0 / MOST_GROWTH, MOST_GROWTH)
     }
 

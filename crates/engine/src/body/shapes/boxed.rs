@@ -44,6 +44,8 @@ pub fn solve(sides: [f64; 3], thickness: f64, is_shut: bool) -> Vec<Eigenmode> {
     const USUAL_TERMS: f64 = 12.0;
     /// Polynomials need about π terms a wavelength, and a few more at the joints.
     const RADIANS_A_TERM: f64 = 1.7;
+    /// A wall cannot bend within a corner, which shortens it. This is fitted to the mesh solver's boxes.
+    const SOLID_CORNERS: f64 = 1.4;
     let usual = libm::cbrt(sides.iter().product());
     let counts = sides.map(|side| (USUAL_TERMS * (side / usual).sqrt()).clamp(6.0, 28.0) as usize);
     let resolved = RADIANS_A_TERM * counts[0] as f64;
@@ -52,7 +54,9 @@ pub fn solve(sides: [f64; 3], thickness: f64, is_shut: bool) -> Vec<Eigenmode> {
     // A long box bends as a beam, far above the longest waves that a wall of its length would have.
     let highest = bending_hz(resolved.max(8.0 / sides[1]), thickness);
     let families = [([0, 0], 1), ([0, 1], 2), ([1, 0], 2), ([1, 1], 1)].into_iter();
-    families.flat_map(|(parities, rigid)| problem.family(parities, rigid, highest)).collect()
+    let modes = families.flat_map(|(parities, rigid)| problem.family(parities, rigid, highest));
+    let stiffening = 1.0 + SOLID_CORNERS * thickness / sides[2];
+    modes.map(|mode| Eigenmode { hz: stiffening * mode.hz, ..mode }).collect()
 }
 
 impl Problem {

@@ -69,6 +69,8 @@ impl Happening for Rub {
 
     fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris) -> bool {
         const MOST_GLIDE: f32 = 0.03;
+        /// How far it moves a cover at 1 m/s, against a full landing.
+        const PLOUGHING: f32 = 1.4;
         let mean_speed = scene.travel_speed();
         let moving = scene.held && mean_speed >= AT_REST;
         let stroke = self.hand.advance(scene, mean_speed);
@@ -91,6 +93,7 @@ impl Happening for Rub {
         model.resonators.touch(scene, self.path.position(scene), on_striker);
         model.resonators.bend(scene, 1.0 + MOST_GLIDE * self.loading.advance(scene));
         let speed = if moving { speed } else { 0.0 };
+        model.cover.plough(PLOUGHING * stroke.grit_firmness() * speed.sqrt());
         let crackle = self.grit.crackle(scene, model, speed, stroke.grit_firmness(), scene.seams());
         (0..BLOCK).for_each(crackle.filter());
         crackle.add_to(&mut model.forces);

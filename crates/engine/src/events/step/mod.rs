@@ -68,7 +68,7 @@ impl Happening for Step {
         /// A foot fills the shoe.
         const FOOT: Loss = Loss { factor: 0.2, mounting: 150.0 };
         if scene.changed {
-            model.cover.loose = underfoot(scene);
+            model.cover.lay(scene, underfoot(scene));
             model.resonators.damp(scene, scene.surface.map_or(Loss::default(), |_| FOOT));
         }
         let mut values = *scene.values;
@@ -141,7 +141,7 @@ fn underfoot(scene: &Scene) -> Loose {
     const LYING: Loss = Loss { factor: 0.0006, mounting: 120.0 };
     const MOST_LOSS_FACTOR: f32 = 0.08;
     /// Against the heel's blow.
-    const LEVEL: f32 = 2.0;
+    const LEVEL: f32 = 1.6;
     /// What Load multiplies a surface's grains by, from none to full.
     const MORE_OF_A_COVER: f32 = 4.0;
     let (depth, load) = (scene[Control::Roughness], scene[Control::Load]);
@@ -151,7 +151,7 @@ fn underfoot(scene: &Scene) -> Loose {
     } else {
         let factor = scene.body_properties().loss.factor.min(MOST_LOSS_FACTOR);
         Loose {
-            depth,
+            seconds: Loose::sinking_time(depth),
             rate: RATE * powf(MOST_TO_FEWEST, load),
             hz: HZ / scene.relative_size().sqrt(),
             loss: LYING

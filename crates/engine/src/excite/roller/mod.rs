@@ -74,6 +74,8 @@ impl Roller {
     pub fn play(&mut self, scene: &Scene, model: &mut Model, motion: Motion) {
         /// A smaller change of speed than this share is not worth a new fit.
         const TOLERANCE: f32 = 0.01;
+        /// How far it moves a cover at 1 m/s, against a full landing.
+        const CRUSHING: f32 = 0.8;
         self.ball.engagement.aim_at(motion.engagement.into());
         if !self.ball.engagement.is_bearing() {
             self.fitted = None;
@@ -94,6 +96,7 @@ impl Roller {
         let heard = heard.min(1.0) * self.grit.footing();
         self.ball.engagement.aim_at(self.ball.engagement.target() * f64::from(heard));
         let crackle = self.grit.crackle(scene, model, self.ball.speed(), firmness, None);
+        model.cover.plough(CRUSHING * firmness * self.ball.speed().sqrt());
         let sub_steps = SubSteps::new(scene, self.steps);
         let mut run = Run::new(&mut self.ball, &mut self.ahead, sub_steps);
         run.set_off(crackle.filter());
