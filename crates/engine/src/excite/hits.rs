@@ -71,7 +71,7 @@ impl Hits {
         model.set_level(scene, level(scene, &model.pair(scene)));
         let roughness = scene.roughness() * scene[Control::Roughness].sqrt();
         let restitution = restitution(scene);
-        let blow = Blow { mass, speed, stiffness, restitution, roughness };
+        let blow = gentled(scene, Blow { mass, speed, stiffness, restitution, roughness });
         self.strike = Some(Strike::new(blow, scene.period));
     }
 
@@ -113,6 +113,19 @@ impl Hits {
         }
         resonators.ring(span, forces, sound);
         self.strike.take_if(|strike| strike.is_over());
+    }
+}
+
+/// A gentle `blow` stays in the skin of things, and crushes none of their unevenness.
+fn gentled(scene: &Scene, blow: Blow) -> Blow {
+    /// Hertz: a contact lasts as this power of its stiffness.
+    const EXPONENT: f32 = -0.4;
+    const CRUSHED_AT_FULL_TOUCH: f32 = 0.003;
+    let attack = blow.attack();
+    Blow {
+        stiffness: blow.stiffness * powf(scene.cushioned(attack) / attack, EXPONENT.recip()),
+        roughness: blow.roughness * powf(CRUSHED_AT_FULL_TOUCH, scene[Control::Touch]),
+        ..blow
     }
 }
 

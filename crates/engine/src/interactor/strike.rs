@@ -27,6 +27,15 @@ pub struct Blow {
     pub roughness: f32,
 }
 
+impl Blow {
+    /// The seconds that its sharpest part lasts.
+    pub fn attack(self) -> f32 {
+        /// What a blow meets at first is only the part of the body near it, and that is light.
+        const LOCAL_MASS: f32 = 0.01;
+        HuntCrossley::duration(self.stiffness, self.mass.min(LOCAL_MASS), self.speed)
+    }
+}
+
 #[derive(Clone)]
 pub struct Strike {
     rider: Rider<HuntCrossley>,
@@ -52,14 +61,12 @@ pub struct Strike {
 
 impl Strike {
     pub fn new(blow: Blow, period: f32) -> Self {
-        /// What a blow meets at first is only the part of the body near it, and that is light.
-        const LOCAL_MASS: f32 = 0.01;
         /// Asperities crushed a second, which is where the top of a real hit's spectrum comes from.
         const CRUSH_RATE: f64 = 9000.0;
         /// A contact that has lasted for this many attacks changes no faster than the body moves.
         const EASING_ATTACKS: f32 = 2.0;
         let duration = HuntCrossley::duration(blow.stiffness, blow.mass, blow.speed);
-        let attack = HuntCrossley::duration(blow.stiffness, blow.mass.min(LOCAL_MASS), blow.speed);
+        let attack = blow.attack();
         // The unevenness that counts is no deeper than the dent, which is a third of speed × time.
         let dent = blow.speed * attack / 3.0;
         let steps = (STEPS_A_CONTACT * period / attack).ceil().clamp(1.0, MOST_STEPS) as usize;

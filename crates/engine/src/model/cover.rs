@@ -126,7 +126,7 @@ impl Cover {
         const WHOLE_HZ: f32 = 8000.0;
         self.loose = loose;
         if loose.level * loose.fines > 0.0 {
-            let hz = (FINES_TO_GRAINS * loose.hz).min(HIGHEST_HZ);
+            let hz = (FINES_TO_GRAINS * loose.hz / scene.slowness()).min(HIGHEST_HZ);
             self.band.tune(hz, scene.period * (WHOLE_HZ / hz).sqrt(), scene.period);
         }
     }
@@ -212,7 +212,7 @@ impl Cover {
         let level = level * force / moved.sqrt();
         self.shower.run(scene, rate * moved, |delay, random| {
             let size = random.power_law(ENERGY_EXPONENT, ENERGIES).sqrt();
-            let lowest = hz * exp2f(SPREAD_OCTAVES * random.signed()) * powf(size, HZ_EXPONENT);
+            let lowest = hz / scene.slowness() * exp2f(SPREAD_OCTAVES * random.signed()) * powf(size, HZ_EXPONENT);
             let pan = WIDEST_PAN * random.signed();
             if wet > 0.0 && random.unit() < BUBBLING * wet {
                 return self.bubbles.add(bubble(delay, level * size, lowest, pan, random));

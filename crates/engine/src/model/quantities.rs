@@ -67,6 +67,19 @@ impl Scene<'_> {
             * powf(growth, GROWTH_EXPONENT)
     }
 
+    /// How long a contact of so many `seconds` lasts in a gentle note. Touch has had the velocity applied.
+    pub fn cushioned(&self, seconds: f32) -> f32 {
+        /// However hard the things are, their skins take this long to press.
+        const SKIN_SECONDS: f32 = 2e-4;
+        seconds * self.slowness() + SKIN_SECONDS * self[Control::Touch] * self.growth().sqrt()
+    }
+
+    /// How many times as slowly all gives way in a gentle note.
+    pub fn slowness(&self) -> f32 {
+        const MORE_AT_FULL_TOUCH: f32 = 1.1;
+        1.0 + MORE_AT_FULL_TOUCH * self[Control::Touch]
+    }
+
     /// How many times as long a tiny thing's contact lasts as at the usual Hardness.
     pub fn softness(&self) -> f32 {
         const USUAL_HARDNESS: f32 = 0.7;
@@ -75,6 +88,7 @@ impl Scene<'_> {
         const DECADES_IN_A_PILE: f32 = 0.7;
         let pile = self.surface.map_or(0.0, |surface| surface[Control::Give].powi(3));
         decades(USUAL_HARDNESS - self[Control::Hardness] + DECADES_IN_A_PILE * pile)
+            * self.slowness()
             * self.growth().clamp(1.0 / MOST_GROWTH, MOST_GROWTH)
     }
 

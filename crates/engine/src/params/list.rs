@@ -144,6 +144,8 @@ controls! {
     // No host sees the rest. First come the causes, which each event chooses from.
     Rattle "rattle" 0.0..=1.0, 0.0, Linear, None,
         "Loose parts that chatter for as long as the body shakes hard enough.";
+    Touch "touch" 0.0..=1.0, 0.0 => 0.7, Linear, None,
+        "How much duller a gentle note is. Paint, dust and skin carry a soft blow, and a hard one goes through them.";
     Flex "flex" 0.0..=1.0, 0.0, Linear, None,
         "A thin wall. Driven hard, it starts sharp and glides down, and its low partials feed a hiss.";
     Bench "bench" 0.0..=1.0, 0.0, Linear, None,

@@ -85,6 +85,7 @@ impl Playing {
             exp2f(-self.manner.interval / 12.0 * self.values[Control::Tracking]);
         self.keyed[Control::Speed] *= self.manner.velocity;
         sound.meet_surface(&mut self.keyed);
+        self.keyed[Control::Touch] *= 1.0 - self.manner.velocity;
     }
 
     /// The controls that are wanted, as its gesture now moves them.

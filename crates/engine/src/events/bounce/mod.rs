@@ -19,7 +19,7 @@ pub const KIND: Kind = Kind {
     mode: Mode::Bounce,
     help: "A dropped thing, or a spill of many, from the first hit to rest.",
     lasts: false,
-    own: controls![Rattle, Flex, Bench, Roam, Skitter],
+    own: controls![Rattle, Touch, Flex, Bench, Roam, Skitter],
     hints: &[
         (Control::Material, "what rings"),
         (Control::Hardness, "of the contact"),

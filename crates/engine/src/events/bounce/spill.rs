@@ -63,7 +63,7 @@ pub fn play(scene: &Scene, model: &mut Model, debris: &mut Debris, mut timing: T
     const COVERED: Loss = Loss { factor: 0.006, mounting: 15.0 };
     /// A body clicks as a ball whose radius is this share of its size.
     const CLICK_RADIUS: f32 = 0.1;
-    let contact_time = timing.bouncing.contact_time.min(LONGEST_CONTACT_SECONDS);
+    let contact_time = scene.cushioned(timing.bouncing.contact_time).min(LONGEST_CONTACT_SECONDS);
     timing.bouncing.contact_time = contact_time;
     let on_floor = model.resonators.kind == Striker::Floor;
     let impulse =

@@ -21,7 +21,7 @@ pub const KIND: Kind = Kind {
     mode: Mode::Break,
     help: "The body buckles crease by crease, for as long as the key is held.",
     lasts: true,
-    own: controls![Rattle, Bench],
+    own: controls![Rattle, Touch, Bench],
     hints: &[
         (Control::Material, "what is crumpled"),
         (Control::Hardness, "of each crease"),
@@ -199,7 +199,7 @@ impl Crumple {
         const FACET_GAIN: f32 = 0.8;
         const LEFT_AT_FULL_THROUGH: f32 = 0.19;
         let Crease { size, lasting, way, place, retuning, .. } = self.pending.remove(0);
-        let duration = click_time(scene) * powf(size, TIME_EXPONENT) * lasting;
+        let duration = scene.slowness() * click_time(scene) * powf(size, TIME_EXPONENT) * lasting;
         let strength = vigour(scene) * size;
         self.pulses.add(delay, (strength * impulse(scene)).copysign(way), duration);
         model.resonators.touch(scene, scene[Control::Position] + SCATTER * place, 0.0);

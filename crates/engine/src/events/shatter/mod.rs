@@ -28,7 +28,7 @@ pub const KIND: Kind = Kind {
     mode: Mode::Break,
     help: "The body cracks, and its pieces fall.",
     lasts: false,
-    own: controls![Rattle, Bench, Skitter, Waves, Splinters],
+    own: controls![Rattle, Touch, Bench, Skitter, Waves, Splinters],
     hints: &[
         (Control::Material, "what breaks"),
         (Control::Hardness, "of the floor"),

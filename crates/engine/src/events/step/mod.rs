@@ -14,7 +14,7 @@ pub const KIND: Kind = Kind {
     mode: Mode::Impact,
     help: "Heel and toe on the ground, and a walk while the key is held.",
     lasts: true,
-    own: controls![Rattle, Flex, Bench],
+    own: controls![Rattle, Touch, Flex, Bench],
     hints: &[
         (Control::Material, "of the ground"),
         (Control::Hardness, "of the sole"),

@@ -12,7 +12,7 @@ pub const KIND: Kind = Kind {
     mode: Mode::Impact,
     help: "One blow, or one landing on a surface.",
     lasts: false,
-    own: controls![Rattle, Flex, Bench],
+    own: controls![Rattle, Touch, Flex, Bench],
     hints: &[
         (Control::Material, "what is hit"),
         (Control::Hardness, "of the contact"),
