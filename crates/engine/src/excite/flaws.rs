@@ -2,7 +2,7 @@
 
 use super::grit::Rubbing;
 use crate::{
-    excite::Shower, interactor::Pulses, model::Scene, params::Control, powers::powf, random::Stream,
+    excite::Shower, interactor::Pulses, model::Scene, params::Control, random::Stream,
 };
 
 pub struct Flaws {
@@ -16,7 +16,7 @@ impl Flaws {
 
     /// Adds those that are met in a block. They have its strength at full Flaws.
     pub fn pass(&mut self, scene: &Scene, rubbing: Rubbing, pulses: &mut Pulses) {
-        /// How many a second at 1 m/s. At speed it flies over some.
+        /// How many a second at 1 m/s.
         const RATE: f32 = 38.0;
         const SPEED_EXPONENT: f32 = 0.6;
         const GAIN: f32 = 0.62;
@@ -31,7 +31,7 @@ impl Flaws {
         if scene[Control::Flaws] == 0.0 || speed == 0.0 {
             return;
         }
-        let rate = RATE * powf(speed, SPEED_EXPONENT);
+        let rate = speed * scene.a_metre(RATE, SPEED_EXPONENT);
         let usual = GAIN * scene[Control::Flaws] * strength * (speed / rate).sqrt();
         self.shower.run(scene, rate, |mut delay, random| {
             let mut impulse = usual * random.power_law(EXPONENT, ENERGIES).sqrt();

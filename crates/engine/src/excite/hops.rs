@@ -3,7 +3,7 @@
 
 use super::grit::Rubbing;
 use crate::{
-    excite::Shower, interactor::Pulses, model::Scene, params::Control, powers::powf, random::Stream,
+    excite::Shower, interactor::Pulses, model::Scene, params::Control, random::Stream,
 };
 use libm::expf;
 
@@ -36,23 +36,28 @@ impl Hops {
         if self.unsettled > 0.0 {
             self.unsettled *= expf(-scene.span() / SETTLING_SECONDS);
         }
-        if self.flight > 0.0 {
+        let is_flying = self.flight > 0.0;
+        if is_flying {
             self.fly(scene, strength * speed.sqrt(), duration, pulses);
-        } else if scene[Control::Hops] > 0.0 {
-            self.ride(scene, speed);
+        }
+        if scene[Control::Hops] > 0.0 {
+            self.ride(scene, speed, is_flying);
         }
     }
 
-    fn ride(&mut self, scene: &Scene, speed: f32) {
+    /// What would throw it lies at places on the way. While it `is_flying`, it passes over them.
+    fn ride(&mut self, scene: &Scene, speed: f32, is_flying: bool) {
         /// How many a second at 1 m/s.
         const RATE: f32 = 16.0;
         const SPEED_EXPONENT: f32 = 0.5;
         const FLIGHT_SECONDS: [f32; 2] = [0.008, 0.06];
-        let rate = RATE * scene[Control::Hops].powi(2) * powf(speed, SPEED_EXPONENT);
+        let rate = speed * scene.a_metre(RATE, SPEED_EXPONENT) * scene[Control::Hops].powi(2);
         if rate > 0.0 {
             self.shower.run(scene, rate, |delay, random| {
-                self.flight = random.log_within(FLIGHT_SECONDS);
-                self.left = self.flight + delay;
+                let flight = random.log_within(FLIGHT_SECONDS);
+                if !is_flying {
+                    (self.flight, self.left) = (flight, flight + delay);
+                }
             });
         }
     }

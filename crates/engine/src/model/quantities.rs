@@ -110,6 +110,14 @@ impl Scene<'_> {
         powf(mass, MASS_EXPONENT * self[Control::Wear] / riding)
     }
 
+    /// How many of something lie in a metre, if a sound at its home Speed meets `rate` times that speed to the power
+    /// of `exponent` in a second. They stay in their places at any other speed.
+    pub fn a_metre(&self, rate: f32, exponent: f32) -> f32 {
+        const SPEEDS: [f32; 2] = [0.05, 3.0];
+        let home = if self[Control::HomeSpeed] > 0.0 { self[Control::HomeSpeed] } else { 1.0 };
+        rate * powf(home.clamp(SPEEDS[0], SPEEDS[1]), exponent - 1.0)
+    }
+
     /// The distance in metres between seams, if there are any.
     pub fn seams(&self) -> Option<f32> {
         const CLOSEST_METRES: f32 = 5e-4;

@@ -4,6 +4,7 @@
 //! began can change it.
 
 mod away;
+mod lead;
 mod performer;
 mod playing;
 mod waver;
@@ -81,7 +82,10 @@ impl Voice {
         for control in [Control::Mode, Control::Event].into_iter().filter(|_| has_begun) {
             values[control] = playing.wanted[control];
         }
-        playing.steered |= has_begun && values[Control::Speed] != playing.wanted[Control::Speed];
+        let step = values[Control::Speed] - playing.wanted[Control::Speed];
+        if has_begun && step != 0.0 {
+            playing.lead.step(playing.time(), step);
+        }
         playing.wanted = values.acting();
     }
 

@@ -1,9 +1,9 @@
 //! What a voice plays, and how its controls move meanwhile.
 
-use super::performer::{Moment, Performer};
+use super::{lead::Lead, performer::{Moment, Performer}};
 use crate::{
     model::Scene,
-    params::{Control, Values},
+    params::{Control, Mode, Values},
     random::NoteSeed,
     resonator::BLOCK,
     sound::Sound,
@@ -51,8 +51,7 @@ pub struct Playing {
     pub keyed: Values,
     /// Whether any has changed since the last block.
     pub changed: bool,
-    /// Whether Speed has been moved since it began.
-    pub steered: bool,
+    pub lead: Lead,
     /// The decibels that make it as loud in its mode as a usual sound.
     pub evened: f32,
     /// It has one for as long as it plays a gesture.
@@ -93,7 +92,11 @@ impl Playing {
         let (Manner { held, by_hand, recording, looped, .. }, mut values) =
             (self.manner, self.wanted);
         values[Control::Makeup] += self.evened + self.falloff();
-        if self.steered || by_hand {
+        if matches!(values.mode(), Mode::Roll | Mode::Scrape) {
+            let middle = self.time() + 0.5 * BLOCK as f64 / f64::from(self.rate);
+            values[Control::Speed] = self.lead.of(values[Control::Speed], middle);
+        }
+        if self.lead.is_steered(self.time()) || by_hand {
             values[Control::RunUp] = 0.0;
         }
         if sound.gesture.is_empty() || by_hand || recording {
