@@ -35,6 +35,12 @@ pub(crate) fn read(
         old.get("home").map_or(Ok(()), |home| settle(sound, home))?;
         let as_heard = old.get("as_heard").map_or(Ok(false), |field| field.with(switch))?;
         blend(sound, as_heard);
+        // Hardness and Asymmetry left a machine's steady sound alone.
+        if sound.kind == Kind::Sound {
+            sound.values[Control::Lagging] = sound.values[Control::Hardness];
+            let clearance = sound.values[Control::Clearance].max(sound.values[Control::Asymmetry]);
+            sound.values[Control::Clearance] = clearance;
+        }
         // Without Drift a contact went evenly to and fro, and so was further out on average.
         if sound.kind == Kind::Sound && !as_heard && sound.values[Control::Drift] == 0.0 {
             sound.values[Control::Roam] = TO_AND_FRO;

@@ -186,6 +186,10 @@ controls! {
         "The hiss and tick of balls in their races.";
     Sag "sag" 0.0..=1.0, 0.0, Linear, None,
         "How far Load slows the motor.";
+    Lagging "lagging" 0.0..=1.0, 0.7, Linear, None,
+        "A soft lining round the works, which dulls them. Harder mounts make up for it.";
+    Clearance "clearance" 0.0..=1.0, 0.3, Linear, None,
+        "The Asymmetry past which the rotor thumps and rubs.";
     #[doc(hidden)] Event "event" 0.0..=crate::events::Event::ALL.len() as f32, 0.0, Stepped, Event,
         "The kind of event within the mode. A mode that does not have this one plays its usual.";
     Through "through" 0.0..=1.0, 0.0, Linear, None,

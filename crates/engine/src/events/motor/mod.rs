@@ -6,6 +6,7 @@
 
 mod hum;
 mod knocks;
+mod mounts;
 mod rotor;
 mod source;
 mod works;
@@ -25,6 +26,7 @@ use crate::{
 };
 use hum::Hum;
 use knocks::Knocks;
+use mounts::Mounts;
 use rotor::Rotor;
 use works::Works;
 
@@ -32,10 +34,10 @@ pub const KIND: Kind = Kind {
     mode: Mode::Machine,
     help: "A motor or a mechanism, housed in the body.",
     lasts: true,
-    own: controls![Rattle, Sustain, Drift, Whine, Gears, Fan, Bearings, Sag],
+    own: controls![Rattle, Sustain, Drift, Whine, Gears, Fan, Bearings, Sag, Lagging, Clearance],
     hints: &[
         (Control::Material, "the housing"),
-        (Control::Hardness, "clatter"),
+        (Control::Hardness, "mounts and clatter"),
         (Control::Mass, "spin-up, run-down"),
         (Control::Size, "housing and pitch"),
         (Control::Asymmetry, "imbalance, misfire"),
@@ -60,6 +62,7 @@ pub struct Motor {
     knocks: Knocks,
     hum: Hum,
     works: Works,
+    mounts: Mounts,
     /// The work comes unevenly.
     labour: Drift,
     /// What turns the hum into an impulse on the housing.
@@ -73,6 +76,7 @@ impl Happening for Motor {
             knocks: Knocks::new(scene),
             hum: Hum::new(scene),
             works: Works::new(scene),
+            mounts: Mounts::default(),
             labour: Drift::new(scene, 0),
             coupling: 0.0,
         }
@@ -143,15 +147,15 @@ impl Motor {
         // Its feet pass on what shakes the housing, as far as the surface is firm.
         let on_floor = scene.surface.map(|surface| (1.0 - surface.softness()).powi(2));
         model.cover.plough(STIRRING * rotor::speed_gain(self.rotor.mean_rate()));
+        let mut mounts = self.mounts.filter(scene);
         model.forces.add(|sample| {
             let (knock, [tone, noise]) =
                 (share.sqrt() * knocks[sample], hum[sample].map(|own| share * own));
-            model.sound.add(
-                sample,
-                amplitude * (VENTED_TONE * tone + VENTED_NOISE * noise + works.vented[sample]),
-                0.0,
-            );
-            let steady = TONE_ON_HOUSING * tone + noise + works.on_housing[sample];
+            let [vented, steady] = mounts([
+                VENTED_TONE * tone + VENTED_NOISE * noise + works.vented[sample],
+                TONE_ON_HOUSING * tone + noise + works.on_housing[sample],
+            ]);
+            model.sound.add(sample, amplitude * vented, 0.0);
             let body = impulse * (knock + self.coupling * steady);
             let striker =
                 on_floor.map_or(KNOCK_ON_MECHANISM * impulse * knock, |share| share * body);

@@ -2,7 +2,6 @@
 
 use crate::{
     model::{Drift, Noise, Scene},
-    params::Control,
     powers::powf,
     random::Stream,
     resonator::{BLOCK, Click, Impulses},
@@ -14,7 +13,8 @@ pub const LINES: usize = 12;
 
 /// What a kind of source is made of.
 pub struct Build {
-    pub cause: Control,
+    /// How much of it there is. 1 is a full cause.
+    pub amount: fn(&Scene) -> f32,
     /// Its shaft's turns in one of the motor's.
     pub ratio: f32,
     /// Each line's order, which is its waves in a turn of the shaft, and its level.

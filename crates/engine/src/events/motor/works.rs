@@ -17,7 +17,7 @@ const MOTOR_TURNS: f32 = 4.3;
 
 /// The armature's imbalance, and its twelve slots with a sideband of the shaft to each side.
 const WHINE: Build = Build {
-    cause: Control::Whine,
+    amount: |scene| scene[Control::Whine],
     ratio: 1.0,
     orders: [1.0, 2.0, 3.0, 4.0, 6.0, 11.0, 12.0, 13.0, 18.0, 24.0, 36.0, 48.0],
     levels: [0.7, 0.3, 0.15, 0.15, 0.25, 0.15, 0.7, 0.15, 0.15, 0.4, 0.2, 0.1],
@@ -31,7 +31,7 @@ const WHINE: Build = Build {
 
 /// A pinion of 17 teeth, whose mesh has a sideband of the shaft to each side, and a slower stage.
 const GEARS: Build = Build {
-    cause: Control::Gears,
+    amount: |scene| scene[Control::Gears],
     ratio: 0.61,
     orders: [16.0, 17.0, 18.0, 33.0, 34.0, 35.0, 51.0, 68.0, 5.3, 10.6, 15.9, 21.2],
     levels: [0.3, 0.7, 0.3, 0.2, 0.4, 0.2, 0.25, 0.15, 0.35, 0.3, 0.2, 0.15],
@@ -45,7 +45,7 @@ const GEARS: Build = Build {
 
 /// Seven blades. The eddies that they shed rise in pitch with their speed, by Strouhal's law.
 const FAN: Build = Build {
-    cause: Control::Fan,
+    amount: |scene| scene[Control::Fan],
     ratio: 0.43,
     orders: [1.0, 2.0, 6.0, 7.0, 8.0, 14.0, 21.0, 28.0, 35.0, 42.0, 49.0, 56.0],
     levels: [0.1, 0.05, 0.03, 0.3, 0.03, 0.15, 0.08, 0.05, 0.03, 0.02, 0.02, 0.01],
@@ -60,7 +60,7 @@ const FAN: Build = Build {
 /// Nine balls pass a point of the outer race 3.58 times a turn, and of the inner one 5.42 times. Their
 /// cage turns 0.4 times.
 const BEARINGS: Build = Build {
-    cause: Control::Bearings,
+    amount: |scene| scene[Control::Bearings],
     ratio: 1.0,
     orders: [3.58, 7.16, 10.74, 14.32, 17.9, 21.48, 5.42, 10.84, 16.26, 21.68, 27.1, 32.52],
     levels: [0.05, 0.06, 0.08, 0.08, 0.08, 0.06, 0.05, 0.06, 0.08, 0.08, 0.06, 0.05],
@@ -72,7 +72,27 @@ const BEARINGS: Build = Build {
     vented: 0.4,
 };
 
-const BUILDS: [&Build; 4] = [&WHINE, &GEARS, &FAN, &BEARINGS];
+/// A rotor that is out of true. It thumps in its mounts, which gives half orders too, and rubs once a turn.
+const IMBALANCE: Build = Build {
+    amount: beyond_clearance,
+    ratio: 0.47,
+    orders: [0.5, 1.0, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0, 5.0, 6.0, 7.0, 8.0],
+    levels: [0.4, 0.65, 0.35, 0.5, 0.25, 0.35, 0.15, 0.2, 0.1, 0.07, 0.05, 0.04],
+    noise_hz: 5500.0,
+    noise_exponent: 0.2,
+    noise: 0.7,
+    bursts: (0.25, 1.0),
+    level_exponent: 1.0,
+    vented: 0.7,
+};
+
+const BUILDS: [&Build; 5] = [&WHINE, &GEARS, &FAN, &BEARINGS, &IMBALANCE];
+
+/// It is 0 while a rotor stays within its Clearance. A slow one is not flung so far.
+fn beyond_clearance(scene: &Scene) -> f32 {
+    const GAIN: f32 = 1.4;
+    GAIN * (scene[Control::Asymmetry] - scene[Control::Clearance]).max(0.0) * scene[Control::Speed].min(1.0).sqrt()
+}
 
 /// A block of all the sources.
 pub struct WorksSound {
@@ -94,7 +114,7 @@ impl Works {
     /// The share of the main shaft's hum that is left. The sources share one motor's power.
     pub fn share_left(scene: &Scene) -> f32 {
         const WEIGHT: f32 = 6.0;
-        let taken: f32 = BUILDS.iter().map(|build| scene[build.cause].powi(2)).sum();
+        let taken: f32 = BUILDS.iter().map(|build| (build.amount)(scene).powi(2)).sum();
         powf(1.0 + WEIGHT * taken, -0.5)
     }
 
@@ -110,8 +130,8 @@ impl Works {
             SHARE * Self::share_left(scene) * (UNLOADED + MORE_AT_FULL_LOAD * scene[Control::Load]);
         let open = powf(VENTED_AT_FULL_THROUGH, scene[Control::Through]);
         for source in &mut self.0 {
-            let Build { cause, level_exponent, vented, .. } = *source.build;
-            let level = level * scene[cause] * powf(speed_gain(rate), level_exponent);
+            let Build { amount, level_exponent, vented, .. } = *source.build;
+            let level = level * amount(scene) * powf(speed_gain(rate), level_exponent);
             if level > 0.0 || !source.is_silent() {
                 let sound = source.block(scene, hz, rate / CYCLES_A_METRE, level);
                 for (sample, own) in sound.into_iter().enumerate() {

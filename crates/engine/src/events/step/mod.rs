@@ -63,8 +63,6 @@ impl Happening for Step {
     }
 
     fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris) -> bool {
-        /// Only the shoe's heel is stopped at once. It is this share of the walker's weight.
-        const HEEL_SHARE: f32 = 0.003;
         /// A foot fills the shoe.
         const FOOT: Loss = Loss { factor: 0.2, mounting: 150.0 };
         if scene.changed {
@@ -72,7 +70,7 @@ impl Happening for Step {
             model.resonators.damp(scene, scene.surface.map_or(Loss::default(), |_| FOOT));
         }
         let mut values = *scene.values;
-        values.set(Control::Mass, HEEL_SHARE * scene[Control::Mass]);
+        values[Control::Mass] = heel_mass(scene);
         let shoe = Scene { values: &values, ..*scene };
         let walks = scene.held && scene[Control::Density] > 0.0;
         let rate = scene.loop_rate(pace(scene.values));
@@ -123,6 +121,15 @@ impl Step {
         self.hits.hit(shoe, model, delay, landing.strength * firmness(shoe), SCATTER);
         model.cover.press(landing.strength, USUAL_WEIGHT);
     }
+}
+
+/// The kg that are stopped at once. Of a small creature that is a larger share.
+fn heel_mass(scene: &Scene) -> f32 {
+    const SHARE: f32 = 0.003;
+    /// The foot of a creature of the usual Mass, which is a mouse's.
+    const PAW_KG: f32 = 0.001;
+    const PAW_EXPONENT: f32 = 0.3;
+    (SHARE * scene[Control::Mass]).max(PAW_KG * powf(scene.relative_mass(), PAW_EXPONENT))
 }
 
 /// The share of a landing that gets through to the body as the ground, where Roughness is how deep its gravel is.
