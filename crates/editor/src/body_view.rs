@@ -5,7 +5,7 @@ use super::{
     link::Touch,
     outline::{CELLS, Outline},
     session::Session,
-    shape_menus,
+    shape_menus, surface,
     theme::*,
     turntable::{Projection, Turntable, swing_colour},
     worker::Worker,
@@ -18,20 +18,8 @@ use engine::{
     params::{Control, Mode, Values},
 };
 use instrument::Expression;
+use preset::Preset;
 use std::cell::RefCell;
-
-/// Rubber to bronze.
-const TINTS: [[u8; 3]; 9] = [
-    [84, 84, 92],
-    [112, 150, 196],
-    [176, 126, 78],
-    [138, 136, 130],
-    [214, 206, 192],
-    [132, 196, 196],
-    [184, 190, 198],
-    [134, 146, 162],
-    [196, 146, 72],
-];
 
 /// What a drag on the body is for.
 #[derive(Clone, Copy)]
@@ -81,11 +69,19 @@ pub struct BodyView {
 
 impl BodyView {
     /// `partial` is the one whose mode shape is to be shown.
-    pub fn show(&mut self, ui: &mut Ui, session: &mut Session, partial: Option<usize>, rect: Rect) {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        session: &mut Session,
+        presets: &[Preset],
+        partial: Option<usize>,
+        rect: Rect,
+    ) {
         let mut inside = panel(ui, rect);
         let top = cut_top(&mut inside, 24.0);
         row(ui, top, |ui| caption(ui, "Body"));
         row_from_right(ui, top, |ui| shape_menus::show(ui, session));
+        surface::show(ui, session, presets, &mut inside);
         let side = cut_right(&mut inside, 54.0);
         for (index, control) in [Control::Position, Control::Damping].into_iter().enumerate() {
             let top = side.center().y - 68.0 + 72.0 * index as f32;
@@ -106,7 +102,12 @@ impl BodyView {
         let below = cut_bottom(&mut rect, 10.0);
         let response = ui.interact(rect, Id::unique("body"), Sense::CLICK | Sense::DRAG);
         let response = named(response, "The body").on_hover_cursor(egui::CursorIcon::Crosshair);
-        let (room, last) = (rect.shrink(10.0), self.turntable.take());
+        let (mut room, last) = (rect.shrink(10.0), self.turntable.take());
+        if let Some(own) = session.sound().surface() {
+            let slab = rect.with_min_y(rect.bottom() - 0.24 * rect.height());
+            surface::draw(ui.painter(), own, slab);
+            room.max.y = slab.center().y;
+        }
         let played =
             match session.installed().sounding_mesh().map(|mesh| Turntable::after(last, mesh)) {
                 Some(mut turntable) => {
@@ -165,6 +166,11 @@ impl BodyView {
             .geometry()
             .unwrap_or(Geometry { aspect: 3.0, ..Shape::Bar.usual() });
         let outline = Outline::new(geometry, room);
+        let outline = if session.sound().surface().is_some() {
+            outline.resting_on(room.bottom())
+        } else {
+            outline
+        };
         let shaped = partial.filter(|_| session.installed().shape.is_some());
         self.ask(ui, shaped.map(|index| (geometry, index)));
         self.draw_face(ui, session, &outline);
@@ -234,7 +240,7 @@ impl BodyView {
     }
 
     fn draw_face(&self, ui: &Ui, session: &Session, outline: &Outline) {
-        let tint = tint(session);
+        let tint = material_tint(session.values()[Control::Material]);
         let face = |shift: Vec2, colour: &dyn Fn(usize, f32, f32) -> Color32| {
             let mut mesh = Mesh::default();
             for (index, (u, v)) in corners().enumerate() {
@@ -252,6 +258,12 @@ impl BodyView {
         let (painter, shadow) = (ui.painter(), WINDOW.lerp_to_gamma(tint, 0.3));
         if let Some(mouth) = outline.mouth() {
             painter.add(egui::Shape::convex_polygon(mouth, shadow, Stroke::new(1.5, tint)));
+        }
+        if let Some([top, end]) = outline.other_walls() {
+            let lid = if outline.geometry.shape == Shape::Box { tint } else { WINDOW };
+            for (wall, fill) in [(top, lid), (end, shadow)] {
+                painter.add(egui::Shape::convex_polygon(wall, fill, Stroke::new(1.5, shadow)));
+            }
         }
         let layers = (outline.depth().y / 2.5).ceil();
         for layer in 0..layers as usize {
@@ -325,13 +337,6 @@ fn positions() -> impl Iterator<Item = f32> {
     (0..=120).map(|step| step as f32 / 120.0)
 }
 
-fn tint(session: &Session) -> Color32 {
-    let material = session.values()[Control::Material];
-    let stop =
-        |index: usize| TINTS.get(index).map_or(WINDOW, |&[r, g, b]| Color32::from_rgb(r, g, b));
-    stop(material as usize).lerp_to_gamma(stop(material as usize + 1), material.fract())
-}
-
 fn draw_path(ui: &Ui, places: &[Pos2]) {
     ui.painter().extend(egui::Shape::dashed_line(
         places,
@@ -349,7 +354,8 @@ fn draw_model(ui: &Ui, session: &Session, projection: &Projection, row: Option<u
     /// Two stations that are further apart than this share of its length are on different parts.
     const LEAP: f32 = 0.06;
     let partial = row.and_then(|row| *session.body.modes.get(row)?);
-    ui.painter().add(projection.shaded(tint(session), partial));
+    ui.painter()
+        .add(projection.shaded(material_tint(session.values()[Control::Material]), partial));
     let path: Vec<_> = positions().map(|position| projection.of_position(position)).collect();
     for stretch in path.chunk_by(|a, b| a.1 && b.1 && a.0.distance(b.0) < LEAP * projection.scale) {
         draw_path(ui, &Vec::from_iter(stretch.iter().map(|station| station.0)));

@@ -27,7 +27,7 @@ impl CausesView {
             events(ui, session, present);
         });
         row_from_right(ui, top, |ui| home(ui, session));
-        let acts = |control: &&Control| present.hint(**control).is_some();
+        let acts = |control: &&Control| session.sound().hint(**control).is_some();
         let controls: Vec<_> = PAGES[self.page].1.iter().filter(acts).collect();
         let height = (inside.height() / controls.len() as f32).min(HIGHEST_ROW);
         for (index, &control) in controls.into_iter().enumerate() {

@@ -87,7 +87,7 @@ pub fn knob(ui: &mut Ui, session: &mut Session, control: Control, rect: Rect, ra
         _ if control == Control::Duration && !session.sound().gesture.is_empty() => {
             "The time that the gesture takes"
         }
-        _ => session.values().event().hint(control).unwrap_or(control.help()),
+        _ => session.sound().hint(control).unwrap_or(control.help()),
     };
     if large {
         painter.remark(readout.center_bottom() + vec2(0.0, 8.0), Align2::CENTER_CENTER, hint);

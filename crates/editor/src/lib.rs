@@ -28,6 +28,7 @@ mod session;
 mod shape_menus;
 mod stage;
 mod stillness;
+mod surface;
 mod table;
 mod theme;
 mod turntable;
@@ -268,6 +269,7 @@ impl Editor {
                 self.body.show(
                     ui,
                     session,
+                    self.library.presets(),
                     self.table.chosen_partial(),
                     cut_left(&mut rect, 0.32 * width),
                 );

@@ -22,13 +22,26 @@ impl Outline {
         let aspect = match geometry.shape {
             Shape::String => 60.0,
             Shape::Bowl => 1.7,
-            Shape::Drum | Shape::Disc | Shape::ClampedDisc | Shape::LMembrane | Shape::Cavity => {
-                1.0
-            }
+            Shape::Drum
+            | Shape::Disc
+            | Shape::ClampedDisc
+            | Shape::LMembrane
+            | Shape::Cavity
+            | Shape::Ball => 1.0,
+            Shape::Can | Shape::Bottle => 1.0 / geometry.aspect.min(24.0),
+            Shape::Box | Shape::OpenBox => (1.0 / geometry.sides()[2] as f32).min(24.0),
             _ => geometry.aspect.min(24.0),
         };
+        // A box leaves room for its top and its end.
+        let room = if is_a_box(geometry.shape) { room.scale_from_center(0.75) } else { room };
         let width = room.width().min(room.height() * aspect);
         Self { geometry, rect: Rect::from_center_size(room.center(), vec2(width, width / aspect)) }
+    }
+
+    /// With its foot at this `height`.
+    pub fn resting_on(self, height: f32) -> Self {
+        let foot = self.rect.bottom() + self.depth().y;
+        Self { rect: self.rect.translate(vec2(0.0, height - foot)), ..self }
     }
 
     /// The point of the body at a corner of the grid, with `u` and `v` from 0 to 1.
@@ -38,8 +51,8 @@ impl Outline {
                 [0.5 + 0.5 * u * (TAU * v).cos(), 0.5 + 0.5 * u * (TAU * v).sin()]
             }
             // The side that faces the viewer.
-            Shape::Bowl | Shape::Tube => [u, 0.5 * v - TURNED],
-            Shape::Cavity => [u, 0.5 * v],
+            Shape::Bowl | Shape::Tube | Shape::Can | Shape::Bottle => [u, 0.5 * v - TURNED],
+            Shape::Cavity | Shape::Ball => [u, 0.5 * v],
             _ => [u, v],
         };
         point.map(f64::from)
@@ -52,8 +65,14 @@ impl Outline {
 
     pub fn place(&self, point: [f64; 2]) -> Pos2 {
         let [x, y] = point.map(|part| part as f32);
-        let y =
-            if matches!(self.geometry.shape, Shape::Bowl | Shape::Tube) { y + TURNED } else { y };
+        let y = if matches!(
+            self.geometry.shape,
+            Shape::Bowl | Shape::Tube | Shape::Can | Shape::Bottle
+        ) {
+            y + TURNED
+        } else {
+            y
+        };
         let unit = match self.geometry.shape {
             Shape::Bowl => {
                 let girth = (FRAC_PI_2 * x).sin();
@@ -63,7 +82,12 @@ impl Outline {
                 )
             }
             Shape::Tube => vec2(x, 0.5 - 0.5 * (TAU * y).cos()),
-            Shape::Cavity => {
+            Shape::Can | Shape::Bottle => {
+                let girth = self.girth(x);
+                let bulge = 0.06 * girth / self.geometry.aspect * ((TAU * y).sin() - 1.0);
+                vec2(0.5 - 0.5 * girth * (TAU * y).cos(), 1.0 - x + bulge)
+            }
+            Shape::Cavity | Shape::Ball => {
                 let round =
                     vec2(0.5 - 0.5 * (PI * x).sin() * (TAU * y).cos(), 0.5 - 0.5 * (PI * x).cos());
                 round + self.geometry.squareness * (vec2(2.0 * y.min(1.0 - y), x) - round)
@@ -73,13 +97,33 @@ impl Outline {
         self.rect.lerp_inside(unit)
     }
 
+    /// A can's or a bottle's radius at a `height`, against its widest.
+    fn girth(&self, height: f32) -> f32 {
+        let (profile, height) = (self.geometry.profile(), f64::from(height).clamp(0.0, 1.0));
+        let side = profile.windows(2).find(|ends| ends[0][1] < ends[1][1] && height <= ends[1][1]);
+        let Some(&[[from, low], [to, high]]) = side else { return 1.0 };
+        ((from + (to - from) * (height - low) / (high - low)) / profile[1][0]) as f32
+    }
+
+    /// A box's top and its end.
+    pub fn other_walls(&self) -> Option<[Vec<Pos2>; 2]> {
+        let (rect, back) = (self.rect, vec2(0.2, -0.16) * self.rect.height());
+        let wall = |from: Pos2, to: Pos2| vec![from, from + back, to + back, to];
+        is_a_box(self.geometry.shape).then(|| {
+            [wall(rect.left_top(), rect.right_top()), wall(rect.right_top(), rect.right_bottom())]
+        })
+    }
+
     /// How much light falls at a corner of the grid, from 0 to 1.
     pub fn light(&self, u: f32, v: f32) -> f32 {
         let place =
             (self.place(Self::point(self.geometry.shape, u, v)) - self.rect.min) / self.rect.size();
         match self.geometry.shape {
             Shape::Tube => 1.0 - 1.5 * (place.y - 0.3).abs(),
-            Shape::Bowl | Shape::Cavity => 1.0 - 1.2 * (place - vec2(0.35, 0.35)).length(),
+            Shape::Can | Shape::Bottle => 1.0 - 1.1 * (v - 0.35).abs(),
+            Shape::Bowl | Shape::Cavity | Shape::Ball => {
+                1.0 - 1.2 * (place - vec2(0.35, 0.35)).length()
+            }
             _ => 0.9 - 0.3 * (place.x + place.y),
         }
     }
@@ -87,7 +131,8 @@ impl Outline {
     /// What lies behind the face: a wall's thickness, or a bowl's inside.
     pub fn depth(&self) -> Vec2 {
         match self.geometry.shape {
-            Shape::Bowl | Shape::Tube | Shape::Cavity | Shape::String => Vec2::ZERO,
+            Shape::Bowl | Shape::Tube | Shape::Cavity | Shape::String | Shape::Ball => Vec2::ZERO,
+            shape if shape.is_hollow() => Vec2::ZERO,
             _ => vec2(0.35, 0.6) * (self.geometry.thickness * self.rect.width()).clamp(3.0, 22.0),
         }
     }
@@ -97,7 +142,7 @@ impl Outline {
         let along = (0..=CELLS).map(|step| step as f32 / CELLS as f32);
         let corners: Vec<_> = match self.geometry.shape {
             Shape::Disc => along.map(|v| (1.0, v)).collect(),
-            Shape::Bowl | Shape::Cavity => {
+            Shape::Bowl | Shape::Cavity | Shape::Ball | Shape::Can | Shape::Bottle => {
                 along.clone().rev().map(|u| (u, 0.0)).chain(along.map(|u| (u, 1.0))).collect()
             }
             _ => Vec::new(),
@@ -108,10 +153,11 @@ impl Outline {
             .collect()
     }
 
-    /// A bowl's mouth.
+    /// The mouth of a bowl, a can or a bottle.
     pub fn mouth(&self) -> Option<Vec<Pos2>> {
         let rim = (0..64).map(|step| self.place([1.0, f64::from(step) / 64.0]));
-        (self.geometry.shape == Shape::Bowl).then(|| rim.collect())
+        matches!(self.geometry.shape, Shape::Bowl | Shape::Can | Shape::Bottle)
+            .then(|| rim.collect())
     }
 
     /// The edges that are held fast.
@@ -165,6 +211,7 @@ impl Outline {
                     })
                     .fold(f32::MAX, f32::min),
                 Shape::Tube => (there.x - place.x).abs(),
+                Shape::Can | Shape::Bottle => (there.y - place.y).abs(),
                 _ => there.distance(place),
             }
         };
@@ -177,4 +224,8 @@ impl Outline {
     pub fn width(&self) -> f32 {
         self.rect.width()
     }
+}
+
+fn is_a_box(shape: Shape) -> bool {
+    matches!(shape, Shape::Box | Shape::OpenBox)
 }

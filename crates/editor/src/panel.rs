@@ -59,14 +59,14 @@ pub fn lesser_controls(ui: &mut Ui, session: &mut Session, rect: Rect) {
     const COMMON: [Control; 6] = [Variation, Seed, Tracking, Pan, Room, Gain];
 
     let (values, gestured) = (*session.values(), !session.sound().gesture.is_empty());
-    let event = values.event();
     let acts = |control: &Control| match control {
         // It stretches a gesture in any mode.
         Duration if gestured => true,
         Settle if values[Count] > 1.0 => false,
-        _ => event.hint(*control).is_some(),
+        _ => session.sound().hint(*control).is_some(),
     };
-    small_knobs(ui, session, rect, OWN.into_iter().filter(acts), &COMMON);
+    let own = Vec::from_iter(OWN.into_iter().filter(acts));
+    small_knobs(ui, session, rect, own.into_iter(), &COMMON);
 }
 
 /// The controls of the space, and then those of the ball's course that act.

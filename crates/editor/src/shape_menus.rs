@@ -6,7 +6,7 @@ use engine::{
     body::Shape,
     params::{Control, capitalised},
 };
-use preset::Design;
+use preset::{Design, Preset};
 
 pub fn show(ui: &mut Ui, session: &mut Session) {
     let design = session.sound().design().clone();
@@ -15,7 +15,7 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
             egui::containers::menu::MenuConfig::new()
                 .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside),
         )
-        .ui(ui, |ui| proportions(ui, session, &design));
+        .ui(ui, |ui| proportions(ui, session, &design, |sound| Some(sound)));
     ui.menu_button(format!("{} ⌄", capitalised(design.shape_name())), |ui| {
         let own =
             [design.table.is_some().then_some("table"), design.mesh.is_some().then_some("mesh")];
@@ -32,7 +32,13 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
     });
 }
 
-fn proportions(ui: &mut Ui, session: &mut Session, design: &Design) {
+/// Of a `design`, whose `owner` is the sound or its surface.
+pub fn proportions(
+    ui: &mut Ui,
+    session: &mut Session,
+    design: &Design,
+    owner: fn(&mut Preset) -> Option<&mut Preset>,
+) {
     let geometry = design.geometry().filter(|_| design.shape.is_some());
     let having = |index: usize| geometry.filter(|geometry| geometry.shape.proportions()[index]);
     let settings = [
@@ -56,7 +62,9 @@ fn proportions(ui: &mut Ui, session: &mut Session, design: &Design) {
             let response = ui.add(drag).labelled_by(label.id);
             if response.changed() {
                 session.change(Some(response.id), false, |sound| {
-                    sound.design_mut().settings[index] = Some(value)
+                    owner(sound)
+                        .into_iter()
+                        .for_each(|own| own.design_mut().settings[index] = Some(value));
                 });
             }
             if !response.dragged() && (response.changed() || response.drag_stopped()) {

@@ -190,3 +190,21 @@ impl Lettering for Painter {
         self.text(rect.center(), Align2::CENTER_CENTER, text, font(13.0), DIM)
     }
 }
+
+pub fn material_tint(material: f32) -> Color32 {
+    /// Rubber to bronze.
+    const TINTS: [[u8; 3]; 9] = [
+        [84, 84, 92],
+        [112, 150, 196],
+        [176, 126, 78],
+        [138, 136, 130],
+        [214, 206, 192],
+        [132, 196, 196],
+        [184, 190, 198],
+        [134, 146, 162],
+        [196, 146, 72],
+    ];
+    let stop =
+        |index: usize| TINTS.get(index).map_or(WINDOW, |&[r, g, b]| Color32::from_rgb(r, g, b));
+    stop(material as usize).lerp_to_gamma(stop(material as usize + 1), material.fract())
+}

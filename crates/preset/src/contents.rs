@@ -122,7 +122,7 @@ impl Preset {
     }
 
     /// Its sounds and their surfaces.
-    pub(super) fn bodied(&self) -> impl Iterator<Item = &Self> {
+    pub fn bodied(&self) -> impl Iterator<Item = &Self> {
         self.sounds().chain(self.sounds().filter_map(Self::surface))
     }
 
@@ -133,6 +133,11 @@ impl Preset {
     /// Whether it has no shape left to solve.
     pub fn is_solved(&self) -> bool {
         self.bodied().all(|own| own.body.get().is_some() || own.design.shape.is_none())
+    }
+
+    /// What a `control` means in it, in a few words. It is `None` for one that does nothing there.
+    pub fn hint(&self, control: Control) -> Option<&'static str> {
+        self.values.event().hint_with(self.surface.is_some(), control)
     }
 
     /// Its table as it is heard at note 60, in the columns that `import` reads.

@@ -58,7 +58,7 @@ fn add_menu(ui: &mut Ui, session: &Session, plot: &mut Plot) {
     let sound = session.sound();
     let acts = |control: &Control| match control {
         Control::Grains | Control::Drive | Control::Synchrony => sound.design().pool.is_some(),
-        _ => control.check_gestured().is_ok() && sound.values.event().hint(*control).is_some(),
+        _ => control.check_gestured().is_ok() && sound.hint(*control).is_some(),
     };
     let menu = ui.menu_button("+", |ui| {
         egui::Grid::new("new curve").show(ui, |ui| {

@@ -13,6 +13,9 @@ impl Library {
     pub fn menu(&mut self, ui: &mut Ui, session: &mut Session) {
         let (sound, whole) = (session.sound().clone(), session.whole().clone());
         let of_kind = |kind| {
+            if let Some(surface) = sound.surface().filter(|_| kind == Kind::Surface) {
+                return surface.clone();
+            }
             let mut preset = if kind == Kind::Kit { whole.clone() } else { sound.clone() };
             if kind != Kind::Kit && whole.kind == Kind::Kit {
                 let shared = Control::HOSTED.iter().filter(|control| control.is_shared());
@@ -21,10 +24,13 @@ impl Library {
             (preset.kind, preset.has_input) = (kind, whole.has_input);
             preset
         };
-        let offered = |kind: &Kind| {
-            if *kind == Kind::Kit { whole.kind == Kind::Kit } else { sound.kind != Kind::Kit }
+        let offered = |kind: &Kind| match kind {
+            Kind::Kit => whole.kind == Kind::Kit,
+            Kind::Surface => sound.surface().is_some(),
+            Kind::Sound | Kind::Material => sound.kind != Kind::Kit,
         };
-        let kinds = || [Kind::Kit, Kind::Sound, Kind::Material].into_iter().filter(offered);
+        let kinds =
+            || [Kind::Kit, Kind::Sound, Kind::Material, Kind::Surface].into_iter().filter(offered);
         let stem = |preset: &Preset| {
             library::file_stem(if preset.name.is_empty() { "Untitled" } else { &preset.name })
         };

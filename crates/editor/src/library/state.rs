@@ -58,6 +58,10 @@ impl Library {
         self.disk.submit(move |_| disk::list(folder.as_deref()));
     }
 
+    pub fn presets(&self) -> &[Preset] {
+        &self.presets
+    }
+
     pub fn is_busy(&self) -> bool {
         self.disk.is_busy()
     }
@@ -157,23 +161,31 @@ impl Library {
     }
 }
 
-/// The sound, or the kit, that a preset would take the place of.
-fn counterpart<'a>(preset: &Preset, session: &'a Session) -> &'a Preset {
-    if preset.kind == Kind::Kit { session.whole() } else { session.sound() }
+/// The sound, the kit or the surface that a preset would take the place of.
+fn counterpart<'a>(preset: &Preset, session: &'a Session) -> Option<&'a Preset> {
+    match preset.kind {
+        Kind::Kit => Some(session.whole()),
+        Kind::Surface => session.sound().surface(),
+        Kind::Sound | Kind::Material => Some(session.sound()),
+    }
 }
 
 pub(super) fn is_loaded(preset: &Preset, session: &Session) -> bool {
-    preset.name == counterpart(preset, session).name
+    counterpart(preset, session).is_some_and(|own| own.name == preset.name)
 }
 
 /// What has been saved takes the name that it was saved under.
 fn relabel(session: &mut Session, label: Preset) {
     let (own, part) =
         (counterpart(&label, session), session.part().filter(|_| label.kind != Kind::Kit));
-    if (&own.name, &own.tags) != (&label.name, &label.tags) {
+    if own.is_some_and(|own| (&own.name, &own.tags) != (&label.name, &label.tags)) {
         session.change_whole(None, true, |whole| {
             let sound = whole.part_mut(part);
-            (sound.name, sound.author, sound.tags) = (label.name, label.author, label.tags);
+            if let Some(own) =
+                if label.kind == Kind::Surface { sound.surface_mut() } else { Some(sound) }
+            {
+                (own.name, own.author, own.tags) = (label.name, label.author, label.tags);
+            }
         });
     }
 }

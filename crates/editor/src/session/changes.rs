@@ -120,7 +120,7 @@ impl Session {
         }
         self.unsent.loaded |= !edited;
         let same_designs =
-            sound.sounds().map(Preset::design).eq(self.sound.sounds().map(Preset::design));
+            sound.bodied().map(Preset::design).eq(self.sound.bodied().map(Preset::design));
         sound.share_bodies(&self.installed);
         self.sound = sound;
         self.changes += 1;

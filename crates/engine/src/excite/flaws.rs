@@ -1,9 +1,7 @@
 //! Nicks, dents and specks. Each throws the ball or the tip up, and it comes down in a short chatter.
 
 use super::grit::Rubbing;
-use crate::{
-    excite::Shower, interactor::Pulses, model::Scene, params::Control, random::Stream,
-};
+use crate::{excite::Shower, interactor::Pulses, model::Scene, params::Control, random::Stream};
 
 pub struct Flaws {
     shower: Shower,

@@ -2,9 +2,7 @@
 //! knock, bounces a few times, and rides roughly until it has settled.
 
 use super::grit::Rubbing;
-use crate::{
-    excite::Shower, interactor::Pulses, model::Scene, params::Control, random::Stream,
-};
+use crate::{excite::Shower, interactor::Pulses, model::Scene, params::Control, random::Stream};
 use libm::expf;
 
 pub struct Hops {

@@ -110,11 +110,15 @@ impl Cover {
     }
 
     pub(super) fn clear(&mut self, scene: &Scene) {
-        *self = Self::new([Stream::Ground, Stream::Fines, Stream::Slips].map(|own| scene.random(own)));
+        *self =
+            Self::new([Stream::Ground, Stream::Fines, Stream::Slips].map(|own| scene.random(own)));
     }
 
     pub(super) fn retune(&mut self, scene: &Scene) {
-        self.lay(scene, scene.surface.map_or(Loose::default(), |surface| Loose::on(scene, surface)));
+        self.lay(
+            scene,
+            scene.surface.map_or(Loose::default(), |surface| Loose::on(scene, surface)),
+        );
     }
 
     /// Puts this in the place of what lies on the surface, until the controls next change.
@@ -189,7 +193,8 @@ impl Cover {
         const SLIP_OCTAVES: f32 = 1.2;
         let gain = amplitude * self.loose.level * self.loose.fines;
         if gain > 0.0 || self.band.is_sounding() {
-            let gain = gain * exp2f(SLIP_OCTAVES * self.slips.advance(SLIPS_A_SECOND * scene.span()));
+            let gain =
+                gain * exp2f(SLIP_OCTAVES * self.slips.advance(SLIPS_A_SECOND * scene.span()));
             let step = POINTS_A_SECOND * scene.period;
             self.band.ring(&std::array::from_fn(|_| gain * self.fines.advance(step)), out);
         }
@@ -212,7 +217,9 @@ impl Cover {
         let level = level * force / moved.sqrt();
         self.shower.run(scene, rate * moved, |delay, random| {
             let size = random.power_law(ENERGY_EXPONENT, ENERGIES).sqrt();
-            let lowest = hz / scene.slowness() * exp2f(SPREAD_OCTAVES * random.signed()) * powf(size, HZ_EXPONENT);
+            let lowest = hz / scene.slowness()
+                * exp2f(SPREAD_OCTAVES * random.signed())
+                * powf(size, HZ_EXPONENT);
             let pan = WIDEST_PAN * random.signed();
             if wet > 0.0 && random.unit() < BUBBLING * wet {
                 return self.bubbles.add(bubble(delay, level * size, lowest, pan, random));

@@ -33,6 +33,11 @@ impl Scene<'_> {
         self.body.lap.as_ref().filter(|_| self.surface.is_none())
     }
 
+    /// The metres of a track or a sheet, which is the surface if there is one.
+    pub fn course_length(&self) -> f32 {
+        self.surface.map_or(self[Control::Size], |surface| surface[Control::Size] * self.growth())
+    }
+
     /// Mass against the usual.
     pub fn relative_mass(&self) -> f32 {
         self[Control::Mass] / USUAL_MASS

@@ -1,6 +1,9 @@
 //! What a voice plays, and how its controls move meanwhile.
 
-use super::{lead::Lead, performer::{Moment, Performer}};
+use super::{
+    lead::Lead,
+    performer::{Moment, Performer},
+};
 use crate::{
     model::Scene,
     params::{Control, Mode, Values},

@@ -91,7 +91,8 @@ const BUILDS: [&Build; 5] = [&WHINE, &GEARS, &FAN, &BEARINGS, &IMBALANCE];
 /// It is 0 while a rotor stays within its Clearance. A slow one is not flung so far.
 fn beyond_clearance(scene: &Scene) -> f32 {
     const GAIN: f32 = 1.4;
-    GAIN * (scene[Control::Asymmetry] - scene[Control::Clearance]).max(0.0) * scene[Control::Speed].min(1.0).sqrt()
+    GAIN * (scene[Control::Asymmetry] - scene[Control::Clearance]).max(0.0)
+        * scene[Control::Speed].min(1.0).sqrt()
 }
 
 /// A block of all the sources.

@@ -119,7 +119,11 @@ pub fn bouncing(scene: &Scene) -> Bouncing {
         speed: landing_speed(scene),
         restitution: restitution(scene),
         unevenness: powf(scene[Control::Asymmetry], UNEVENNESS_EXPONENT),
-        contact_time: scene.cushioned(HuntCrossley::duration(scene.stiffness(), piece_mass(scene), 1.0)),
+        contact_time: scene.cushioned(HuntCrossley::duration(
+            scene.stiffness(),
+            piece_mass(scene),
+            1.0,
+        )),
         shortest_flight: SHORTEST_FLIGHT_SECONDS,
     }
 }

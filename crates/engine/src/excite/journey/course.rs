@@ -73,7 +73,7 @@ impl Coasting {
         for axis in [0, 1] {
             let (from, before, after) =
                 (self.place[axis], self.velocity[axis], kept * pulled[axis]);
-            let to = from + f64::from(0.5 * (before + after) * span / scene[Control::Size]);
+            let to = from + f64::from(0.5 * (before + after) * span / scene.course_length());
             (self.place[axis], self.velocity[axis]) = (to.clamp(0.0, 1.0), after);
             if self.place[axis] != to {
                 let share = ((self.place[axis] - from) / (to - from)) as f32;

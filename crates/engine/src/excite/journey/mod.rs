@@ -89,7 +89,7 @@ impl Journey {
         let direction = if travel == 0.0 { 0.0 } else { travel.signum() };
         self.location = match &self.coasting {
             Some(ball) => Location {
-                offset: (ball.place()[0] - course::CENTRE) * scene[Control::Size],
+                offset: (ball.place()[0] - course::CENTRE) * scene.course_length(),
                 velocity: ball.velocity()[0],
                 on_course: true,
                 place: ball.place(),
