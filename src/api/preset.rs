@@ -3,7 +3,7 @@
 use crate::Error;
 use std::{fmt, path::Path, str::FromStr};
 
-/// A whole sound, a kit of sounds on keys, or a material: a body that leaves the action as it is when loaded.
+/// A whole sound, a kit of sounds on keys, a material or a surface. The last two leave the action as it is when loaded.
 ///
 /// Making one solves its body's shape, which can take a few tenths of a second, so do it off the
 /// audio thread. It reads from and displays as the TOML text of a preset file.
@@ -14,6 +14,11 @@ impl Preset {
     /// The preset of this name, in any case, from the user's folder or else the factory's.
     pub fn named(name: &str) -> Result<Self, Error> {
         preset::Preset::named(name).map(Self)
+    }
+
+    /// The surface of this name or in this file, or a material as one. Loading it puts the sound on it.
+    pub fn surface(name: &str) -> Result<Self, Error> {
+        preset::library::find_surface(name).map(|own| Self(own.built()))
     }
 
     /// Reads a preset file.

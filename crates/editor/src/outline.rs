@@ -143,7 +143,8 @@ impl Outline {
         let corners: Vec<_> = match self.geometry.shape {
             Shape::Disc => along.map(|v| (1.0, v)).collect(),
             Shape::Bowl | Shape::Cavity | Shape::Ball | Shape::Can | Shape::Bottle => {
-                along.clone().rev().map(|u| (u, 0.0)).chain(along.map(|u| (u, 1.0))).collect()
+                let down = along.clone().rev().map(|u| (u, 0.0));
+                down.chain(along.clone().map(|v| (0.0, v))).chain(along.map(|u| (u, 1.0))).collect()
             }
             _ => Vec::new(),
         };

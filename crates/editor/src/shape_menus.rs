@@ -19,16 +19,22 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
     ui.menu_button(format!("{} ⌄", capitalised(design.shape_name())), |ui| {
         let own =
             [design.table.is_some().then_some("table"), design.mesh.is_some().then_some("mesh")];
-        for name in Shape::ALL.iter().map(|own| own.name()).chain(own.into_iter().flatten()) {
-            let is_chosen = design.shape_name() == name;
-            if ui.selectable_label(is_chosen, capitalised(name)).clicked() && !is_chosen {
-                session.change(None, false, |sound| {
-                    sound.design_mut().settings = [None; 4];
-                    // It fails only for what is not in the menu.
-                    let _ = sound.set(Control::Shape, name);
-                });
+        let names = Shape::ALL.iter().map(|own| own.name()).chain(own.into_iter().flatten());
+        egui::Grid::new("shapes").show(ui, |ui| {
+            for (index, name) in names.enumerate() {
+                let is_chosen = design.shape_name() == name;
+                if ui.selectable_label(is_chosen, capitalised(name)).clicked() && !is_chosen {
+                    session.change(None, false, |sound| {
+                        sound.design_mut().settings = [None; 4];
+                        // It fails only for what is not in the menu.
+                        let _ = sound.set(Control::Shape, name);
+                    });
+                }
+                if index % 2 == 1 {
+                    ui.end_row();
+                }
             }
-        }
+        });
     });
 }
 

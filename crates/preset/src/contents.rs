@@ -137,7 +137,7 @@ impl Preset {
 
     /// What a `control` means in it, in a few words. It is `None` for one that does nothing there.
     pub fn hint(&self, control: Control) -> Option<&'static str> {
-        self.values.event().hint_with(self.surface.is_some(), control)
+        self.values.hint(self.surface.is_some(), control)
     }
 
     /// Its table as it is heard at note 60, in the columns that `import` reads.

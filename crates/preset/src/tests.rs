@@ -90,7 +90,8 @@ fn the_factory_library_is_whole() {
     for mode in Mode::ALL {
         assert!(sounds.iter().filter(|sound| sound.values.mode() == mode).count() >= 8, "{mode:?}");
     }
-    let names: std::collections::HashSet<_> = all.iter().map(|p| p.name.to_lowercase()).collect();
+    let names: std::collections::HashSet<_> =
+        all.iter().map(|p| (p.name.to_lowercase(), p.kind == Kind::Surface)).collect();
     assert!(names.len() == all.len() && all.iter().all(|preset| !preset.tags.is_empty()));
 }
 

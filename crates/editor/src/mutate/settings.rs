@@ -40,9 +40,10 @@ pub fn locks(ui: &mut Ui, session: &Session, locks: &mut Locks) {
     if !sound.gesture.is_empty() {
         switch(Lock::Gesture, "Gesture");
     }
-    for &control in Control::ALL.iter().filter(|control| {
-        studio::mutation::mutates(**control, &sound.values) || **control == Control::Gain
-    }) {
+    for &control in Control::ALL
+        .iter()
+        .filter(|control| studio::mutation::mutates(**control, sound) || **control == Control::Gain)
+    {
         switch(Lock::Control(control), &control.name());
     }
 }

@@ -86,8 +86,8 @@ pub struct Body {
     pub modes: Vec<Option<usize>>,
     /// Its table's bands of noise.
     pub(super) noise: Vec<Row>,
-    /// Whether it is a ball, which rolls away where another thing would spin down.
-    pub is_round: bool,
+    /// The shape that it has, or that its table was made from.
+    pub(super) geometry: Option<Geometry>,
     pub pool: Option<Arc<GrainPool>>,
 }
 
@@ -102,7 +102,7 @@ impl Body {
                     dense,
                     0.0,
                 );
-                Self { is_round: geometry.shape == Shape::Ball, ..body }
+                Self { geometry: Some(geometry), ..body }
             }
             Source::Origin(origin @ Origin::Mesh(mesh)) => {
                 let body =
@@ -133,7 +133,10 @@ impl Body {
                 Self {
                     rows: rows.len(),
                     has_points: !rows[0].points.is_empty() && modes.is_empty(),
-                    is_round: matches!(origin, Some(Origin::Shape(own)) if own.shape == Shape::Ball),
+                    geometry: match origin {
+                        Some(Origin::Shape(own)) => Some(own),
+                        _ => None,
+                    },
                     modes,
                     noise: noise.into(),
                     ..body
@@ -175,9 +178,21 @@ impl Body {
             has_points: true,
             modes: Vec::new(),
             noise: Vec::new(),
-            is_round: false,
+            geometry: None,
             pool: None,
         }
+    }
+
+    /// Whether it is a ball, which rolls away where another thing would spin down.
+    pub fn is_round(&self) -> bool {
+        self.geometry.is_some_and(|own| matches!(own.shape, Shape::Ball | Shape::Cavity))
+    }
+
+    /// The diameter that it rolls on, against its size.
+    pub fn girth(&self) -> f32 {
+        let is_turned =
+            |own: &Geometry| matches!(own.shape, Shape::Tube | Shape::Can | Shape::Bottle);
+        self.geometry.filter(is_turned).map_or(1.0, |own| 1.0 / own.aspect)
     }
 
     /// As many of its partials as rise from first to last.

@@ -44,6 +44,8 @@ impl Body {
     fn merge(&self, group: &[usize], properties: Properties) -> Merged {
         /// Partials that overlap blur into noise. One stands for them by wandering over this many of its own widths.
         const WIDTHS: f32 = 2.0;
+        /// Those that stand apart still beat, which a little wander stands for.
+        const BEATING: f32 = 0.03;
         let mobility = |index: usize| {
             self.stations.along(index).map(|weight| weight * weight).sum::<f32>() + f32::EPSILON
         };
@@ -56,8 +58,9 @@ impl Body {
         let gain = (sum(&power) / power(index).max(f32::MIN_POSITIVE)).sqrt() / scale;
         let hz = own.hz * properties.transpose;
         let width = own.loss * properties.loss.decay(hz) / (std::f32::consts::PI * hz);
+        let beating = BEATING * (1.0 - 1.0 / scale);
         let is_many = group.len() > 1 || own.wander > 0.0;
-        let wander = if is_many { (WIDTHS * width).min(WANDER) } else { 0.0 };
+        let wander = if is_many { (WIDTHS * width).max(beating).min(WANDER) } else { 0.0 };
         let partial = Partial { mid: gain * own.mid, side: gain * own.side, wander, ..own };
         Merged { partial, index, scale }
     }

@@ -117,21 +117,6 @@ impl Event {
         };
         own(&self).or_else(|| Self::ALL.iter().find_map(own).is_none().then(|| control.help()))
     }
-
-    /// As [`hint`](Self::hint), in a sound that may have a surface.
-    pub fn hint_with(self, has_surface: bool, control: Control) -> Option<&'static str> {
-        let OnASurface { body, is_met } = self.kind().on_a_surface;
-        match control {
-            _ if !has_surface => self.hint(control),
-            Control::Striker | Control::StrikerSize | Control::Bench | Control::Vessel => None,
-            Control::Material | Control::Size => Some(body),
-            Control::Hardness if self == Self::Shatter => Some("of the contact"),
-            Control::Roughness if is_met => {
-                self.hint(control).and(Some("Smoother or rougher than the surface"))
-            }
-            _ => self.hint(control),
-        }
-    }
 }
 
 impl From<Event> for f32 {
@@ -145,6 +130,31 @@ impl Values {
     pub fn event(&self) -> Event {
         let set = Event::of(self.mode()).find(|&event| f32::from(event) == self[Control::Event]);
         set.or(Event::of(self.mode()).next()).unwrap_or(Event::Strike)
+    }
+
+    /// As [`Event::hint`], in a sound with these values that may have a surface.
+    pub fn hint(&self, has_surface: bool, control: Control) -> Option<&'static str> {
+        let (event, OnASurface { body, is_met }) =
+            (self.event(), &self.event().kind().on_a_surface);
+        match control {
+            Control::Striker if self.drowns_the_striker() => None,
+            _ if !has_surface => event.hint(control),
+            Control::Striker | Control::StrikerSize | Control::Bench | Control::Vessel => None,
+            Control::Material | Control::Size => Some(body),
+            Control::Mass if event == Event::Strike => Some(body),
+            Control::Hardness if event == Event::Shatter => Some("of the contact"),
+            Control::Roughness if *is_met => {
+                event.hint(control).and(Some("Smoother or rougher than the surface"))
+            }
+            _ => event.hint(control),
+        }
+    }
+
+    /// A bed of splinters hides a plain floor, and a worn tool that is a solid lump has no ring of its own.
+    fn drowns_the_striker(&self) -> bool {
+        const MOST: f32 = 0.45;
+        let is_a_lump = self.mode() == Mode::Scrape && self[Control::StrikerSize] == 0.0;
+        self.acting()[Control::Splinters] > MOST || (is_a_lump && self[Control::Wear] > MOST)
     }
 
     /// With the causes that its event does not have turned off.

@@ -246,5 +246,8 @@ fn cutoff_hz(scene: &Scene, speed: f32) -> f32 {
     POLISH_HZ
         * powf(GRAVEL_TO_POLISH, scene[Control::Roughness])
         * powf(speed + CRAWL_SPEED, SPEED_EXPONENT)
-        / (scene.growth() * scene.breadth(speed).powi(2) * scene.lingering(speed))
+        / (scene.growth()
+            * scene.pile().powi(2)
+            * scene.breadth(speed).powi(2)
+            * scene.lingering(speed))
 }

@@ -147,7 +147,10 @@ fn level(scene: &Scene, pair: &Pair) -> Level {
     /// What the default hit measures in pascals squared, and how loud it is to be.
     const USUAL_POWER: f32 = 3.0;
     const LEVEL: f32 = 0.1;
-    let aim = Aim { level: LEVEL, easing: level::mass_easing(scene) * speed_easing(scene) };
+    let aim = Aim {
+        level: LEVEL,
+        easing: level::give_easing(scene) * level::mass_easing(scene) * speed_easing(scene),
+    };
     let pressure = |response: Response| level::usual_pressure(response.power, USUAL_POWER);
     Level::for_hits(scene, pair, blow(scene, pair, 1.0), aim, pressure)
 }

@@ -92,14 +92,14 @@ pub struct Cover {
 }
 
 impl Cover {
-    pub(super) fn new([random, fines, slips]: [Random; 3]) -> Self {
+    pub(super) fn new(random: impl Fn(Stream) -> Random) -> Self {
         Self {
             loose: Loose::default(),
-            shower: Shower::new(random),
+            shower: Shower::new(random(Stream::Ground)),
             pings: Pings::default(),
             bubbles: Bubbles::default(),
-            fines: Noise::new(fines),
-            slips: Noise::new(slips),
+            fines: Noise::new(random(Stream::Fines)),
+            slips: Noise::new(random(Stream::Slips)),
             band: Click::default(),
             coming: 0.0,
             pressing: 0.0,
@@ -110,8 +110,7 @@ impl Cover {
     }
 
     pub(super) fn clear(&mut self, scene: &Scene) {
-        *self =
-            Self::new([Stream::Ground, Stream::Fines, Stream::Slips].map(|own| scene.random(own)));
+        *self = Self::new(|stream| scene.random(stream));
     }
 
     pub(super) fn retune(&mut self, scene: &Scene) {

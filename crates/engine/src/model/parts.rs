@@ -134,7 +134,7 @@ impl Model {
     fn shake(&mut self, scene: &Scene) {
         const MEMORY_SECONDS: f32 = 0.006;
         let unit = self.level.auto.of_shaking();
-        let power = self.resonators.power() / (unit * unit);
+        let power = self.resonators.power(scene) / (unit * unit);
         self.power += (power - self.power) * (1.0 - expf(-scene.span() / MEMORY_SECONDS));
         let shaking = self.power.sqrt();
         self.rattle.play(scene, &mut self.resonators.body, &mut self.crowd, shaking, unit);
@@ -151,7 +151,7 @@ impl Model {
             sound: Block::SILENT,
             level: Level::default(),
             crowd: Crowd::new(rate, simd),
-            cover: Cover::new([0; _].map(Random::keyed)),
+            cover: Cover::new(|_| Random::keyed(0)),
             grains: GrainMixer::new(rate, simd),
             bench: Bench::new(rate, simd),
             rattle: Rattle::new(None),

@@ -85,14 +85,18 @@ impl Scene<'_> {
         1.0 + MORE_AT_FULL_TOUCH * self[Control::Touch]
     }
 
+    /// How many times as long the surface holds something small. That is caught by a pile, where a large thing
+    /// would reach the floor under it.
+    pub fn pile(&self) -> f32 {
+        self.surface.map_or(1.0, |surface| decades(surface[Control::Give].powi(3)))
+    }
+
     /// How many times as long a tiny thing's contact lasts as at the usual Hardness.
     pub fn softness(&self) -> f32 {
         const USUAL_HARDNESS: f32 = 0.7;
         const MOST_GROWTH: f32 = 4.0;
-        /// A small thing is caught by a pile, where a large one would reach the floor under it.
-        const DECADES_IN_A_PILE: f32 = 0.7;
-        let pile = self.surface.map_or(0.0, |surface| surface[Control::Give].powi(3));
-        decades(USUAL_HARDNESS - self[Control::Hardness] + DECADES_IN_A_PILE * pile)
+        decades(USUAL_HARDNESS - self[Control::Hardness])
+            * self.pile()
             * self.slowness()
             * self.growth().clamp(1.0 / MOST_GROWTH, MOST_GROWTH)
     }

@@ -281,9 +281,11 @@ impl Resonators {
         }
     }
 
-    /// The energy of the body and of its pieces, with each partial weighed by how well it radiates.
-    pub(super) fn power(&self) -> f32 {
-        self.body.power() + self.shards.power()
+    /// The energy of the body, its pieces and the surface, with each partial weighed by how well it radiates.
+    pub(super) fn power(&self, scene: &Scene) -> f32 {
+        self.body.power()
+            + self.shards.power()
+            + scene.surface.map_or(0.0, |_| self.striker.power())
     }
 
     pub(super) fn is_sounding(&self) -> bool {

@@ -4,7 +4,7 @@
 //! that would put a roll elsewhere on its path at each buffer size. While steps follow each other, Speed is
 //! therefore led by half of the last, which makes the sum a trapezoid's.
 
-/// A step that comes later than this after the last is a move of its own, and no part of a curve.
+/// A step that comes later than this after the last, or after the note, is a move of its own, and no part of a curve.
 const LONGEST_BUFFER_SECONDS: f64 = 0.05;
 
 #[derive(Default)]
@@ -19,7 +19,7 @@ pub struct Lead {
 impl Lead {
     /// Notes a step of so many m/s at this `time`.
     pub fn step(&mut self, time: f64, step: f32) {
-        let buffer = self.last.replace(time).map_or(f64::INFINITY, |last| time - last);
+        let buffer = time - self.last.replace(time).unwrap_or(0.0);
         self.until = if buffer <= LONGEST_BUFFER_SECONDS { time + buffer } else { time };
         self.speed = 0.5 * step;
     }

@@ -2,7 +2,7 @@
 
 use super::locks::{Lock, Locks};
 use engine::{
-    params::{Control, Gesture, Mode, Point, Values, to_digits},
+    params::{Control, Gesture, Mode, Point, to_digits},
     random::Random,
 };
 use libm::{exp2f, log2f, powf};
@@ -45,24 +45,25 @@ pub fn distance(control: Control, from: f32, to: f32) -> f32 {
     }
 }
 
-/// Whether a mutation may move a `control`, in a sound of these `values`.
-pub fn mutates(control: Control, values: &Values) -> bool {
+/// Whether a mutation may move a `control`, in this `sound`.
+pub fn mutates(control: Control, sound: &Preset) -> bool {
+    let values = &sound.values;
     let Some((_, reach)) = REACHES.iter().find(|reach| reach.0 == control) else { return false };
     let is_off = match control {
         Control::Count => values[control] == 1.0,
         Control::Settle if values[Control::Count] > 1.0 => true,
         _ => matches!(reach, Reach::Octaves(_)) && values[control] == 0.0,
     };
-    !is_off && values.event().hint(control).is_some()
+    !is_off && sound.hint(control).is_some()
 }
 
 /// All numbers are drawn whatever is locked, so that a lock changes nothing else.
 pub fn make(sound: &mut Preset, amount: f32, locks: &Locks, random: &mut Random) {
-    let before = sound.values;
+    let before = sound.clone();
     for (control, reach) in &REACHES {
         let (control, step) = (*control, amount * random.signed());
         if mutates(control, &before) && !locks.holds(control) {
-            sound.values.set(control, moved(control, before[control], reach, step));
+            sound.values.set(control, moved(control, before.values[control], reach, step));
         }
     }
     let steps = [(); 3].map(|()| amount * random.signed());

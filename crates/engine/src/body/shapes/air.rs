@@ -26,10 +26,10 @@ pub struct Air {
     pub level: f32,
 }
 
-const THROUGH_A_NECK: Air = Air { loss_factor: 0.035, level: 0.4 };
-const THROUGH_AN_OPEN_TOP: Air = Air { loss_factor: 0.2, level: 0.8 };
-const UNDER_AN_OPEN_TOP: Air = Air { loss_factor: 0.09, level: 0.5 };
-const SHUT_IN: Air = Air { loss_factor: 0.035, level: 0.2 };
+const THROUGH_A_NECK: Air = Air { loss_factor: 0.035, level: 0.035 };
+const THROUGH_AN_OPEN_TOP: Air = Air { loss_factor: 0.2, level: 0.5 };
+const UNDER_AN_OPEN_TOP: Air = Air { loss_factor: 0.09, level: 0.4 };
+const SHUT_IN: Air = Air { loss_factor: 0.035, level: 0.1 };
 
 /// Nothing, unless the shape is hollow.
 pub fn solve(geometry: Geometry) -> Vec<Eigenmode> {

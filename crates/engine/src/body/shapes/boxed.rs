@@ -41,11 +41,13 @@ struct Problem {
 }
 
 pub fn solve(sides: [f64; 3], thickness: f64, is_shut: bool) -> Vec<Eigenmode> {
-    const USUAL_TERMS: f64 = 12.0;
+    const USUAL_TERMS: f64 = 14.5;
     /// Polynomials need about π terms a wavelength, and a few more at the joints.
-    const RADIANS_A_TERM: f64 = 1.7;
-    /// A wall cannot bend within a corner, which shortens it. This is fitted to the mesh solver's boxes.
-    const SOLID_CORNERS: f64 = 1.4;
+    const RADIANS_A_TERM: f64 = 1.85;
+    /// A wall cannot bend within a corner, which raises it, until it is so thick that it shears. Both are fitted to
+    /// the mesh solver's boxes, and the second is against the height.
+    const MOST_STIFFENING: f64 = 0.065;
+    const HALFWAY_THICKNESS: f64 = 0.02;
     let usual = libm::cbrt(sides.iter().product());
     let counts = sides.map(|side| (USUAL_TERMS * (side / usual).sqrt()).clamp(6.0, 28.0) as usize);
     let resolved = RADIANS_A_TERM * counts[0] as f64;
@@ -55,7 +57,7 @@ pub fn solve(sides: [f64; 3], thickness: f64, is_shut: bool) -> Vec<Eigenmode> {
     let highest = bending_hz(resolved.max(8.0 / sides[1]), thickness);
     let families = [([0, 0], 1), ([0, 1], 2), ([1, 0], 2), ([1, 1], 1)].into_iter();
     let modes = families.flat_map(|(parities, rigid)| problem.family(parities, rigid, highest));
-    let stiffening = 1.0 + SOLID_CORNERS * thickness / sides[2];
+    let stiffening = 1.0 + MOST_STIFFENING * thickness / (thickness + HALFWAY_THICKNESS * sides[2]);
     modes.map(|mode| Eigenmode { hz: stiffening * mode.hz, ..mode }).collect()
 }
 

@@ -189,3 +189,31 @@ fn every_shape_has_partials_to_spare() {
         );
     }
 }
+
+#[test]
+fn a_ball_has_lambs_partials() {
+    // Those that only twist it are left out.
+    let unit = SHEAR.sqrt() / PI;
+    for (found, published) in distinct(Shape::Ball.usual()).iter().zip([2.6462, 3.53, 3.9374]) {
+        assert!((found / unit / published - 1.0).abs() < 0.001, "{}", found / unit);
+    }
+}
+
+#[test]
+fn a_hollow_shape_has_partials_in_any_proportions() {
+    for shape in Shape::ALL.iter().filter(|shape| shape.is_hollow()) {
+        for (aspect, thickness) in
+            [(1.0, 0.0005), (1.0, 1.0), (50.0, 0.0005), (50.0, 1.0), (7.0, 0.01)]
+        {
+            let modes = solve(Geometry { aspect, thickness, ..shape.usual() });
+            let walls = Vec::from_iter(modes.iter().filter(|mode| mode.air.is_none()));
+            let is_sound =
+                |mode: &&Eigenmode| mode.hz > 1e-5 && (mode.displacement)([0.3, 0.4]).abs() < 30.0;
+            assert!(
+                walls.len() > 15 && walls.iter().all(is_sound),
+                "{shape:?} {aspect} {thickness}: {}",
+                walls.len()
+            );
+        }
+    }
+}

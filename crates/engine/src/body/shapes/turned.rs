@@ -83,6 +83,10 @@ fn stiffness(cones: &[Cone], waves: f64, thickness: f64) -> Stiffness {
     // Each of the two energies is a sum of three squares.
     let shares = [1.0, 1.0 - POISSON * POISSON, 0.5 * (1.0 - POISSON)];
     for cone in cones {
+        // A base or a lid bends only inside the wall round it, so its span is that much less.
+        let is_flat = cone.ends[0][1] == cone.ends[1][1];
+        let bending =
+            if is_flat { bending / (1.0 - thickness / cone.length).powi(4) } else { bending };
         for (along, weight) in legendre::quadrature(cone.basis.len() + 2) {
             let (strains, area) =
                 (cone.strains(along, waves), weight * cone.length * cone.radius(along));
@@ -109,7 +113,7 @@ fn stiffness(cones: &[Cone], waves: f64, thickness: f64) -> Stiffness {
 
 impl Cone {
     fn new(ends: [[f64; 2]; 2], first: usize) -> Self {
-        const FEWEST_TERMS: f64 = 5.0;
+        const FEWEST_TERMS: f64 = 7.0;
         const TERMS_A_LENGTH: f64 = 12.0;
         let length = hypot(ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]);
         let mut cone = Self { ends, length, first, basis: Vec::new() };

@@ -42,7 +42,7 @@ impl Single {
             (scene.time as f32 / timing.stretch - self.landings.due()) / self.settling_time;
         if self.settling_time > 0.0 && (progress < 1.0 || self.roller.is_touching()) {
             let left = 1.0 - progress.clamp(0.0, 1.0);
-            let motion = if on_floor && !scene.body.is_round {
+            let motion = if on_floor && !scene.body.is_round() {
                 settling::spinning
             } else {
                 settling::rolling

@@ -124,6 +124,8 @@ fn reserve_partials(
 fn aim(scene: &Scene, count: f32) -> Aim {
     const LEVEL: f32 = 0.09;
     const COUNT_EXPONENT: f32 = 0.2;
-    let easing = level::mass_easing(scene) * level::speed_easing(scene[Control::Speed]);
+    let easing = level::give_easing(scene)
+        * level::mass_easing(scene)
+        * level::speed_easing(scene[Control::Speed]);
     Aim { level: LEVEL / powf(count, COUNT_EXPONENT), easing }
 }

@@ -121,6 +121,8 @@ impl Happening for Crumple {
         /// A facet clicks as a ball whose radius is this share of the body's size.
         const CLICK_RADIUS: f32 = 0.05;
         const CLICK: f32 = 0.35;
+        /// The hand that presses it lurches at each crease, and is far heavier.
+        const ON_A_SURFACE: f32 = 6.0;
         /// Seconds that are only rounding.
         const SLACK: f64 = 1e-8;
         if scene.changed {
@@ -140,7 +142,8 @@ impl Happening for Crumple {
             self.buckle(scene, model, delay);
         }
         let clicks = self.pulses.block();
-        let on_floor = scene.surface.map_or(0.0, |surface| 1.0 - surface.softness());
+        let on_floor =
+            scene.surface.map_or(0.0, |surface| ON_A_SURFACE * (1.0 - surface.softness()));
         model.forces.add(|sample| Force {
             body: clicks[sample],
             striker: on_floor * clicks[sample],

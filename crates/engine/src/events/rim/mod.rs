@@ -58,6 +58,6 @@ impl Happening for Rim {
 fn wheel(scene: &Scene) -> Wheel {
     /// It meets the floor with its edge, whose radius is this share of its own.
     const EDGE: f32 = 0.1;
-    let radius = 0.5 * scene[Control::Size];
+    let radius = Wheel::radius_of_body(scene);
     Wheel { radius, edge: EDGE * radius }
 }

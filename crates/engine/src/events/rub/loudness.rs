@@ -67,7 +67,8 @@ fn aim(scene: &Scene) -> Aim {
         powf(speed.clamp(WORN_SPEEDS[0], WORN_SPEEDS[1]), WORN_EXPONENT * scene[Control::Wear]);
     Aim {
         level: LEVEL * (UNLOADED + MORE_AT_FULL_LOAD * scene[Control::Load].sqrt()),
-        easing: level::mass_easing(scene) * worn / powf(SLOW_SPEED + speed, SPEED_EXPONENT),
+        easing: level::give_easing(scene).sqrt() * level::mass_easing(scene) * worn
+            / powf(SLOW_SPEED + speed, SPEED_EXPONENT),
     }
 }
 
@@ -80,7 +81,8 @@ fn landing(scene: &Scene, contact: &Contact) -> Hit {
     const CATCH_EXPONENT: f32 = 0.6;
     let (mass, speed) = (contact.tip_mass, 2.0 * contact.slope.max(LEAST_SLOPE));
     let rebound = HuntCrossley::duration(scene.stiffness(), mass, speed);
-    Hit { mass, speed, longest: CATCH_SECONDS * powf(rebound / CATCH_SECONDS, CATCH_EXPONENT) }
+    let catch = CATCH_SECONDS * powf(rebound / CATCH_SECONDS, CATCH_EXPONENT);
+    Hit { mass, speed, longest: catch * scene.pile() }
 }
 
 /// Landings a second. The tip lands as often as the load brings it back, but no more often than it

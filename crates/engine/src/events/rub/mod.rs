@@ -70,7 +70,7 @@ impl Happening for Rub {
     fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris) -> bool {
         const MOST_GLIDE: f32 = 0.03;
         /// How far it moves a cover at 1 m/s, against a full landing.
-        const PLOUGHING: f32 = 1.4;
+        const PLOUGHING: f32 = 1.0;
         let mean_speed = scene.travel_speed();
         let moving = scene.held && mean_speed >= AT_REST;
         let stroke = self.hand.advance(scene, mean_speed);

@@ -13,7 +13,7 @@ use crate::{
     excite::{Balance, Debris, Timing},
     model::{
         AT_REST, Model, Scene, Striker,
-        level::{Aim, CRISP_SECONDS, Pair, Pulse},
+        level::{Aim, CRISP_SECONDS, Pair, Pulse, give_easing},
     },
     params::{Control, Mode},
     powers::powf,
@@ -124,7 +124,7 @@ impl Happening for Shatter {
                 COMING_APART.times(1.0 + SOONER_IF_SPLINTERED * scene[Control::Splinters]),
             );
             let pulse = Pulse { impulse, duration: CRISP_SECONDS };
-            model.set_level_for_pulses(scene, pulse, radius, aim(speed));
+            model.set_level_for_pulses(scene, pulse, radius, aim(scene));
         }
         let crack = CRACK_GAIN * powf(CRACK_AMONG_SPLINTERS, scene[Control::Splinters]);
         let cracking = self.crack.excite(scene, model, crack * speed * impulse);
@@ -159,12 +159,13 @@ impl Happening for Shatter {
 }
 
 /// A gentle break is turned up a little. Above 1 m/s a harder blow mostly makes more pieces.
-fn aim(speed: f32) -> Aim {
+fn aim(scene: &Scene) -> Aim {
     const LEVEL: f32 = 0.058;
     const SLOW_EXPONENT: f32 = -0.2;
     const FAST_EXPONENT: f32 = -0.7;
+    let speed = scene[Control::Speed];
     let exponent = if speed < 1.0 { SLOW_EXPONENT } else { FAST_EXPONENT };
-    Aim { level: LEVEL, easing: powf(speed.max(AT_REST), exponent) }
+    Aim { level: LEVEL, easing: give_easing(scene).sqrt() * powf(speed.max(AT_REST), exponent) }
 }
 
 /// How hard each of `count` pieces lands, against the blow. The softer the floor, the less of
@@ -181,6 +182,6 @@ fn forecast(scene: &Scene) -> f32 {
     /// The pieces lie on each other as firmly as this many contacts.
     const HEAPED: f32 = 4.0;
     const RING_EXPONENT: f32 = 0.85;
-    let (speed, Aim { easing, .. }) = (scene[Control::Speed], aim(scene[Control::Speed]));
+    let (speed, Aim { easing, .. }) = (scene[Control::Speed], aim(scene));
     powf(Pair::foreseen(scene, HEAPED).ring_time(), RING_EXPONENT) * (speed * easing).powi(2)
 }

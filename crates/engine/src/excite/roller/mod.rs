@@ -75,7 +75,7 @@ impl Roller {
         /// A smaller change of speed than this share is not worth a new fit.
         const TOLERANCE: f32 = 0.01;
         /// How far it moves a cover at 1 m/s, against a full landing.
-        const CRUSHING: f32 = 0.8;
+        const CRUSHING: f32 = 0.7;
         self.ball.engagement.aim_at(motion.engagement.into());
         if !self.ball.engagement.is_bearing() {
             self.fitted = None;
@@ -150,7 +150,10 @@ fn aim(scene: &Scene, speed: f32) -> Aim {
     const FASTEST_BOOSTED: f32 = 3.0;
     let slow = SLOW_BOOST_SPEED / (speed + CRAWL_SPEED);
     let fast = BOOST_FOR_SPEED * speed.min(FASTEST_BOOSTED);
-    Aim { level: LEVEL, easing: level::mass_easing(scene) * (BASE + slow + fast) }
+    Aim {
+        level: LEVEL,
+        easing: level::give_easing(scene) * level::mass_easing(scene) * (BASE + slow + fast),
+    }
 }
 
 /// How firmly the body is damped. One that spins on the floor touches it at one point only.

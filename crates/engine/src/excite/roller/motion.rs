@@ -17,9 +17,14 @@ pub struct Wheel {
 impl Wheel {
     /// On a surface that is the body itself.
     pub fn ball(scene: &Scene) -> Self {
-        let radius =
-            scene.surface.map_or_else(|| ball_radius(scene.values), |_| 0.5 * scene[Control::Size]);
+        let radius = scene
+            .surface
+            .map_or_else(|| ball_radius(scene.values), |_| Self::radius_of_body(scene));
         Self { radius, edge: radius }
+    }
+
+    pub fn radius_of_body(scene: &Scene) -> f32 {
+        0.5 * scene[Control::Size] * scene.surface.map_or(1.0, |_| scene.body.girth())
     }
 }
 

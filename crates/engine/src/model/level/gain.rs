@@ -72,3 +72,9 @@ pub fn speed_easing(speed: f32) -> f32 {
     const EXPONENT: f32 = -0.6;
     powf(speed.max(1.0), EXPONENT)
 }
+
+/// A recordist who lays a rug does not turn up for all that it takes away.
+pub fn give_easing(scene: &Scene) -> f32 {
+    const AT_FULL_GIVE: f32 = 0.14;
+    scene.surface.map_or(1.0, |surface| powf(AT_FULL_GIVE, surface[Control::Give].powi(2)))
+}

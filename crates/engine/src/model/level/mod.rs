@@ -10,5 +10,5 @@ mod gain;
 mod radiation;
 
 pub use estimate::{CRISP_SECONDS, Hit, MOMENT_SECONDS, Pair, Pulse, Response, click_response};
-pub use gain::{Aim, mass_easing, speed_easing, usual_pressure};
+pub use gain::{Aim, give_easing, mass_easing, speed_easing, usual_pressure};
 pub use radiation::{BENCH_HZ, Level, RingTimes, steady_coupling};

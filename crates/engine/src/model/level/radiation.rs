@@ -79,8 +79,13 @@ impl Level {
         let raised = powf(heard_beside(of_body, beside), scene[Control::Presence]);
         (from_body, of_body) = (raised * from_body, of_body.scaled(raised));
         let response = of_body + others[0] + others[1];
+        let ringing = scene.surface.map_or(0.0, |_| ringing_on(others[0]));
         Self {
-            auto: AutoGain::new(scene, pressure(response), aim),
+            auto: AutoGain::new(
+                scene,
+                pressure(Response { power: response.power + ringing, ..response }),
+                aim,
+            ),
             radiation: Force { body: from_body, striker: from_striker, click: from_click },
             click_hz,
             response: response.scaled(1.0 / pulse(BENCH_HZ).impulse.max(f32::MIN_POSITIVE)),
@@ -119,7 +124,9 @@ impl Level {
         let from_surface = scene.surface.map(|_| {
             radiation(pair.striker.properties) * close_floor_gain(scene, pair.body.properties)
         });
-        let pascals = hypotf(from_body * of_body, from_surface.unwrap_or(0.0) * of_striker);
+        let surface = Response { power: 1.0, energy: striker }
+            .scaled(from_surface.unwrap_or(0.0) * of_striker);
+        let pascals = hypotf(from_body * of_body, (surface.power + ringing_on(surface)).sqrt());
         let others = pascals * powf(THROUGH_THE_BODY, scene[Control::Through]);
         let level = Self {
             auto: AutoGain::new(scene, pulse.impulse * pascals, aim),
@@ -170,6 +177,13 @@ fn click_hz(scene: &Scene, radius: f32) -> f32 {
     Click::hz(radius).min(Click::hz(0.0) / scene.growth())
 }
 
+/// The power that a `surface` counts for beyond its own, if it rings on. It is changed under a sound whose Gain has
+/// been set, and a steel plate would otherwise be far louder than the rest.
+fn ringing_on(surface: Response) -> f32 {
+    const USUAL_SECONDS: f32 = 0.006;
+    (surface.energy / USUAL_SECONDS - surface.power).max(0.0)
+}
+
 /// The gain that keeps some `other` sound faint beside a `body` at full Through.
 fn faint_beside(other: Response, body: Response) -> f32 {
     const MOST_ENERGY: f32 = 3e-4;
@@ -190,7 +204,7 @@ fn close_floor_gain(scene: &Scene, body: Properties) -> f32 {
     const GAIN: f32 = 1.6;
     /// In kg/m². A body with a heavier wall leaves room for the surface.
     const HEAVY_WALL: f32 = 30.0;
-    const NEAREST: f32 = 8.0;
+    const NEAREST: f32 = 6.0;
     GAIN * scene.surface.map_or(1.0, |_| (HEAVY_WALL / body.wall).sqrt().clamp(1.0, NEAREST))
 }
 
