@@ -26,6 +26,7 @@ mod projects;
 mod recordings;
 mod released;
 mod safety;
+mod surfaces;
 mod takes;
 mod twins;
 mod windows;

@@ -38,14 +38,17 @@ fn a_cause_is_heard_in_the_events_that_the_manual_names_and_in_no_other() {
     let rows: Vec<_> = rows.take_while(|line| !line.starts_with("| `event`")).collect();
     assert_eq!(rows.len(), CAUSES.split_whitespace().count());
     for (mode, event) in EVENTS {
-        let words = format!("mode={mode} event={event} speed=2 density=0.8 load=0.6 asymmetry=0.7");
+        let words = format!("mode={mode} event={event} speed=4 density=0.8 load=0.6 asymmetry=0.7");
         // A bounce roams only as it settles.
         let settling = format!("{words} settle=0.5 elasticity=0 damping=0.9");
         for row in &rows {
             let cells: Vec<_> = row.split('|').map(|cell| cell.trim_matches([' ', '`'])).collect();
             let words = if (event, cells[1]) == ("bounce", "roam") { &settling } else { &words };
-            let without = render(words, 0.7);
-            let with = render(&format!("{words} {}=1", cells[1]), 0.7);
+            let [without, with] = [words, &format!("{words} {}=1", cells[1])].map(|words| {
+                let mut player = Player::silent(&preset(words), RATE);
+                player.engine.note_on(60, 0.5);
+                player.play(0.7)
+            });
             let samples = with.samples.iter().zip(&without.samples).map(|(a, b)| a - b).collect();
             let change = Signal { samples, rate: RATE };
             if cells[4].split_once("Only in:").is_none_or(|only| only.1.contains(event)) {
@@ -279,9 +282,13 @@ fn each_shaft_has_its_own_lines_and_a_load_drags_them_all_down() {
 #[test]
 fn a_fan_and_its_bearings_do_not_pulse_as_one() {
     let together = |words: &str| {
-        let sound =
-            render(&format!("mode=machine asymmetry=0.6 density=0 hardness=0 {words}"), 3.0)
-                .part(0.5, 3.0);
+        let sound = render(
+            &format!(
+                "mode=machine asymmetry=0.6 density=0 hardness=0 lagging=0 clearance=1 {words}"
+            ),
+            3.0,
+        )
+        .part(0.5, 3.0);
         correlation(&sound.envelope(0.01), &slope(&slope(&sound)).envelope(0.01))
     };
     let [one_shaft, several] = ["roughness=1", "roughness=0 fan=1 bearings=0.4"].map(together);

@@ -200,3 +200,36 @@ fn an_unrelated_control_does_not_reshuffle_a_bounce() {
         assert!(usual[..6].iter().filter(kept).count() >= 5, "{words}: {usual:?} and {moved:?}");
     }
 }
+
+#[test]
+fn every_main_control_is_heard_in_every_event_on_a_surface_or_off_it() {
+    let changes = "material=2..7 hardness=0.3..0.7 mass=0.01..0.1 size=0.2..0.4 asymmetry=0.3..0.7 speed=0.5..1.5";
+    let levels = |sound: &Signal| {
+        let floor = 1e-3 * sound.peak();
+        Vec::from_iter(sound.envelope(0.02).samples.iter().map(|own| db((own + floor).powi(2))))
+    };
+    for ((mode, event), surface) in
+        EVENTS.into_iter().flat_map(|own| [(own, ""), (own, "surface=wood")])
+    {
+        for change in changes.split(' ') {
+            let [low, high] = pair(&format!("mode={mode} event={event} {surface}"), change);
+            let gaps = levels(&low).into_iter().zip(levels(&high)).map(|(a, b)| (a - b).abs());
+            let mut gaps = Vec::from_iter(gaps);
+            gaps.sort_by(|a, b| b.total_cmp(a));
+            // Either its colour moves, or its level does for a tenth of a second.
+            let (colour, level) = (low.colour_against(&high), gaps[4]);
+            assert!(
+                colour > 1.5 || level > 2.0,
+                "{change} in {event} {surface}: {colour} and {level} dB"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_machine_changes_its_colour_with_its_mounts_and_its_balance() {
+    for change in ["hardness=0.3..0.7", "asymmetry=0.3..0.7"] {
+        let [low, high] = pair("mode=machine fan=0.35 gears=0.2", change);
+        assert!(low.colour_against(&high) > 2.0, "{change}: {} dB", low.colour_against(&high));
+    }
+}

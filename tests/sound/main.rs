@@ -17,6 +17,7 @@ mod physics;
 mod pool;
 mod space;
 mod storms;
+mod surfaces;
 mod takes;
 
 #[global_allocator]

@@ -17,10 +17,15 @@ pub fn preset(words: &str) -> Preset {
     format!("format = {format}\n{lines}{rest}").parse().unwrap()
 }
 
+/// One of the factory's sounds, by the name of its file.
+pub fn factory(name: &str) -> Preset {
+    Preset::open(format!("{}/presets/sounds/{name}.toml", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
 /// Every cause at once, for the words of a [`preset`].
-pub const CAUSES: &str = "rattle=0.6 flex=0.6 bench=0.5 sustain=0.5 drift=0.5 roam=0.6 run_up=0.05 wear=0.6 flaws=0.4 \
+pub const CAUSES: &str = "rattle=0.6 touch=0.5 flex=0.6 bench=0.5 sustain=0.5 drift=0.5 roam=0.6 run_up=0.05 wear=0.6 flaws=0.4 \
     hops=0.5 skitter=0.5 waves=0.5 splinters=0.6 vessel=0.5 cloud=0.5 surfacing=0.5 whine=0.4 gears=0.4 fan=0.4 \
-    bearings=0.4 sag=0.4";
+    bearings=0.4 sag=0.4 lagging=0.5 clearance=0.1";
 
 /// Each event, after its mode.
 pub const EVENTS: [(&str, &str); 10] = [
@@ -43,6 +48,8 @@ pub fn kinds_of_sound() -> Vec<String> {
         "event=step density=0.8 roughness=0.7",
         "mode=break event=crumple density=0.8",
         "mode=roll event=rim",
+        "mode=bounce shape=can size=0.12 surface=puddle",
+        "mode=roll shape=ball size=0.05 surface=gravel",
     ];
     let caused =
         plain.iter().map(String::as_str).chain(events).map(|words| format!("{CAUSES} {words}"));
@@ -58,9 +65,16 @@ pub struct Player {
 impl Player {
     /// With note 60 held at full velocity.
     pub fn new(preset: &Preset, rate: f32) -> Self {
-        let mut engine = Engine::new(preset, rate).unwrap();
-        engine.note_on(60, 1.0);
-        Self { engine, heard: Signal { samples: Vec::new(), rate } }
+        let mut player = Self::silent(preset, rate);
+        player.engine.note_on(60, 1.0);
+        player
+    }
+
+    pub fn silent(preset: &Preset, rate: f32) -> Self {
+        Self {
+            engine: Engine::new(preset, rate).unwrap(),
+            heard: Signal { samples: Vec::new(), rate },
+        }
     }
 
     /// Plays on, and gives what is new.

@@ -83,6 +83,24 @@ impl Signal {
         sums.map(db)
     }
 
+    /// The mean decibels between its thirds of an octave and `other`'s, from 90 Hz to 14 kHz, with the level taken
+    /// out. A third counts as no more than 50 dB below the whole.
+    pub fn colour_against(&self, other: &Self) -> f32 {
+        const THIRDS: usize = 22;
+        let [own, other] = [self, other].map(|sound| {
+            let mut sums = [0.0; THIRDS];
+            for (hz, energy) in sound.spectrum().into_iter().filter(|bin| bin.0 >= 89.0) {
+                sums.get_mut((3.0 * (hz / 89.0).log2()) as usize)
+                    .into_iter()
+                    .for_each(|sum| *sum += energy);
+            }
+            sums.map(|sum| db(sum / sums.iter().sum::<f32>()).max(-50.0))
+        });
+        let gaps: [f32; THIRDS] = std::array::from_fn(|third| own[third] - other[third]);
+        let mean = gaps.iter().sum::<f32>() / THIRDS as f32;
+        gaps.iter().map(|gap| (gap - mean).abs()).sum::<f32>() / THIRDS as f32
+    }
+
     /// Where its energy sits, in Hz.
     pub fn centroid(&self) -> f32 {
         let spectrum = self.spectrum();

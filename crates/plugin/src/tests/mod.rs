@@ -11,6 +11,7 @@ mod models;
 mod presets;
 mod recordings;
 mod stage;
+mod surfaces;
 mod table;
 
 use super::{
