@@ -92,6 +92,7 @@ streams! {
     Ground = 13, 8;
     Fines = 13, 9;
     Slips = 13, 12;
+    Scuffs = 13, 13;
 
     // What wanders, on each of its time scales, and each of a machine's shafts.
     Drift(index) = 14, index;

@@ -15,8 +15,9 @@ mod shatter;
 mod step;
 mod strike;
 
+pub use crate::excite::rotor::CYCLES_A_METRE;
 pub use kind::{Happening, Kind, OnASurface};
-pub use motor::{CYCLES_A_METRE, TEETH};
+pub use motor::TEETH;
 pub use pour::{density_for, mass_for};
 
 use crate::{

@@ -16,6 +16,7 @@ mod particles;
 mod points;
 mod profile;
 mod roller;
+pub mod rotor;
 mod shard;
 mod shower;
 
@@ -31,4 +32,4 @@ pub use particles::Particles;
 pub use profile::Profile;
 pub use roller::{Motion, Roller, Wheel};
 pub use shard::{Pattern, Reserved, Shard};
-pub use shower::Shower;
+pub use shower::{Countdown, Shower};

@@ -1,14 +1,14 @@
 //! What lies loose on the ground: sand, leaves, snow, gravel or water. Grains give way while the force on them
 //! grows, so each landing is a crunch that swells and thins out (Cook 2002).
 
-use super::{noise::Noise, scene::Scene};
+use super::{hiss::Hiss, noise::Noise, scene::Scene};
 use crate::{
     body::{Loss, Surface},
     excite::{Bubble, Bubbles, Shower},
     params::Control,
     powers::powf,
     random::{Random, Stream},
-    resonator::{Block, Click, Ping, Pings},
+    resonator::{BLOCK, Block, Ping, Pings},
 };
 use libm::{exp2f, expf};
 
@@ -47,7 +47,7 @@ impl Loose {
         const LYING: f32 = 150.0;
         const LEVEL: f32 = 1.1;
         const DEPTH_EXPONENT: f32 = 0.7;
-        const FINES: f32 = 0.25;
+        const FINES: f32 = 0.17;
         const THROWN: f32 = 0.1;
         let [depth, coarseness, clink, wet] =
             [Control::Cover, Control::Coarseness, Control::Clink, Control::Wet]
@@ -75,12 +75,10 @@ impl Loose {
 pub struct Cover {
     loose: Loose,
     shower: Shower,
-    pings: Pings,
     bubbles: Bubbles,
-    /// The sum of the fines' forces, how that comes and goes, and the band in which they click.
-    fines: Noise,
+    /// The grains that are too small to count, and how they come and go.
+    fines: Hiss,
     slips: Noise,
-    band: Click,
     /// Against a full landing: the weight that has yet to come down, how fast it is coming, what is in the air,
     /// and what is ploughed through in this block.
     coming: f32,
@@ -96,11 +94,9 @@ impl Cover {
         Self {
             loose: Loose::default(),
             shower: Shower::new(random(Stream::Ground)),
-            pings: Pings::default(),
             bubbles: Bubbles::default(),
-            fines: Noise::new(random(Stream::Fines)),
+            fines: Hiss::new(random(Stream::Fines)),
             slips: Noise::new(random(Stream::Slips)),
-            band: Click::default(),
             coming: 0.0,
             pressing: 0.0,
             flying: 0.0,
@@ -114,24 +110,12 @@ impl Cover {
     }
 
     pub(super) fn retune(&mut self, scene: &Scene) {
-        self.lay(
-            scene,
-            scene.surface.map_or(Loose::default(), |surface| Loose::on(scene, surface)),
-        );
+        self.lay(scene.surface.map_or(Loose::default(), |surface| Loose::on(scene, surface)));
     }
 
     /// Puts this in the place of what lies on the surface, until the controls next change.
-    pub fn lay(&mut self, scene: &Scene, loose: Loose) {
-        /// Where the fines click, against the lowest partials of the rest.
-        const FINES_TO_GRAINS: f32 = 2.5;
-        const HIGHEST_HZ: f32 = 7000.0;
-        /// A band at this frequency passes as much as it is given.
-        const WHOLE_HZ: f32 = 8000.0;
+    pub fn lay(&mut self, loose: Loose) {
         self.loose = loose;
-        if loose.level * loose.fines > 0.0 {
-            let hz = (FINES_TO_GRAINS * loose.hz / scene.slowness()).min(HIGHEST_HZ);
-            self.band.tune(hz, scene.period * (WHOLE_HZ / hz).sqrt(), scene.period);
-        }
     }
 
     /// Something of `mass` kg begins to bear on it, with this `strength` against a full landing. A light thing
@@ -152,13 +136,12 @@ impl Cover {
 
     pub(super) fn is_sounding(&self) -> bool {
         self.coming + self.pressing + self.flying > STILL
-            || self.pings.is_sounding()
-            || self.band.is_sounding()
+            || self.fines.is_sounding()
             || !self.bubbles.is_empty()
     }
 
     /// Adds a block to `out`, in a sound whose `usual` pressure has this amplitude.
-    pub(super) fn play(&mut self, scene: &Scene, usual: f32, out: &mut Block) {
+    pub(super) fn play(&mut self, scene: &Scene, usual: f32, pings: &mut Pings, out: &mut Block) {
         const FLIGHT_SECONDS: f32 = 0.09;
         let ploughing = std::mem::take(&mut self.ploughing) * f32::from(self.loose.level > 0.0);
         if ploughing == 0.0 && !self.is_sounding() {
@@ -173,10 +156,9 @@ impl Cover {
         let force = self.pressing + self.flying + ploughing;
         let gives = self.coming + force > STILL && self.loose.level > 0.0;
         if gives {
-            self.crunch(scene, force, usual);
+            self.crunch(scene, force, usual, pings);
         }
         self.hiss(scene, if gives { force * usual } else { 0.0 }, out);
-        self.pings.ring(out);
         if !self.bubbles.is_empty() {
             let mut sound = Block::SILENT;
             self.bubbles.play(scene.period, &mut sound);
@@ -186,21 +168,23 @@ impl Cover {
 
     /// The smallest grains are so many that their clicks sum to a hiss, of this `amplitude` at full depth.
     fn hiss(&mut self, scene: &Scene, amplitude: f32, out: &mut Block) {
-        const POINTS_A_SECOND: f32 = 22_000.0;
+        /// Where they click, against the lowest partials of the rest.
+        const FINES_TO_GRAINS: f32 = 2.5;
         /// They slip in patches, so many a second, which move the level by so many octaves.
         const SLIPS_A_SECOND: f32 = 140.0;
         const SLIP_OCTAVES: f32 = 1.2;
         let gain = amplitude * self.loose.level * self.loose.fines;
-        if gain > 0.0 || self.band.is_sounding() {
+        if gain > 0.0 || self.fines.is_sounding() {
             let gain =
                 gain * exp2f(SLIP_OCTAVES * self.slips.advance(SLIPS_A_SECOND * scene.span()));
-            let step = POINTS_A_SECOND * scene.period;
-            self.band.ring(&std::array::from_fn(|_| gain * self.fines.advance(step)), out);
+            let sound =
+                self.fines.block(scene, FINES_TO_GRAINS * self.loose.hz / scene.slowness(), gain);
+            (0..BLOCK).for_each(|sample| out.add(sample, sound[sample], 0.0));
         }
     }
 
     /// A greater `force` moves more grains, and each of them harder.
-    fn crunch(&mut self, scene: &Scene, force: f32, usual: f32) {
+    fn crunch(&mut self, scene: &Scene, force: f32, usual: f32, pings: &mut Pings) {
         const ENERGY_EXPONENT: f32 = 1.5;
         const ENERGIES: [f32; 2] = [0.004, 1.0];
         /// How far their lowest partials lie from the middle. Large ones ring lower.
@@ -229,7 +213,7 @@ impl Cover {
                 let each = level * size * (2.0 * decay / (rate * PARTIALS as f32)).sqrt();
                 let (from, amplitude) =
                     (scene.sample_at(delay), usual * each.copysign(random.signed()));
-                self.pings.add(Ping { from, hz, decay, amplitude, pan }, scene.period);
+                pings.add(Ping { from, hz, decay, amplitude, pan }, scene.period);
             }
         });
     }

@@ -3,7 +3,7 @@
 use super::{
     bench::Bench,
     cover::Cover,
-    crowd::Crowd,
+    crowd::{Crowd, Tap},
     flex::Flex,
     forces::{Force, Forces},
     grains::GrainMixer,
@@ -15,12 +15,12 @@ use super::{
 };
 use crate::{
     amplitude::from_decibels,
-    body::Body,
+    body::{Body, Loss},
     params::Control,
     random::Random,
-    resonator::{BLOCK, Block, Finer, Interactor},
+    resonator::{BLOCK, Block, Finer, Interactor, Ping, Pings},
 };
-use libm::expf;
+use libm::{exp2f, expf};
 
 pub struct Model {
     pub resonators: Resonators,
@@ -30,6 +30,7 @@ pub struct Model {
     pub level: Level,
     pub crowd: Crowd,
     pub cover: Cover,
+    pings: Pings,
     grains: GrainMixer,
     bench: Bench,
     rattle: Rattle,
@@ -49,6 +50,7 @@ impl Model {
             (Rattle::new(Some(scene)), Flex::new(Some(scene)), 0.0);
         self.crowd.clear(scene);
         self.cover.clear(scene);
+        self.pings = Pings::default();
         self.bench.clear(scene);
         self.resonators.clear(scene, scene.striker());
         self.change_body(scene);
@@ -101,6 +103,18 @@ impl Model {
         self.grains.player.trigger(scene, delay, strength, pitch);
     }
 
+    /// Sounds a small thing with this `loss`, which has the same partials whenever it is given the same `own` numbers.
+    pub fn ping(&mut self, scene: &Scene, tap: Tap, loss: Loss, own: &mut Random) {
+        const WIDEST_PAN: f32 = 0.45;
+        let (each, pan) = (tap.amplitude / (tap.partials as f32).sqrt(), WIDEST_PAN * own.signed());
+        for _ in 0..tap.partials {
+            let (hz, amplitude) =
+                (tap.hz * exp2f(tap.octaves * own.unit()), each.copysign(own.signed()));
+            let from = (tap.delay / scene.period) as usize;
+            self.pings.add(Ping { from, hz, decay: loss.decay(hz), amplitude, pan }, scene.period);
+        }
+    }
+
     /// Sounds any grains for a contact that is too small to be noted.
     pub fn sound_grains(&mut self, scene: &Scene, delay: f32, strength: f32) {
         self.grains.player.trigger(scene, delay, strength, 1.0);
@@ -126,7 +140,8 @@ impl Model {
         self.bench.play(scene, &self.forces.click, out);
         self.crowd.end_block(out);
         let auto = self.level.auto;
-        self.cover.play(scene, auto.usual(), out);
+        self.cover.play(scene, auto.usual(), &mut self.pings, out);
+        self.pings.ring(out);
         self.grains.mix(scene, &self.resonators, auto.gain * auto.pascals_for(1.0), out);
     }
 
@@ -152,6 +167,7 @@ impl Model {
             level: Level::default(),
             crowd: Crowd::new(rate, simd),
             cover: Cover::new(|_| Random::keyed(0)),
+            pings: Pings::default(),
             grains: GrainMixer::new(rate, simd),
             bench: Bench::new(rate, simd),
             rattle: Rattle::new(None),
@@ -191,6 +207,7 @@ impl Model {
             || self.grains.is_sounding()
             || self.crowd.is_sounding()
             || self.cover.is_sounding()
+            || self.pings.is_sounding()
             || self.rattle.is_moving()
             || self.bench.bank().is_ringing()
     }

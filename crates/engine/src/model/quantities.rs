@@ -2,7 +2,7 @@
 
 use super::{scene::Scene, striker::Striker};
 use crate::{
-    body::{Properties, Stations},
+    body::{Material, Properties, Stations},
     params::Control,
     powers::powf,
 };
@@ -36,6 +36,12 @@ impl Scene<'_> {
     /// The metres of a track or a sheet, which is the surface if there is one.
     pub fn course_length(&self) -> f32 {
         self.surface.map_or(self[Control::Size], |surface| surface[Control::Size] * self.growth())
+    }
+
+    /// How many times as high a fragment of the body rings as one of the `usual` Material would.
+    pub fn fragment_pitch(&self, usual: f32) -> f32 {
+        (self.body.scaling.material(self[Control::Material]).speed() / Material::at(usual).speed())
+            .sqrt()
     }
 
     /// Mass against the usual.

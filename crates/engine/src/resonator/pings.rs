@@ -11,14 +11,14 @@ use num_complex::Complex32;
 use std::f32::consts::TAU;
 
 /// One more among so many would not be heard.
-const MOST_PINGS: usize = 48;
+const MOST_PINGS: usize = 96;
 const STRIDE: usize = 16;
 
 /// It is over once it has fallen by this many nepers, which is 43 dB.
 const NEPERS: f32 = 5.0;
 
 pub struct Ping {
-    /// Its first sample in this block.
+    /// Its first sample, counted from the start of this block.
     pub from: usize,
     pub hz: f32,
     /// Nepers a second.

@@ -1,6 +1,6 @@
 //! A machine's steady sound: an FM tone, and the noise of air and bearings.
 
-use super::rotor::{CYCLES_A_METRE, Rotor, Turn, speed_gain};
+use crate::excite::rotor::{CYCLES_A_METRE, Rotor, Turn, speed_gain};
 use crate::{
     model::{Noise, Scene, USUAL_SIZE},
     params::Control,

@@ -1,6 +1,6 @@
 //! What knocks in a cycle: evenly spaced strokes, and loose parts. Impulses are shares of a full knock.
 
-use super::rotor::{Turn, speed_gain};
+use crate::excite::rotor::{Turn, speed_gain};
 use crate::{
     interactor::Pulses,
     model::{Model, Scene},

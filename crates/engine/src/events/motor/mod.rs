@@ -7,16 +7,17 @@
 mod hum;
 mod knocks;
 mod mounts;
-mod rotor;
 mod source;
 mod works;
 
 pub use hum::TEETH;
-pub use rotor::CYCLES_A_METRE;
 
 use super::kind::{Happening, Kind, OnASurface, controls};
 use crate::{
-    excite::Debris,
+    excite::{
+        Debris,
+        rotor::{self, Rotor},
+    },
     model::{
         Drift, Force, MIDDLE, Model, Scene, Striker,
         level::{self, Aim, Pulse},
@@ -27,7 +28,6 @@ use crate::{
 use hum::Hum;
 use knocks::Knocks;
 use mounts::Mounts;
-use rotor::Rotor;
 use works::Works;
 
 pub const KIND: Kind = Kind {
@@ -174,6 +174,12 @@ fn forecast(scene: &Scene) -> f32 {
     const USUAL: f32 = 3e-3;
     /// More of a large machine's hum lies below hearing.
     const SIZE_EXPONENT: f32 = -0.4;
-    let vigour = rotor::speed_gain(CYCLES_A_METRE * scene[Control::Speed]);
-    USUAL * vigour * vigour * powf(scene.relative_size(), SIZE_EXPONENT)
+    /// The gain is then set for the surface too, which leaves less to the housing.
+    const ON_A_SURFACE: f32 = 0.55;
+    let vigour = rotor::speed_gain(rotor::CYCLES_A_METRE * scene[Control::Speed]);
+    USUAL
+        * scene.surface.map_or(1.0, |_| ON_A_SURFACE)
+        * vigour
+        * vigour
+        * powf(scene.relative_size(), SIZE_EXPONENT)
 }

@@ -1,11 +1,9 @@
 //! What else turns in a machine. Each source has its own shaft and its own noise, so they do not pulse
 //! as one.
 
-use super::{
-    rotor::{CYCLES_A_METRE, speed_gain},
-    source::{Build, Source},
-};
+use super::source::{Build, Source};
 use crate::{
+    excite::rotor::{CYCLES_A_METRE, speed_gain},
     model::Scene,
     params::Control,
     powers::powf,
