@@ -82,11 +82,11 @@ controls! {
     Duration "duration" 0.0..=30.0, 0.0, Cubic, Seconds,
         "The time to the last contact, a roll's rest, a pour's brim or a gesture's end. At 0 it is left as it comes.";
     Count "count" 1.0..=256.0, 1.0, Stepped, None,
-        "How many like things fall in a Bounce. More than one is a spill.";
+        "How many raps there are, or how many like things fall. In a Bounce, more than one is a spill.";
     Settle "settle" 0.0..=1.0, 0.0, Linear, None,
         "How long a thing keeps moving after its bounces: a ball rolls away, a body spins down.";
     Sides "sides" 0.0..=24.0, 0.0, Stepped, None,
-        "Flats on a roller, or strokes in a machine's cycle. At 0 it turns smoothly.";
+        "Flats on a roller, or strokes or cylinders in a machine. At 0 it turns smoothly.";
     Seams "seams" 0.0..=2.0, 0.0, Cubic, Metres,
         "The distance between joints or ridges under a roll or scrape. At 0 there are none.";
     Grains "grains" 0.0..=1.0, 1.0, Linear, None,
@@ -112,7 +112,7 @@ controls! {
     Course "course" 0.0..=2.0, 0.0, Stepped, Course,
         "A free roll keeps its Speed. On a track or sheet, Speed only launches the ball.";
     Tilt "tilt" -30.0..=30.0, 0.0, Linear, Degrees,
-        "The slope of the track or sheet, down to the right.";
+        "The slope of the track or sheet, down to the right, or of the stairs under a walk.";
     Drag "drag" 0.0..=1.0, 0.2, Linear, None,
         "How much rolling slows the ball on a track or sheet. At 0 it loses nothing.";
     Patch "patch" 0.0..=1.0, 0.75, Linear, None,
@@ -146,6 +146,8 @@ controls! {
         "Loose parts that chatter for as long as the body shakes hard enough.";
     Touch "touch" 0.0..=1.0, 0.0 => 0.7, Linear, None,
         "How much duller a gentle note is. Paint, dust and skin carry a soft blow, and a hard one goes through them.";
+    Scuff "scuff" 0.0..=1.0, 0.0 => 0.5, Linear, None,
+        "A sole slides as it lands and drags as it leaves, and grinds the floor's dust.";
     Flex "flex" 0.0..=1.0, 0.0, Linear, None,
         "A thin wall. Driven hard, it starts sharp and glides down, and its low partials feed a hiss.";
     Bench "bench" 0.0..=1.0, 0.0, Linear, None,

@@ -1,5 +1,7 @@
 //! Footsteps: a heel, and then a toe, on the surface, or with none on the body as the ground. A held key walks.
 
+mod scuff;
+
 use super::kind::{Happening, Kind, OnASurface, controls};
 use crate::{
     body::Loss,
@@ -9,12 +11,13 @@ use crate::{
     powers::powf,
     random::{Random, Stream},
 };
+use scuff::Scuff;
 
 pub const KIND: Kind = Kind {
     mode: Mode::Impact,
     help: "Heel and toe on the ground, and a walk while the key is held.",
     lasts: true,
-    own: controls![Rattle, Touch, Flex, Bench],
+    own: controls![Rattle, Touch, Scuff, Flex, Bench],
     hints: &[
         (Control::Material, "of the ground"),
         (Control::Hardness, "of the sole"),
@@ -26,6 +29,7 @@ pub const KIND: Kind = Kind {
         (Control::Roughness, "From a bare floor to deep gravel"),
         (Control::Density, "From one step to a sprint"),
         (Control::Load, "How many grains give way"),
+        (Control::Tilt, "Stairs: up below 0, and down above"),
         (Control::Striker, "The striker's material"),
         (Control::StrikerSize, "At 0, a solid ball of the Mass"),
     ],
@@ -49,24 +53,40 @@ struct Landing {
 
 pub struct Step {
     hits: Hits,
+    scuff: Scuff,
     random: Random,
+    scuffs: Random,
     steps: usize,
+    has_stopped: bool,
     /// The wait for the next heel, in steps, so that Density acts on a wait already begun.
     wait: f32,
     toe: Option<Landing>,
+    /// When the other foot leaves the ground, and how far it is dragged.
+    leaving: Option<Landing>,
 }
 
 impl Happening for Step {
     fn start(scene: &Scene, _: &mut Model, _: &mut Debris) -> Self {
         let (hits, random) = (Hits::new(scene), scene.random(Stream::Gait));
-        Self { hits, random, steps: 0, wait: 0.0, toe: None }
+        Self {
+            hits,
+            scuff: Scuff::new(scene),
+            random,
+            scuffs: scene.random(Stream::Scuffs),
+            steps: 0,
+            has_stopped: false,
+            wait: 0.0,
+            toe: None,
+            leaving: None,
+        }
     }
 
     fn play(&mut self, scene: &Scene, model: &mut Model, _: &mut Debris) -> bool {
+        const DRAGGING_SECONDS: f32 = 0.025;
         /// A foot fills the shoe.
         const FOOT: Loss = Loss { factor: 0.2, mounting: 150.0 };
         if scene.changed {
-            model.cover.lay(scene, underfoot(scene));
+            model.cover.lay(underfoot(scene));
             model.resonators.damp(scene, scene.surface.map_or(Loss::default(), |_| FOOT));
         }
         let mut values = *scene.values;
@@ -77,23 +97,45 @@ impl Happening for Step {
         if let Some(toe) = self.toe.take_if(|toe| scene.delay_to(toe.time).is_some()) {
             self.land(&shoe, model, toe);
         }
+        if let Some(foot) = self.leaving.take_if(|foot| scene.delay_to(foot.time).is_some()) {
+            self.scuff.begin(foot.strength, DRAGGING_SECONDS, &mut self.scuffs);
+        }
         if (walks || self.steps == 0) && self.wait / rate < scene.span() {
             let heel = self.step(scene, rate);
             self.land(&shoe, model, heel);
         }
+        self.stop(scene, rate, walks);
         self.wait -= rate * scene.span();
         let is_worn = scene.surface.is_some() && model.resonators.body.is_ringing();
-        self.hits.finish_block(model) || is_worn || walks || self.toe.is_some()
+        let scuffs = self.scuff.play(scene, model) || self.leaving.is_some();
+        self.hits.finish_block(model) || scuffs || is_worn || walks || self.toe.is_some()
     }
 }
 
 impl Step {
+    /// Once a walk is over, the foot that is behind is drawn up beside the other.
+    fn stop(&mut self, scene: &Scene, rate: f32, walks: bool) {
+        const STRENGTH: f32 = 0.5;
+        const SOONER: f32 = 0.8;
+        if !walks && self.steps > 1 && self.toe.is_none() && !self.has_stopped {
+            let time = scene.time + f64::from(SOONER * self.wait.max(0.0) / rate);
+            let strength = STRENGTH * scene[Control::Scuff].sqrt();
+            (self.toe, self.has_stopped) =
+                ((strength > 0.0).then_some(Landing { time, strength }), true);
+        }
+    }
+
     /// Begins a step at `rate` a second, and gives its heel.
     fn step(&mut self, scene: &Scene, rate: f32) -> Landing {
         /// The sole comes down after about a tenth of a stride, which is two steps (Perry 1992).
         const TOE_STEPS: [f32; 2] = [0.14, 0.22];
         const LATEST_TOE_SECONDS: f32 = 0.13;
         const TOE_STRENGTH: [f32; 2] = [0.35, 0.75];
+        const LEAVING_STEPS: [f32; 2] = [0.3, 0.6];
+        const DRAG: f32 = 0.4;
+        /// On stairs the ball of the foot lands first, and the heel hardly follows. Going down, the weight falls on it.
+        const SOONER_ON_STAIRS: f32 = 0.4;
+        const HARDER_DOWNSTAIRS: f32 = 1.5;
         const HEEL_STRENGTH: [f32; 2] = [0.75, 1.0];
         /// How far steps differ in time, and how much a limp adds at full Asymmetry.
         const UNSTEADINESS: f32 = 0.035;
@@ -104,9 +146,14 @@ impl Step {
         let time = scene.time + f64::from(self.wait.max(0.0) / rate);
         let strength = self.random.within(HEEL_STRENGTH)
             * if is_left { 1.0 } else { 1.0 - LIMP_STRENGTH * limp };
-        let roll = (self.random.within(TOE_STEPS) / rate).min(LATEST_TOE_SECONDS);
-        let toe = strength * self.random.within(TOE_STRENGTH);
+        let slope = scene[Control::Tilt] / Control::Tilt.spec().max;
+        let strength = strength * powf(HARDER_DOWNSTAIRS, slope);
+        let roll = (self.random.within(TOE_STEPS) / rate).min(LATEST_TOE_SECONDS)
+            * powf(SOONER_ON_STAIRS, slope.abs());
+        let toe = strength * self.random.within(TOE_STRENGTH) * powf(SOONER_ON_STAIRS, slope.abs());
         self.toe = Some(Landing { time: time + f64::from(roll), strength: toe });
+        let (later, drag) = (self.scuffs.within(LEAVING_STEPS) / rate, self.scuffs.unit().powi(3));
+        self.leaving = Some(Landing { time: time + f64::from(later), strength: DRAG * drag });
         let uneven =
             UNSTEADINESS * self.random.signed() + LIMP_TIME * if is_left { limp } else { -limp };
         self.wait += 1.0 + if scene.looped.is_some() { 0.0 } else { uneven };
@@ -117,8 +164,10 @@ impl Step {
     fn land(&mut self, shoe: &Scene, model: &mut Model, landing: Landing) {
         /// How far from Position a foot lands.
         const SCATTER: f32 = 0.2;
+        const SLIDING_SECONDS: f32 = 0.012;
         let delay = shoe.delay_to(landing.time).unwrap_or(0.0);
         self.hits.hit(shoe, model, delay, landing.strength * firmness(shoe), SCATTER);
+        self.scuff.begin(landing.strength, SLIDING_SECONDS, &mut self.scuffs);
         model.cover.press(landing.strength, USUAL_WEIGHT);
     }
 }
