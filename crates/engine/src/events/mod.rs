@@ -6,6 +6,7 @@
 mod bounce;
 mod crumple;
 mod kind;
+mod knock;
 mod motor;
 mod pour;
 mod rim;
@@ -84,6 +85,7 @@ macro_rules! events {
 events! {
     strike::Strike,
     step::Step,
+    knock::Knock,
     bounce::Bounce,
     shatter::Shatter,
     crumple::Crumple,
