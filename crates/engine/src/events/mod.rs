@@ -13,6 +13,7 @@ mod rim;
 mod roll;
 mod rub;
 mod shatter;
+mod splinter;
 mod step;
 mod strike;
 
@@ -89,6 +90,7 @@ events! {
     bounce::Bounce,
     shatter::Shatter,
     crumple::Crumple,
+    splinter::Splinter,
     roll::Roll,
     rim::Rim,
     rub::Rub,
