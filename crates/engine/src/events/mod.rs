@@ -4,6 +4,7 @@
 //! A number in this folder was tuned against the spectrograms of recordings, unless its comment names a source.
 
 mod bounce;
+mod crumble;
 mod crumple;
 mod kind;
 mod knock;
@@ -91,6 +92,7 @@ events! {
     shatter::Shatter,
     crumple::Crumple,
     splinter::Splinter,
+    crumble::Crumble,
     roll::Roll,
     rim::Rim,
     rub::Rub,
