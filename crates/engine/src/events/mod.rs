@@ -13,6 +13,7 @@ mod pour;
 mod rim;
 mod roll;
 mod rub;
+mod saw;
 mod shatter;
 mod splinter;
 mod step;
@@ -96,6 +97,7 @@ events! {
     roll::Roll,
     rim::Rim,
     rub::Rub,
+    saw::Saw,
     pour::Pour,
     motor::Motor,
 }
