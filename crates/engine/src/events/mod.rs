@@ -4,6 +4,7 @@
 //! A number in this folder was tuned against the spectrograms of recordings, unless its comment names a source.
 
 mod bounce;
+mod creak;
 mod crumble;
 mod crumple;
 mod kind;
@@ -98,6 +99,7 @@ events! {
     rim::Rim,
     rub::Rub,
     saw::Saw,
+    creak::Creak,
     pour::Pour,
     motor::Motor,
 }
