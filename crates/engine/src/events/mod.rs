@@ -11,6 +11,7 @@ mod kind;
 mod knock;
 mod motor;
 mod pour;
+mod rain;
 mod rim;
 mod roll;
 mod rub;
@@ -101,6 +102,7 @@ events! {
     saw::Saw,
     creak::Creak,
     pour::Pour,
+    rain::Rain,
     motor::Motor,
 }
 
