@@ -20,6 +20,7 @@ mod shatter;
 mod splinter;
 mod step;
 mod strike;
+mod tick;
 
 pub use crate::excite::rotor::CYCLES_A_METRE;
 pub use kind::{Happening, Kind, OnASurface};
@@ -104,6 +105,7 @@ events! {
     pour::Pour,
     rain::Rain,
     motor::Motor,
+    tick::Tick,
 }
 
 impl Action {
