@@ -7,6 +7,7 @@ mod bounce;
 mod creak;
 mod crumble;
 mod crumple;
+mod engine;
 mod kind;
 mod knock;
 mod motor;
@@ -106,6 +107,7 @@ events! {
     rain::Rain,
     motor::Motor,
     tick::Tick,
+    engine::Engine,
 }
 
 impl Action {
