@@ -159,7 +159,7 @@ impl Strip {
     }
 
     /// Takes up the world's new sound. What only rings is left to die away, unless its table was merely `edited`.
-    /// What still moves carries on with the new body, if there is a `successor` in the same mode, and else fades.
+    /// What still moves carries on with the new body, if there is a `successor` in the same event, and else fades.
     pub fn follow(
         &mut self,
         world: &World,
@@ -179,13 +179,16 @@ impl Strip {
             return voice.edit(sound);
         }
         self.leave_tail(world, pool, tails);
-        // The level of a sound in another mode is not meant for this note.
+        // The level of a sound in another mode or event is not meant for this note.
         let (voice, mode) = (
             &mut pool[handle],
             self.playing.expression.mode.or(world.program.mode(self.playing.part)),
         );
-        if self.is_active() && successor && mode.is_none_or(|mode| Some(mode) == voice.mode()) {
-            voice.change(sound, self.playing.wanted(world, voice.mode()));
+        let wanted = self.playing.wanted(world, voice.mode());
+        let is_alike = mode.is_none_or(|mode| Some(mode) == voice.mode())
+            && wanted.event() == voice.wanted().event();
+        if self.is_active() && successor && is_alike {
+            voice.change(sound, wanted);
             self.read = BLOCK;
             self.space.fade_in();
         } else {
