@@ -1,7 +1,4 @@
-"""library.py COMMAND FOLDER: renders two takes of each factory sound, as FOLDER/MODE/SOUND@TAKE.wav.
-
-Crumples and footsteps are left out, since the recordings of their modes hold none.
-"""
+"""library.py COMMAND FOLDER: renders two takes of each factory sound, as FOLDER/FAMILY/SOUND@TAKE.wav."""
 
 import subprocess
 import sys
@@ -15,11 +12,9 @@ SECONDS = "4.6"
 def main(command: str, folder: Path) -> None:
     for path in sorted(Path("presets/sounds").glob("*.toml")):
         preset = tomllib.loads(path.read_text())
-        if {"crumple", "footstep"} & set(preset["tags"]):
-            continue
-        (folder / preset["mode"]).mkdir(parents=True, exist_ok=True)
+        (folder / preset["family"]).mkdir(parents=True, exist_ok=True)
         for take in TAKES:
-            out = folder / preset["mode"] / f"{path.stem}@{take}.wav"
+            out = folder / preset["family"] / f"{path.stem}@{take}.wav"
             words = ["--preset", path, "--take", take, "--length", SECONDS, "--force", "-o", out]
             subprocess.run([command, "render", *words], check=True)
 

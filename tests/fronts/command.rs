@@ -140,3 +140,16 @@ fn the_manual_lists_every_control_as_the_command_does() {
     let manual = fs::read_to_string("docs/controls.md").unwrap();
     assert!(manual.contains(&Home::new().run("controls")), "paste in `knockabout controls`");
 }
+
+#[test]
+fn the_sounds_of_a_family_are_listed() {
+    let home = Home::new();
+    let families = "bounce clink clock coins creak crumple drip engine footsteps glass-break knock metal-hit motor pour \
+        rain roll rubble saw scrape thud wood-break wood-hit";
+    home.run("save --name Mine --family Knock");
+    assert!(home.run("presets --family KNOCK").lines().any(|name| name == "Mine"));
+    for family in families.split_whitespace() {
+        assert!(home.run(&format!("presets --family {family}")).lines().count() >= 6, "{family}");
+    }
+    assert!(home.try_run("presets --family nock").unwrap_err().contains("glass-break, knock"));
+}

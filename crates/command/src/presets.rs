@@ -6,12 +6,15 @@ use super::{
     tracks::Tracks,
 };
 use engine::{
-    error::{Result, fail},
+    error::{Result, fail, quoted},
     params::Control,
 };
 use files::{Existing, Inputs};
 use preset::{Kind, Preset, library};
-use std::path::{Path, PathBuf};
+use std::{
+    collections::BTreeSet,
+    path::{Path, PathBuf},
+};
 use studio::{
     analysis::{Fit, cut},
     export,
@@ -33,6 +36,9 @@ pub struct Label {
     /// A word to find it by. Repeat it for more
     #[arg(long)]
     tag: Vec<String>,
+    /// What a listener would call it, like footsteps
+    #[arg(long)]
+    family: Option<String>,
     /// Replace the file if it exists, unless it is an input
     #[arg(long)]
     force: bool,
@@ -66,6 +72,7 @@ impl Label {
             _ => fail!("the preset needs a name; give --name"),
         }
         preset.author = self.author.take().unwrap_or(preset.author);
+        preset.family = self.family.take().map_or(preset.family, |own| own.trim().to_lowercase());
         if !self.tag.is_empty() {
             preset.tags = std::mem::take(&mut self.tag);
         }
@@ -276,6 +283,9 @@ pub struct List {
     /// Only the sounds of this mode
     #[arg(long)]
     mode: Option<String>,
+    /// Only those of this family, like footsteps or glass-break
+    #[arg(long)]
+    family: Option<String>,
     /// List the materials instead
     #[arg(long, conflicts_with = "mode")]
     materials: bool,
@@ -301,8 +311,18 @@ impl List {
         };
         let listing = library::list(library::user_folder().as_deref());
         listing.broken.iter().for_each(|(_, error)| tell(format_args!("skipped {error}")));
+        let family = self.family.map(|family| family.trim().to_lowercase());
+        let families =
+            BTreeSet::from_iter(listing.presets.iter().map(|preset| preset.family.as_str()));
+        if let Some(family) = family.as_ref().filter(|family| !families.contains(family.as_str())) {
+            let known =
+                Vec::from_iter(families.into_iter().filter(|own| !own.is_empty())).join(", ");
+            fail!(NotFound: "there is no family {}; the families are {}", quoted(family), known.replace(char::is_control, " "));
+        }
         let wanted = |preset: &&Preset| {
-            preset.kind == kind && mode.is_none_or(|mode| preset.values[Control::Mode] == mode)
+            preset.kind == kind
+                && family.as_ref().is_none_or(|family| preset.family == *family)
+                && mode.is_none_or(|mode| preset.values[Control::Mode] == mode)
         };
         let line = |preset: &Preset| preset.name.replace(char::is_control, " ") + "\n";
         print(&listing.presets.iter().filter(wanted).map(line).collect::<String>())

@@ -43,7 +43,7 @@ pub fn main_controls(ui: &mut Ui, session: &mut Session, rect: Rect) {
 /// The lesser controls that act in this mode, and then those that act in all.
 pub fn lesser_controls(ui: &mut Ui, session: &mut Session, rect: Rect) {
     use Control::*;
-    const OWN: [Control; 11] = [
+    const OWN: [Control; 12] = [
         Elasticity,
         Roughness,
         Density,
@@ -54,6 +54,7 @@ pub fn lesser_controls(ui: &mut Ui, session: &mut Session, rect: Rect) {
         Settle,
         Sides,
         Seams,
+        Tilt,
         Duration,
     ];
     const COMMON: [Control; 6] = [Variation, Seed, Tracking, Pan, Room, Gain];
@@ -62,6 +63,8 @@ pub fn lesser_controls(ui: &mut Ui, session: &mut Session, rect: Rect) {
     let acts = |control: &Control| match control {
         // It stretches a gesture in any mode.
         Duration if gestured => true,
+        // A course has its own in the Stage view.
+        Tilt if values.mode() == self::Mode::Roll => false,
         Settle if values[Count] > 1.0 => false,
         _ => session.sound().hint(*control).is_some(),
     };

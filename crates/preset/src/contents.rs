@@ -48,6 +48,8 @@ pub struct Preset {
     pub notes: String,
     /// Its id in the Universal Category System, or nothing.
     pub category: String,
+    /// What a listener is meant to call it, such as `footsteps`, or nothing.
+    pub family: String,
     /// Which take of the sound it is, from 0. Takes differ as notes do: as far as Variation lets them.
     pub take: u32,
     pub values: Values,

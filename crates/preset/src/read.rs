@@ -201,6 +201,7 @@ fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
         match field.key.as_str() {
             "name" => preset.name = field.with(scalar)?,
             "author" => preset.author = field.with(scalar)?,
+            "family" => preset.family = field.with(scalar)?.trim().to_lowercase(),
             "notes" => preset.notes = field.with(scalar)?,
             "category" => preset.category = field.with(|value| check_category(&scalar(value)?))?,
             "tags" => {
@@ -420,7 +421,9 @@ impl Preset {
                 if let Some(lost) = preset
                     .bodied()
                     .flat_map(|own| {
-                        [&own.name, &own.author, &own.notes].into_iter().chain(&own.tags)
+                        [&own.name, &own.author, &own.family, &own.notes]
+                            .into_iter()
+                            .chain(&own.tags)
                     })
                     .find(|words| is_lost(words))
                 {

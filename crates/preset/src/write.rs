@@ -54,7 +54,9 @@ impl Preset {
         writeln!(f, "name = {}", Value::from(self.name.as_str()))?;
         writeln!(f, "author = {}", Value::from(self.author.as_str()))?;
         writeln!(f, "tags = {}", Value::from(self.tags.clone()))?;
-        for (key, text) in [("category", &self.category), ("notes", &self.notes)] {
+        for (key, text) in
+            [("family", &self.family), ("category", &self.category), ("notes", &self.notes)]
+        {
             if !text.is_empty() {
                 writeln!(f, "{key} = {}", Value::from(text.as_str()))?;
             }

@@ -49,8 +49,9 @@ impl Library {
             };
             let words = || {
                 format!(
-                    "{} {} {} {}",
+                    "{} {} {} {} {}",
                     preset.name,
+                    preset.family,
                     preset.author,
                     preset.tags.join(" "),
                     kind_name(preset)

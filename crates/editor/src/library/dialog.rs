@@ -80,6 +80,7 @@ impl Library {
     fn save(&mut self, preset: &Preset, tags: &str) {
         let (mut preset, folder) = (preset.clone(), self.folder.clone());
         preset.name = preset.name.trim().into();
+        preset.family = preset.family.trim().to_lowercase();
         preset.tags = tags
             .split(',')
             .map(str::trim)
@@ -111,6 +112,7 @@ fn label(ui: &mut Ui, preset: &mut Preset, tags: &mut String) -> bool {
         for (name, text, hint) in [
             ("Name", &mut preset.name, ""),
             ("Author", &mut preset.author, ""),
+            ("Family", &mut preset.family, "What a listener would call it"),
             ("Tags", tags, "With commas between them"),
         ] {
             let label = ui.label(name);

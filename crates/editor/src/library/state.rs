@@ -178,13 +178,16 @@ pub(super) fn is_loaded(preset: &Preset, session: &Session) -> bool {
 fn relabel(session: &mut Session, label: Preset) {
     let (own, part) =
         (counterpart(&label, session), session.part().filter(|_| label.kind != Kind::Kit));
-    if own.is_some_and(|own| (&own.name, &own.tags) != (&label.name, &label.tags)) {
+    if own.is_some_and(|own| {
+        (&own.name, &own.family, &own.tags) != (&label.name, &label.family, &label.tags)
+    }) {
         session.change_whole(None, true, |whole| {
             let sound = whole.part_mut(part);
             if let Some(own) =
                 if label.kind == Kind::Surface { sound.surface_mut() } else { Some(sound) }
             {
                 (own.name, own.author, own.tags) = (label.name, label.author, label.tags);
+                own.family = label.family;
             }
         });
     }
