@@ -13,6 +13,9 @@ from common import MODES, check, loudness, render, scratch, settings
 
 VARIANTS = 40
 
+# There are recordings of each mode's usual event. A walk is not like one impact, nor rain like a drip.
+RECORDED_EVENTS = ("plain", "rim")
+
 Sound = tuple[str, list[str]]
 
 
@@ -35,6 +38,10 @@ def factory_sound(path: Path) -> Sound:
     return kind, ["--preset", str(path)]
 
 
+def event_of(path: Path) -> str:
+    return tomllib.loads(path.read_text()).get("event", "plain")
+
+
 def ordinary(mode: str, dice: random.Random) -> Sound:
     size, hardness = round(0.1 * 10 ** dice.random(), 2), round(dice.uniform(0.4, 0.95), 2)
     material, seed = dice.randint(1, 8), dice.randint(0, 999)
@@ -51,8 +58,10 @@ def main() -> None:
             return sorted(levels)
 
         passing([(mode, settings(mode=mode)) for mode in MODES], "defaults", 1)
-        library = [factory_sound(path) for path in sorted(Path("presets/sounds").glob("*.toml"))]
-        levels = passing(library, "library", 0.8)
+        library = sorted(Path("presets/sounds").glob("*.toml"))
+        recorded = [path for path in library if event_of(path) in RECORDED_EVENTS]
+        passing([factory_sound(path) for path in recorded], "library", 0.9)
+        levels = sorted(level for _, level in pool.map(judge, map(factory_sound, library)))
         check(levels[-1] - levels[0] < 8, f"library: {levels[0]:.1f} to {levels[-1]:.1f} LUFS")
         dice = random.Random(2026)
         for mode in MODES:

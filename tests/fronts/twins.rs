@@ -73,7 +73,7 @@ macro_rules! in_every_mode {
 }
 
 in_every_mode! {
-    a_knock_has_a_twin: "impact" "Knock~on~oak~door" "";
+    a_knock_has_a_twin: "impact" "Single~knock~on~a~door" "";
     a_bounce_has_a_twin: "bounce" "Wooden~stick~dropped" "";
     a_break_has_a_twin: "break" "Wine~glass~shatters" "";
     a_roll_has_a_twin: "roll" "Marble~on~oak~table" "--hold 0.8";

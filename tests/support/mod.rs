@@ -23,22 +23,30 @@ pub fn factory(name: &str) -> Preset {
 }
 
 /// Every cause at once, for the words of a [`preset`].
-pub const CAUSES: &str = "rattle=0.6 touch=0.5 flex=0.6 bench=0.5 sustain=0.5 drift=0.5 roam=0.6 run_up=0.05 wear=0.6 flaws=0.4 \
+pub const CAUSES: &str = "rattle=0.6 touch=0.5 scuff=0.5 flex=0.6 bench=0.5 sustain=0.5 drift=0.5 roam=0.6 run_up=0.05 wear=0.6 flaws=0.4 \
     hops=0.5 skitter=0.5 waves=0.5 splinters=0.6 vessel=0.5 cloud=0.5 surfacing=0.5 whine=0.4 gears=0.4 fan=0.4 \
     bearings=0.4 sag=0.4 lagging=0.5 clearance=0.1";
 
 /// Each event, after its mode.
-pub const EVENTS: [(&str, &str); 10] = [
+pub const EVENTS: [(&str, &str); 18] = [
     ("impact", "strike"),
     ("impact", "step"),
+    ("impact", "knock"),
     ("bounce", "bounce"),
     ("break", "shatter"),
     ("break", "crumple"),
+    ("break", "splinter"),
+    ("break", "crumble"),
     ("roll", "roll"),
     ("roll", "rim"),
     ("scrape", "rub"),
+    ("scrape", "saw"),
+    ("scrape", "creak"),
     ("drip", "pour"),
+    ("drip", "rain"),
     ("machine", "motor"),
+    ("machine", "tick"),
+    ("machine", "engine"),
 ];
 
 /// Each mode with no causes and with all, and each kind of event.
@@ -48,6 +56,14 @@ pub fn kinds_of_sound() -> Vec<String> {
         "event=step density=0.8 roughness=0.7",
         "mode=break event=crumple density=0.8",
         "mode=roll event=rim",
+        "event=knock count=4",
+        "mode=break event=splinter count=3",
+        "mode=break event=crumble",
+        "mode=scrape event=saw seams=0.003",
+        "mode=scrape event=creak",
+        "mode=drip event=rain",
+        "mode=machine event=tick",
+        "mode=machine event=engine",
         "mode=bounce shape=can size=0.12 surface=puddle",
         "mode=roll shape=ball size=0.05 surface=gravel",
     ];
