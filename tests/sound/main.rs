@@ -8,6 +8,7 @@ mod causes;
 mod controls;
 mod errors;
 mod events;
+mod families;
 mod faults;
 mod gestures;
 mod grains;
