@@ -171,6 +171,23 @@ fn a_walk_scuffs_between_its_landings_and_ends_with_the_feet_together() {
 }
 
 #[test]
+fn dust_fills_the_gaps_between_a_scrapes_partials_and_its_power_follows_the_length_ground() {
+    let scrape = |words: &str| {
+        let table = "[table]\npartials = [[1000, 1, 0]]";
+        render(
+            &format!("mode=scrape wear=1 through=1 asymmetry=0 auto_gain=0 {words}\n{table}"),
+            2.0,
+        )
+    };
+    let gap = |sound: &Signal| sound.band(2000.0, 4000.0) - sound.band(900.0, 1100.0);
+    assert!(gap(&scrape("scuff=1")) > gap(&scrape("scuff=0")) + 10.0);
+    let [slow, fast] =
+        [0.25, 1.0].map(|speed| scrape(&format!("scuff=1 speed={speed}")).band(1200.0, 20_000.0));
+    let more = fast - slow;
+    assert!((more - db(4.0)).abs() < 2.5, "{more} dB");
+}
+
+#[test]
 fn every_factory_sound_has_a_family_and_leaves_headroom() {
     /// The limiter begins here.
     const KNEE: f32 = 0.85;

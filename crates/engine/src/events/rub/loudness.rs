@@ -1,6 +1,7 @@
 //! The level of a scrape, from an estimate of it at 1 m/s. Nothing here moves the tool.
 
 use super::{
+    dust::Dust,
     hand,
     tool::{Contact, LEVERAGE},
 };
@@ -48,7 +49,8 @@ pub fn forecast(scene: &Scene, pair: &Pair, contact: &Contact) -> f32 {
         impulse: felt / hypotf(1.0, LEVERAGE as f32 / (TAU * hz)),
         duration: JERK_SECONDS,
     };
-    crunch.forecast(scene, pair, &level) + 2.0 * level.loudness(pair, jerk)
+    let bare = crunch.forecast(scene, pair, &level) + 2.0 * level.loudness(pair, jerk);
+    Dust::bareness(scene).powi(2) * bare + Dust::forecast(scene, level.auto.usual())
 }
 
 /// How loud it is to be, beside what its physics gives.

@@ -4,6 +4,7 @@
 //! low speeds it sticks and slips, which is the creak, and can feed a partial, which is the squeal.
 
 mod arm;
+mod dust;
 mod hand;
 mod loudness;
 mod tool;
@@ -15,6 +16,7 @@ use crate::{
     params::{Control, Mode},
     resonator::BLOCK,
 };
+use dust::Dust;
 use hand::Hand;
 use tool::Tool;
 
@@ -22,7 +24,7 @@ pub const KIND: Kind = Kind {
     mode: Mode::Scrape,
     help: "A tip is dragged across the body.",
     lasts: true,
-    own: controls![Rattle, Flex, Bench, Sustain, Drift, Roam, RunUp, Wear, Flaws, Hops],
+    own: controls![Rattle, Scuff, Flex, Bench, Sustain, Drift, Roam, RunUp, Wear, Flaws, Hops],
     hints: &[
         (Control::Material, "what is scraped"),
         (Control::Hardness, "of the tip"),
@@ -51,6 +53,7 @@ pub struct Rub {
     hand: Hand,
     tool: Tool,
     grit: Grit,
+    dust: Dust,
     path: Path,
     /// The tip's stiffness loads the body, by more or less as it goes. A squeal glides with that.
     loading: Drift,
@@ -62,6 +65,7 @@ impl Happening for Rub {
             hand: Hand::new(scene),
             tool: Tool::new(scene),
             grit: Grit::new(scene),
+            dust: Dust::new(scene),
             path: Path::new(scene),
             loading: Drift::new(scene, 2),
         }
@@ -74,14 +78,16 @@ impl Happening for Rub {
         let mean_speed = scene.travel_speed();
         let moving = scene.held && mean_speed >= AT_REST;
         let stroke = self.hand.advance(scene, mean_speed);
-        let engagement = stroke.engagement() * self.grit.footing();
+        let bareness = Dust::bareness(scene);
+        let engagement = bareness * stroke.engagement() * self.grit.footing();
         self.tool.engagement.aim_at(if moving { engagement.into() } else { 0.0 });
         if !self.tool.engagement.is_bearing() {
             model.resonators.undamp(scene);
         }
         if !self.tool.engagement.is_touching() {
+            self.dust.grind(scene, model, &stroke, 0.0);
             model.ring();
-            return scene.held;
+            return scene.held || self.dust.is_sounding();
         }
         if moving && (scene.changed || !model.resonators.is_damped()) {
             self.fit(scene, model);
@@ -94,7 +100,9 @@ impl Happening for Rub {
         model.resonators.bend(scene, 1.0 + MOST_GLIDE * self.loading.advance(scene));
         let speed = if moving { speed } else { 0.0 };
         model.cover.plough(PLOUGHING * stroke.grit_firmness() * speed.sqrt());
-        let crackle = self.grit.crackle(scene, model, speed, stroke.grit_firmness(), scene.seams());
+        self.dust.grind(scene, model, &stroke, speed);
+        let firmness = bareness * stroke.grit_firmness();
+        let crackle = self.grit.crackle(scene, model, speed, firmness, scene.seams());
         (0..BLOCK).for_each(crackle.filter());
         crackle.add_to(&mut model.forces);
         let steps = (STEP_RATE * scene.period).ceil() as usize;
