@@ -208,6 +208,7 @@ fn every_main_control_is_heard_in_every_event_on_a_surface_or_off_it() {
         let floor = 1e-3 * sound.peak();
         Vec::from_iter(sound.envelope(0.02).samples.iter().map(|own| db((own + floor).powi(2))))
     };
+    let mut unheard = Vec::new();
     for ((mode, event), surface) in
         EVENTS.into_iter().flat_map(|own| [(own, ""), (own, "surface=wood")])
     {
@@ -218,12 +219,13 @@ fn every_main_control_is_heard_in_every_event_on_a_surface_or_off_it() {
             gaps.sort_by(|a, b| b.total_cmp(a));
             // Either its colour moves, or its level does for a tenth of a second.
             let (colour, level) = (low.colour_against(&high), gaps[4]);
-            assert!(
-                colour > 1.5 || level > 2.0,
-                "{change} in {event} {surface}: {colour} and {level} dB"
-            );
+            if colour <= 1.5 && level <= 2.0 {
+                unheard
+                    .push(format!("{change} in {event} {surface}: {colour:.1} and {level:.1} dB"));
+            }
         }
     }
+    assert!(unheard.is_empty(), "{}", unheard.join("\n"));
 }
 
 #[test]

@@ -34,7 +34,7 @@ pub const KIND: Kind = Kind {
         (Control::Duration, "The time to the last lump"),
     ],
     striker: |_| Striker::Floor,
-    on_a_surface: OnASurface { body: "of what crumbles", is_met: true },
+    on_a_surface: OnASurface { body: "of what crumbles", is_met: false },
     forecast: |_| USUAL_POWER,
     lead_in: |_, _, _| None,
 };
@@ -80,7 +80,7 @@ impl Happening for Crumble {
         const CLICK_RADIUS: f32 = 0.15;
         const LEVEL: f32 = 0.08;
         const CLICK: f32 = 0.3;
-        const ON_A_SURFACE: f32 = 7.0;
+        const ON_A_SURFACE: f32 = 6.0;
         const ON_THE_BODY: f32 = 0.7;
         const SHAKING_SECONDS: f32 = 0.04;
         const STILL: f32 = 1e-3;
@@ -167,12 +167,11 @@ impl Crumble {
 
 /// The pitch of the largest lumps' thud.
 fn lowest_hz(scene: &Scene) -> f32 {
-    const USUAL_HZ: f32 = 320.0;
-    const MASS_EXPONENT: f32 = -0.15;
-    const SOFTNESS_EXPONENT: f32 = 0.7;
+    const USUAL_HZ: f32 = 520.0;
+    const MASS_EXPONENT: f32 = -0.24;
     const STONE: f32 = 3.0;
     USUAL_HZ * powf(scene.relative_mass(), MASS_EXPONENT) * scene.fragment_pitch(STONE)
-        / powf(scene.softness(), SOFTNESS_EXPONENT)
+        / scene.softness().sqrt()
 }
 
 /// Its own, unless the surface's cover is deeper.

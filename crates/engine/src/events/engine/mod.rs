@@ -151,7 +151,8 @@ impl Engine {
         const VALVE_HZ: [f32; 2] = [700.0, 2000.0];
         const VALVE: Tap = Tap { delay: 0.0, hz: 0.0, octaves: 2.0, partials: 6, amplitude: 0.8 };
         const IN_OIL: Loss = Loss { factor: 0.015, mounting: 150.0 };
-        const KNOCK: f32 = 0.05;
+        const KNOCK: f32 = 2.0;
+        const LEAST_OVERLAP: f32 = 0.05;
         let (uneven, cylinder) = (scene[Control::Asymmetry], (firing % cylinders) as u64);
         let mut own = Random::keyed(crate::random::mix(scene[Control::Seed] as u64, cylinder));
         let misfires = self.random.unit() < MISFIRES * uneven * uneven;
@@ -163,9 +164,9 @@ impl Engine {
         let (delay, rate) = ((firing / cylinders - turn.from) / turn.rate, cylinders * turn.rate);
         let seconds = (BLOW_DOWN / turn.rate).min(LONGEST_SECONDS);
         self.gas.add(delay, strength * seconds / (rate * seconds).sqrt().max(0.5), seconds);
-        let knock =
-            KNOCK * scene[Control::Hardness] * strength / (self.ring_time * rate).sqrt().max(KNOCK);
-        self.knocks.add(delay, 4.0 * knock, knock_time(scene));
+        let knock = KNOCK * scene[Control::Hardness] * strength
+            / (self.ring_time * rate).sqrt().max(LEAST_OVERLAP);
+        self.knocks.add(delay, knock, knock_time(scene));
         model.resonators.touch(scene, scene[Control::Position] + own.unit() / 4.0, 0.0);
         model.mark_contact(scene, delay, strength, 1.0);
         model.cover.press(strength / rate.max(1.0), scene[Control::Mass]);
@@ -187,7 +188,7 @@ impl Engine {
         const INTAKE_HZ: f32 = 300.0;
         const INTAKE: f32 = 0.14;
         /// The whole engine rocks on its feet at each firing.
-        const ON_A_SURFACE: f32 = 5.0;
+        const ON_A_SURFACE: f32 = 1.5;
         const EXHAUST: f32 = 0.6;
         /// The share of the knock that goes on as the roar of the burning.
         const ROAR: f32 = 0.5;

@@ -131,8 +131,10 @@ impl Rain {
         const SPREAD: [f32; 2] = [0.4, 2.0];
         const SCATTER: f32 = 0.4;
         const BODY_GAIN: f32 = 0.05;
+        const MASS_EXPONENT: f32 = 0.15;
         let each = scene[Control::Speed] / (1.0 + usual / CROWDED_RATE).sqrt();
-        let on_body = BODY_GAIN * IMPULSE / self.ring_time.sqrt();
+        let on_body = BODY_GAIN * IMPULSE * powf(scene.relative_mass(), MASS_EXPONENT)
+            / self.ring_time.sqrt();
         self.shower.run(scene, rate, |delay, random| {
             let (size, nearness) = draw_drop(random);
             let strength = each * size * nearness;
@@ -197,7 +199,8 @@ fn tap_hz(scene: &Scene) -> f32 {
 
 fn tap_time(scene: &Scene) -> f32 {
     const CYCLES: f32 = 0.3;
-    CYCLES / tap_hz(scene)
+    // What is soft gives way under the drop too.
+    CYCLES * scene.softness() / tap_hz(scene)
 }
 
 /// The share of the drops that trap a bubble.

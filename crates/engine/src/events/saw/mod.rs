@@ -218,7 +218,9 @@ impl Saw {
 fn tearing_hz(scene: &Scene) -> f32 {
     const USUAL_HZ: f32 = 1200.0;
     const MASS_EXPONENT: f32 = -0.15;
-    USUAL_HZ * powf(scene.relative_mass(), MASS_EXPONENT) / scene.softness()
+    // On a surface the body is the blade, and a longer one has coarser teeth.
+    let coarseness = scene.surface.map_or(1.0, |_| scene.relative_size().sqrt());
+    USUAL_HZ * powf(scene.relative_mass(), MASS_EXPONENT) / (scene.softness() * coarseness)
 }
 
 /// How often it goes there and back in a second.
