@@ -49,7 +49,8 @@ fn brightness_moves_the_follower() {
 fn a_move_that_is_kept_plays_from_a_key_as_it_did_from_the_audio() {
     let home = Home::new();
     write_wav(&home, "voice.wav", 48_000, &[swells()]);
-    let sound = "--set mode=scrape --set damping=0.8 --set variation=0 --set brightness=0.5";
+    let sound =
+        "--set mode=scrape --set damping=0.8 --set variation=0 --set drift=0 --set brightness=0.5";
     home.run(&format!("save {sound} --perform voice.wav -o kept.toml"));
     let moved = home.render(&format!("{sound} --input voice.wav --as move"));
     let keyed = home.render("--preset kept.toml --hold 0.01 --length 4");

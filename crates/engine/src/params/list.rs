@@ -146,8 +146,8 @@ controls! {
         "Loose parts that chatter for as long as the body shakes hard enough.";
     Touch "touch" 0.0..=1.0, 0.0 => 0.7, Linear, None,
         "How much duller a gentle note is. Paint, dust and skin carry a soft blow, and a hard one goes through them.";
-    Scuff "scuff" 0.0..=1.0, 0.0 => 0.5, Linear, None,
-        "A sole slides as it lands and drags as it leaves, and grinds the floor's dust.";
+    Scuff "scuff" 0.0..=1.0, 0.0 => 0.6, Linear, None,
+        "Dust is ground in the contact: under a sole as it lands and leaves, or all through a scrape.";
     Flex "flex" 0.0..=1.0, 0.0, Linear, None,
         "A thin wall. Driven hard, it starts sharp and glides down, and its low partials feed a hiss.";
     Bench "bench" 0.0..=1.0, 0.0, Linear, None,
@@ -156,27 +156,27 @@ controls! {
         "How freely the body rings while something bears on it.";
     Drift "drift" 0.0..=1.0, 0.0 => 0.65, Linear, None,
         "No two stretches are alike. Colour and strength wander, and never retrace.";
-    Roam "roam" 0.0..=1.0, 0.4, Linear, None,
+    Roam "roam" 0.0..=1.0, 0.4 => 0.8, Linear, None,
         "How restlessly the contact wanders about Position. At 0 it keeps to one place.";
     RunUp "run_up" 0.0..=1.0, 0.0, Linear, None,
         "How long it takes to get up to Speed, from at once to about two seconds. It gives way once Speed is moved.";
-    Wear "wear" 0.0..=1.0, 0.0 => 0.75, Linear, None,
+    Wear "wear" 0.0..=1.0, 0.0 => 0.6, Linear, None,
         "A worn contact has many blunt points in place of a few sharp ones, so it hisses more and crackles less.";
     Flaws "flaws" 0.0..=1.0, 0.0 => 0.5, Linear, None,
         "Nicks, dents and specks, each of which makes the ball or the tip chatter.";
     Hops "hops" 0.0..=1.0, 0.0 => 0.4, Linear, None,
         "Now and then the ball or the tip is thrown clear. It is silent in the air, and lands with a knock.";
-    Skitter "skitter" 0.0..=1.0, 0.0 => 0.4, Linear, None,
+    Skitter "skitter" 0.0..=1.0, 0.0 => 0.7, Linear, None,
         "Things differ in how they bounce, meet each other, and tumble away.";
     Waves "waves" 0.0..=1.0, 0.0 => 0.5, Linear, None,
         "The crack takes time to run, and large pieces land later and break again.";
     Splinters "splinters" 0.0..=1.0, 0.0 => 0.6, Linear, None,
         "Pieces too small to count, which ring together as a wash.";
-    Vessel "vessel" 0.0..=1.0, 0.0 => 0.4, Linear, None,
+    Vessel "vessel" 0.0..=1.0, 0.0 => 0.1, Linear, None,
         "The water is heard through the wall and the air above it, and the wall's pitch falls as it fills.";
     Cloud "cloud" 0.0..=1.0, 0.0 => 0.4, Linear, None,
         "Bubbles in a stream ring together, far lower than each would alone, and are torn into flurries of small ones.";
-    Surfacing "surfacing" 0.0..=1.0, 0.0 => 0.3, Linear, None,
+    Surfacing "surfacing" 0.0..=1.0, 0.0 => 0.5, Linear, None,
         "Bubbles are thrown up to the surface, and their pitch shoots up as they near it.";
     Whine "whine" 0.0..=1.0, 0.0 => 0.15, Linear, None,
         "An electric motor's armature and brushes.";
