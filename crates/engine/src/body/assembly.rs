@@ -195,6 +195,15 @@ impl Body {
         self.geometry.filter(is_turned).map_or(1.0, |own| 1.0 / own.aspect)
     }
 
+    /// How thick it is to air that passes it, against its size. A flat thing goes edge first.
+    pub fn across(&self) -> f32 {
+        match self.geometry {
+            Some(own) if own.shape.is_hollow() || own.shape == Shape::Tube => 1.0 / own.aspect,
+            Some(own) if self.is_round() || own.shape == Shape::Bowl => 1.0,
+            _ => self.scaling.thickness,
+        }
+    }
+
     /// As many of its partials as rise from first to last.
     pub fn rising(&self) -> &[Partial] {
         if self.noise.is_empty() { &self.partials } else { &self.partials[..self.rows] }

@@ -1,6 +1,7 @@
 //! What events share. Each turns a motion into forces on the model.
 
 mod asperities;
+mod bands;
 mod bearing;
 mod bubbles;
 mod crackle;
@@ -12,6 +13,7 @@ mod grit;
 mod hits;
 mod hops;
 mod journey;
+mod pace;
 mod particles;
 mod points;
 mod profile;
@@ -19,7 +21,10 @@ mod roller;
 pub mod rotor;
 mod shard;
 mod shower;
+pub mod vortices;
+mod works;
 
+pub use bands::{BANDS, Band, Bands};
 pub use bearing::Bearing;
 pub use bubbles::{Bubble, Bubbles, MINNAERT_HZ_METRES};
 pub use debris::{Balance, Debris, MOST_PIECES, Plan};
@@ -28,8 +33,10 @@ pub use fall::{Bouncing, Fall, Jostling, Timing};
 pub use grit::{Crunch, Grit};
 pub use hits::Hits;
 pub use journey::{Journey, Location};
+pub use pace::{Pace, Rates};
 pub use particles::Particles;
 pub use profile::Profile;
 pub use roller::{Motion, Roller, Wheel};
 pub use shard::{Pattern, Reserved, Shard};
 pub use shower::{Countdown, Shower};
+pub use works::{Impact, Works};

@@ -26,6 +26,7 @@ mod ringer;
 mod scene;
 mod striker;
 mod sub_steps;
+mod swell;
 
 pub use cover::Loose;
 pub use crowd::Tap;
@@ -42,3 +43,4 @@ pub use ringer::Ringer;
 pub use scene::Scene;
 pub use striker::{Striker, StrikerBodies, ball_radius};
 pub use sub_steps::{SubSteps, USUAL_STEP};
+pub use swell::Swell;

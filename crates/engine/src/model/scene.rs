@@ -22,6 +22,8 @@ pub struct Scene<'a> {
     pub seed: NoteSeed,
     /// Whether the key, the pedal or a gesture still holds the note.
     pub held: bool,
+    /// Whether Speed is being moved, by a curve or by hand, so that an event need not make a movement of its own.
+    pub steered: bool,
     /// The gesture that it plays, which has already moved the controls.
     pub gesture: Option<&'a Gesture>,
     /// The gesture's listed contacts that it has come to with this block: their seconds and strengths.
@@ -55,6 +57,7 @@ impl<'a> Scene<'a> {
             changed: true,
             seed,
             held: true,
+            steered: false,
             gesture: None,
             passed: &[],
             time: 0.0,

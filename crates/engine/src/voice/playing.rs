@@ -128,6 +128,9 @@ impl Playing {
             surface: sound.surface.as_deref(),
             changed: self.changed,
             held: self.is_held(),
+            steered: self.manner.by_hand
+                || self.lead.is_steered(self.time())
+                || performer.is_some_and(|_| sound.gesture.lane(Control::Speed).is_some()),
             gesture: performer.map(|_| &*sound.gesture),
             passed: performer.map_or(&[], |performer| performer.passed(&sound.gesture)),
             time: self.time(),

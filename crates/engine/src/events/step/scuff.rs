@@ -5,18 +5,17 @@ use crate::{
     body::Loss,
     excite::Shower,
     model::{
-        Force, Hiss, Model, Noise, Scene, Tap,
+        Force, Hiss, Model, Noise, Scene, Swell, Tap,
         level::{Level, steady_coupling},
     },
     params::Control,
     random::{Random, Stream},
 };
-use libm::{exp2f, expf};
+use libm::exp2f;
 
 pub struct Scuff {
-    /// The sliding that has yet to come and that goes on, against a full scuff, and how long that takes.
-    coming: f32,
-    sliding: f32,
+    /// Against a full scuff, and how long that takes.
+    sliding: Swell,
     seconds: f32,
     /// Where it is strongest, against the usual.
     pitch: f32,
@@ -33,20 +32,19 @@ impl Scuff {
             std::array::from_fn(|index| scene.random(Stream::Own(index)));
         let (tread, foot, catches, dust) =
             (Hiss::new(tread), Hiss::new(foot), Noise::new(catches), Shower::new(dust));
-        Self { coming: 0.0, sliding: 0.0, seconds: 1.0, pitch: 1.0, tread, foot, catches, dust }
+        Self { sliding: Swell::default(), seconds: 1.0, pitch: 1.0, tread, foot, catches, dust }
     }
 
     /// Begins one of about this `strength`, with about this time constant in `seconds`.
     pub fn begin(&mut self, strength: f32, seconds: f32, random: &mut Random) {
         const SPREAD: [f32; 2] = [0.6, 1.6];
-        self.coming += strength * random.log_within(SPREAD);
+        self.sliding.push(strength * random.log_within(SPREAD));
         (self.seconds, self.pitch) =
             (seconds * random.log_within(SPREAD), random.log_within(SPREAD));
     }
 
     /// Plays a block, and says whether it goes on.
     pub fn play(&mut self, scene: &Scene, model: &mut Model) -> bool {
-        const STILL: f32 = 2e-3;
         const CATCHES_A_SECOND: f32 = 180.0;
         const CATCH_OCTAVES: f32 = 1.5;
         const TREAD_HZ: f32 = 1700.0;
@@ -62,10 +60,8 @@ impl Scuff {
         const DUST_A_SECOND: f32 = 700.0;
         const DUST: Tap = Tap { delay: 0.0, hz: 700.0, octaves: 4.0, partials: 2, amplitude: 3.0 };
         const CRUSHED: Loss = Loss { factor: 0.25, mounting: 300.0 };
-        let share = 1.0 - expf(-scene.span() / self.seconds);
-        self.sliding += share * (2.0 * self.coming - self.sliding);
-        self.coming -= share * self.coming;
-        let slides = self.coming + self.sliding > STILL && scene[Control::Scuff] > 0.0;
+        let sliding = self.sliding.advance(scene.span() / self.seconds);
+        let slides = self.sliding.is_moving() && scene[Control::Scuff] > 0.0;
         let catch = exp2f(CATCH_OCTAVES * self.catches.advance(CATCHES_A_SECOND * scene.span()));
         let usual = f32::from(slides)
             * scene[Control::Scuff]
@@ -73,7 +69,7 @@ impl Scuff {
             * model.level.auto.usual();
         // Dust sinks into a pile, and a gentle foot hardly grinds it.
         let grinding = 1.0 / (scene.pile().powi(2) * scene.slowness().powi(3));
-        let (level, rough) = (usual * self.sliding * catch, scene[Control::Roughness] * grinding);
+        let (level, rough) = (usual * sliding * catch, scene[Control::Roughness] * grinding);
         let pitch = self.pitch / scene.softness().sqrt();
         let tread = self.tread.block(scene, TREAD_HZ * pitch, 2.0 * TREAD * rough * level);
         let foot = self.foot.block(
@@ -98,9 +94,9 @@ impl Scuff {
             }
         });
         if slides {
-            self.dust.run(scene, DUST_A_SECOND * self.sliding, |delay, random| {
+            self.dust.run(scene, DUST_A_SECOND * sliding, |delay, random| {
                 let amplitude =
-                    DUST.amplitude * usual * rough * self.sliding.sqrt() * random.unit().powi(3);
+                    DUST.amplitude * usual * rough * sliding.sqrt() * random.unit().powi(3);
                 model.ping(
                     scene,
                     Tap { delay, hz: DUST.hz * pitch, amplitude, ..DUST },

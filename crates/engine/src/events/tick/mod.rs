@@ -6,10 +6,9 @@
 use super::kind::{Happening, Kind, OnASurface, controls};
 use crate::{
     body::Loss,
-    excite::Debris,
-    interactor::Pulses,
+    excite::{Debris, Impact, Works},
     model::{
-        AT_REST, Force, Hiss, Model, Scene, Striker, Tap,
+        AT_REST, Force, Hiss, Model, Scene, Striker,
         level::{self, Aim, Pulse},
         whole_rate,
     },
@@ -17,7 +16,6 @@ use crate::{
     powers::powf,
     random::{Random, Stream},
 };
-use arrayvec::ArrayVec;
 use libm::expf;
 
 pub const KIND: Kind = Kind {
@@ -45,22 +43,12 @@ pub const KIND: Kind = Kind {
 const USUAL_POWER: f32 = 3e-4;
 const BEATS_A_METRE: f32 = 4.0;
 const MAIN_IMPACTS: usize = 3;
-const MOST_PENDING: usize = 24;
-
-struct Impact {
-    /// Seconds from the note.
-    time: f64,
-    strength: f32,
-    /// Which of the parts meet. Each pair has partials of its own.
-    parts: usize,
-}
 
 pub struct Tick {
     beats: usize,
     /// The wait for the next, in beats.
     wait: f32,
-    pending: ArrayVec<Impact, MOST_PENDING>,
-    pulses: Pulses,
+    works: Works,
     random: Random,
     /// Seconds from the note to the last unlocking and to its drop, and how strong that beat is.
     lift: [f64; 2],
@@ -72,13 +60,11 @@ pub struct Tick {
 
 impl Happening for Tick {
     fn start(scene: &Scene, _: &mut Model, _: &mut Debris) -> Self {
-        let (pulses, random) = (Pulses::new(scene.period), scene.random(Stream::Strokes));
         Self {
             beats: 0,
             wait: 0.0,
-            pending: ArrayVec::new(),
-            pulses,
-            random,
+            works: Works::new(scene),
+            random: scene.random(Stream::Strokes),
             lift: [0.0; 2],
             strength: 0.0,
             friction: Hiss::new(scene.random(Stream::Own(0))),
@@ -96,9 +82,11 @@ impl Happening for Tick {
         const FRICTION_TO_PARTS: f32 = 2.0;
         /// The case is shut, so little of that gets out except through it.
         const DIRECT: f32 = 0.15;
+        /// The parts are steel and brass, but turn in oiled pivots.
+        const PIVOTS: Loss = Loss { factor: 0.01, mounting: 130.0 };
         if scene.changed {
             model.resonators.damp_by_contact(scene, DAMPING);
-            let pulse = Pulse { impulse: IMPULSE, duration: contact_time(scene) };
+            let pulse = Pulse { impulse: IMPULSE, duration: Works::contact_time(scene) };
             let times = model.set_level_for_pulses(scene, pulse, CLICK_RADIUS_METRES, AIM);
             self.coupling = level::steady_coupling(scene, times.body);
         }
@@ -109,13 +97,9 @@ impl Happening for Tick {
             }
             self.wait -= rate * scene.span();
         }
-        self.pending.retain(|impact| {
-            let delay = scene.delay_to(impact.time);
-            delay.inspect(|&delay| impact.sound(scene, model, delay, &mut self.pulses)).is_none()
-        });
-        let (blows, case) = (self.pulses.block(), 3.0 * scene[Control::Load]);
+        let (blows, case) = (self.works.play(scene, model, PIVOTS), 3.0 * scene[Control::Load]);
         let friction =
-            self.friction.block(scene, FRICTION_TO_PARTS * parts_hz(scene), self.rubbing(scene));
+            self.friction.block(scene, FRICTION_TO_PARTS * Works::hz(scene), self.rubbing(scene));
         let direct = DIRECT * model.level.auto.usual();
         model.forces.add(|sample| {
             model.sound.add(sample, direct * friction[sample], 0.0);
@@ -127,7 +111,7 @@ impl Happening for Tick {
             }
         });
         model.ring();
-        scene.held || !self.pending.is_empty() || model.resonators.body.is_ringing()
+        scene.held || self.works.is_moving() || model.resonators.body.is_ringing()
     }
 }
 
@@ -162,6 +146,8 @@ impl Tick {
         const MOST_GEARS: f32 = 8.0;
         const GEAR_LIFTS: [f32; 2] = [1.1, 1.8];
         const GEAR_STRENGTH: f32 = 0.2;
+        const PARTIALS: usize = 16;
+        const GEAR_PARTIALS: usize = 4;
         let (pallet, uneven) = (self.beats % 2, scene[Control::Asymmetry]);
         let lift = LIFT_SECONDS * powf(scene.relative_mass(), MASS_EXPONENT)
             / (0.5 * rate).max(1.0).sqrt();
@@ -172,7 +158,14 @@ impl Tick {
             let strength = strength * share * (1.0 + UNSTEADINESS * random.signed());
             let time =
                 start + f64::from(lifts * lift * (1.0 + 0.5 * UNSTEADINESS * random.signed()));
-            let _ = self.pending.try_push(Impact { time, strength, parts: 2 * parts + pallet });
+            let partials = if parts < MAIN_IMPACTS { PARTIALS } else { GEAR_PARTIALS };
+            self.works.add(Impact {
+                time,
+                strength,
+                parts: 2 * parts + pallet,
+                partials,
+                is_marked: parts == 0,
+            });
         };
         let random = &mut self.random;
         for (parts, (lifts, strength)) in IMPACTS.into_iter().enumerate() {
@@ -190,47 +183,6 @@ impl Tick {
         self.wait += 1.0 + BEAT_ERROR * uneven * if pallet == 0 { 1.0 } else { -1.0 };
         self.beats += 1;
     }
-}
-
-impl Impact {
-    fn sound(&self, scene: &Scene, model: &mut Model, delay: f32, pulses: &mut Pulses) {
-        const SPREAD: [f32; 2] = [0.7, 1.4];
-        const OCTAVES: [f32; 2] = [1.5, 2.0];
-        const PARTIALS: usize = 16;
-        const GEAR_PARTIALS: usize = 4;
-        /// They are steel and brass, but turn in oiled pivots.
-        const PIVOTS: Loss = Loss { factor: 0.01, mounting: 130.0 };
-        const APART: f32 = 0.2;
-        let mut own =
-            Random::keyed(crate::random::mix(scene[Control::Seed] as u64, self.parts as u64));
-        let hz = parts_hz(scene) * own.log_within(SPREAD);
-        let tap = Tap {
-            delay,
-            hz,
-            octaves: OCTAVES[0] + OCTAVES[1] * scene[Control::Hardness],
-            partials: if self.parts < 2 * MAIN_IMPACTS { PARTIALS } else { GEAR_PARTIALS },
-            amplitude: self.strength * model.level.auto.usual(),
-        };
-        model.ping(scene, tap, PIVOTS, &mut own);
-        let pallet = (self.parts % 2) as f32;
-        model.resonators.touch(scene, scene[Control::Position] + APART * pallet, pallet);
-        pulses.add(delay, self.strength, contact_time(scene));
-        if self.parts < 2 {
-            model.mark_contact(scene, delay, 1.0, 1.0);
-        }
-    }
-}
-
-/// The lowest partial of a usual wheel or pallet.
-fn parts_hz(scene: &Scene) -> f32 {
-    const USUAL_HZ: f32 = 1500.0;
-    const MASS_EXPONENT: f32 = -0.2;
-    USUAL_HZ * powf(scene.relative_mass(), MASS_EXPONENT) / scene.growth()
-}
-
-fn contact_time(scene: &Scene) -> f32 {
-    const USUAL_SECONDS: f32 = 2e-4;
-    USUAL_SECONDS * scene.softness()
 }
 
 /// The seam of a loop goes just before a tick.
