@@ -22,6 +22,7 @@ mod splinter;
 mod step;
 mod strike;
 mod tick;
+mod whoosh;
 
 pub use crate::excite::rotor::CYCLES_A_METRE;
 pub use kind::{Happening, Kind, OnASurface};
@@ -103,6 +104,7 @@ events! {
     rub::Rub,
     saw::Saw,
     creak::Creak,
+    whoosh::Whoosh,
     pour::Pour,
     rain::Rain,
     motor::Motor,
