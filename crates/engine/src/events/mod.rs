@@ -23,6 +23,7 @@ mod step;
 mod strike;
 mod tick;
 mod whoosh;
+mod wind;
 
 pub use crate::excite::rotor::CYCLES_A_METRE;
 pub use kind::{Happening, Kind, OnASurface};
@@ -105,6 +106,7 @@ events! {
     saw::Saw,
     creak::Creak,
     whoosh::Whoosh,
+    wind::Wind,
     pour::Pour,
     rain::Rain,
     motor::Motor,
