@@ -18,6 +18,7 @@ mod roll;
 mod rub;
 mod saw;
 mod shatter;
+mod splash;
 mod splinter;
 mod step;
 mod strike;
@@ -109,6 +110,7 @@ events! {
     wind::Wind,
     pour::Pour,
     rain::Rain,
+    splash::Splash,
     motor::Motor,
     tick::Tick,
     engine::Engine,
