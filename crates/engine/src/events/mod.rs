@@ -4,6 +4,7 @@
 //! A number in this folder was tuned against the spectrograms of recordings, unless its comment names a source.
 
 mod bounce;
+mod cloth;
 mod creak;
 mod crumble;
 mod crumple;
@@ -106,6 +107,7 @@ events! {
     rub::Rub,
     saw::Saw,
     creak::Creak,
+    cloth::Cloth,
     whoosh::Whoosh,
     wind::Wind,
     pour::Pour,
