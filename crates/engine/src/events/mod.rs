@@ -9,6 +9,7 @@ mod creak;
 mod crumble;
 mod crumple;
 mod engine;
+mod jangle;
 mod kind;
 mod knock;
 mod motor;
@@ -98,6 +99,7 @@ events! {
     step::Step,
     knock::Knock,
     bounce::Bounce,
+    jangle::Jangle,
     shatter::Shatter,
     crumple::Crumple,
     splinter::Splinter,
