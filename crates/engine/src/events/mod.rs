@@ -12,6 +12,7 @@ mod engine;
 mod jangle;
 mod kind;
 mod knock;
+mod latch;
 mod motor;
 mod pour;
 mod rain;
@@ -98,6 +99,7 @@ events! {
     strike::Strike,
     step::Step,
     knock::Knock,
+    latch::Latch,
     bounce::Bounce,
     jangle::Jangle,
     shatter::Shatter,
