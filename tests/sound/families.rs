@@ -5,20 +5,9 @@ use knockabout::Preset;
 
 const DOOR: &str = "shape=panel material=wood size=1.5 damping=0.8 hardness=0.5 mass=0.2";
 
-/// The times at which it rises past a share of its highest level, at least so many seconds `apart`.
-fn rises(sound: &Signal, share: f32, apart: f32) -> Vec<f32> {
-    let (levels, mut times) = (sound.envelope(0.001), Vec::new());
-    for (index, _) in levels.samples.iter().enumerate().filter(|own| *own.1 > share * levels.peak())
-    {
-        let time = index as f32 / levels.rate;
-        times.extend(times.last().is_none_or(|last| time - last > apart).then_some(time));
-    }
-    times
-}
-
 #[test]
 fn a_knock_has_its_count_of_raps_and_ends_at_its_duration() {
-    let raps = rises(
+    let raps = risings(
         &render(&format!("event=knock count=5 density=0 asymmetry=0 {DOOR}"), 3.0),
         0.2,
         0.15,
@@ -26,14 +15,18 @@ fn a_knock_has_its_count_of_raps_and_ends_at_its_duration() {
     assert_eq!(raps.len(), 5);
     assert_near(raps[4] - raps[0], 4.0 / 2.0, 0.01);
     let fitted =
-        rises(&render(&format!("event=knock count=4 duration=0.9 {DOOR}"), 2.0), 0.2, 0.15);
+        risings(&render(&format!("event=knock count=4 duration=0.9 {DOOR}"), 2.0), 0.2, 0.15);
     assert!(fitted.len() == 4 && (fitted[3] - 0.9).abs() < 0.005, "{fitted:?}");
 }
 
 #[test]
 fn an_escapement_keeps_time_and_is_out_of_beat_by_its_asymmetry() {
     let beats = |words: &str| {
-        rises(&render(&format!("mode=machine event=tick speed=0.5 {DOOR} {words}"), 5.2), 0.1, 0.3)
+        risings(
+            &render(&format!("mode=machine event=tick speed=0.5 {DOOR} {words}"), 5.2),
+            0.1,
+            0.3,
+        )
     };
     let (even, uneven) = (beats("asymmetry=0"), beats("asymmetry=1"));
     assert_near(even[10] - even[0], 5.0, 0.002);
@@ -92,7 +85,7 @@ fn a_creak_slips_in_proportion_to_speed_and_less_often_under_a_load() {
     let rate = |words: &str| {
         let sound =
             render(&format!("mode=scrape event=creak asymmetry=0 roughness=0 {words}"), 2.0);
-        rises(
+        risings(
             &Signal {
                 samples: sound.samples.windows(2).map(|own| own[1] - own[0]).collect(),
                 ..sound

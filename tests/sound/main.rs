@@ -10,6 +10,7 @@ mod errors;
 mod events;
 mod families;
 mod faults;
+mod foley;
 mod gestures;
 mod grains;
 mod invariance;

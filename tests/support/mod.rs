@@ -28,11 +28,13 @@ pub const CAUSES: &str = "rattle=0.6 touch=0.5 scuff=0.5 flex=0.6 bench=0.5 sust
     bearings=0.4 sag=0.4 lagging=0.5 clearance=0.1";
 
 /// Each event, after its mode.
-pub const EVENTS: [(&str, &str); 18] = [
+pub const EVENTS: [(&str, &str); 24] = [
     ("impact", "strike"),
     ("impact", "step"),
     ("impact", "knock"),
+    ("impact", "latch"),
     ("bounce", "bounce"),
+    ("bounce", "jangle"),
     ("break", "shatter"),
     ("break", "crumple"),
     ("break", "splinter"),
@@ -42,8 +44,12 @@ pub const EVENTS: [(&str, &str); 18] = [
     ("scrape", "rub"),
     ("scrape", "saw"),
     ("scrape", "creak"),
+    ("scrape", "cloth"),
+    ("scrape", "whoosh"),
+    ("scrape", "wind"),
     ("drip", "pour"),
     ("drip", "rain"),
+    ("drip", "splash"),
     ("machine", "motor"),
     ("machine", "tick"),
     ("machine", "engine"),
@@ -64,6 +70,12 @@ pub fn kinds_of_sound() -> Vec<String> {
         "mode=drip event=rain",
         "mode=machine event=tick",
         "mode=machine event=engine",
+        "event=latch count=3",
+        "mode=bounce event=jangle size=0.06 count=8",
+        "mode=scrape event=cloth load=0.6",
+        "mode=scrape event=whoosh",
+        "mode=scrape event=wind",
+        "mode=drip event=splash",
         "mode=bounce shape=can size=0.12 surface=puddle",
         "mode=roll shape=ball size=0.05 surface=gravel",
     ];
@@ -118,4 +130,15 @@ pub fn render_new(words: &str, seconds: f32) -> Signal {
 #[track_caller]
 pub fn assert_near(found: f32, expected: f32, share: f32) {
     assert!((found / expected - 1.0).abs() <= share, "{found} is not {expected} ± {share}");
+}
+
+/// The times at which it rises past a share of its highest level, at least so many seconds `apart`.
+pub fn risings(sound: &Signal, share: f32, apart: f32) -> Vec<f32> {
+    let (levels, mut times) = (sound.envelope(0.001), Vec::new());
+    for (index, _) in levels.samples.iter().enumerate().filter(|own| *own.1 > share * levels.peak())
+    {
+        let time = index as f32 / levels.rate;
+        times.extend(times.last().is_none_or(|last| time - last > apart).then_some(time));
+    }
+    times
 }
