@@ -131,3 +131,23 @@ fn space_gives_the_same_samples_at_any_block_size() {
     (0..400).for_each(|_| drop(player.play(37.0 / RATE)));
     assert!(player.heard == render(words, 14_800.0 / RATE));
 }
+
+#[test]
+fn the_cuts_fall_by_12_db_an_octave_and_tone_turns_about_1_khz() {
+    let heard = |words: &str| {
+        render(&format!("mode=scrape event=wind roughness=1 speed=2 gain=-30 {words}"), 1.0)
+    };
+    let plain = heard("");
+    for (words, expected) in [
+        ("low_cut=800", [(200.0, -24.1), (800.0, -3.0), (6000.0, 0.0)]),
+        ("high_cut=1000", [(200.0, 0.0), (1000.0, -3.0), (4000.0, -24.5)]),
+        ("tone=6", [(100.0, -5.9), (1000.0, 0.0), (10_000.0, 5.9)]),
+        ("tone=-6", [(100.0, 5.9), (1000.0, 0.0), (10_000.0, -5.9)]),
+    ] {
+        let toned = heard(words);
+        for (hz, decibels) in expected {
+            let found = toned.band(0.95 * hz, 1.05 * hz) - plain.band(0.95 * hz, 1.05 * hz);
+            assert!((found - decibels).abs() < 0.8, "{words} at {hz} Hz: {found} dB");
+        }
+    }
+}

@@ -7,8 +7,12 @@ use engine::{
     params::{Control, capitalised},
 };
 
-const PAGES: [(&str, &[Control]); 3] =
-    [("Own causes", Control::CAUSES), ("Blend", Control::BLEND), ("Level", Control::LEVEL)];
+const PAGES: [(&str, &[Control]); 4] = [
+    ("Own causes", Control::CAUSES),
+    ("Tone", Control::TONE),
+    ("Blend", Control::BLEND),
+    ("Level", Control::LEVEL),
+];
 
 #[derive(Default)]
 pub struct CausesView {

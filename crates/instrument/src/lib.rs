@@ -18,6 +18,7 @@ mod space;
 mod spot;
 mod strip;
 mod tails;
+mod tone;
 mod watching;
 mod world;
 
@@ -27,6 +28,7 @@ pub use expression::{Controllers, Expression, Sparse};
 pub use instrument::{Engine, VOICES};
 pub use midi::resting_value;
 pub use playing::Note;
+pub use tone::Tone;
 
 #[cfg(test)]
 mod tests;

@@ -3,7 +3,10 @@
 //! Doppler and the delay round the head come from reading the voice's blocks at another speed and
 //! place. Blocks are rendered when they are needed, so that adds no latency.
 
-use super::spot::{HEAD_RADIUS, Spot};
+use super::{
+    spot::{HEAD_RADIUS, Spot},
+    tone::Filters,
+};
 use engine::{
     body::AIR_SPEED,
     resonator::{BLOCK, Block, best_level, read_each_between},
@@ -24,6 +27,7 @@ pub struct Space {
     air: [f32; 2],
     bass: [f32; 2],
     head_rate: f32,
+    filters: Filters,
     /// Empty until the voice first needs to be read between its samples.
     past: [Vec<f32>; 2],
     reader: f64,
@@ -37,6 +41,7 @@ impl Space {
             air: [0.0; 2],
             bass: [0.0; 2],
             head_rate: turnover / (1.0 + turnover),
+            filters: Filters::default(),
             past: [(); 2].map(|()| Vec::with_capacity(BEHIND + 4 * BLOCK)),
             reader: 0.0,
         }
@@ -44,6 +49,7 @@ impl Space {
 
     pub fn start(&mut self, spot: Spot) {
         (self.spot, self.air, self.bass) = (spot, [0.0; 2], [0.0; 2]);
+        self.filters = Filters::default();
         self.past.iter_mut().for_each(Vec::clear);
     }
 
@@ -131,7 +137,7 @@ impl Space {
     #[inline(always)]
     fn colour(&mut self, to: &Spot, span: Range<usize>, block: &mut Block) {
         let from = &self.spot;
-
+        self.filters.play(&from.tone, &to.tone, span.clone(), block);
         for (ear, samples) in [&mut block.left, &mut block.right].into_iter().enumerate() {
             let (air, bass) = (&mut self.air[ear], &mut self.bass[ear]);
             let samples = &mut samples[span.clone()];

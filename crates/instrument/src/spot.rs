@@ -1,5 +1,6 @@
 //! How a sound's place becomes what each ear gets.
 
+use super::tone::Tone;
 use engine::{
     amplitude::from_decibels,
     body::AIR_SPEED,
@@ -31,6 +32,7 @@ pub struct Spot {
     pub shadows: [f32; 2],
     /// What Doppler multiplies every frequency by.
     pub doppler: f32,
+    pub tone: Tone,
 }
 
 impl Spot {
@@ -59,6 +61,7 @@ impl Spot {
             // A room is nearly as loud wherever in it a thing is.
             send: room / powf(distance, 0.25) / direct,
             doppler: AIR_SPEED / (AIR_SPEED + receding.clamp(-60.0, 60.0)),
+            tone: Tone::new(values, rate),
             ..Self::default()
         };
         if values[Control::Headphones] > 0.0 {

@@ -200,6 +200,12 @@ controls! {
         "How far a stout body is brought up, until it is as loud as the contact.";
     Baked "baked" 0.0..=1.0, 0.0, Linear, None,
         "How much of an event's damping and load the table holds already, so that it is not added again.";
+    LowCut "low_cut" 10.0..=5000.0, 10.0, Log, Hertz,
+        "Takes away the bass below it, by 12 dB an octave. At 10 Hz it is off.";
+    HighCut "high_cut" 200.0..=20_000.0, 20_000.0, Log, Hertz,
+        "Takes away the treble above it, by 12 dB an octave. At 20 kHz it is off.";
+    Tone "tone" -12.0..=12.0, 0.0, Linear, Decibels,
+        "Tilts the colour about 1 kHz. The treble rises by this much, and the bass falls.";
     AutoGain "auto_gain" 0.0..=1.0, 1.0, Linear, None,
         "From the level that physics gives, where 20 Pa is full scale, to a usual level for every sound.";
     Makeup "makeup" -60.0..=60.0, 0.0, Linear, Decibels,
@@ -272,7 +278,8 @@ impl Control {
     /// Those that a sound's values hold and no host sees, and the parts of them.
     pub const UNHOSTED: &'static [Self] = Self::part(Self::Rattle, Self::Give);
     pub const CAUSES: &'static [Self] = Self::part(Self::Rattle, Self::Event);
-    pub const BLEND: &'static [Self] = Self::part(Self::Through, Self::AutoGain);
+    pub const BLEND: &'static [Self] = Self::part(Self::Through, Self::LowCut);
+    pub const TONE: &'static [Self] = Self::part(Self::LowCut, Self::AutoGain);
     pub const LEVEL: &'static [Self] = Self::part(Self::AutoGain, Self::HomeMode);
     /// Those that only a surface has, and all that it has.
     pub const ONLY_OF_A_SURFACE: &'static [Self] = Self::part(Self::Give, Self::Shape);

@@ -32,6 +32,7 @@ pub enum Unit {
     Metres,
     MetresPerSecond,
     Seconds,
+    Hertz,
     Decibels,
     Degrees,
     Switch,

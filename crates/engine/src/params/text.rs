@@ -51,6 +51,7 @@ impl Unit {
                 ("in/s", 0.0254),
             ],
             Self::Seconds => &[("s", 1.0), ("ms", 1e-3)],
+            Self::Hertz => &[("hz", 1.0), ("khz", 1e3), ("k", 1e3)],
             Self::Decibels => &[("db", 1.0)],
             Self::None => &[("%", 1e-2)],
             Self::Degrees => &[("°", 1.0), ("deg", 1.0)],
@@ -93,6 +94,8 @@ impl Control {
             Unit::Metres => format!("{} m", short(rounded)),
             Unit::MetresPerSecond => format!("{} m/s", short(rounded)),
             Unit::Seconds => format!("{} s", short(value.into())),
+            Unit::Hertz if rounded < 1000.0 => format!("{} Hz", short(rounded)),
+            Unit::Hertz => format!("{} kHz", short(rounded / 1e3)),
             Unit::Decibels => format!("{:.1} dB", (value * 10.0).round() / 10.0 + 0.0),
             Unit::None if self.is_stepped() => format!("{value}"),
             Unit::None => format!("{:.2}", (value * 100.0).round() / 100.0 + 0.0),
@@ -144,6 +147,7 @@ impl Control {
         match self.spec().unit {
             Unit::None => None,
             Unit::Decibels => Some("dB"),
+            Unit::Hertz => Some("Hz"),
             unit => unit.suffixes().first().map(|suffix| suffix.0),
         }
     }

@@ -89,7 +89,8 @@ pub fn check_count(points: usize) -> Result<()> {
 impl Control {
     /// Whether a kit or a gesture multiplies its knob. To the others they add.
     pub fn is_scaled(self) -> bool {
-        matches!(self, Self::Mass | Self::Size | Self::Speed | Self::Distance)
+        use Control::*;
+        matches!(self, Mass | Size | Speed | Distance | LowCut | HighCut)
     }
 
     /// The value of a curve that leaves the knob as it is.
