@@ -153,3 +153,12 @@ fn the_sounds_of_a_family_are_listed() {
     }
     assert!(home.try_run("presets --family nock").unwrap_err().contains("glass-break, knock"));
 }
+
+#[test]
+fn an_event_brings_its_mode_unless_one_is_set() {
+    let home = Home::new();
+    assert!(
+        home.render("--set event=whoosh") == home.render("--set mode=scrape --set event=whoosh")
+    );
+    assert!(home.render("--set mode=roll --set event=whoosh") == home.render("--set mode=roll"));
+}

@@ -47,8 +47,12 @@ impl Sound {
                 sound.load(preset);
             }
         }
+        let sets_mode = self.set.iter().any(|setting| id_of(setting) == Control::Mode.id());
         for setting in &self.set {
             let control = set(&mut sound, setting)?;
+            if control == Some(Control::Event) && !sets_mode && sound.kind != Kind::Kit {
+                sound.values.enter_the_events_mode();
+            }
             inputs.extend(sound.sounds().filter_map(|own| own.surface()?.path.as_ref()));
             // The take's curve would hide what has just been set.
             recipe.curves.retain(|curve| Some(curve.control()) != control);
@@ -66,13 +70,17 @@ impl Sound {
     }
 }
 
+fn id_of(setting: &str) -> String {
+    setting.split('=').next().unwrap_or_default().trim().to_lowercase()
+}
+
 /// Follows one `--set`, and gives its control if it is of one.
 fn set(sound: &mut Preset, setting: &str) -> Result<Option<Control>> {
-    let Some((id, value)) = setting.split_once('=') else {
+    let Some((_, value)) = setting.split_once('=') else {
         fail!("--set {} has no value; write it like --set size=35cm", quoted(setting));
     };
     let is_kit = sound.kind == Kind::Kit;
-    let id = id.trim().to_lowercase();
+    let id = id_of(setting);
     if id == "surface" {
         return sound.choose_surface(value).map(|()| None);
     } else if let Some(id) = id.strip_prefix("surface.") {

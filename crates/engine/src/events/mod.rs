@@ -122,6 +122,19 @@ events! {
     engine::Engine,
 }
 
+/// The control that gives an `event` so many steps, ticks or strokes a second, and its value.
+pub fn paced(event: Event, rate: f32) -> Option<(Control, f32)> {
+    /// A slower beat in a saw is its stroke there and back, and a faster one each way.
+    const FASTEST_SAWING: f32 = 3.0;
+    let sawing = if rate > FASTEST_SAWING { 0.5 * rate } else { rate };
+    match event {
+        Event::Step => Some((Control::Density, step::RATES.density_for(rate))),
+        Event::Saw => Some((Control::Density, saw::RATES.density_for(sawing))),
+        Event::Tick => Some((Control::Speed, rate / tick::BEATS_A_METRE)),
+        _ => None,
+    }
+}
+
 impl Action {
     pub fn is_over(&self) -> bool {
         matches!(self, Self::Over)
@@ -159,6 +172,14 @@ impl Values {
     pub fn event(&self) -> Event {
         let set = Event::of(self.mode()).find(|&event| f32::from(event) == self[Control::Event]);
         set.or(Event::of(self.mode()).next()).unwrap_or(Event::Strike)
+    }
+
+    /// Changes to the mode that has the event that is set.
+    pub fn enter_the_events_mode(&mut self) {
+        if let Some(event) = Event::ALL.iter().find(|&&own| f32::from(own) == self[Control::Event])
+        {
+            self[Control::Mode] = event.kind().mode.into();
+        }
     }
 
     /// As [`Event::hint`], in a sound with these values that may have a surface.
