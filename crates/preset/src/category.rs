@@ -3,6 +3,7 @@
 use super::Preset;
 use engine::{
     error::{Result, fail, quoted},
+    events::Event,
     params::{Control, Mode},
 };
 
@@ -17,13 +18,25 @@ pub fn check_category(id: &str) -> Result<String> {
 }
 
 impl Preset {
-    /// The category that it has been given, or else one that follows from its mode and material.
+    /// The category that it has been given, or else one that follows from its event and material.
     pub fn category(&self) -> String {
         const MATERIALS: [&str; 7] = ["RUBR", "PLAS", "WOOD", "ROCK", "CERM", "GLAS", "METL"];
         let material = MATERIALS[(self.values[Control::Material].round() as usize).min(6)];
+        let of_event = match self.values.event() {
+            Event::Step => "FEETHmn",
+            Event::Latch => "MECHLtch",
+            Event::Cloth => "CLOTHMvmt",
+            Event::Whoosh => "SWSH",
+            Event::Wind => "WIND",
+            Event::Rain => "RAIN",
+            Event::Splash => "WATRSplsh",
+            Event::Tick => "CLOCKTick",
+            _ => "",
+        };
         match self.values.mode() {
             _ if !self.category.is_empty() => self.category.clone(),
             _ if !self.kit.is_empty() => "OBJMisc".into(),
+            _ if !of_event.is_empty() => of_event.into(),
             Mode::Impact | Mode::Bounce => format!("{material}Impt"),
             Mode::Break if material == "RUBR" => "RUBRCrsh".into(),
             Mode::Break => format!("{material}Brk"),

@@ -36,7 +36,7 @@ impl Layer<'_> {
         let lead_in = steady.event().kind().lead_in;
         let Some(least) = lead_in(&steady, room.max(SHORTEST_SECONDS), seconds) else {
             fail!(
-                "this {} ends by itself, and cannot loop; use a free Roll, a Scrape, a Machine, a crumple, or a Drip or a step with some Density",
+                "this {} ends by itself, and cannot loop; use a free Roll, a Scrape, a Machine, a crumple, or a Drip, a step, a jangle or a whoosh with some Density",
                 steady.mode().name()
             )
         };
