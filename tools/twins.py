@@ -1,27 +1,27 @@
-"""twins.py COMMAND CORPUS FOLDER [aside|rest] [N]: matches the corpus, or every Nth of a part of it.
+"""twins.py COMMAND FAMILIES FOLDER [aside|rest] [N]: matches recordings, or every Nth of a part.
 
-Each twin is rendered in a take that the search never heard, as FOLDER/KIND/SOUND@TAKE.wav, and tried
-at twice its Size, at a third of its Speed and in another take. Twins that are there already are kept.
+Each twin is rendered in a take that the search never heard, as FOLDER/FAMILY/SOUND@TAKE.wav, for a
+classifier to name. It is also tried at twice its Size, at a third of its Speed and in another take.
+Twins that are there already are kept.
 """
 
-import re
 import subprocess
 import sys
 import tempfile
 import time
 import tomllib
-from collections import Counter
+from collections import Counter, defaultdict
 from pathlib import Path
 
 import numpy as np
 import soundfile
-from corpus import is_set_aside
+from corpus import FITTING, event_of, is_set_aside, recordings
 
 TAKE = "7"
 
 
 def render(command: str, twin: Path, out: Path, *words: str) -> np.ndarray:
-    form = ["--length", "4.6", "--bits", "32", "--mono", "-o", out]
+    form = ["--length", "4.6", "--bits", "32", "--mono", "--force", "-o", out]
     subprocess.run([command, "render", "--preset", twin, *words, *form], check=True)
     return soundfile.read(out)[0]
 
@@ -53,23 +53,25 @@ def faults(command: str, twin: Path) -> list[str]:
     return [name for name, held in holds.items() if not held]
 
 
-def main(command: str, corpus: Path, folder: Path, part: str = "all", step: str = "1") -> None:
-    for kind in sorted(path for path in corpus.iterdir() if path.is_dir()):
-        (folder / kind.name).mkdir(parents=True, exist_ok=True)
-        paths = sorted(kind.glob("*.flac"))
-        paths = [path for path in paths if part == "all" or is_set_aside(path) == (part == "aside")]
-        modes, broken, longest = Counter(), Counter(), 0.0
-        for path in paths[:: int(step)]:
-            twin, start = folder / kind.name / f"{path.stem}.toml", time.monotonic()
-            if not twin.exists():
-                said = subprocess.check_output([command, "match", path, "-o", twin], text=True)
-                twin.with_suffix(".txt").write_text(said)
-            longest = max(longest, time.monotonic() - start)
-            modes[re.search(r'mode = "(\w+)"', twin.read_text())[1]] += 1
-            broken.update(faults(command, twin))
-        print(
-            f"{kind.name}: {dict(modes)}; not {dict(broken)}; at most {longest:.0f} s", flush=True
-        )
+def main(command: str, families: Path, folder: Path, part: str = "aside", step: str = "1") -> None:
+    paths = [path for path in recordings(families) if is_set_aside(path) == (part == "aside")]
+    events, broken, slowness = defaultdict(Counter), Counter(), []
+    for path in paths[:: int(step)]:
+        twin, start = folder / path.parent.name / f"{path.stem}.toml", time.monotonic()
+        twin.parent.mkdir(parents=True, exist_ok=True)
+        if not twin.exists():
+            subprocess.run([command, "match", path, "-o", twin], check=True, capture_output=True)
+            slowness.append((time.monotonic() - start) / soundfile.info(path).duration)
+        events[path.parent.name][event_of(tomllib.loads(twin.read_text()))] += 1
+        broken.update(faults(command, twin))
+    for family, found in events.items():
+        print(f"{family}: {dict(found)}")
+    fitting = sum(found[event] for family, found in events.items() for event in FITTING[family])
+    print(f"{fitting} of {sum(found.total() for found in events.values())} have an event that fits")
+    print(f"not {dict(broken)}")
+    if slowness:
+        median, most = np.quantile(slowness, [0.5, 1])
+        print(f"a match takes {median:.1f} times as long as its recording, and at most {most:.1f}")
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ use super::{
 };
 use engine::{
     error::Result,
+    events::Event,
     params::{Control, Mode, parse_number},
 };
 use rayon::prelude::*;
@@ -29,9 +30,12 @@ pub struct Match {
     /// The preset file to write
     #[arg(short, long, value_name = "OUT.toml")]
     output: PathBuf,
-    /// The kind of event [default: as it is heard]
+    /// The mode among whose events to choose [default: as it is heard]
     #[arg(long)]
     mode: Option<String>,
+    /// The event itself, like step or splash
+    #[arg(long, conflicts_with = "mode")]
+    event: Option<String>,
     /// Where in a long recording to take up to 5 s from [default: the loudest stretch]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     start: Option<f32>,
@@ -49,7 +53,9 @@ fn seconds(text: &str) -> std::result::Result<f32, &'static str> {
 impl Match {
     pub fn run(mut self) -> Result<()> {
         let mode = self.mode.map(|mode| Control::Mode.parse(&mode)).transpose()?;
+        let event = self.event.map(|event| Control::Event.parse(&event)).transpose()?;
         let options = Options {
+            event: Event::ALL.iter().copied().find(|&own| Some(own.into()) == event),
             mode: mode.map(|mode| Mode::ALL[mode as usize]),
             start: self.start,
             threads: 0,

@@ -5,7 +5,7 @@ use crate::{
     preview::{RATE, render},
     worker::Wanted,
 };
-use engine::{body::GrainPool, error::Result, params::Mode};
+use engine::{body::GrainPool, error::Result, events::Event};
 use preset::Preset;
 use std::sync::Arc;
 use studio::{
@@ -19,8 +19,8 @@ pub enum Done {
     Fitted(Arc<Fit>),
     /// With what was read.
     Compared(Box<Comparison>, Box<Preset>, String),
-    /// With its mode and then the next best, and where its stretch begins.
-    Matched(Box<Comparison>, Box<Preset>, Vec<Mode>, f32),
+    /// With its event and then the next best, and where its stretch begins.
+    Matched(Box<Comparison>, Box<Preset>, Vec<Event>, f32),
     /// With words on any files that were passed over.
     Cut((GrainPool, Option<String>)),
 }
@@ -45,16 +45,17 @@ pub fn compare(fit: &Fit, partials: usize) -> Result<Done> {
 
 pub fn twin(
     recording: &Recording,
-    mode: Option<Mode>,
+    event: Option<Event>,
     start: Option<f32>,
     wanted: &Wanted,
 ) -> Result<Done> {
     let threads = crate::worker::spare_cores();
-    let twin =
-        Twin::of(recording, Options { mode, start, threads }, &|share| wanted.goes_on(share))?;
+    let twin = Twin::of(recording, Options { event, mode: None, start, threads }, &|share| {
+        wanted.goes_on(share)
+    })?;
     let render = render(&twin.sound, 60, Some(twin.stretch.seconds()), wanted);
     let sounds = [(&twin.stretch.samples[..], twin.stretch.rate), (&render, RATE)];
     let comparison = Comparison::new(sounds, "Twin", twin.summary(), twin.warning());
-    let modes = [twin.sound.values.mode()].into_iter().chain(twin.others).collect();
-    Ok(Done::Matched(comparison.into(), twin.sound.into(), modes, twin.start))
+    let events = [twin.sound.values.event()].into_iter().chain(twin.others).collect();
+    Ok(Done::Matched(comparison.into(), twin.sound.into(), events, twin.start))
 }

@@ -12,7 +12,7 @@ use super::{
 };
 use comparison::Comparison;
 use egui::{Button, DragValue, Rect, Response, Slider, Ui};
-use engine::{error::Result, params::Mode};
+use engine::{error::Result, events::Event, params::capitalised};
 use jobs::Done;
 use preset::Preset;
 use std::{path::PathBuf, sync::Arc};
@@ -39,9 +39,9 @@ enum Made {
         partials: usize,
         strike: usize,
     },
-    /// Its mode comes first, and the next best follow.
+    /// Its event comes first, and the next best follow.
     Twin {
-        modes: Vec<Mode>,
+        events: Vec<Event>,
         start: f32,
     },
 }
@@ -101,9 +101,9 @@ impl RecordingView {
         }
     }
 
-    fn find_twin(&mut self, mode: Option<Mode>, start: Option<f32>) {
+    fn find_twin(&mut self, event: Option<Event>, start: Option<f32>) {
         if let Some(recording) = self.recording.clone() {
-            self.begin(move |wanted| jobs::twin(&recording, mode, start, wanted));
+            self.begin(move |wanted| jobs::twin(&recording, event, start, wanted));
         }
     }
 
@@ -127,8 +127,8 @@ impl RecordingView {
             Some(Done::Compared(comparison, preset, read)) => {
                 self.load(session, comparison, *preset, read)
             }
-            Some(Done::Matched(comparison, preset, modes, start)) => {
-                self.made = Made::Twin { modes, start };
+            Some(Done::Matched(comparison, preset, events, start)) => {
+                self.made = Made::Twin { events, start };
                 let read = self.recording.iter().map(|recording| recording.summary()).collect();
                 self.load(session, comparison, *preset, read);
             }
@@ -203,7 +203,7 @@ impl RecordingView {
             (
                 Aim::Match,
                 "Match",
-                "Makes a twin of the whole sound: a mode, a body, controls and a gesture.",
+                "Makes a twin of the whole sound: an event, a body, controls and a gesture.",
             ),
         ] {
             if ui.add(Button::selectable(self.aim == aim, name)).on_hover_text(help).clicked() {
@@ -249,20 +249,23 @@ impl RecordingView {
 
     fn twin_tools(&mut self, ui: &mut Ui) {
         const OFFERED: usize = 2;
-        let Made::Twin { modes, start } = &mut self.made else { return };
+        let Made::Twin { events, start } = &mut self.made else { return };
         let (mut again, seconds) =
             (None, self.recording.as_ref().map_or(0.0, |recording| recording.seconds()));
         ui.weak("Next best");
-        let mut offer = |ui: &mut Ui, mode: Mode| {
-            if ui.button(mode.name()).accessible_name(format!("Match as {}", mode.name())).clicked()
-            {
-                again = Some(Some(mode));
+        let mut offer = |ui: &mut Ui, event: Event| {
+            let name = capitalised(event.id());
+            let button = ui.button(&name).on_hover_text(event.kind().help);
+            if button.accessible_name(format!("Match as {name}")).clicked() {
+                again = Some(Some(event));
             }
         };
-        modes[1..=OFFERED].iter().for_each(|&mode| offer(ui, mode));
-        ui.menu_button("⌄", |ui| modes[1 + OFFERED..].iter().for_each(|&mode| offer(ui, mode)))
-            .response
-            .accessible_name("Other modes");
+        events[1..=OFFERED].iter().for_each(|&event| offer(ui, event));
+        ui.menu_button("⌄", |ui| {
+            events[1 + OFFERED..].iter().for_each(|&event| offer(ui, event))
+        })
+        .response
+        .accessible_name("Other events");
         let is_long = seconds > LONGEST_STRETCH;
         if is_long {
             let label = ui.weak("From");
@@ -272,9 +275,9 @@ impl RecordingView {
                 again = Some(None);
             }
         }
-        if let Some(mode) = again {
+        if let Some(event) = again {
             let start = is_long.then_some(*start);
-            self.find_twin(mode, start);
+            self.find_twin(event, start);
         }
     }
 }

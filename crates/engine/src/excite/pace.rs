@@ -7,6 +7,7 @@ use crate::{
     powers::powf,
     random::Random,
 };
+use libm::logf;
 
 /// The fewest and the most times a second, over the travel of Density.
 #[derive(Clone, Copy)]
@@ -15,6 +16,12 @@ pub struct Rates(pub f32, pub f32);
 impl Rates {
     pub fn at(self, values: &Values) -> f32 {
         self.0 * powf(self.1 / self.0, values[Control::Density])
+    }
+
+    /// The Density that comes nearest to a `rate`, without being 0.
+    pub fn density_for(self, rate: f32) -> f32 {
+        const LEAST: f32 = 0.01;
+        (logf(rate / self.0) / logf(self.1 / self.0)).clamp(LEAST, 1.0)
     }
 
     /// The seconds after which a loop may begin, as an event's lead-in. The seam goes just before a stroke.

@@ -96,10 +96,10 @@ fn a_recording_is_matched_in_the_background_and_again_in_another_mode() {
         knockabout.click(button);
         assert!(cents(knockabout.listen(1.5).pitch(1000.0, 2000.0), 1234.0).abs() < 10.0);
     }
-    let found = knockabout.sound().values.mode();
+    let found = knockabout.sound().values.event();
     knockabout.window.get_all_by_label_contains("Match as").next().unwrap().click();
     knockabout.settle();
-    assert_ne!(knockabout.sound().values.mode(), found);
+    assert_ne!(knockabout.sound().values.event(), found);
     knockabout.click("Undo");
-    assert_eq!(knockabout.sound().values.mode(), found);
+    assert_eq!(knockabout.sound().values.event(), found);
 }

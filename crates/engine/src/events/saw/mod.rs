@@ -4,7 +4,7 @@
 use super::kind::{Happening, Kind, OnASurface, controls};
 use crate::{
     body::Loss,
-    excite::{Debris, Shower},
+    excite::{Debris, Rates, Shower},
     model::{
         AT_REST, Drift, Force, Hiss, Model, Noise, Scene, Striker, Tap,
         level::{self, Aim, Pulse},
@@ -145,7 +145,7 @@ impl Saw {
             return 1.0;
         }
         self.stroke.part +=
-            2.0 * scene.loop_rate(pace(scene.values)) * self.stroke.pace * scene.span();
+            2.0 * scene.loop_rate(RATES.at(scene.values)) * self.stroke.pace * scene.span();
         if self.stroke.part >= 1.0 {
             let (is_back, random) = (!self.stroke.is_back, &mut self.random);
             let back = scene[Control::Asymmetry] * f32::from(is_back);
@@ -224,14 +224,10 @@ fn tearing_hz(scene: &Scene) -> f32 {
 }
 
 /// How often it goes there and back in a second.
-fn pace(values: &Values) -> f32 {
-    const SLOWEST: f32 = 0.5;
-    const FASTEST_TO_SLOWEST: f32 = 8.0;
-    SLOWEST * powf(FASTEST_TO_SLOWEST, values[Control::Density])
-}
+pub const RATES: Rates = Rates(0.5, 4.0);
 
 fn lead_in(values: &Values, least: f32, seconds: f32) -> Option<f32> {
     const AT_THE_TURN: f32 = 0.94;
-    let rate = whole_rate(pace(values), seconds);
+    let rate = whole_rate(RATES.at(values), seconds);
     Some(((least * rate).floor() + AT_THE_TURN) / rate)
 }

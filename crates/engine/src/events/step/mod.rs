@@ -5,7 +5,7 @@ mod scuff;
 use super::kind::{Happening, Kind, OnASurface, controls};
 use crate::{
     body::Loss,
-    excite::{Debris, Hits},
+    excite::{Debris, Hits, Rates},
     model::{Loose, Model, Scene, Striker, level, whole_rate},
     params::{Control, Mode, Values},
     powers::powf,
@@ -93,7 +93,7 @@ impl Happening for Step {
         values[Control::Mass] = heel_mass(scene);
         let shoe = Scene { values: &values, ..*scene };
         let walks = scene.held && scene[Control::Density] > 0.0;
-        let rate = scene.loop_rate(pace(scene.values));
+        let rate = scene.loop_rate(RATES.at(scene.values));
         if let Some(toe) = self.toe.take_if(|toe| scene.delay_to(toe.time).is_some()) {
             self.land(&shoe, model, toe);
         }
@@ -222,17 +222,13 @@ fn underfoot(scene: &Scene) -> Loose {
 }
 
 /// Steps a second, from a slow tread to a sprint.
-fn pace(values: &Values) -> f32 {
-    const SLOWEST: f32 = 0.8;
-    const SPRINT_TO_SLOWEST: f32 = 5.0;
-    SLOWEST * powf(SPRINT_TO_SLOWEST, values[Control::Density])
-}
+pub const RATES: Rates = Rates(0.8, 4.0);
 
 /// When a loop of `seconds` may begin, about `least` seconds after the note. The seam goes just before
 /// a step.
 fn lead_in(values: &Values, least: f32, seconds: f32) -> Option<f32> {
     const BEFORE_A_STEP: f32 = 0.8;
-    let rate = whole_rate(pace(values), seconds);
+    let rate = whole_rate(RATES.at(values), seconds);
     (values[Control::Density] > 0.0).then(|| ((least * rate).floor() + BEFORE_A_STEP) / rate)
 }
 

@@ -41,7 +41,7 @@ pub const KIND: Kind = Kind {
 };
 
 const USUAL_POWER: f32 = 3e-4;
-const BEATS_A_METRE: f32 = 4.0;
+pub const BEATS_A_METRE: f32 = 4.0;
 const MAIN_IMPACTS: usize = 3;
 
 pub struct Tick {

@@ -11,7 +11,7 @@ mod texture;
 pub use cochlea::{BANDS, Cochleagram, FRAME_RATE, RATE, band_hz};
 pub use melody::{is_in_tune, passing_tones};
 pub use onsets::onsets;
-pub use series::{decibels, mean, quantile, smoothed};
+pub use series::{Period, decibels, mean, period, quantile, smoothed};
 pub use spectrum::{BIN_HZ, Spectrum};
 pub use splatter::contact_times;
 pub use texture::{Texture, Tonality};

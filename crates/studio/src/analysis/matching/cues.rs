@@ -2,7 +2,7 @@
 
 use super::{excerpt::Excerpt, target::Target};
 use crate::{
-    analysis::hearing::{BANDS, FRAME_RATE, decibels, mean, onsets, quantile},
+    analysis::hearing::{BANDS, FRAME_RATE, decibels, mean, onsets, quantile, smoothed},
     import::audio::Recording,
 };
 use engine::error::Result;
@@ -16,9 +16,11 @@ pub fn cues_of(recording: &Recording) -> Result<Vec<f32>> {
 /// A change here needs new weights: see `guess`.
 pub fn cues(target: &Target) -> Vec<f32> {
     let shares = target.heard.bands.shares();
-    let colour = shares.chunks(2).map(|octave| decibels(octave.iter().sum::<f32>() + 1e-4) / 10.0);
+    let colour = shares.into_iter().map(|share| decibels(share + 5e-5) / 10.0);
     let texture = target.texture.0.iter().flatten().copied();
-    colour.chain(texture).chain(outline(target)).chain(events(target)).collect()
+    let rest =
+        [outline, contacts, attacks, glides, rhythm].into_iter().flat_map(|cues| cues(target));
+    colour.chain(texture).chain(rest).collect()
 }
 
 /// How it rises and falls: just after it begins, and over its whole length.
@@ -44,7 +46,7 @@ fn outline(target: &Target) -> Vec<f32> {
 }
 
 /// How many contacts there are, and how their times and strengths follow each other.
-fn events(target: &Target) -> Vec<f32> {
+fn contacts(target: &Target) -> Vec<f32> {
     let all = onsets(&target.heard.bands);
     let strongest = all.iter().map(|onset| onset.strength).fold(1e-6, f32::max);
     let mut cues = Vec::new();
@@ -66,4 +68,71 @@ fn events(target: &Target) -> Vec<f32> {
         ]);
     }
     cues
+}
+
+/// The frames in which it sounds.
+fn length(target: &Target) -> usize {
+    ((target.seconds * FRAME_RATE) as usize).clamp(1, target.heard.bands.frames.len())
+}
+
+/// For the bass, the middle and the treble, at three paces: how far the level moves, whether it rises faster than
+/// it falls, and how much of the time it is low.
+fn attacks(target: &Target) -> Vec<f32> {
+    const REACHES: [usize; 3] = [1, 6, 30];
+    const DEEPEST_DB: f32 = -35.0;
+    let mut cues = Vec::new();
+    for bands in [0..6, 6..11, 11..BANDS] {
+        let envelope = target.heard.bands.envelope(bands);
+        for reach in REACHES {
+            let powers = smoothed(&envelope, reach);
+            let top = powers.iter().copied().fold(f32::MIN_POSITIVE, f32::max);
+            let levels =
+                Vec::from_iter(powers.iter().map(|own| decibels(own / top).max(DEEPEST_DB)));
+            let steps = levels.iter().zip(&levels[2 * reach..]).map(|(early, late)| late - early);
+            let steps = Vec::from_iter(steps.take(length(target)));
+            let moment =
+                |order: i32| mean(&Vec::from_iter(steps.iter().map(|step| step.powi(order))));
+            let deviation = (moment(2) + 0.1).sqrt();
+            cues.extend([deviation.ln(), (moment(3) / deviation.powi(3)).asinh()]);
+            cues.push(quantile(levels[..length(target)].into(), 0.5) / 10.0);
+        }
+    }
+    cues
+}
+
+/// At two paces: how broad its colour is, how far that moves, and whether it is brighter when it is louder.
+fn glides(target: &Target) -> Vec<f32> {
+    const FRAMES: [usize; 2] = [8, 60];
+    let at = |frames: usize| {
+        let moment = |frames: &[[f32; BANDS]]| {
+            let powers: [f32; BANDS] =
+                std::array::from_fn(|band| frames.iter().map(|own| own[band]).sum());
+            let whole = powers.iter().sum::<f32>() + 1e-9;
+            let centre = (0..BANDS).map(|band| band as f32 * powers[band] / whole).sum::<f32>();
+            let entropy = powers.iter().map(|own| -own / whole * (own / whole + 1e-9).ln()).sum();
+            [whole.sqrt(), centre, entropy, decibels(whole) / 10.0]
+        };
+        let moments = Vec::from_iter(target.heard.bands.frames.chunks(frames).map(moment));
+        let weights = moments.iter().map(|own| own[0]).sum::<f32>();
+        let average = |of: &dyn Fn(&[f32; 4]) -> f32| {
+            moments.iter().map(|own| own[0] * of(own)).sum::<f32>() / weights
+        };
+        let [centre, entropy, level] = [1, 2, 3].map(|part| average(&|own| own[part]));
+        let spread = (average(&|own| (own[1] - centre).powi(2)) + 0.01).sqrt();
+        [
+            centre,
+            entropy,
+            spread.ln(),
+            average(&|own| (own[1] - centre) * (own[3] - level)) / spread,
+        ]
+    };
+    FRAMES.map(at).concat()
+}
+
+/// The slow beat of steps, strokes or ticks, and how early its loudest moment comes.
+fn rhythm(target: &Target) -> Vec<f32> {
+    let beat = target.stride();
+    let level = target.heard.level(10);
+    let loudest = (0..level.len()).max_by(|&a, &b| level[a].total_cmp(&level[b])).unwrap_or(0);
+    vec![beat.clarity, beat.clarity * (beat.length + 1.0).ln(), (loudest as f32 + 10.0).ln()]
 }

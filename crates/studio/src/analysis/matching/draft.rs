@@ -4,6 +4,7 @@ use super::{
     contacts::{CONTACT_SECONDS, DROP_SECONDS, correct_strengths},
     movement::{self, Response},
     target::{Heard, Target},
+    toning,
     voicing::Voicing,
 };
 use crate::analysis::hearing::{RATE, Spectrum};
@@ -69,6 +70,8 @@ pub struct Draft {
     pub knobs: Vec<Knob>,
     /// How it follows the swell, if it keeps moving.
     pub response: Option<Response>,
+    /// Whether its Gain follows the swell, though it runs its own course.
+    is_shaped: bool,
     /// Of a Bounce, or of a Drip whose drops can be counted.
     pub contacts: Vec<[f32; 2]>,
     ring: [f32; 2],
@@ -85,11 +88,22 @@ impl Draft {
             voicing,
             knobs: Vec::new(),
             response: None,
+            is_shaped: false,
             contacts: Vec::new(),
             ring: [1.0; 2],
             detail: USUAL_DETAIL_SECONDS,
             corrections: Vec::new(),
         }
+    }
+
+    /// Has it keep moving, and follow swells that are no quicker than `detail` seconds.
+    pub fn follow(&mut self, response: Response, detail: f32) {
+        (self.response, self.detail) = (Some(response), detail);
+    }
+
+    /// The same, by its Gain alone, for what runs its own course.
+    pub fn shape(&mut self, detail: f32) {
+        (self.is_shaped, self.detail) = (true, detail);
     }
 
     pub fn mode(&self) -> Mode {
@@ -178,17 +192,22 @@ impl Draft {
         Heard::of(&render(&self.preset(target), take, target.samples))
     }
 
-    /// Moves its table a `share` of the way to the target's colour, from that of some takes.
+    /// Moves its table a `share` of the way to the target's colour, from that of some takes. With no table, it sets
+    /// its tone.
     pub fn correct_colour<'a>(
         &mut self,
         target: &Target,
         takes: impl IntoIterator<Item = &'a Spectrum>,
         share: f32,
     ) {
-        self.voicing
-            .iter_mut()
-            .zip([Spectrum::sum(takes)])
-            .for_each(|(voicing, made)| voicing.correct(&target.heard.spectrum, &made, share));
+        let (wanted, made) = (&target.heard.spectrum, Spectrum::sum(takes));
+        match &mut self.voicing {
+            Some(voicing) => voicing.correct(wanted, &made, share),
+            None if self.sound.design().table.is_none() => {
+                toning::correct(&mut self.sound.values, wanted, &made)
+            }
+            None => {}
+        }
     }
 
     /// Moves its Gain, or its contacts' strengths, to the target's swell, from that of some `takes`.
@@ -198,7 +217,7 @@ impl Draft {
         const QUICKEST_SHARE: f32 = 0.12;
         let heard = if self.mode() == Mode::Drip { DROP_SECONDS } else { CONTACT_SECONDS };
         correct_strengths(&mut self.contacts, target, takes, heard);
-        if self.response.is_some() || self.mode() == Mode::Break {
+        if self.response.is_some() || self.is_shaped {
             let detail =
                 (2.0 * self.detail).max(QUICKEST_SECONDS.min(QUICKEST_SHARE * target.seconds));
             movement::correct(&mut self.corrections, target, takes, detail);

@@ -21,6 +21,11 @@ pub struct Response {
     pub slope: f32,
 }
 
+impl Response {
+    /// Speed stays as it is, and Gain follows the whole swell.
+    pub const NONE: Self = Self { followed: 0.0, slope: 0.0 };
+}
+
 /// The level in each frame against the loudest, without what is quicker than `detail` seconds.
 fn swell(heard: &Heard, detail: f32) -> Vec<f32> {
     let reach = (0.35 * detail * FRAME_RATE) as usize;

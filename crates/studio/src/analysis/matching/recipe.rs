@@ -1,9 +1,10 @@
-//! Where the search starts in each mode, and what it may turn.
+//! Where the search starts in each event, and what it may turn.
 
 use super::{
     contacts::{contacts, drops},
     draft::{Draft, Knob, Setting},
     excerpt::Excerpt,
+    kin,
     movement::Response,
     target::Target,
     voicing::Voicing,
@@ -15,18 +16,15 @@ use crate::analysis::{
 use engine::{
     events::{CYCLES_A_METRE, Event, TEETH, mass_for},
     interactor::GRAVITY,
-    params::{
-        Control::{self, *},
-        Mode,
-    },
+    params::Control::{self, *},
 };
 use preset::Preset;
 use std::sync::Arc;
 
 /// Takes are rendered this quietly, so that the limiter leaves them alone.
-const QUIET_DB: f32 = -18.0;
+pub const QUIET_DB: f32 = -18.0;
 
-const fn knob(control: Control, low: f32, high: f32) -> Knob {
+pub const fn knob(control: Control, low: f32, high: f32) -> Knob {
     Knob(Setting::Control(control), low, high)
 }
 
@@ -37,7 +35,7 @@ const fn cause(cause: Control) -> Knob {
 const RING: Knob = Knob(Setting::Ring, 0.15, 6.0);
 const DENSE_RING: Knob = Knob(Setting::DenseRing, 0.05, 4.0);
 const DETAIL: Knob = Knob(Setting::Detail, 0.04, 0.8);
-const ROOM: Knob = knob(Room, 0.0, 0.7);
+pub const ROOM: Knob = knob(Room, 0.0, 0.7);
 
 /// What has been heard in the recording.
 pub struct Evidence<'a> {
@@ -46,11 +44,11 @@ pub struct Evidence<'a> {
     pub voicing: Voicing,
 }
 
-/// Each is a usual way for that mode to behave.
-pub fn starts(mode: Mode, evidence: &Evidence) -> Vec<Draft> {
+/// Each is a usual way for that event to behave.
+pub fn starts(event: Event, evidence: &Evidence) -> Vec<Draft> {
     let mut sound = Preset::plain();
     let voicing = &evidence.voicing;
-    sound.values[Control::Mode] = mode.into();
+    sound.values[Control::Mode] = event.kind().mode.into();
     let usual = [
         (Material, voicing.material()),
         (Size, voicing.size()),
@@ -59,14 +57,16 @@ pub fn starts(mode: Mode, evidence: &Evidence) -> Vec<Draft> {
         (Liveness, 0.45),
     ];
     let draft = with(&Draft::new(sound, Some(voicing.clone())), &usual);
-    match mode {
-        Mode::Impact => impact(&draft, evidence),
-        Mode::Bounce => bounce(&draft, evidence),
-        Mode::Break => [shatter(&draft, evidence.target), crumple(&draft)].concat(),
-        Mode::Roll => roll(&draft),
-        Mode::Scrape => scrape(&draft),
-        Mode::Drip => [pour(&draft, evidence.target), drip(&draft, evidence)].concat(),
-        Mode::Machine => machine(&draft, evidence),
+    match event {
+        Event::Strike => impact(&draft, evidence),
+        Event::Bounce => bounce(&draft, evidence),
+        Event::Shatter => shatter(&draft, evidence.target),
+        Event::Crumple => crumple(&draft),
+        Event::Roll => roll(&draft),
+        Event::Rub => scrape(&draft),
+        Event::Pour => [pour(&draft, evidence.target), drip(&draft, evidence)].concat(),
+        Event::Motor => machine(&draft, evidence),
+        _ => kin::starts(event, evidence),
     }
 }
 
@@ -174,7 +174,7 @@ fn shatter(draft: &Draft, target: &Target) -> Vec<Draft> {
         ],
     );
     draft = with(&draft, &[(Waves, 0.4), (Splinters, 0.4), (Skitter, 0.2)]);
-    draft.set(Setting::Detail, 0.02);
+    draft.shape(0.02);
     draft.knobs = vec![
         knob(Density, 0.02, 0.95),
         knob(Hardness, 0.5, 0.98),
@@ -348,7 +348,7 @@ fn machine(draft: &Draft, evidence: &Evidence) -> Vec<Draft> {
     const SPEEDS: [f32; 2] = [0.03, 7.0];
     const METRES: [f32; 2] = [0.03, 2.5];
     let mut draft = with(draft, &[(Mass, 0.002), (Striker, 6.0)]);
-    draft.response = Some(Response { followed: 0.0, slope: 0.0 });
+    draft.response = Some(Response::NONE);
     let beat = evidence.target.heard.bands.beat();
     draft.knobs = vec![
         knob(Roughness, 0.0, 1.0),

@@ -25,7 +25,10 @@ pub struct Trial {
 impl Trial {
     /// Corrects the draft's colour so many times, and then measures it.
     pub fn quick(mut draft: Draft, target: &Target, corrections: u32) -> Self {
-        let corrections = if draft.voicing.is_some() { corrections } else { 0 };
+        let corrections = match (&draft.voicing, &draft.sound.design().table) {
+            (Some(_), _) => corrections,
+            (None, fitted) => u32::from(fitted.is_none()),
+        };
         for take in 0..corrections {
             let heard = draft.hear(target, FIRST_TAKE + take);
             draft.correct_colour(target, [&heard.spectrum], 1.0);
@@ -66,9 +69,9 @@ fn judged(draft: &Draft, target: &Target, heard: &Heard) -> f32 {
 }
 
 /// Each generation is heard in another take, and the result is the middle of the last, so no lucky
-/// take can win. The table follows the better half of each generation. `effort` is a share of the
-/// usual number of candidates.
-pub fn search(start: Draft, target: &Target, effort: f32, watch: Watch) -> Result<Draft> {
+/// take can win. The table follows the better half of each generation. There is time for as many
+/// candidates as suit a recording of so many `seconds`.
+pub fn search(start: Draft, target: &Target, seconds: f32, watch: Watch) -> Result<Draft> {
     const POPULATION: usize = 10;
     const FIRST_STEP: f64 = 0.2;
     const SEED: u64 = 17;
@@ -77,7 +80,7 @@ pub fn search(start: Draft, target: &Target, effort: f32, watch: Watch) -> Resul
     const CORRECTION: f32 = 0.6;
     let places: Vec<_> =
         start.knobs.iter().map(|knob| f64::from(knob.place(start.get(knob.0)))).collect();
-    let generations = (effort * trials(start.mode(), target) as f32) as u32 / POPULATION as u32;
+    let generations = trials(start.mode(), target, seconds) as u32 / POPULATION as u32;
     let (present, tried) = (RwLock::new((start, FIRST_TAKE)), Mutex::new(Vec::new()));
     let cost = |places: &DVector<f64>| {
         let (draft, take) = &*present.read().unwrap_or_else(PoisonError::into_inner);
@@ -112,8 +115,9 @@ pub fn search(start: Draft, target: &Target, effort: f32, watch: Watch) -> Resul
 
 /// How many candidates there is time for. It is counted and not timed, so a busy computer gives the
 /// same result.
-fn trials(mode: Mode, target: &Target) -> usize {
-    const SAMPLES: f32 = 1.1e7;
+fn trials(mode: Mode, target: &Target, seconds: f32) -> usize {
+    const SAMPLES_A_SECOND: f32 = 2.2e6;
+    const FEWEST: usize = 60;
     const MOST: usize = 300;
     // What a second costs to render and to hear, against a Scrape's.
     let cost = match mode {
@@ -121,5 +125,5 @@ fn trials(mode: Mode, target: &Target) -> usize {
         Mode::Roll | Mode::Drip => 0.8,
         Mode::Impact | Mode::Bounce | Mode::Break | Mode::Machine => 0.55,
     };
-    ((SAMPLES / cost / target.samples as f32) as usize).min(MOST)
+    ((SAMPLES_A_SECOND * seconds / cost / target.samples as f32) as usize).clamp(FEWEST, MOST)
 }

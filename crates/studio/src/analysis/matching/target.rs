@@ -1,7 +1,7 @@
 //! What a twin is to sound like, and how far a sound is from it.
 
 use crate::analysis::hearing::{
-    BANDS, Cochleagram, RATE, Spectrum, Texture, Tonality, decibels, mean, smoothed,
+    BANDS, Cochleagram, Period, RATE, Spectrum, Texture, Tonality, decibels, mean, period, smoothed,
 };
 
 /// A sound, taken apart.
@@ -47,6 +47,14 @@ impl Target {
         let heard = Heard::of(&padded);
         let texture = Texture::of(&heard.bands, heard.tonality);
         Self { heard, texture, seconds: samples.len() as f32 / RATE, samples: padded.len() }
+    }
+
+    /// The period in frames of its steps, strokes or ticks.
+    pub fn stride(&self) -> Period {
+        const REACH: usize = 20;
+        const SHORTEST_FRAMES: usize = 110;
+        let powers = smoothed(&self.heard.bands.envelope(2..BANDS), REACH);
+        period(&Vec::from_iter(powers.iter().map(|power| power.cbrt())), SHORTEST_FRAMES)
     }
 
     /// About 0.5 for another take of the same sound, and 1.5 for another sound of its kind.

@@ -2,7 +2,7 @@ use super::{
     cues::cues,
     draft::render,
     excerpt::Excerpt,
-    guess::{WEIGHTS, likely_modes},
+    guess::{WEIGHTS, likely_events},
     target::{Heard, Target},
 };
 use crate::{
@@ -11,7 +11,7 @@ use crate::{
     },
     import::audio::Recording,
 };
-use engine::params::Mode;
+use engine::events::Event;
 use preset::Preset;
 use std::f32::consts::TAU;
 
@@ -86,9 +86,10 @@ fn another_take_is_nearer_than_another_sound_at_any_level() {
 
 #[test]
 fn the_weights_are_for_these_cues() {
-    let cues = cues(&Target::of(&take("Desk fan", 0), false));
+    let cues = cues(&Target::of(&take("Cordless drill", 0), false));
     assert_eq!(WEIGHTS.lines().nth(1).unwrap().split(' ').count(), 1 + cues.len());
-    assert_eq!(likely_modes(&cues)[0].0, Mode::Machine);
+    assert!(likely_events(&cues).iter().all(|likely| likely.1 > 0.0), "an event has no weights");
+    assert_eq!(likely_events(&cues)[0].0, Event::Motor);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use super::{
     cues::cues,
     draft::{Draft, render},
     excerpt::Excerpt,
-    guess::likely_modes,
+    guess::likely_events,
     movement::calmed,
     recipe::{self, Evidence},
     search::{FIRST_TAKE, Trial, search},
@@ -29,7 +29,8 @@ use rayon::prelude::*;
 
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Options {
-    /// Without it, the mode is found.
+    /// The event, or else the mode among whose events to choose. With neither, it chooses among all.
+    pub event: Option<Event>,
     pub mode: Option<Mode>,
     /// The seconds into the recording at which to begin. Without it, the loudest stretch is taken.
     pub start: Option<f32>,
@@ -37,12 +38,19 @@ pub struct Options {
     pub threads: usize,
 }
 
+impl Options {
+    fn allows(&self, event: Event) -> bool {
+        self.event
+            .map_or(self.mode.is_none_or(|mode| mode == event.kind().mode), |own| own == event)
+    }
+}
+
 pub struct Twin {
     pub sound: Preset,
     /// From the recording, as the mean of two takes.
     pub distance: f32,
-    /// The other modes, the most promising first.
-    pub others: Vec<Mode>,
+    /// The other events, the most promising first.
+    pub others: Vec<Event>,
     /// What was matched, and the seconds into the recording at which it begins.
     pub stretch: Recording,
     pub start: f32,
@@ -60,11 +68,11 @@ impl Twin {
     ) -> Result<Self> {
         let excerpt = Excerpt::of(recording, options.start)?;
         let watch = threads::watching(progress);
-        threads::on(options.threads, || Self::find(excerpt, options.mode, &watch))?
+        threads::on(options.threads, || Self::find(excerpt, options, &watch))?
     }
 
-    fn find(excerpt: Excerpt, mode: Option<Mode>, watch: Watch) -> Result<Self> {
-        /// The share of the work that choosing the mode takes.
+    fn find(excerpt: Excerpt, options: Options, watch: Watch) -> Result<Self> {
+        /// The share of the work that choosing the event takes.
         const CHOOSING: f32 = 0.2;
         /// Two rivals together get a little more effort than one.
         const RIVALS_EFFORT: f32 = 0.7;
@@ -74,26 +82,22 @@ impl Twin {
         let sample = typical_part(&excerpt, &whole);
         let target = |draft: &Draft| sample.as_ref().filter(|_| is_dense(draft)).unwrap_or(&whole);
 
-        let likely = likely_modes(&cues(&whole));
+        let mut likely = likely_events(&cues(&whole));
         let mut others: Vec<_> = likely.iter().map(|likely| likely.0).collect();
-        let starts = promising(
-            mode.map_or(likely, |mode| vec![(mode, 1.0)]),
-            &evidence,
-            &target,
-            &|share| watch(CHOOSING * share),
-        )?;
-        let Some(start) = starts.first().cloned() else {
-            return Err(Error::new("no mode was tried"));
+        likely.retain(|&(event, _)| options.allows(event));
+        let starts = promising(likely, &evidence, &target, &|share| watch(CHOOSING * share))?;
+        let Some(event) = starts.first().map(Draft::event) else {
+            return Err(Error::new("no event was tried"));
         };
-        others.sort_by_key(|&mode| {
-            starts.iter().position(|start| start.mode() == mode).unwrap_or(usize::MAX)
+        others.sort_by_key(|&other| {
+            starts.iter().position(|start| start.event() == other).unwrap_or(usize::MAX)
         });
-        others.retain(|&mode| mode != start.mode());
+        others.retain(|&other| other != event);
 
-        // A Break or a Drip may be made in several ways, and only a search can tell which is the better.
-        let rivals = starts.iter().filter(|draft| draft.mode() == start.mode());
+        // A shattering or a drip may be made in several ways, and only a search can tell which is the better.
+        let rivals = starts.iter().filter(|draft| draft.event() == event);
         let rivals: Vec<_> = rivals
-            .take(if matches!(start.mode(), Mode::Break | Mode::Drip) { 2 } else { 1 })
+            .take(if matches!(event, Event::Shatter | Event::Pour) { 2 } else { 1 })
             .collect();
         let (share, mut trials) = (1.0 / rivals.len() as f32, Vec::new());
         for (index, start) in rivals.into_iter().enumerate() {
@@ -111,7 +115,7 @@ impl Twin {
             .into_par_iter()
             .map(|trial| (trial.distance * unplayability(&trial.draft, &whole), trial));
         let best = best.collect::<Vec<_>>().into_iter().min_by(|a, b| a.0.total_cmp(&b.0));
-        let Some((_, best)) = best else { return Err(Error::new("no mode was tried")) };
+        let Some((_, best)) = best else { return Err(Error::new("no event was tried")) };
 
         let mut sound = best.draft.preset(&whole);
         if let Some(gain) = best.draft.response.and(sound.gesture.lane(Control::Gain)).map(calmed) {
@@ -143,11 +147,14 @@ impl Twin {
         (self.distance >= FAR).then_some("no mode comes near this recording, so the twin is only the best attempt; it suits one everyday sound, and not speech, music or a mix")
     }
 
-    /// Like `Roll, at a distance of 0.62 (fair), from 1.20 to 5.80 s`.
+    /// Like `Roll (rim), at a distance of 0.62 (fair), from 1.20 to 5.80 s`.
     pub fn summary(&self) -> String {
         let (mode, end) = (self.sound.values.mode().name(), self.start + self.stretch.seconds());
+        let event = self.sound.values.event();
+        let is_usual = Event::of(event.kind().mode).next() == Some(event);
+        let event = if is_usual { String::new() } else { format!(" ({})", event.id()) };
         format!(
-            "{mode}, at a distance of {:.2} ({}), from {:.2} to {end:.2} s",
+            "{mode}{event}, at a distance of {:.2} ({}), from {:.2} to {end:.2} s",
             self.distance,
             self.likeness(),
             self.start
@@ -168,7 +175,7 @@ fn improved(
     let first = Trial::settled(start.clone(), whole, 1, &|_| watch(0.0))?;
     // A gesture's corrections hold only for the whole.
     let begun = if start.response.is_some() { start } else { &first.draft }.clone();
-    let found = search(begun, part, effort, &|share| watch(SEARCHING * share))?;
+    let found = search(begun, part, effort * whole.seconds, &|share| watch(SEARCHING * share))?;
     Ok([
         first,
         Trial::settled(found, whole, 3, &|share| watch(SEARCHING + (1.0 - SEARCHING) * share))?,
@@ -188,41 +195,44 @@ fn unplayability(draft: &Draft, target: &Target) -> f32 {
     if larger < DARKER * own { 1.0 } else { PENALTY }
 }
 
-/// The best start of each make, in each mode that is at all likely, the most promising first.
+/// The best start of each make, in each event that is at all likely, the most promising first.
 fn promising<'a>(
-    likely: Vec<(Mode, f32)>,
+    likely: Vec<(Event, f32)>,
     evidence: &Evidence,
     target: &(dyn Fn(&Draft) -> &'a Target + Sync),
     watch: Watch,
 ) -> Result<Vec<Draft>> {
-    const MOST_MODES: usize = 3;
-    const LEAST_PROBABILITY: f32 = 0.03;
-    /// The distance that a mode must make up for each neper by which it is less likely.
-    const DOUBT: f32 = 0.12;
+    const MOST_EVENTS: usize = 3;
+    /// Against the likeliest.
+    const LEAST_ODDS: f32 = 0.15;
+    /// The distance that an event must make up for each neper by which it is less likely.
+    const DOUBT: f32 = 0.25;
     /// And a Bounce that never dies down, whose listed contacts could otherwise pass for a motor.
     const UNDYING: f32 = 0.25;
+    /// A table comes this much nearer than knobs can, whatever the event.
+    const TABLES_LEAD: f32 = 0.1;
     const CORRECTIONS: u32 = 2;
-    let modes: Vec<_> = likely
-        .into_iter()
-        .take(MOST_MODES)
-        .filter(|likely| likely.1 >= LEAST_PROBABILITY)
-        .collect();
+    let least = LEAST_ODDS * likely.first().map_or(0.0, |likeliest| likeliest.1);
+    let events: Vec<_> =
+        likely.into_iter().take(MOST_EVENTS).filter(|own| own.1 >= least).collect();
     let mut ranked = Vec::new();
-    for (index, &(mode, probability)) in modes.iter().enumerate() {
+    for (index, &(event, probability)) in events.iter().enumerate() {
         let try_out = |draft: Draft| {
-            watch(index as f32 / modes.len() as f32)?;
+            watch(index as f32 / events.len() as f32)?;
             let target = target(&draft);
             Ok(Trial::quick(draft, target, CORRECTIONS))
         };
         let trials: Vec<_> =
-            recipe::starts(mode, evidence).into_par_iter().map(try_out).collect::<Result<_>>()?;
-        let make = |Trial { draft, .. }: &Trial| {
-            (draft.voicing.is_some(), draft.event(), draft.contacts.is_empty())
-        };
+            recipe::starts(event, evidence).into_par_iter().map(try_out).collect::<Result<_>>()?;
+        let make =
+            |Trial { draft, .. }: &Trial| (draft.voicing.is_some(), draft.contacts.is_empty());
         let best = |trials: &[Trial]| {
             let best = trials.iter().min_by(|a, b| a.distance.total_cmp(&b.distance))?;
-            let is_undying = mode == Mode::Bounce && is_steady(&best.draft.contacts);
-            let doubt = UNDYING * f32::from(is_undying) - DOUBT * probability.ln();
+            let is_undying = event == Event::Bounce && is_steady(&best.draft.contacts);
+            let has_table =
+                best.draft.voicing.is_some() || best.draft.sound.design().table.is_some();
+            let doubt = UNDYING * f32::from(is_undying) + TABLES_LEAD * f32::from(has_table)
+                - DOUBT * probability.max(f32::MIN_POSITIVE).ln();
             Some((best.distance + doubt, best.draft.clone()))
         };
         ranked.extend(trials.chunk_by(|a, b| make(a) == make(b)).filter_map(best));
@@ -236,11 +246,11 @@ fn is_dense(draft: &Draft) -> bool {
     const DENSE_DROPS: f32 = 0.55;
     const FAST_MACHINE: f32 = 0.2;
     let values = &draft.sound.values;
-    match draft.mode() {
-        Mode::Impact | Mode::Bounce | Mode::Break => draft.event() == Event::Crumple,
-        Mode::Roll | Mode::Scrape => true,
-        Mode::Drip => values[Control::Density] > DENSE_DROPS,
-        Mode::Machine => values[Control::Speed] > FAST_MACHINE,
+    match draft.event() {
+        Event::Pour => values[Control::Density] > DENSE_DROPS,
+        Event::Motor => values[Control::Speed] > FAST_MACHINE,
+        Event::Step | Event::Tick | Event::Whoosh => false,
+        _ => draft.response.is_some(),
     }
 }
 
