@@ -1,31 +1,18 @@
 //! A sound's note, rendered whole to be drawn, measured or played back.
 
 use super::Engine;
-use engine::params::Control;
-use preset::Preset;
+use preset::{Layer, Preset, usual_hold};
 
 pub const AUDITION_RATE: f32 = 48_000.0;
 
 /// The seconds for which a note is held when a sound is tried.
 pub fn audition_hold(sound: &Preset) -> f32 {
-    const USUAL_SECONDS: f32 = 1.5;
-    let duration = Some(sound.values[Control::Duration]).filter(|&seconds| seconds > 0.0);
-    sound.gesture.usual_hold(&sound.values, USUAL_SECONDS).or(duration).unwrap_or(USUAL_SECONDS)
-}
-
-/// The sounds that a `key` plays, each with its delay in seconds.
-fn layers(preset: &Preset, key: u8) -> impl Iterator<Item = (Preset, f32)> {
-    let parts = preset.kit.iter().filter(move |part| part.keying.has(key)).map(|part| {
-        let mut sound = part.sound.clone();
-        sound.values = sound.values.in_kit(&preset.values);
-        (sound, part.keying.delay)
-    });
-    parts.chain(preset.kit.is_empty().then(|| (preset.clone(), 0.0)))
+    usual_hold(&sound.values, &sound.gesture)
 }
 
 /// As [`audition_hold`], for all that a `key` plays.
 pub fn key_hold(preset: &Preset, key: u8) -> f32 {
-    layers(preset, key).map(|(sound, _)| audition_hold(&sound)).fold(0.0, f32::max)
+    preset.layers(key).iter().map(|own| usual_hold(&own.values, own.gesture)).fold(0.0, f32::max)
 }
 
 /// As [`audition_key`], for note 60.
@@ -50,15 +37,17 @@ pub fn audition_key(
         return Vec::new();
     };
     let asked = hold.unwrap_or_else(|| key_hold(sound, key));
-    let times = layers(sound, key).map(|(Preset { gesture, values, .. }, delay)| {
-        let (hold, end) = match gesture.length() * gesture.stretch(&values) {
+    let (mut hold, mut ends) = (0f32, vec![0.0; sound.kit.len().max(1)]);
+    for Layer { part, values, gesture, keying } in sound.layers(key) {
+        let (own, length) = match gesture.length() * gesture.stretch(&values) {
             0.0 => (asked.min(STEADY_SECONDS), asked.min(STEADY_SECONDS)),
             pass if gesture.repeat().is_some() => (asked, (asked + pass).min(GESTURE_SECONDS)),
             pass => (asked, asked.max(pass).min(GESTURE_SECONDS)),
         };
-        (hold, delay + end)
-    });
-    let (hold, end) = times.fold((0.0, 0.0), |(hold, end), own| (own.0.max(hold), own.1.max(end)));
+        let start = keying.after.map_or(0.0, |earlier| ends[earlier] + TAIL_SECONDS) + keying.delay;
+        (hold, ends[part.unwrap_or(0)]) = (hold.max(own), start + length.max(keying.hold));
+    }
+    let end = ends.into_iter().fold(0.0, f32::max);
     let (mut frames, mut left, mut right) = (Vec::new(), [0.0; BLOCK], [0.0; BLOCK]);
     engine.note_on(key, 1.0);
     while wanted()

@@ -201,6 +201,7 @@ impl Engine {
                     let _ = self.contacts.try_push(now.wrapping_add(sample as i64));
                 });
             }
+            self.start_followers(CHUNK);
             let last = self.strips[..self.reach].iter().rposition(Strip::is_active);
             self.reach = last.map_or(0, |last| last + 1);
             now = now.wrapping_add(CHUNK as i64);

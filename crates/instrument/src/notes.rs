@@ -1,23 +1,38 @@
 //! Starting, changing and ending notes.
 
-use super::{Controllers, Engine, Note, playing::Playing};
+use super::{Controllers, Engine, Note, playing::Playing, strip::Strip};
 use engine::{
     params::Control,
     random::{NoteSeed, mix},
 };
+use preset::Keying;
 
 impl Engine {
     /// Starts the sound, or all those of a kit that lie on the note's key.
     pub fn start(&mut self, note: Note, velocity: f32) {
         self.notes += 1;
-        if self.world.program.kit.is_empty() {
-            self.take_voice(note, velocity, None, f32::from(note.key) - 60.0, 0.0);
+        let Self { world, notes: order, .. } = self;
+        let first =
+            Playing { note, order: *order, velocity, key_down: true, held: true, ..<_>::default() };
+        if world.program.kit.is_empty() {
+            return self.take_voice(
+                Playing { interval: f32::from(note.key) - 60.0, ..first },
+                Keying::EVERYWHERE,
+            );
         }
+        let stretch = world
+            .program
+            .stretch(note.key, world.modulation.moved(world.values)[Control::Duration]);
         for part in 0..self.world.program.kit.len() {
-            let keying = self.world.program.kit[part].keying;
-            if keying.has(note.key) {
+            let program = &self.world.program;
+            if program.starts(part, note.key) {
+                let mut keying = stretch.keying(program.kit[part].keying);
+                keying.after.take_if(|earlier| !program.kit[*earlier].keying.has(note.key));
                 let interval = f32::from(note.key) - f32::from(keying.root());
-                self.take_voice(note, velocity, Some(part), interval, keying.delay);
+                self.take_voice(
+                    Playing { part: Some(part), interval, stretch, ..first.clone() },
+                    keying,
+                );
             }
         }
     }
@@ -26,34 +41,23 @@ impl Engine {
     pub fn audition(&mut self, note: Note, part: usize) {
         self.notes += 1;
         let part = self.world.program.kit.len().checked_sub(1).map(|last| part.min(last));
-        self.take_voice(note, 1.0, part, 0.0, 0.0);
+        let playing = Playing { note, order: self.notes, part, velocity: 1.0, ..<_>::default() };
+        self.take_voice(
+            Playing { is_tried: true, key_down: true, held: true, ..playing },
+            Keying::EVERYWHERE,
+        );
     }
 
-    fn take_voice(
-        &mut self,
-        note: Note,
-        velocity: f32,
-        part: Option<usize>,
-        interval: f32,
-        delay: f32,
-    ) {
+    fn take_voice(&mut self, mut playing: Playing, keying: Keying) {
+        let Playing { note, part, velocity, .. } = playing;
         if velocity.is_nan() || velocity <= 0.0 {
             return;
         }
         if self.is_idle() {
             self.output.wake();
         }
-        let (world, velocity) = (&self.world, velocity.min(1.0));
-        let playing = Playing {
-            note,
-            order: self.notes,
-            part,
-            velocity,
-            interval,
-            key_down: true,
-            held: true,
-            ..Playing::default()
-        };
+        let world = &self.world;
+        playing.velocity = velocity.min(1.0);
         let values = playing.wanted(world, None);
         // Hundredths of a second are coarse enough to agree between sample rates. The odd offset
         // keeps their edges away from the round times at which notes are placed.
@@ -68,8 +72,29 @@ impl Engine {
         {
             strip.fade_into(&self.world, &mut self.pool, &mut self.tails);
             let handle = self.pool.start(world.program.sound(part), seed);
-            strip.start(playing, handle, (delay * world.rate).round() as usize);
+            strip.start(playing, handle, keying, world.rate);
             self.reach = self.reach.max(index + 1);
+        }
+    }
+
+    /// Starts the layers that wait for another, once that has ended. They start a little after it, and never
+    /// within the `chunk` of samples just played, so that the size of a buffer cannot matter.
+    pub(super) fn start_followers(&mut self, chunk: usize) {
+        const LAG_SECONDS: f32 = 0.012;
+        let lag = ((LAG_SECONDS * self.world.rate) as usize).max(chunk);
+        for index in 0..self.reach {
+            let (strip, strips) = (&self.strips[index], &self.strips[..self.reach]);
+            let Some(part) = strip.awaits.filter(|_| strip.is_active()) else { continue };
+            let is_awaited = |own: &&Strip| {
+                (own.playing.order, own.playing.part) == (strip.playing.order, Some(part))
+            };
+            let since = match strips.iter().find(is_awaited) {
+                Some(earlier) if earlier.is_active() => earlier.ended,
+                earlier => earlier.and_then(|earlier| earlier.ended).or(Some(0)),
+            };
+            since
+                .into_iter()
+                .for_each(|since| self.strips[index].stop_waiting(lag.saturating_sub(since)));
         }
     }
 

@@ -5,6 +5,7 @@ use super::{
     world::World,
 };
 use engine::params::{Mode, Values};
+use preset::Stretch;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Note {
@@ -14,13 +15,16 @@ pub struct Note {
     pub id: Option<i32>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Playing {
     pub note: Note,
     /// Counts the notes in the order that they began. The layers of a kit's note share it.
     pub order: u64,
     /// Which of a kit's sounds it plays.
     pub part: Option<usize>,
+    pub stretch: Stretch,
+    /// Whether it is heard even if that sound is muted.
+    pub is_tried: bool,
     pub velocity: f32,
     /// Keys above the one that plays the sound as set.
     pub interval: f32,
@@ -38,6 +42,11 @@ pub struct Playing {
 }
 
 impl Playing {
+    pub fn is_muted(&self, world: &World) -> bool {
+        let member = self.part.and_then(|part| world.program.kit.get(part));
+        !self.is_tried && member.is_some_and(|member| member.keying.muted)
+    }
+
     /// The controls that it is to glide to. `mode` is the one that it has, once it sounds.
     pub fn wanted(&self, world: &World, mode: Option<Mode>) -> Values {
         let mut channels =
@@ -52,6 +61,7 @@ impl Playing {
         values = self.modulation.or(&world.modulation).moved(values);
         if let Some(member) = self.part.and_then(|part| world.program.kit.get(part)) {
             values = member.sound.values.in_kit(&values);
+            self.stretch.apply(&mut values, &member.sound.gesture);
         }
         let mode = mode.or(self.expression.mode);
         values = values.in_mode(mode.unwrap_or(values.mode()));

@@ -15,13 +15,20 @@ use engine::{
     voice::{Manner, Stage, Voice},
 };
 use fearless_simd::dispatch;
+use preset::Keying;
 
 pub struct Strip {
     pub playing: Playing,
     /// Its voice in the pool, unless it is free.
     pub handle: Option<Handle>,
+    /// The layer that must end before its `wait` begins.
+    pub awaits: Option<usize>,
     /// Samples until it starts.
     wait: usize,
+    /// Once all in it has stopped moving, how many samples before the end of that buffer it did.
+    pub ended: Option<usize>,
+    /// For how many samples it is held, whatever its key does.
+    hold: Option<u64>,
     /// For how many samples it has been held, if it starts late and so is to be let go late.
     held_for: Option<u64>,
     /// Of the world, when its voice was last given the controls.
@@ -42,7 +49,10 @@ impl Strip {
         Self {
             playing: Playing::default(),
             handle: None,
+            awaits: None,
             wait: 0,
+            ended: None,
+            hold: None,
             held_for: None,
             revision: 0,
             ball: Location::default(),
@@ -54,10 +64,17 @@ impl Strip {
         }
     }
 
-    /// It begins to sound after `wait` samples.
-    pub fn start(&mut self, playing: Playing, handle: Option<Handle>, wait: usize) {
+    pub fn start(&mut self, playing: Playing, handle: Option<Handle>, keying: Keying, rate: f32) {
         (self.playing, self.handle, self.read, self.level) = (playing, handle, BLOCK, 0.0);
-        (self.wait, self.held_for) = (wait, (wait > 0).then_some(0));
+        (self.awaits, self.wait, self.ended) =
+            (keying.after, (keying.delay * rate).round() as usize, None);
+        self.hold = (keying.hold > 0.0).then(|| (keying.hold * rate).round() as u64);
+        self.held_for = (self.wait > 0 || self.awaits.is_some()).then_some(0);
+    }
+
+    /// Its own delay begins in so many `samples`.
+    pub fn stop_waiting(&mut self, samples: usize) {
+        (self.awaits, self.wait) = (None, self.wait + samples);
     }
 
     pub fn stop(&mut self, pool: &mut Pool) {
@@ -91,7 +108,8 @@ impl Strip {
     }
 
     fn is_key_held(&self, voice: &Voice) -> bool {
-        self.playing.held || self.held_for.is_some_and(|held| voice.samples() < held)
+        let is_within = |samples: u64| voice.samples() < samples;
+        self.hold.map_or(self.playing.held || self.held_for.is_some_and(is_within), is_within)
     }
 
     /// Its claim not to be stolen: a rank, and its level within that rank.
@@ -116,6 +134,9 @@ impl Strip {
         if let Some(held) = self.held_for.as_mut().filter(|_| self.playing.held) {
             *held += length as u64;
         }
+        if self.awaits.is_some() {
+            return;
+        }
         let mut done = self.wait.min(length);
         self.wait -= done;
         while let Some(handle) = self.handle.filter(|_| done < length) {
@@ -123,7 +144,9 @@ impl Strip {
                 let voice = &mut pool[handle];
                 let begun = voice.samples() as f64;
                 self.render(world, voice);
-                for time in voice.take_contacts().into_iter().flatten() {
+                self.ended = self.ended.or(voice.has_ended().then_some(length - done));
+                let is_heard = !self.playing.is_muted(world);
+                for time in voice.take_contacts().into_iter().flatten().filter(|_| is_heard) {
                     contact(done + (time * f64::from(world.rate) - begun + 0.01) as usize);
                 }
                 continue;
@@ -227,26 +250,32 @@ impl Strip {
             recording: world.recording,
             looped: world.looped,
         };
-        if std::mem::replace(&mut self.revision, world.revision) != world.revision || is_due {
+        let is_revised = std::mem::replace(&mut self.revision, world.revision) != world.revision;
+        if is_revised || is_due {
             voice.aim(self.playing.wanted(world, voice.mode()));
         }
         if !voice.prepare() {
             return self.handle = None;
         }
-        let (values, changed) = voice.values();
+        let ((values, changed), is_muted) = (voice.values(), self.playing.is_muted(world));
+        let spot_of = |ball| {
+            let spot = Spot::new(values, ball, world.rate);
+            if is_muted { Spot { gains: [0.0; 2], ..spot } } else { spot }
+        };
         if is_due {
             self.ball = voice.location().unwrap_or_default();
-            self.space.start(Spot::new(values, self.ball, world.rate));
+            self.space.start(spot_of(self.ball));
         }
         // What a ball has set ringing stays where the ball was.
         let ball = voice.location().unwrap_or(Location { velocity: 0.0, ..self.ball });
         let mut spot = *self.space.spot();
         if changed
+            || is_revised
             || ball != self.ball
             || values[Control::Headphones] > 0.0
             || spot.delays != [0.0; 2]
         {
-            spot = Spot::new(values, ball, world.rate);
+            spot = spot_of(ball);
         }
         (self.ball, self.send, self.read) = (ball, self.space.spot().send, 0);
         self.space.hear(spot, &mut self.block, |block| voice.play(block));

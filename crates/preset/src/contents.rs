@@ -61,6 +61,8 @@ pub struct Preset {
     pub is_only_a_form: bool,
     /// Empty unless it is a kit. A kit's own body is not heard.
     pub kit: Vec<Part>,
+    /// Whether a kit's Duration is that of a key's layers together. Otherwise it is added to each sound's own.
+    pub stretches: bool,
     /// The MIDI controllers that controls follow.
     pub learned: Vec<(Control, u8)>,
     /// The file that it was read from.

@@ -59,26 +59,31 @@ impl Preset {
     pub fn add_part(&mut self, copy_of: Option<usize>) {
         let sound = self.part(copy_of.or(self.kit.len().checked_sub(1))).alone();
         if self.kit.is_empty() {
-            let mut kit = Self {
-                kind: Kind::Kit,
-                name: "New kit".into(),
-                learned: self.learned.clone(),
-                ..Self::plain()
-            };
-            Control::EVERY
-                .iter()
-                .filter(|control| control.is_shared())
-                .for_each(|&c| kit.values[c] = self.values[c]);
-            kit.kit.push(Part { sound: sound.clone(), keying: Keying::on(60) });
-            *self = kit;
+            self.become_a_kit(Keying::on(60));
         }
         let highest = self.kit.iter().map(|part| part.keying.highest).max().unwrap_or(0);
         self.kit.push(Part { sound, keying: Keying::on((highest + 1).min(127)) });
     }
 
+    pub(super) fn become_a_kit(&mut self, keying: Keying) {
+        let (name, learned) = ("New kit".into(), self.learned.clone());
+        let mut kit = Self { kind: Kind::Kit, name, learned, ..Self::plain() };
+        for &control in Control::EVERY.iter().filter(|control| control.is_shared()) {
+            kit.values[control] = self.values[control];
+        }
+        kit.kit.push(Part { sound: self.alone(), keying });
+        *self = kit;
+    }
+
     /// Takes a sound out of the kit. The last one becomes a lone sound again.
     pub fn remove_part(&mut self, part: usize) {
-        let mut sound = self.kit.remove(part).sound;
+        let Part { mut sound, keying: gone } = self.kit.remove(part);
+        for Part { keying, .. } in &mut self.kit {
+            keying.after = match keying.after {
+                Some(earlier) if earlier == part => gone.after,
+                earlier => earlier.map(|earlier| earlier - usize::from(earlier > part)),
+            };
+        }
         if self.kit.is_empty() {
             sound.values = sound.values.in_kit(&self.values);
             self.load(sound);
@@ -90,6 +95,7 @@ impl Preset {
         Self {
             kind: Kind::Sound,
             kit: Vec::new(),
+            stretches: false,
             learned: Vec::new(),
             path: None,
             take: 0,

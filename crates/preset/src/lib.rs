@@ -9,6 +9,7 @@ mod gesture;
 mod grains;
 mod keying;
 mod kit;
+mod layers;
 pub mod library;
 mod mesh;
 pub mod migrate;
@@ -23,6 +24,7 @@ pub use category::check_category;
 pub use contents::{Kind, MOST_TAKES, Part, Preset};
 pub use design::{Design, Table};
 pub use keying::{Keying, LONGEST_DELAY, is_learnable};
+pub use layers::{Layer, Stretch, usual_hold};
 pub use program::Program;
 
 #[cfg(test)]

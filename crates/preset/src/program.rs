@@ -1,6 +1,6 @@
 //! All of a preset as the instrument takes it.
 
-use super::{Keying, Kind, Part, Preset};
+use super::{Keying, Kind, Part, Preset, Stretch};
 use engine::{
     params::{Control, Mode},
     sound::Sound,
@@ -12,6 +12,7 @@ pub struct Program {
     /// Of the only sound, unless that is a mere material.
     mode: Option<Mode>,
     pub kit: Vec<Member>,
+    stretches: bool,
     pub learned: Vec<(Control, u8)>,
     pub take: u32,
 }
@@ -25,6 +26,20 @@ impl Program {
     /// One of a kit's sounds, or the only sound.
     pub fn sound(&self, part: Option<usize>) -> &Arc<Sound> {
         part.and_then(|part| self.kit.get(part)).map_or(&self.sound, |member| &member.sound)
+    }
+
+    /// What the kit's `duration` does to the layers of a `key`.
+    pub fn stretch(&self, key: u8, duration: f32) -> Stretch {
+        let kit = self.kit.iter().map(|own| (own.keying, &own.sound.values, &*own.sound.gesture));
+        Stretch::of(kit, key, duration, self.stretches)
+    }
+
+    /// Whether a `key` starts one of the kit's sounds. A muted one plays only to time another.
+    pub fn starts(&self, part: usize, key: u8) -> bool {
+        let keying = self.kit[part].keying;
+        let follows =
+            |later: usize| self.kit[later].keying.after == Some(part) && self.starts(later, key);
+        keying.has(key) && (!keying.muted || (part + 1..self.kit.len()).any(follows))
     }
 
     /// The mode that a body came with.
@@ -73,6 +88,7 @@ impl Preset {
             sound: sound.into(),
             mode: (self.kind == Kind::Sound).then(|| self.values.mode()),
             kit: self.kit.iter().map(member).collect(),
+            stretches: self.stretches,
             learned: self.learned.clone(),
             take: self.take,
         })
@@ -91,6 +107,7 @@ impl Preset {
             && Control::UNHOSTED.iter().all(|&own| self.values[own] == other.values[own])
             && self.name == other.name
             && self.learned == other.learned
+            && self.stretches == other.stretches
             && self.take == other.take
             && self.kit.len() == other.kit.len()
             && self.kit.iter().zip(&other.kit).all(same)

@@ -59,7 +59,12 @@ fn whole_preset(fields: &Fields) -> Result<Preset> {
     let parts = fields.get("sound");
     let usual = if parts.is_some() { Kind::Kit } else { Kind::Sound };
     let kind = fields.get("kind").map_or(Ok(usual), |field| field.with(kind))?;
-    let mut preset = sound(fields, kind, &["format", "kind", "midi", "sound", "take"])?;
+    let mut preset = sound(fields, kind, &["format", "kind", "midi", "sound", "stretch", "take"])?;
+    let stretches = |value: &DeValue| match kind {
+        Kind::Kit => switch(value),
+        _ => fail!("only a kit has layers to stretch; remove it"),
+    };
+    preset.stretches = fields.get("stretch").map_or(Ok(false), |field| field.with(stretches))?;
     if let Some(field) = fields.get("take") {
         preset.take =
             field.with(|value| within(number(value)?, 1.0..=MOST_TAKES as f32))? as u32 - 1;
@@ -123,7 +128,19 @@ fn part((index, field): (usize, Field)) -> Result<Part> {
                 0.0..=LONGEST_DELAY,
             )
         };
-        let delay = fields.get("delay").map_or(Ok(0.0), |field| field.with(seconds))?;
+        let time = |key: &str| fields.get(key).map_or(Ok(0.0), |field| field.with(seconds));
+        let earlier = |value: &DeValue| match usize::from(whole(value)?) {
+            number if (1..=index).contains(&number) => Ok(number - 1),
+            _ => fail!("it takes the number of an earlier sound, counted from 1"),
+        };
+        let keying = Keying {
+            lowest,
+            highest,
+            after: fields.get("after").map(|field| field.with(earlier)).transpose()?,
+            delay: time("delay")?,
+            hold: time("hold")?,
+            muted: fields.get("muted").map_or(Ok(false), |field| field.with(switch))?,
+        };
         if let Some(shared) =
             fields.all().find(|field| field.key.parse().is_ok_and(Control::is_shared))
         {
@@ -131,8 +148,8 @@ fn part((index, field): (usize, Field)) -> Result<Part> {
                 .blame(Error::new("it is for the whole kit; move it above the first [[sound]]")));
         }
         Ok(Part {
-            sound: sound(&fields, Kind::Sound, &["keys", "delay"])?,
-            keying: Keying { lowest, highest, delay },
+            sound: sound(&fields, Kind::Sound, &["keys", "after", "delay", "hold", "muted"])?,
+            keying,
         })
     };
     let name = fields.get("name").and_then(|name| name.with(scalar).ok()).unwrap_or_default();

@@ -22,6 +22,9 @@ impl fmt::Display for Preset {
         if self.take > 0 && self.kind != Kind::Material {
             writeln!(f, "take = {}", self.take + 1)?;
         }
+        if self.stretches && self.kind == Kind::Kit {
+            writeln!(f, "stretch = true")?;
+        }
         if self.kind != Kind::Kit {
             self.write_body(f, "")?;
         }
@@ -39,6 +42,13 @@ impl fmt::Display for Preset {
                 "keys = [{}, {}]\ndelay = {} # s",
                 keying.lowest, keying.highest, keying.delay
             )?;
+            keying.after.map_or(Ok(()), |earlier| writeln!(f, "after = {}", earlier + 1))?;
+            if keying.hold > 0.0 {
+                writeln!(f, "hold = {} # s", keying.hold)?;
+            }
+            if keying.muted {
+                writeln!(f, "muted = true")?;
+            }
             sound.write_controls(
                 f,
                 Control::ALL.iter().copied().filter(|control| !control.is_shared()),

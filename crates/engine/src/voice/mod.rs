@@ -196,6 +196,11 @@ impl Voice {
         self.playing.performer.as_ref().map_or(key_is_held, |performer| performer.holds())
     }
 
+    /// Whether all has stopped moving, though it may still ring.
+    pub fn has_ended(&self) -> bool {
+        self.action.is_over()
+    }
+
     /// Whether it goes on for as long as it is held.
     pub fn lasts(&self) -> bool {
         !self.action.is_over() && self.playing.values.event().kind().lasts

@@ -60,6 +60,10 @@ impl Take {
     fn in_the_controls(&self) -> Option<String> {
         /// Slower than this many m/s, nothing is heard.
         const STILL: f32 = 1e-3;
+        let layers = self.preset.layers(self.recipe.note);
+        if !layers.is_empty() && layers.iter().all(|layer| layer.keying.muted) {
+            return Some("all its layers are muted".into());
+        }
         let curve = |control| self.recipe.curves.iter().find(|curve| curve.control() == control);
         let end = self.recipe.length.unwrap_or(f64::MAX);
         let sounds = || self.preset.sounds().skip(usize::from(!self.preset.kit.is_empty()));

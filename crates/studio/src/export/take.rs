@@ -1,13 +1,17 @@
 //! One render of a sound, from time 0.
 
-use super::{LONGEST_TAKE, Recipe, Section, lead_in::Layer, seam::Seam};
+use super::{
+    LONGEST_TAKE, Recipe, Section,
+    lead_in::{lead_in, period},
+    seam::Seam,
+};
 use crate::import::midi::Cue;
 use engine::{
     error::{Result, fail},
     params::Control,
 };
 use instrument::{Effect, Engine, VOICES};
-use preset::{Part, Preset};
+use preset::{Layer, Preset};
 
 /// A take that is cut to a length fades over this many seconds, so that it does not end in a click.
 const CUT_FADE_SECONDS: f64 = 0.005;
@@ -36,22 +40,13 @@ impl Take {
 
     /// Each sound that its note plays.
     fn sounds(&self) -> Vec<Layer<'_>> {
-        let Preset { kit, values, gesture, .. } = &self.preset;
-        let parts = kit.iter().filter(|part| part.keying.has(self.recipe.note));
-        let parts = parts.map(|Part { sound, keying }| Layer {
-            values: sound.values.in_kit(values),
-            gesture: &sound.gesture,
-            delay: keying.delay,
-        });
-        parts
-            .chain(kit.is_empty().then(|| Layer { values: *values, gesture, delay: 0.0 }))
-            .collect()
+        self.preset.layers(self.recipe.note)
     }
 
     /// Unless it is given, it is a whole number of a gesture's repeats.
     fn loop_length(&self) -> f64 {
         const USUAL: f32 = 4.0;
-        let longest = self.sounds().iter().filter_map(Layer::period).reduce(f32::max);
+        let longest = self.sounds().iter().filter_map(period).reduce(f32::max);
         let usual = longest.map_or(USUAL, |period| (USUAL / period).round().max(1.0) * period);
         self.recipe.length.unwrap_or(usual.into())
     }
@@ -59,7 +54,8 @@ impl Take {
     /// Seconds from the note to a loop's first sample.
     fn lead_in(&self) -> Result<f64> {
         let seconds = self.loop_length() as f32;
-        let longest = |longest: f64, layer: &Layer| Ok(longest.max(layer.lead_in(seconds)?.into()));
+        let longest =
+            |longest: f64, layer: &Layer| Ok(longest.max(lead_in(layer, seconds)?.into()));
         self.sounds().iter().try_fold(0.0, longest)
     }
 

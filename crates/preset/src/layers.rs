@@ -1,0 +1,137 @@
+//! The sounds that one key plays together.
+
+use super::{Keying, Kind, Part, Preset, kit::MOST_PARTS};
+use engine::params::{Control, Gesture, Values};
+
+/// What a kit's Duration does to the layers of a key.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Stretch {
+    /// It multiplies their times by this.
+    By(f32),
+    /// It adds so many seconds to each one's own.
+    Plus(f32),
+}
+
+impl Default for Stretch {
+    fn default() -> Self {
+        Self::By(1.0)
+    }
+}
+
+impl Stretch {
+    /// `kit` is all of its sounds, in order.
+    pub fn of<'a>(
+        kit: impl Iterator<Item = (Keying, &'a Values, &'a Gesture)>,
+        key: u8,
+        duration: f32,
+        stretches: bool,
+    ) -> Self {
+        if duration == 0.0 || !stretches {
+            return Self::Plus(duration);
+        }
+        let mut ends = [0.0; MOST_PARTS];
+        for (index, (keying, values, gesture)) in kit.take(MOST_PARTS).enumerate() {
+            let start = keying.after.and_then(|earlier| ends.get(earlier)).unwrap_or(&0.0);
+            let times = [keying.hold, values[Control::Duration], gesture.length()];
+            let length = times.into_iter().find(|&seconds| seconds > 0.0).unwrap_or(0.0);
+            ends[index] = if keying.has(key) { start + keying.delay + length } else { 0.0 };
+        }
+        match ends.into_iter().fold(0.0, f32::max) {
+            0.0 => Self::Plus(duration),
+            whole => Self::By(duration / whole),
+        }
+    }
+
+    pub fn keying(self, keying: Keying) -> Keying {
+        let Self::By(factor) = self else { return keying };
+        Keying { delay: factor * keying.delay, hold: factor * keying.hold, ..keying }
+    }
+
+    /// Gives a layer its Duration.
+    pub fn apply(self, values: &mut Values, gesture: &Gesture) {
+        let seconds = match (self, values[Control::Duration]) {
+            (Self::By(1.0), _) => return,
+            (Self::By(factor), 0.0) => factor * gesture.length(),
+            (Self::By(factor), own) => factor * own,
+            (Self::Plus(seconds), own) => own + seconds,
+        };
+        values[Control::Duration] = Control::Duration.clamp(seconds);
+    }
+}
+
+/// One of the sounds that a key plays, as the kit's knobs move it.
+pub struct Layer<'a> {
+    /// Its place in any kit.
+    pub part: Option<usize>,
+    pub values: Values,
+    pub gesture: &'a Gesture,
+    pub keying: Keying,
+}
+
+impl Preset {
+    /// A lone sound is its own only layer.
+    pub fn layers(&self, key: u8) -> Vec<Layer<'_>> {
+        let Self { kit, values, gesture, .. } = self;
+        let all =
+            kit.iter().map(|Part { sound, keying }| (*keying, &sound.values, &*sound.gesture));
+        let stretch = Stretch::of(all.clone(), key, values[Control::Duration], self.stretches);
+        let layers = all.enumerate().filter(|(_, own)| own.0.has(key)).map(|(part, own)| {
+            let (keying, mut values, gesture) =
+                (stretch.keying(own.0), own.1.in_kit(values), own.2);
+            stretch.apply(&mut values, gesture);
+            Layer { part: Some(part), values, gesture, keying }
+        });
+        let alone = || Layer { part: None, values: *values, gesture, keying: Keying::EVERYWHERE };
+        layers.chain(kit.is_empty().then(alone)).collect()
+    }
+
+    /// Whether it is a kit whose sounds all play together, as one sound.
+    pub fn is_layered(&self) -> bool {
+        let first = self.kit.first().map(|part| part.keying);
+        first.is_some_and(|first| self.kit.iter().all(|part| part.keying.has_keys_of(first)))
+    }
+
+    /// With all its other sounds muted.
+    pub fn soloed(mut self, part: usize) -> Self {
+        self.kit.iter_mut().enumerate().for_each(|(index, own)| own.keying.muted = index != part);
+        self
+    }
+
+    /// Adds a sound, or the layers that key 60 plays of a kit, to the keys of the part `beside`. It starts so
+    /// many seconds after the note, or `after` another part. A lone sound becomes the first layer.
+    pub fn add_layer(&mut self, added: &Self, beside: usize, after: Option<usize>, delay: f32) {
+        if self.kit.is_empty() {
+            self.become_a_kit(Keying { hold: self.own_hold(), ..Keying::EVERYWHERE });
+            (self.name, self.stretches) = ("New layers".into(), true);
+        }
+        let Keying { lowest, highest, .. } = self.kit[beside.min(self.kit.len() - 1)].keying;
+        let (layers, first) = (added.layers(60), self.kit.len());
+        for Layer { part, values, keying, .. } in &layers {
+            let sound = Self { values: *values, ..added.part(*part).alone() };
+            let earlier =
+                layers.iter().position(|own| own.part.is_some() && own.part == keying.after);
+            let keying = Keying {
+                lowest,
+                highest,
+                after: earlier.map(|earlier| first + earlier).or(after),
+                delay: keying.delay + if earlier.is_some() { 0.0 } else { delay },
+                hold: if added.kind == Kind::Kit { keying.hold } else { sound.own_hold() },
+                ..*keying
+            };
+            self.kit.push(Part { sound, keying });
+        }
+    }
+
+    /// The hold that makes a layer of it play whole at a tap.
+    fn own_hold(&self) -> f32 {
+        let is_held = self.values.event().kind().lasts && !self.gesture.plays_out();
+        if is_held { usual_hold(&self.values, &self.gesture) } else { 0.0 }
+    }
+}
+
+/// The seconds for which a note is held when a sound is tried.
+pub fn usual_hold(values: &Values, gesture: &Gesture) -> f32 {
+    const USUAL_SECONDS: f32 = 1.5;
+    let duration = Some(values[Control::Duration]).filter(|&seconds| seconds > 0.0);
+    gesture.usual_hold(values, USUAL_SECONDS).or(duration).unwrap_or(USUAL_SECONDS)
+}
