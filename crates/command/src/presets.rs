@@ -7,10 +7,10 @@ use super::{
 };
 use engine::{
     error::{Result, fail, quoted},
-    params::Control,
+    params::{Control, Mode},
 };
 use files::{Existing, Inputs};
-use preset::{Kind, Preset, library};
+use preset::{Kind, Preset, library, search::Query};
 use std::{
     collections::BTreeSet,
     path::{Path, PathBuf},
@@ -280,6 +280,9 @@ impl Save {
 
 #[derive(clap::Args)]
 pub struct List {
+    /// Only those that have these words or their synonyms, the best first. It finds layered sounds too
+    #[arg(long, value_name = "WORDS")]
+    search: Option<String>,
     /// Only the sounds of this mode
     #[arg(long)]
     mode: Option<String>,
@@ -299,7 +302,7 @@ pub struct List {
 
 impl List {
     pub fn run(self) -> Result<()> {
-        let mode = self.mode.map(|mode| Control::Mode.parse(&mode)).transpose()?;
+        let mode = self.mode.map(|mode| Control::Mode.parse(&mode)).transpose()?.map(Mode::at);
         let kind = if self.materials {
             Kind::Material
         } else if self.kits {
@@ -309,7 +312,8 @@ impl List {
         } else {
             Kind::Sound
         };
-        let listing = library::list(library::user_folder().as_deref());
+        let list = if self.search.is_some() { library::labels } else { library::list };
+        let listing = list(library::user_folder().as_deref());
         listing.broken.iter().for_each(|(_, error)| tell(format_args!("skipped {error}")));
         let family = self.family.map(|family| family.trim().to_lowercase());
         let families =
@@ -319,12 +323,10 @@ impl List {
                 Vec::from_iter(families.into_iter().filter(|own| !own.is_empty())).join(", ");
             fail!(NotFound: "there is no family {}; the families are {}", quoted(family), known.replace(char::is_control, " "));
         }
-        let wanted = |preset: &&Preset| {
-            preset.kind == kind
-                && family.as_ref().is_none_or(|family| preset.family == *family)
-                && mode.is_none_or(|mode| preset.values[Control::Mode] == mode)
-        };
-        let line = |preset: &Preset| preset.name.replace(char::is_control, " ") + "\n";
-        print(&listing.presets.iter().filter(wanted).map(line).collect::<String>())
+        let has_layers = kind == Kind::Sound && self.search.is_some();
+        let query = Query { words: self.search.unwrap_or_default(), family, mode };
+        let found = query.find(&listing.presets, |own| own.kind == kind || (has_layers && own.is_layered()));
+        let line = |index: usize| listing.presets[index].name.replace(char::is_control, " ") + "\n";
+        print(&found.into_iter().map(line).collect::<String>())
     }
 }

@@ -9,6 +9,7 @@ mod gesture;
 mod grains;
 mod keying;
 mod kit;
+mod label;
 mod layers;
 pub mod library;
 mod mesh;
@@ -17,6 +18,7 @@ mod open;
 mod packed;
 mod program;
 mod read;
+pub mod search;
 mod surface;
 mod write;
 

@@ -1,6 +1,6 @@
 //! The presets that are found by name: the user's own, and those built in.
 
-use super::{Kind, Preset, read};
+use super::{Kind, Preset, label, read, search};
 use engine::error::{Error, ErrorKind, Result, fail, quoted};
 use include_dir::{Dir, File, include_dir};
 use std::path::{Path, PathBuf};
@@ -50,7 +50,7 @@ pub fn find_surface(name: &str) -> Result<Preset> {
     }
     match find_among(name, &[Kind::Surface, Kind::Material]) {
         Err(error) if error.kind() == ErrorKind::NotFound => {
-            Err(unknown_surface(name, list(user_folder().as_deref()).presets.into_iter()))
+            Err(unknown_surface(name, labels(user_folder().as_deref()).presets.into_iter()))
         }
         found => found?.as_a_surface(),
     }
@@ -69,7 +69,15 @@ fn unknown_surface(name: &str, presets: impl Iterator<Item = Preset>) -> Error {
 
 /// The factory's presets and those in `folder`.
 pub fn list(folder: Option<&Path>) -> Listing {
-    let Listing { mut presets, mut broken } = Listing::of(folder);
+    beside_the_factory(Listing::of(files_in(folder), read::file), folder)
+}
+
+/// As [`list`], but of the user's presets it reads only the labels. [`Preset::whole`] gives the rest.
+pub fn labels(folder: Option<&Path>) -> Listing {
+    beside_the_factory(Listing::of(files_in(folder), label::of_file), folder)
+}
+
+fn beside_the_factory(Listing { mut presets, mut broken }: Listing, folder: Option<&Path>) -> Listing {
     presets.extend(factory().flatten());
     presets.sort_by_cached_key(|preset| {
         (folded(&preset.name), preset.kind as u8, rank(preset, folder))
@@ -111,36 +119,52 @@ fn own_place(preset: &Preset, folder: &Path) -> PathBuf {
 }
 
 impl Listing {
-    /// All that is in the user's `folder`, in order of path.
-    fn of(folder: Option<&Path>) -> Self {
+    fn of(paths: Vec<PathBuf>, read: fn(&Path) -> Result<Preset>) -> Self {
         let mut listing = Self::default();
-        folder.into_iter().for_each(|folder| listing.scan(folder, 0));
+        for path in paths {
+            match read(&path) {
+                Ok(preset) => listing.presets.push(preset),
+                Err(error) => listing.broken.push((path, error)),
+            }
+        }
         listing
     }
 
-    fn scan(&mut self, folder: &Path, depth: usize) {
-        /// Enough for packs in folders, and an end to a link that leads back up.
-        const DEEPEST: usize = 4;
+    /// All in the user's `folder` that could have this `name`, and any file that is called after it.
+    fn near(name: &str, folder: Option<&Path>) -> Self {
+        let (wanted, mut paths) = (folded(name), files_in(folder));
+        paths.retain(|path| {
+            is_called(path, name) || label::head(path).is_none_or(|head| label::may_name(&head, &wanted))
+        });
+        Self::of(paths, read::file)
+    }
+}
+
+fn is_called(path: &Path, name: &str) -> bool {
+    let stem = folded(&path.file_stem().unwrap_or_default().to_string_lossy());
+    stem == folded(name) || stem == folded(&file_stem(name))
+}
+
+/// The presets' files in the user's `folder`, in order of path.
+fn files_in(folder: Option<&Path>) -> Vec<PathBuf> {
+    /// Enough for packs in folders, and an end to a link that leads back up.
+    const DEEPEST: usize = 4;
+    fn scan(folder: &Path, depth: usize, found: &mut Vec<PathBuf>) {
         let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
         // Hidden files include the "._" companions that macOS leaves in archives.
-        let mut paths: Vec<_> = entries
-            .filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'))
-            .map(|entry| entry.path())
-            .collect();
-        paths.sort();
-        for path in paths {
-            if path.is_dir() && depth < DEEPEST {
-                self.scan(&path, depth + 1);
-            } else if path.is_file()
-                && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
-            {
-                match read::file(&path) {
-                    Ok(preset) => self.presets.push(preset),
-                    Err(error) => self.broken.push((path, error)),
-                }
+        let shown = entries.filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
+        for path in shown.map(|entry| entry.path()) {
+            match path.metadata() {
+                Ok(own) if own.is_dir() && depth < DEEPEST => scan(&path, depth + 1, found),
+                Ok(own) if own.is_file() && files::extension_of(&path) == "toml" => found.push(path),
+                _ => {}
             }
         }
     }
+    let mut found = Vec::new();
+    folder.into_iter().for_each(|folder| scan(folder, 0, &mut found));
+    found.sort();
+    found
 }
 
 pub fn find(name: &str) -> Result<Preset> {
@@ -150,16 +174,14 @@ pub fn find(name: &str) -> Result<Preset> {
 /// Of the factory's presets with one name, that of the earlier of these `kinds` is meant.
 fn find_among(name: &str, kinds: &[Kind]) -> Result<Preset> {
     let (wanted, folder) = (folded(name), user_folder());
-    let Listing { mut presets, broken } = Listing::of(folder.as_deref());
-    presets.extend(factory().flatten());
+    let Listing { mut presets, broken } = Listing::near(name, folder.as_deref());
+    let may_be_meant = |file: &&File| label::may_name(file.contents_utf8().unwrap_or_default(), &wanted);
+    presets.extend(FACTORY.dirs().flat_map(Dir::files).filter(may_be_meant).flat_map(read_built_in));
     let order = |preset: &Preset| kinds.iter().position(|&kind| kind == preset.kind);
     presets.retain(|preset| order(preset).is_some());
     presets.sort_by_cached_key(|preset| (folded(&preset.name), order(preset)));
     // A file that was meant must not be passed over in silence for another of its name.
-    let meant = file_stem(name).to_lowercase();
-    if let Some((_, error)) = broken.into_iter().find(|(path, _)| {
-        path.file_stem().is_some_and(|stem| stem.to_string_lossy().to_lowercase() == meant)
-    }) {
+    if let Some((_, error)) = broken.into_iter().find(|(path, _)| is_called(path, name)) {
         return Err(error);
     }
     let standing =
@@ -177,12 +199,9 @@ fn find_among(name: &str, kinds: &[Kind]) -> Result<Preset> {
     if let Some(preset) = named.into_iter().next() {
         return Ok(preset);
     }
-    let near: Vec<_> = presets
-        .iter()
-        .filter(|preset| preset.name.to_lowercase().contains(&wanted))
-        .take(3)
-        .map(|preset| quoted(&preset.name))
-        .collect();
+    let mut presets = labels(folder.as_deref()).presets;
+    presets.retain(|preset| order(preset).is_some());
+    let near = Vec::from_iter(search::nearest(&presets, name).into_iter().map(quoted));
     if near.is_empty() {
         fail!(
             NotFound: "there is no preset or file named {}; `knockabout presets` lists the names",
@@ -203,7 +222,7 @@ pub fn place_for(preset: &Preset, folder: Option<&Path>) -> Result<PathBuf> {
             && rank(other, Some(folder)) == 0
     };
     if let Some(Preset { kind, name, .. }) =
-        Listing::of(Some(folder)).presets.into_iter().find(is_rival)
+        Listing::near(&preset.name, Some(folder)).presets.into_iter().find(is_rival)
     {
         fail!(Exists: "you have a {} named {} already; choose another name", kind.name(), quoted(&name));
     }

@@ -216,14 +216,7 @@ fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
         && ["material", "substance", "table", "pool"].iter().all(|key| fields.get(key).is_none());
     for field in fields.all() {
         match field.key.as_str() {
-            "name" => preset.name = field.with(scalar)?,
-            "author" => preset.author = field.with(scalar)?,
-            "family" => preset.family = field.with(scalar)?.trim().to_lowercase(),
-            "notes" => preset.notes = field.with(scalar)?,
-            "category" => preset.category = field.with(|value| check_category(&scalar(value)?))?,
-            "tags" => {
-                preset.tags = field.items()?.map(|tag| tag.with(scalar)).collect::<Result<_>>()?
-            }
+            _ if label(&mut preset, &field)? => {}
             id if others.contains(&id) => {}
             id if kind == Kind::Kit && id.parse::<Control>().is_err() => {
                 return Err(field.blame(Error::new(
@@ -245,6 +238,20 @@ fn sound(fields: &Fields, kind: Kind, others: &[&str]) -> Result<Preset> {
         }
     }
     Ok(preset)
+}
+
+/// Takes a `field` of the label, and says whether it is one.
+pub fn label(preset: &mut Preset, field: &Field) -> Result<bool> {
+    match field.key.as_str() {
+        "name" => preset.name = field.with(scalar)?,
+        "author" => preset.author = field.with(scalar)?,
+        "family" => preset.family = field.with(scalar)?.trim().to_lowercase(),
+        "notes" => preset.notes = field.with(scalar)?,
+        "category" => preset.category = field.with(|value| check_category(&scalar(value)?))?,
+        "tags" => preset.tags = field.items()?.map(|tag| tag.with(scalar)).collect::<Result<_>>()?,
+        _ => return Ok(false),
+    }
+    Ok(true)
 }
 
 /// A whole one, or the name of one of the factory's, which every copy of the product has.
@@ -271,7 +278,7 @@ fn check_format(value: &DeValue) -> Result<i64> {
     }
 }
 
-fn kind(value: &DeValue) -> Result<Kind> {
+pub fn kind(value: &DeValue) -> Result<Kind> {
     match scalar(value)?.trim().to_lowercase().as_str() {
         "sound" => Ok(Kind::Sound),
         "material" => Ok(Kind::Material),
