@@ -151,7 +151,9 @@ fn the_sounds_of_a_family_are_listed() {
     for family in families.split_whitespace() {
         assert!(home.run(&format!("presets --family {family}")).lines().count() >= 6, "{family}");
     }
-    assert!(home.try_run("presets --family nock").unwrap_err().contains("glass-break, knock"));
+    assert!(
+        home.try_run("presets --family nock").unwrap_err().contains("glass-break, jangle, knock")
+    );
 }
 
 #[test]

@@ -62,6 +62,8 @@ pub struct Splash {
     drops: Shower,
     bubbles: Bubbles,
     blows: Pulses,
+    /// The drops that land on any surface round the water.
+    spatter: Pulses,
 }
 
 impl Happening for Splash {
@@ -85,6 +87,7 @@ impl Happening for Splash {
             drops: Shower::under_way(drops),
             bubbles: Bubbles::default(),
             blows: Pulses::new(scene.period),
+            spatter: Pulses::new(scene.period),
         }
     }
 
@@ -112,10 +115,10 @@ impl Happening for Splash {
         self.bubbles.play(scene.period, &mut bubbles);
         model.sound.mix(&bubbles, scene[Control::Speed] * model.level.auto.usual());
         let (blows, floor) = (self.blows.block(), scene.surface.map_or(0.0, |_| ON_A_SURFACE));
-        let floor = floor * (1.0 - scene[Control::Load]);
+        let (floor, spatter) = (floor * (1.0 - scene[Control::Load]), self.spatter.block());
         model.forces.add(|sample| Force {
             body: blows[sample],
-            striker: floor * blows[sample],
+            striker: floor * blows[sample] + spatter[sample],
             click: 0.0,
         });
         model.ring();
@@ -135,7 +138,7 @@ impl Splash {
         /// It closes near the surface, so its pitch climbs fast, and its ragged wall soon stills it.
         const RISE: f32 = 0.25;
         const DAMPING: f32 = 1.5;
-        const BLOW: f32 = 9.0;
+        const BLOW: f32 = 12.0;
         let (depth, slap) = (scene[Control::Load], strength * scene[Control::Hardness].powi(2));
         self.slap.push(slap);
         [&mut self.rush, &mut self.thrown].into_iter().for_each(|own| own.push(strength));
@@ -231,6 +234,10 @@ impl Splash {
         const RADIUS_METRES: [f32; 2] = [4e-4, 3e-3];
         const RISE: f32 = 0.12;
         const WIDEST_PAN: f32 = 0.7;
+        const SPATTER: f32 = 2.5;
+        const SPATTER_SECONDS: f32 = 2e-4;
+        let ashore =
+            scene.surface.map_or(0.0, |_| (1.0 - scene[Control::Load]) * scene[Control::Speed]);
         let usual = DROP.amplitude * scene[Control::Speed] * model.level.auto.usual();
         let bubbling = BUBBLING[0] + BUBBLING[1] * scene[Control::Load];
         self.drops.run(scene, A_SECOND * amount(scene) * vigour.min(1.0), |delay, random| {
@@ -250,6 +257,7 @@ impl Splash {
             } else {
                 let (hz, amplitude) = (DROP.hz / scene.pile(), usual * strength);
                 model.ping(scene, Tap { delay, hz, amplitude, ..DROP }, WET, random);
+                self.spatter.add(delay, SPATTER * IMPULSE * ashore * strength, SPATTER_SECONDS);
             }
         });
     }

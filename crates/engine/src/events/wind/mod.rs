@@ -1,7 +1,7 @@
 //! Air that blows past the body. Its speed wanders in gusts, and all follows that: the roar of its own eddies, the
 //! song of wires, the howl of gaps, and leaves that beat on each other.
 
-use super::kind::{Happening, Kind, OnASurface, controls};
+use super::kind::{Happening, Kind, OnASurface};
 use crate::{
     body::Loss,
     excite::{BANDS, Band, Bands, Debris, Shower, vortices},
@@ -21,7 +21,7 @@ pub const KIND: Kind = Kind {
     mode: Mode::Scrape,
     help: "Wind blows in the open, past wires as thick as the body, through gaps and in leaves.",
     lasts: true,
-    own: controls![Rattle],
+    own: &[],
     hints: &[
         (Control::Material, "what it blows on"),
         (Control::Hardness, "of the edges"),
