@@ -7,8 +7,9 @@ use engine::events::Event;
 /// A line for each unit, with its bias and then its weights. Those of the events come last, and begin with their ids.
 pub const WEIGHTS: &str = include_str!("events.txt");
 
-/// Each event and its probability, the likeliest first. A rim is as likely as a ball.
+/// Each event and its probability, the likeliest first. A rim is learned as a roll.
 pub fn likely_events(cues: &[f32]) -> Vec<(Event, f32)> {
+    const RIM_AGAINST_BALL: f32 = 0.35;
     let sum = |line: &str, inputs: &[f32]| {
         let weights = line.split(' ').filter_map(|number| number.parse::<f32>().ok());
         weights.zip([1.0].iter().chain(inputs)).map(|(weight, input)| weight * input).sum::<f32>()
@@ -21,7 +22,8 @@ pub fn likely_events(cues: &[f32]) -> Vec<(Event, f32)> {
     let probability = |event: Event| {
         let id = if event == Event::Rim { Event::Roll } else { event }.id();
         let own = outputs.iter().position(|line| line.split(' ').next() == Some(id));
-        own.map_or(0.0, |own| {
+        let odds = if event == Event::Rim { RIM_AGAINST_BALL } else { 1.0 };
+        odds * own.map_or(0.0, |own| {
             scores.iter().map(|score| (score - scores[own]).exp()).sum::<f32>().recip()
         })
     };
