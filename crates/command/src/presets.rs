@@ -302,7 +302,11 @@ pub struct List {
 
 impl List {
     pub fn run(self) -> Result<()> {
-        let mode = self.mode.map(|mode| Control::Mode.parse(&mode)).transpose()?.map(Mode::at);
+        let mode = self
+            .mode
+            .map(|mode| Control::Mode.parse(&mode))
+            .transpose()?
+            .map(|mode| Mode::ALL[mode as usize]);
         let kind = if self.materials {
             Kind::Material
         } else if self.kits {
@@ -325,7 +329,8 @@ impl List {
         }
         let has_layers = kind == Kind::Sound && self.search.is_some();
         let query = Query { words: self.search.unwrap_or_default(), family, mode };
-        let found = query.find(&listing.presets, |own| own.kind == kind || (has_layers && own.is_layered()));
+        let found = query
+            .find(&listing.presets, |own| own.kind == kind || (has_layers && own.is_layered()));
         let line = |index: usize| listing.presets[index].name.replace(char::is_control, " ") + "\n";
         print(&found.into_iter().map(line).collect::<String>())
     }

@@ -61,6 +61,15 @@ impl Preset {
         if self.kit.is_empty() {
             self.become_a_kit(Keying::on(60));
         }
+        // Sounds that lie on every key make way.
+        for keying in self
+            .kit
+            .iter_mut()
+            .map(|part| &mut part.keying)
+            .filter(|own| own.has_keys_of(Keying::EVERYWHERE))
+        {
+            (keying.lowest, keying.highest) = (60, 60);
+        }
         let highest = self.kit.iter().map(|part| part.keying.highest).max().unwrap_or(0);
         self.kit.push(Part { sound, keying: Keying::on((highest + 1).min(127)) });
     }

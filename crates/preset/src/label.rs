@@ -1,7 +1,12 @@
 //! What a preset's file says above its first section. That is enough to list it and to find it, and far quicker to
 //! read than a table.
 
-use super::{Kind, Preset, contents::FORMAT, fields::{Fields, number, scalar}, read};
+use super::{
+    Kind, Preset,
+    contents::FORMAT,
+    fields::{Fields, number, scalar},
+    read,
+};
 use engine::{error::Result, params::Control};
 use std::{fs::File, io::Read, path::Path};
 use toml::de::DeTable;
@@ -27,7 +32,9 @@ pub fn may_name(text: &str, name: &str) -> bool {
     let says = |line: &str| {
         let line = line.to_lowercase();
         let is_disguised = ["\\", "\u{a0}", "\"\"\"", "'''"].iter().any(|mark| line.contains(mark));
-        let ends = |(at, _): (usize, &str)| !line[at + name.len()..].trim_start().starts_with(char::is_alphanumeric);
+        let ends = |(at, _): (usize, &str)| {
+            !line[at + name.len()..].trim_start().starts_with(char::is_alphanumeric)
+        };
         is_disguised || line.match_indices(name).any(ends)
     };
     text.lines().take_while(|line| !line.starts_with('[')).filter(is_of_name).any(says)

@@ -1,7 +1,7 @@
 //! The sounds that one key plays together.
 
 use super::{Keying, Kind, Part, Preset, kit::MOST_PARTS};
-use engine::params::{Control, Gesture, Values};
+use engine::params::{Control, Gesture, Mode, Values};
 
 /// What a kit's Duration does to the layers of a key.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -124,7 +124,10 @@ impl Preset {
 
     /// The hold that makes a layer of it play whole at a tap.
     fn own_hold(&self) -> f32 {
-        let is_held = self.values.event().kind().lasts && !self.gesture.plays_out();
+        let (values, kind) = (&self.values, self.values.event().kind());
+        let can_loop = (kind.lead_in)(values, 1.0, 1.0).is_some();
+        let goes_on = can_loop || !values.is_launched() || values.mode() == Mode::Roll;
+        let is_held = kind.lasts && goes_on && !self.gesture.plays_out();
         if is_held { usual_hold(&self.values, &self.gesture) } else { 0.0 }
     }
 }

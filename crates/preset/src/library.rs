@@ -77,7 +77,10 @@ pub fn labels(folder: Option<&Path>) -> Listing {
     beside_the_factory(Listing::of(files_in(folder), label::of_file), folder)
 }
 
-fn beside_the_factory(Listing { mut presets, mut broken }: Listing, folder: Option<&Path>) -> Listing {
+fn beside_the_factory(
+    Listing { mut presets, mut broken }: Listing,
+    folder: Option<&Path>,
+) -> Listing {
     presets.extend(factory().flatten());
     presets.sort_by_cached_key(|preset| {
         (folded(&preset.name), preset.kind as u8, rank(preset, folder))
@@ -134,7 +137,8 @@ impl Listing {
     fn near(name: &str, folder: Option<&Path>) -> Self {
         let (wanted, mut paths) = (folded(name), files_in(folder));
         paths.retain(|path| {
-            is_called(path, name) || label::head(path).is_none_or(|head| label::may_name(&head, &wanted))
+            is_called(path, name)
+                || label::head(path).is_none_or(|head| label::may_name(&head, &wanted))
         });
         Self::of(paths, read::file)
     }
@@ -156,7 +160,9 @@ fn files_in(folder: Option<&Path>) -> Vec<PathBuf> {
         for path in shown.map(|entry| entry.path()) {
             match path.metadata() {
                 Ok(own) if own.is_dir() && depth < DEEPEST => scan(&path, depth + 1, found),
-                Ok(own) if own.is_file() && files::extension_of(&path) == "toml" => found.push(path),
+                Ok(own) if own.is_file() && files::extension_of(&path) == "toml" => {
+                    found.push(path)
+                }
                 _ => {}
             }
         }
@@ -175,8 +181,10 @@ pub fn find(name: &str) -> Result<Preset> {
 fn find_among(name: &str, kinds: &[Kind]) -> Result<Preset> {
     let (wanted, folder) = (folded(name), user_folder());
     let Listing { mut presets, broken } = Listing::near(name, folder.as_deref());
-    let may_be_meant = |file: &&File| label::may_name(file.contents_utf8().unwrap_or_default(), &wanted);
-    presets.extend(FACTORY.dirs().flat_map(Dir::files).filter(may_be_meant).flat_map(read_built_in));
+    let may_be_meant =
+        |file: &&File| label::may_name(file.contents_utf8().unwrap_or_default(), &wanted);
+    presets
+        .extend(FACTORY.dirs().flat_map(Dir::files).filter(may_be_meant).flat_map(read_built_in));
     let order = |preset: &Preset| kinds.iter().position(|&kind| kind == preset.kind);
     presets.retain(|preset| order(preset).is_some());
     presets.sort_by_cached_key(|preset| (folded(&preset.name), order(preset)));

@@ -248,7 +248,9 @@ pub fn label(preset: &mut Preset, field: &Field) -> Result<bool> {
         "family" => preset.family = field.with(scalar)?.trim().to_lowercase(),
         "notes" => preset.notes = field.with(scalar)?,
         "category" => preset.category = field.with(|value| check_category(&scalar(value)?))?,
-        "tags" => preset.tags = field.items()?.map(|tag| tag.with(scalar)).collect::<Result<_>>()?,
+        "tags" => {
+            preset.tags = field.items()?.map(|tag| tag.with(scalar)).collect::<Result<_>>()?
+        }
         _ => return Ok(false),
     }
     Ok(true)

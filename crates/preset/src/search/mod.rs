@@ -23,9 +23,14 @@ impl Query {
         let is_in_mode = |preset: &Preset| {
             self.mode.is_none_or(|mode| preset.kind == Kind::Sound && preset.values.mode() == mode)
         };
-        let is_in_family = |preset: &Preset| self.family.as_ref().is_none_or(|own| *own == preset.family);
-        let passed = presets.iter().enumerate().filter(|(_, own)| wanted(own) && is_in_mode(own) && is_in_family(own));
-        let mut found = Vec::from_iter(passed.filter_map(|(index, own)| Some((score(own, &terms)?, index))));
+        let is_in_family =
+            |preset: &Preset| self.family.as_ref().is_none_or(|own| *own == preset.family);
+        let passed = presets
+            .iter()
+            .enumerate()
+            .filter(|(_, own)| wanted(own) && is_in_mode(own) && is_in_family(own));
+        let mut found =
+            Vec::from_iter(passed.filter_map(|(index, own)| Some((score(own, &terms)?, index))));
         found.sort_by_key(|&(score, _)| Reverse(score));
         found.into_iter().map(|(_, index)| index).collect()
     }
@@ -39,7 +44,8 @@ impl Preset {
 
     /// What it is made of and does, and who made it.
     fn particulars(&self) -> String {
-        let material = MATERIALS[(self.values[Control::Material].round() as usize).min(MATERIALS.len() - 1)];
+        let material =
+            MATERIALS[(self.values[Control::Material].round() as usize).min(MATERIALS.len() - 1)];
         let (mode, event) = (self.values.mode().name(), self.values.event().id());
         let surface = self.surface().map_or("", |surface| &surface.name);
         let own = match self.kind {
@@ -71,10 +77,15 @@ fn score(preset: &Preset, terms: &[Term]) -> Option<u32> {
     if terms.is_empty() {
         return Some(0);
     }
-    let fields = [&preset.name, &preset.family, &preset.tags.join(" "), &preset.particulars()].map(|text| words(text));
+    let fields = [&preset.name, &preset.family, &preset.tags.join(" "), &preset.particulars()]
+        .map(|text| words(text));
     let of_term = |term: &Term| {
         let of_field = |field: usize| {
-            fields[field].iter().filter_map(|word| term.likeness(word)).map(|own| worth(own)[field]).max()
+            fields[field]
+                .iter()
+                .filter_map(|word| term.likeness(word))
+                .map(|own| worth(own)[field])
+                .max()
         };
         let scores = (0..fields.len()).filter_map(of_field);
         Some(scores.clone().max()? + scores.sum::<u32>() / ECHO)
@@ -93,14 +104,20 @@ pub fn nearest<'a>(presets: &'a [Preset], name: &str) -> Vec<&'a str> {
     const LOOSE: f64 = 0.45;
     let name = name[..name.floor_char_boundary(LONGEST_NAME)].trim().to_lowercase();
     let likeness = |own: &Preset| {
-        strsim::sorensen_dice(&own.name[..own.name.floor_char_boundary(LONGEST_NAME)].to_lowercase(), &name)
+        strsim::sorensen_dice(
+            &own.name[..own.name.floor_char_boundary(LONGEST_NAME)].to_lowercase(),
+            &name,
+        )
     };
     let mut spelt = Vec::from_iter(presets.iter().map(likeness).zip(0..));
     spelt.sort_by(|a, b| b.0.total_cmp(&a.0));
     let above = |least: f64| spelt.iter().take_while(move |own| own.0 >= least).map(|own| own.1);
-    let found = Query { words: name.clone(), ..Query::default() }.find(presets, |_| !words(&name).is_empty());
+    let found = Query { words: name.clone(), ..Query::default() }
+        .find(presets, |_| !words(&name).is_empty());
     let mut names = Vec::new();
-    for own in above(SLIP).chain(found).chain(above(LOOSE)).map(|index| presets[index].name.as_str()) {
+    for own in
+        above(SLIP).chain(found).chain(above(LOOSE)).map(|index| presets[index].name.as_str())
+    {
         if names.len() < MOST && !names.contains(&own) {
             names.push(own);
         }

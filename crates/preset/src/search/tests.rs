@@ -5,7 +5,11 @@ use std::sync::LazyLock;
 static PRESETS: LazyLock<Vec<Preset>> = LazyLock::new(|| library::list(None).presets);
 
 fn names(query: &Query) -> Vec<&'static str> {
-    query.find(&PRESETS, Preset::is_a_sound).into_iter().map(|index| &*PRESETS[index].name).collect()
+    query
+        .find(&PRESETS, Preset::is_a_sound)
+        .into_iter()
+        .map(|index| &*PRESETS[index].name)
+        .collect()
 }
 
 fn found(words: &str) -> Vec<&'static str> {

@@ -21,7 +21,10 @@ pub enum Likeness {
 /// In lower case.
 pub fn words(text: &str) -> Vec<String> {
     let text = text.to_lowercase().replace(['\'', '’'], "");
-    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(String::from).collect()
+    text.split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .map(String::from)
+        .collect()
 }
 
 pub struct Term {
@@ -56,7 +59,8 @@ impl Term {
 
     pub fn likeness(&self, word: &String) -> Option<Likeness> {
         // Some scripts put no spaces between words.
-        let is_within = |own: &String| own.starts_with(|c: char| c >= '\u{e00}') && word.contains(own);
+        let is_within =
+            |own: &String| own.starts_with(|c: char| c >= '\u{e00}') && word.contains(own);
         if self.spellings.contains(word) {
             Some(Likeness::Same)
         } else if self.inflections.contains(word) {
@@ -73,14 +77,18 @@ impl Term {
 /// Every regular English form of a word, among others that are no words.
 fn inflections(word: &str) -> HashSet<String> {
     const SHORTEST_STEM: usize = 3;
-    let without = |ending: &str| word.strip_suffix(ending).filter(|stem| stem.len() >= SHORTEST_STEM);
+    let without =
+        |ending: &str| word.strip_suffix(ending).filter(|stem| stem.len() >= SHORTEST_STEM);
     let mut stems = vec![word.to_owned()];
     stems.extend(without("s").filter(|stem| !stem.ends_with('s')).map(String::from));
-    stems.extend(without("es").filter(|stem| stem.ends_with(['s', 'x', 'z', 'h'])).map(String::from));
+    stems.extend(
+        without("es").filter(|stem| stem.ends_with(['s', 'x', 'z', 'h'])).map(String::from),
+    );
     stems.extend(without("ies").map(|stem| format!("{stem}y")));
     for stem in ["ing", "ed"].into_iter().filter_map(without) {
         let undoubled = stem.char_indices().last().map(|(at, last)| (&stem[..at], last));
-        stems.extend(undoubled.filter(|(rest, last)| rest.ends_with(*last)).map(|own| own.0.into()));
+        stems
+            .extend(undoubled.filter(|(rest, last)| rest.ends_with(*last)).map(|own| own.0.into()));
         stems.extend([stem.into(), format!("{stem}e")]);
     }
     let forms = |stem: &String| {
