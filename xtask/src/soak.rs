@@ -87,7 +87,7 @@ fn soak(mut host: Host, seconds: f64) -> Result<()> {
 }
 
 fn presets() -> Result<Vec<String>> {
-    let paths = factory::presets(&["sounds", "materials", "kits"])?;
+    let paths = factory::presets(&["sounds", "materials", "kits", "layers"])?;
     Ok(paths.iter().map(fs::read_to_string).collect::<Result<_, _>>()?)
 }
 

@@ -16,7 +16,7 @@ pub fn run(command: &Path, folder: &Path) -> Result<()> {
     let made = staging.path().join("library");
     fs::create_dir_all(made.join("files"))?;
     let mut cards = String::new();
-    for kind in ["sounds", "kits", "materials"] {
+    for kind in ["sounds", "layers", "kits", "materials", "surfaces"] {
         for preset in factory::presets(&[kind])? {
             let name = format!("files/{kind}-{}", preset.file_stem().unwrap_or_default().display());
             let clip = Clip::render(command, &preset, &staging.path().join("take.wav"))?;
