@@ -6,11 +6,15 @@ use engine::{
 };
 use instrument::Engine;
 use preset::Preset;
-use std::{cell::Cell, io::Write};
+use std::{
+    io::Write,
+    sync::atomic::{AtomicI32, Ordering::Relaxed},
+};
 use studio::{
     export::{self, Recipe, Take},
     import::{
         audio::Recording,
+        cues::CueList,
         curves::{CurveReader, Options},
         mesh, midi, tables,
     },
@@ -35,6 +39,7 @@ pub fn feed(reader: &str, bytes: &[u8]) -> Option<bool> {
         }
         "preset" => preset(bytes),
         "value" => value(str::from_utf8(bytes).ok()?),
+        "cues" => cues(bytes),
         "curve" => curve(bytes),
         "midi" => midi::read(bytes).and_then(|cues| {
             begin(
@@ -123,6 +128,12 @@ fn recording(bytes: &[u8]) -> Result<()> {
     Ok(())
 }
 
+fn cues(bytes: &[u8]) -> Result<()> {
+    let list = CueList::open(file(bytes).path(), Some(29.97), None)?;
+    assert!(list.cues.iter().all(|cue| cue.time >= 0.0 && cue.take.check().is_ok()));
+    Ok(())
+}
+
 fn curve(bytes: &[u8]) -> Result<()> {
     // The length chooses the options, so that the fuzzer can reach each.
     let is = |bit: usize| bytes.len() >> bit & 1 == 1 || cfg!(test);
@@ -142,8 +153,8 @@ fn curve(bytes: &[u8]) -> Result<()> {
 /// Renders a take as far as its first few samples.
 fn begin(take: &Take, bytes: &[u8]) -> Result<()> {
     take.check()?;
-    let left = Cell::new(if is_played(bytes) { 200 } else { return Ok(()) });
-    let spend = |count: i32| match left.replace(left.get() - count) {
+    let left = AtomicI32::new(if is_played(bytes) { 200 } else { return Ok(()) });
+    let spend = |count: i32| match left.fetch_sub(count, Relaxed) {
         1.. => Ok(()),
         _ => Err(Error::new("enough")),
     };

@@ -5,11 +5,11 @@ use super::{
     options::{Options, made_distinct},
     reading::{Origin, Reading},
     stated::Stated,
-    timecode,
     track::{Sighting, Track},
     units::Length,
 };
 use crate::import::text::numbers::strict;
+use crate::import::text::timecode;
 use engine::{
     error::{Result, fail, quoted},
     params::Control,

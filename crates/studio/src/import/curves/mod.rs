@@ -11,13 +11,13 @@ mod role;
 mod rows;
 mod spreadsheet;
 mod stated;
-mod timecode;
 mod track;
 mod units;
 
 pub use options::Options;
 
-use super::text::{sheet::Sheet, text_of};
+use super::cues::CueList;
+use super::text::{sheet::Sheet, text_of, timecode};
 use engine::{
     error::{Error, Result, fail},
     params::{Control, Curve, parse_number},
@@ -53,6 +53,16 @@ impl CurveReader {
             parse_number(text).map_or_else(|| timecode::seconds(text, self.options.fps), Ok);
         self.given_start = Some(seconds?);
         Ok(())
+    }
+
+    /// Reads a list of cues, on the clock that it was given.
+    pub fn read_cues(&mut self, path: &Path) -> Result<CueList> {
+        let list = CueList::open(path, self.options.fps, self.given_start)?;
+        self.found_start = Some(list.start);
+        self.reports.push(list.report.clone());
+        self.files.push(path.into());
+        self.files.extend(list.sounds.iter().filter_map(|sound| sound.path.clone()));
+        Ok(list)
     }
 
     /// The take's time of day in seconds, for a host to place it by: as it was given, or else the `stamp` of

@@ -5,9 +5,9 @@ use super::{
     options::Options,
     role::Role,
     stated::Stated,
-    timecode,
     units::{self, is_any},
 };
+use crate::import::text::timecode;
 use crate::import::text::{
     numbers::{self, Notation, split_unit},
     sheet::Sheet,

@@ -2,6 +2,7 @@
 
 pub mod numbers;
 pub mod sheet;
+pub mod timecode;
 mod words;
 
 pub use words::{check_unit, words};
