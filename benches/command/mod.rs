@@ -2,12 +2,13 @@
 
 use std::{path::Path, process::Command, time::Instant};
 
-/// Seconds, and the most memory in kB where the system tells it.
+/// Seconds, and the most memory in kB where the system tells it. The user's presets are in `folder` too.
 pub fn measure<'a>(folder: &Path, words: impl IntoIterator<Item = &'a str>) -> (f64, u64) {
     let start = Instant::now();
     let mut child = Command::new(env!("CARGO_BIN_EXE_knockabout"))
         .args(words)
         .current_dir(folder)
+        .envs(["XDG_DATA_HOME", "APPDATA"].map(|name| (name, folder)))
         .spawn()
         .expect("the command starts");
     let mut memory = 0;

@@ -21,6 +21,7 @@ fn provide(home: &Home, name: &str, page: &str) {
     match name {
         _ if home.path(name).exists() => {}
         "speed=track.csv" => home.write("track.csv", blocks(page, "csv").next().unwrap()),
+        "kitchen.csv" => home.write(name, blocks(page, "csv").nth(1).unwrap()),
         "mug.csv" => home.write(name, "frequency_hz,t60_s,gain_db\n1410,0.8,0\n3822,0.35,-6\n"),
         "sword.glb" => home.write(name, Model::block([0.9, 0.05, 0.008]).to_string()),
         "bottle.obj" => home.write(name, Model::ball(0.05, 16).to_string()),

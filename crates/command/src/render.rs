@@ -12,10 +12,13 @@ use engine::{
     params::{parse_number, parse_quantity},
 };
 use files::{Existing, Inputs};
-use preset::{MOST_TAKES, check_category};
+use preset::{MOST_TAKES, check_category, library::file_stem};
 use std::path::{Path, PathBuf};
 use studio::{
-    export::{Batch, LONGEST_TAKE, Level, Naming, RATES, Recipe, Section, is_untouched_take},
+    export::{
+        Batch, Item, LONGEST_TAKE, Level, Naming, Prop, RATES, Recipe, Section, is_untouched_take,
+        title,
+    },
     import::{curves::CurveReader, midi},
     mutation::{Locks, Mutation},
 };
@@ -27,6 +30,8 @@ Examples:
   knockabout render --preset \"Marble on oak table\" --automate speed=track.csv --fps 24 -o cue.wav
   knockabout render --set mode=scrape --gesture speed=0:0,0.3:1,1:0 --mutate 0.4 --takes 8 -o stroke.wav
   knockabout render --preset \"Temple bell\" --input voice.wav --as ring -o rung.wav
+  knockabout render --cues scene.csv --fps 24 --stems -o scene.wav
+  knockabout render --preset \"Wooden crate knocked\" --prop wood,concrete --takes 4 -o assets
   knockabout render --preset smash_07.wav --rate 96000 -o again.wav";
 
 #[derive(clap::Args)]
@@ -34,7 +39,7 @@ Examples:
 pub struct Render {
     #[command(flatten)]
     sound: Sound,
-    /// The WAV file to write, or with --ucs the folder
+    /// The WAV file to write, or with --ucs or --prop the folder
     #[arg(short, long, value_name = "OUT.wav")]
     output: PathBuf,
     #[command(flatten)]
@@ -76,10 +81,16 @@ struct Playing {
     #[arg(long, requires = "midi")]
     mpe: bool,
     /// Make a seamless loop of a Roll, Scrape, Machine or repeated Drip
-    #[arg(long = "loop")]
+    #[arg(long = "loop", group = "loops")]
     looped: bool,
+    /// Play a list of sounds at their times: a CSV with Time and Sound, Reaper's markers or Audacity's labels
+    #[arg(long, value_name = "FILE", group = "timed", conflicts_with_all = ["preset", "set", "note", "velocity", "hold", "automate", "midi", "looped", "input", "gesture", "perform", "vary", "steps", "mutate"])]
+    cues: Option<PathBuf>,
+    /// Write a game's set into the folder given by -o: three hits, two loops, a drop and a break, dry, on each of these surfaces
+    #[arg(long, value_name = "SURFACE,...", conflicts_with_all = ["cues", "velocity", "hold", "automate", "midi", "input", "gesture", "perform", "stems"], group = "loops")]
+    prop: Option<String>,
     /// Also write OUT_start.wav and OUT_stop.wav, which lead into the loop and out of it
-    #[arg(long, requires = "looped")]
+    #[arg(long, requires = "loops")]
     ends: bool,
 }
 
@@ -121,6 +132,12 @@ struct Format {
     /// Bits a sample. 32 is float [default: 24]
     #[arg(long, value_parser = clap::builder::PossibleValuesParser::new(["16", "24", "32"]).try_map(|bits| bits.parse::<u16>()))]
     bits: Option<u16>,
+    /// Leave out the room
+    #[arg(long)]
+    dry: bool,
+    /// Also write OUT_NAME.wav for each layer, or each sound of the cues. They add up to the mix
+    #[arg(long)]
+    stems: bool,
     /// Write one channel
     #[arg(long)]
     mono: bool,
@@ -202,6 +219,11 @@ impl Playing {
         (recipe.note, recipe.velocity) =
             (self.note.unwrap_or(recipe.note), self.velocity.unwrap_or(recipe.velocity));
         (recipe.hold, recipe.length) = (self.hold.or(recipe.hold), self.length.or(recipe.length));
+        if self.prop.is_some() {
+            (recipe.midi, recipe.hold, recipe.curves, recipe.ends) =
+                (None, None, Vec::new(), self.ends);
+            recipe.set_input(None);
+        }
         if self.looped {
             (recipe.section, recipe.ends) = (Some(Section::Loop), self.ends);
         }
@@ -238,11 +260,15 @@ impl Render {
         let (mut take, exported) = sound.load(&mut inputs)?;
         let asked_for_ends = playing.ends;
         let mut reader = tracks.lay_over(&mut take.preset)?;
+        let prop = playing.prop.as_ref().map(|names| Prop::on(names.split(','))).transpose()?;
+        let cues = playing.cues.as_ref().map(|path| reader.read_cues(path)).transpose()?;
+        playing.cues.iter().for_each(|path| take.label_cues(path));
         playing.lay_over(&mut take.recipe, &mut reader)?;
         let warnings = input.lay_over(&mut take, exported, &mut inputs)?;
         inputs.extend(&reader.files);
         let (preset, recipe) = (&mut take.preset, &mut take.recipe);
         recipe.start = reader.time_of_day(input.stamp(recipe))?.unwrap_or(recipe.start);
+        let (is_dry, has_stems) = (format.dry, format.stems);
         format.lay_over(recipe);
         let category = label.category.as_deref().map(check_category).transpose()?;
         for (own, given) in [
@@ -255,7 +281,16 @@ impl Render {
         }
         preset.take = set.take.or(set.takes.map(|_| 1)).map_or(preset.take, |take| take - 1);
         let locks = Locks(set.lock.iter().map(|text| text.parse()).collect::<Result<_>>()?);
+        let file = if prop.is_some() {
+            output.join(file_stem(&title(preset)) + ".wav")
+        } else {
+            output.clone()
+        };
         let batch = Batch {
+            is_dry,
+            has_stems,
+            cues: cues.map(Into::into),
+            prop,
             mutation: set.mutate.map(|amount| Mutation { amount, locks }),
             take,
             inputs,
@@ -265,10 +300,10 @@ impl Render {
             steps: set.steps.iter().map(|text| text.parse()).collect::<Result<_>>()?,
             naming: label
                 .ucs
-                .map_or(Naming::Like(output.clone()), |source| Naming::Ucs(output.clone(), source)),
+                .map_or(Naming::Like(file), |source| Naming::Ucs(output.clone(), source)),
         };
         let items = batch.plan()?;
-        let existing = existing(items.iter().map(|item| &item.path), &output, set.force)?;
+        let existing = existing(items.iter().flat_map(Item::paths), &output, set.force)?;
         reader.reports.iter().try_for_each(|report| print(&format!("read {report}\n")))?;
 
         let result = with_progress(|progress| {
@@ -282,12 +317,13 @@ impl Render {
 /// What is to become of files that are already at these `paths`. Unasked, only the `output` that was named in full
 /// is replaced, and only if nothing is lost by that.
 fn existing<'a>(
-    mut paths: impl Iterator<Item = &'a PathBuf>,
+    paths: impl Iterator<Item = &'a PathBuf> + Clone,
     output: &Path,
     force: bool,
 ) -> Result<Existing> {
     let is_empty = |path: &Path| path.metadata().is_ok_and(|found| found.len() == 0);
-    match paths.find(|path| path.is_file()) {
+    let mut taken = paths.filter(|path| path.is_file());
+    match taken.clone().find(|path| *path != output).or(taken.next()) {
         _ if force => Ok(Existing::Replace),
         None => Ok(Existing::Keep),
         Some(path) if path != output => Err(files::taken(path)),

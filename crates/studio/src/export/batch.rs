@@ -1,7 +1,16 @@
 //! Many takes, on many cores.
 
-use super::{Section, Spread, Steps, Take, Target, metadata::title};
-use crate::mutation::{Family, Lock, Mutation};
+use super::{
+    Prop, Section, Spread, Steps, Take, Target,
+    finish::Finished,
+    metadata::title,
+    mix::Mix,
+    take::{Sink, Watch},
+};
+use crate::{
+    import::cues::CueList,
+    mutation::{Family, Lock, Mutation},
+};
 use engine::{
     error::{Error, Result, fail},
     params::Control,
@@ -10,10 +19,9 @@ use files::{Existing, Inputs};
 use preset::{MOST_TAKES, library::file_stem};
 use rayon::prelude::*;
 use std::{
-    cell::Cell,
-    path::PathBuf,
+    path::{Path, PathBuf},
     sync::{
-        OnceLock,
+        Arc, OnceLock,
         atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed},
     },
 };
@@ -38,6 +46,12 @@ pub struct Batch {
     pub steps: Vec<Steps>,
     /// With it, each take is the neighbour that has its number.
     pub mutation: Option<Mutation>,
+    pub is_dry: bool,
+    /// Whether each layer, or each sound of the cues, also gets a file.
+    pub has_stems: bool,
+    /// They are played in place of the take's sound, which then only labels the mix.
+    pub cues: Option<Arc<CueList>>,
+    pub prop: Option<Prop>,
     pub naming: Naming,
     /// The files that it was made from.
     pub inputs: Inputs,
@@ -46,10 +60,21 @@ pub struct Batch {
 /// One of a batch's files.
 pub struct Item {
     pub path: PathBuf,
+    /// The files of its stems.
+    pub stems: Vec<PathBuf>,
     number: u32,
     /// A value for each of the batch's steps.
-    layer: Vec<f32>,
+    steps: Vec<f32>,
+    /// Its place in a prop's set.
+    action: usize,
+    /// Of a start or a stop that goes with a loop.
     section: Option<Section>,
+}
+
+impl Item {
+    pub fn paths(&self) -> impl Iterator<Item = &PathBuf> + Clone {
+        [&self.path].into_iter().chain(&self.stems)
+    }
 }
 
 impl Batch {
@@ -61,10 +86,14 @@ impl Batch {
             fail!("only WAV is written, not .{format}; name the file .wav, and convert that");
         }
         let (first, count) = (self.take.preset.take, self.takes.unwrap_or(1));
-        let total = self
-            .steps
-            .iter()
-            .fold(count as usize, |total, steps| total.saturating_mul(steps.values.len()));
+        let actions = self.prop.as_ref().map_or(1, Prop::count);
+        self.prop.iter().try_for_each(|_| Prop::check(&self.take.preset))?;
+        if self.has_stems && self.take.recipe.input.is_some() {
+            fail!("each stem would hold the input; leave out one of them");
+        }
+        let total = self.steps.iter().fold(count as usize * actions, |total, steps| {
+            total.saturating_mul(steps.values.len())
+        });
         if total > MOST_TAKES as usize || first + count > MOST_TAKES {
             fail!(Limit: "that is past the limit of 10,000 takes; ask for fewer");
         }
@@ -75,36 +104,93 @@ impl Batch {
                 fail!("{} is varied twice; give it one range or one list of steps", target.id());
             }
         }
-        let layers = self.steps.iter().fold(vec![Vec::new()], |layers, steps| {
-            let longer = |layer: &Vec<f32>| {
-                steps
-                    .values
-                    .iter()
-                    .map(|&value| [&layer[..], &[value]].concat())
-                    .collect::<Vec<_>>()
+        let combinations = self.steps.iter().fold(vec![Vec::new()], |so_far, steps| {
+            let longer = |own: &Vec<f32>| {
+                Vec::from_iter(steps.values.iter().map(|&value| [&own[..], &[value]].concat()))
             };
-            layers.iter().flat_map(longer).collect()
+            so_far.iter().flat_map(longer).collect()
         });
-        let sections = match self.take.recipe.section {
-            Some(Section::Loop) if self.ends => {
-                [Section::Start, Section::Loop, Section::Stop].map(Some).into()
-            }
-            section => vec![section],
-        };
         let mut items = Vec::new();
-        for layer in &layers {
-            for (number, &section) in (first..first + count)
-                .flat_map(|number| sections.iter().map(move |section| (number, section)))
-            {
-                let mut item = Item { path: PathBuf::new(), number, layer: layer.clone(), section };
-                let take = self.unmutated(&item);
-                take.check()?;
-                item.path = self.path_of(&item, &take);
-                self.inputs.check(&item.path)?;
-                items.push(item);
+        for (action, steps) in
+            (0..actions).flat_map(|action| combinations.iter().map(move |own| (action, own)))
+        {
+            for number in first..first + count {
+                let item = |section| Item {
+                    path: PathBuf::new(),
+                    stems: Vec::new(),
+                    number,
+                    steps: steps.clone(),
+                    action,
+                    section,
+                };
+                let usual = self.unmutated(&item(None)).recipe.section;
+                let has_ends = self.ends && usual == Some(Section::Loop);
+                let sections = [Some(Section::Start), None, Some(Section::Stop)];
+                for section in sections.into_iter().filter(|section| has_ends || section.is_none())
+                {
+                    items.push(self.placed(item(section))?);
+                }
             }
         }
         Ok(items)
+    }
+
+    /// Checks an `item`, and gives it its paths.
+    fn placed(&self, mut item: Item) -> Result<Item> {
+        let take = self.unmutated(&item);
+        take.check()?;
+        item.path = self.path_of(&item, &take, None);
+        let names = self.mix_of(&take).filter(|_| self.has_stems).map(|mix| mix.names());
+        item.stems =
+            names.iter().flatten().map(|name| self.path_of(&item, &take, Some(name))).collect();
+        item.paths().try_for_each(|path| self.inputs.check(path))?;
+        Ok(item)
+    }
+
+    fn mix_of(&self, take: &Take) -> Option<Mix> {
+        let of_cues = self.cues.as_ref().map(|list| Mix::of_cues(list, take, self.is_dry));
+        of_cues.or_else(|| self.has_stems.then(|| Mix::of_layers(take)))
+    }
+
+    /// Renders a `take` of it as it is to be delivered. Any scratch file goes in `folder`.
+    pub fn finish(&self, take: &Take, folder: &Path, watch: Watch, sink: Sink) -> Result<Finished> {
+        match self.mix_of(take) {
+            Some(mix) => {
+                let levelled = crate::threads::on(0, || take.level(&mix, folder, watch))??;
+                levelled.play(None, &|_| watch(1.0), sink)
+            }
+            None => take.finish(folder, watch, sink),
+        }
+    }
+
+    /// Writes a `take` of it to the `item`'s files.
+    fn write(
+        &self,
+        take: &Take,
+        item: &Item,
+        existing: Existing,
+        watch: Watch,
+    ) -> Result<Finished> {
+        const RENDERING: f32 = 0.5;
+        let folder = files::folder_of(&item.path);
+        if self.prop.is_some() {
+            std::fs::create_dir_all(folder).map_err(|error| files::cannot_write(folder, error))?;
+        }
+        let Some(mix) = self.mix_of(take) else {
+            return take.write(&item.path, existing, |sink| take.finish(folder, watch, sink));
+        };
+        let levelled = take.level(&mix, folder, &|share| watch(RENDERING * share))?;
+        let write = |label: &Take, path: &Path, stem: Option<usize>| {
+            let (before, all) =
+                (stem.map_or(0, |stem| stem + 1) as f32, item.paths().count() as f32);
+            let watch = |share: f32| watch(RENDERING + (1.0 - RENDERING) * (before + share) / all);
+            label.write(path, existing, |sink| levelled.play(stem, &watch, sink))
+        };
+        let finished = write(take, &item.path, None)?;
+        for (stem, (label, path)) in mix.stems.iter().zip(&item.stems).enumerate() {
+            write(label, path, Some(stem))?;
+        }
+        Ok(finished)
     }
 
     fn targets(&self) -> impl Iterator<Item = Target> {
@@ -128,15 +214,20 @@ impl Batch {
             }
             Family::of(&take.preset, wanted)?.mutate(&mut take.preset, &mutation, wanted);
         }
+        if self.is_dry || self.prop.is_some() {
+            take.leave_out_the_room();
+        }
         Ok(take)
     }
 
     fn unmutated(&self, item: &Item) -> Take {
         let mut take = self.take.clone();
-        (take.preset.take, take.recipe.section) = (item.number, item.section);
+        self.prop.iter().for_each(|prop| prop.act(item.action, &mut take));
+        (take.preset.take, take.recipe.section) =
+            (item.number, item.section.or(take.recipe.section));
         self.steps
             .iter()
-            .zip(&item.layer)
+            .zip(&item.steps)
             .for_each(|(steps, &value)| steps.target.set(&mut take, value));
         self.spreads
             .iter()
@@ -144,26 +235,31 @@ impl Batch {
         take
     }
 
-    fn path_of(&self, item: &Item, take: &Take) -> PathBuf {
+    fn path_of(&self, item: &Item, take: &Take, stem: Option<&String>) -> PathBuf {
         let mut words: Vec<_> = self
             .steps
             .iter()
-            .zip(&item.layer)
+            .zip(&item.steps)
             .map(|(steps, &value)| steps.target.label(value))
             .collect();
         words.extend(self.takes.map(|_| format!("{:02}", item.number + 1)));
-        match item.section.filter(|_| item.section != self.take.recipe.section) {
+        match item.section {
             Some(Section::Start) => words.push("start".into()),
             Some(Section::Stop) => words.push("stop".into()),
             _ => {}
         }
+        words.extend(stem.cloned());
+        let (within, action) =
+            self.prop.as_ref().map(|prop| prop.place_of(item.action, &take.preset)).unzip();
+        words.splice(..0, action.into_iter().flatten());
+        let within = within.unwrap_or_default();
         match &self.naming {
             Naming::Like(path) if words.is_empty() => path.clone(),
             Naming::Like(path) => {
                 let mut name = path.file_stem().unwrap_or_default().to_owned();
                 name.push(format!("_{}.", words.join("_")));
                 name.push(path.extension().unwrap_or("wav".as_ref()));
-                path.with_file_name(name)
+                path.with_file_name(within.join(name))
             }
             Naming::Ucs(folder, source) => {
                 // Only the four blocks may be parted by underscores.
@@ -174,10 +270,10 @@ impl Batch {
                 };
                 words.insert(0, block(&title(&take.preset), 80));
                 let (creator, source) = (block(&take.preset.author, 32), block(source, 32));
-                folder.join(format!(
+                folder.join(within).join(format!(
                     "{}_{}_{creator}_{source}.wav",
                     take.preset.category(),
-                    words.join(" ")
+                    words.join(" ").replace('_', "-")
                 ))
             }
         }
@@ -215,10 +311,10 @@ impl Batch {
             (AtomicU64::new(0), AtomicUsize::new(0), AtomicUsize::new(0));
         let (failure, silent, why_silent) = (OnceLock::new(), AtomicUsize::new(0), OnceLock::new());
         let write = |item: &Item| {
-            let told = Cell::new(0);
+            let told = AtomicU64::new(0);
             let watch = |share: f32| {
-                let steps = ((share * STEPS) as u64).max(told.get());
-                let more = steps - told.replace(steps);
+                let steps = (share * STEPS) as u64;
+                let more = steps.saturating_sub(told.fetch_max(steps, Relaxed));
                 let share =
                     (done.fetch_add(more, Relaxed) + more) as f32 / STEPS / items.len() as f32;
                 if progress(share) && failure.get().is_none() {
@@ -229,8 +325,8 @@ impl Batch {
             };
             let take = batch.take_of(item, &|| watch(0.0).is_ok());
             let take = watch(0.0).and(take).map_err(|error| drop(failure.set(error)))?;
-            let finished = take
-                .write(&item.path, existing, &watch)
+            let finished = batch
+                .write(&take, item, existing, &watch)
                 .map_err(|error| drop(failure.set(error)))?;
             held_back.fetch_add(finished.held_back.into(), Relaxed);
             if finished.silent {
@@ -241,7 +337,8 @@ impl Batch {
             let _ = watch(1.0);
             Ok::<(), ()>(())
         };
-        let threads = if items.len() == 1 { 1 } else { threads };
+        let threads =
+            if items.len() == 1 && self.cues.is_none() && !self.has_stems { 1 } else { threads };
         let _ = crate::threads::on(threads, || items.iter().par_bridge().try_for_each(write))?;
         match (failure.into_inner(), held_back.into_inner()) {
             (Some(error), _) if items.len() > 1 => {

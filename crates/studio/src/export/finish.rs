@@ -2,18 +2,16 @@
 
 use super::{
     Level, Recipe, Section, Take,
-    take::{Sink, Watch},
+    mix::Mix,
+    spool::Spool,
+    take::{CUT_FADE_SECONDS, Sink, Watch},
 };
 use ebur128::{EbuR128, Mode};
 use engine::{
     amplitude::from_decibels_f64,
     error::{Error, Result},
 };
-use std::{
-    fs::File,
-    io::{self, BufReader, BufWriter, Read, Seek, Write},
-    path::Path,
-};
+use std::path::Path;
 
 #[derive(Default)]
 pub struct Finished {
@@ -24,142 +22,139 @@ pub struct Finished {
     pub silent: bool,
 }
 
+/// Passes on what `play` gives, and says whether that was silent.
+fn heard<T>(sink: Sink, play: impl FnOnce(Sink) -> Result<T>) -> Result<(T, bool)> {
+    /// Half a step of a 24-bit file.
+    const FAINTEST: f32 = 6e-8;
+    let mut silent = true;
+    let result = play(&mut |frame| {
+        silent &= frame.iter().all(|sample| sample.abs() < FAINTEST);
+        sink(frame)
+    })?;
+    Ok((result, silent))
+}
+
+/// A mix that has been rendered, trimmed and measured.
+pub struct Levelled {
+    spool: Spool,
+    /// Without one, its samples are left as they are.
+    gain: Option<f32>,
+    held_back: bool,
+    /// The samples to mark, each with its stem.
+    marks: Vec<(u64, usize)>,
+}
+
+impl Levelled {
+    /// Gives one `stem`, or the whole.
+    pub fn play(&self, stem: Option<usize>, watch: Watch, sink: Sink) -> Result<Finished> {
+        let level = |sample: f32| self.gain.map_or(sample, |gain| (gain * sample).clamp(-1.0, 1.0));
+        let play = |sink: Sink| self.spool.replay(stem, watch, &mut |frame| sink(frame.map(level)));
+        let ((), silent) = heard(sink, play)?;
+        let marks = self.marks.iter().filter(|mark| stem.is_none_or(|stem| stem == mark.1));
+        let mut contacts = Vec::from_iter(marks.map(|mark| mark.0));
+        contacts.dedup();
+        Ok(Finished { contacts, held_back: self.held_back, silent })
+    }
+}
+
 impl Take {
     /// Renders it as it is to be delivered. Any scratch file goes in `folder`.
     pub fn finish(&self, folder: &Path, watch: Watch, sink: Sink) -> Result<Finished> {
-        /// Half a step of a 24-bit file.
-        const FAINTEST: f32 = 6e-8;
-        let mut silent = true;
-        let (contacts, held_back) = self.level(folder, watch, &mut |frame| {
-            silent &= frame.iter().all(|sample| sample.abs() < FAINTEST);
-            sink(frame)
-        })?;
-        Ok(Finished { contacts, held_back, silent })
+        let recipe = &self.recipe;
+        if recipe.level.is_some() || recipe.trim.is_some() || self.may_clip(1) {
+            return self.level(&Mix::alone(self), folder, watch)?.play(None, &|_| watch(1.0), sink);
+        }
+        let (contacts, silent) = heard(sink, |sink| self.render(recipe.section, watch, sink))?;
+        Ok(Finished { contacts, held_back: false, silent })
     }
 
-    /// Gives its contacts, and whether it was held back.
-    fn level(&self, folder: &Path, watch: Watch, sink: Sink) -> Result<(Vec<u64>, bool)> {
-        let recipe = &self.recipe;
-        // The engine stays within full scale, but a dry input need not, and only floats can hold that.
-        let may_clip = recipe.input.is_some() && recipe.bits < 32;
-        if recipe.level.is_none() && recipe.trim.is_none() && !may_clip {
-            return Ok((self.render(recipe.section, watch, sink)?, false));
+    /// The engine stays within full scale, but a dry input or a sum of `takes` need not, and only floats can hold that.
+    fn may_clip(&self, takes: usize) -> bool {
+        (self.recipe.input.is_some() || takes > 1) && self.recipe.bits < 32
+    }
+
+    /// Renders a `mix`, to be delivered as this take is.
+    pub(super) fn level(&self, mix: &Mix, folder: &Path, rendered: Watch) -> Result<Levelled> {
+        let (recipe, watch) = (&self.recipe, &|_| rendered(1.0));
+        let mut own = Spool::of(mix, recipe.section, folder, rendered)?;
+        if let Some(length) = recipe.length.filter(|_| recipe.cues.is_some()) {
+            own.frames = recipe.sample_at(length).max(1);
+            own.fade = recipe.sample_at(CUT_FADE_SECONDS).min(own.frames);
         }
-        let (mut own, contacts) = Spool::of(self, recipe.section, folder, watch)?;
         // A loop's three files must meet at one gain, which is the loop's.
-        let (mut peak, mut main) = (own.peak, None);
+        let own_peak = own.peak(None, watch)?;
+        let (mut peak, mut main) = (own_peak, None);
         for section in [Section::Start, Section::Loop, Section::Stop] {
-            if recipe.ends
-                && recipe.level.is_some()
-                && recipe.section.is_some_and(|own| own != section)
-            {
-                let (other, _) = Spool::of(self, Some(section), folder, watch)?;
-                peak = peak.max(other.peak);
+            let shares_gain =
+                recipe.ends && (recipe.level.is_some() || self.may_clip(mix.entries.len()));
+            if shares_gain && recipe.section.is_some_and(|own| own != section) {
+                let other = Spool::of(mix, Some(section), folder, watch)?;
+                peak = peak.max(other.peak(None, watch)?);
                 main = main.or((section == Section::Loop).then_some(other));
             }
         }
         if let Some(depth) =
             recipe.trim.filter(|_| matches!(recipe.section, None | Some(Section::Stop)))
         {
-            own.trim(from_decibels_f64(-depth) as f32 * own.peak, recipe, watch)?;
+            trim(&mut own, from_decibels_f64(-depth) as f32 * own_peak, recipe, watch)?;
         }
-        let most = 1.0 / f64::from(peak);
-        let gain = match recipe.level {
-            Some(Level::Peak(decibels)) if peak > 0.0 => from_decibels_f64(decibels) * most,
+        let wanted = match recipe.level {
+            Some(Level::Peak(decibels)) if peak > 0.0 => {
+                from_decibels_f64(decibels) * (1.0 / f64::from(peak))
+            }
             Some(Level::Loudness(wanted)) if peak > 0.0 => {
-                main.as_mut().unwrap_or(&mut own).gain_for(wanted, recipe, watch)?
+                gain_for(main.as_ref().unwrap_or(&own), wanted, recipe, watch)?
             }
             _ => 1.0,
         };
-        if recipe.level.is_none() && !may_clip {
-            return own.replay(watch, sink).map(|()| (contacts, false));
+        // Where stems cancel, one may stand higher than their sum.
+        for stem in (0..mix.stems.len()).filter(|_| mix.stems.len() > 1) {
+            peak = peak.max(own.peak(Some(stem), watch)?);
         }
-        let kept = gain.min(most) as f32;
-        own.replay(watch, &mut |frame| sink(frame.map(|sample| (kept * sample).clamp(-1.0, 1.0))))?;
-        Ok((contacts, gain > most))
+        let (most, is_bounded) =
+            (1.0 / f64::from(peak), recipe.level.is_some() || self.may_clip(mix.entries.len()));
+        let mut marks = Vec::new();
+        for (entry, contacts) in mix.entries.iter().zip(&own.contacts) {
+            let marked = if recipe.cues.is_some() { &[0] } else { &contacts[..] };
+            marks.extend(marked.iter().map(|contact| (entry.start + contact, entry.stem)));
+        }
+        marks.sort_unstable();
+        let gain = is_bounded.then_some(wanted.min(most) as f32);
+        Ok(Levelled { spool: own, gain, held_back: is_bounded && wanted > most, marks })
     }
 }
 
-/// A take in a file that has no name, and so cannot be left behind.
-struct Spool {
-    file: File,
-    frames: u64,
-    /// How many of its last samples fade out.
-    fade: u64,
-    peak: f32,
-}
-
-fn cannot(error: io::Error) -> Error {
-    Error::new(format!(
-        "cannot keep the take while it is measured: {error}; check that the folder is writable and has room"
-    ))
-}
-
-impl Spool {
-    fn of(
-        take: &Take,
-        section: Option<Section>,
-        folder: &Path,
-        watch: Watch,
-    ) -> Result<(Self, Vec<u64>)> {
-        let file = tempfile::tempfile_in(folder).map_err(cannot)?;
-        let (mut writer, mut frames, mut peak) =
-            (BufWriter::with_capacity(1 << 16, &file), 0, 0f32);
-        let contacts = take.render(section, watch, &mut |frame| {
-            (frames, peak) = (frames + 1, peak.max(frame[0].abs()).max(frame[1].abs()));
-            writer.write_all(frame.map(f32::to_ne_bytes).as_flattened()).map_err(cannot)
-        })?;
-        writer.flush().map_err(cannot)?;
-        drop(writer);
-        Ok((Self { file, frames, fade: 0, peak }, contacts))
-    }
-
-    fn replay(&mut self, watch: Watch, sink: Sink) -> Result<()> {
-        self.file.rewind().map_err(cannot)?;
-        let (mut reader, mut bytes) = (BufReader::with_capacity(1 << 16, &self.file), [[0; 4]; 2]);
-        for left in (1..=self.frames).rev() {
-            if left % 4096 == 0 {
-                watch(1.0)?;
-            }
-            reader.read_exact(bytes.as_flattened_mut()).map_err(cannot)?;
-            let fade = if left <= self.fade { (left - 1) as f32 / self.fade as f32 } else { 1.0 };
-            sink(bytes.map(|bytes| fade * f32::from_ne_bytes(bytes)))?;
-        }
+/// Ends it in a short fade, after the last sample above `floor`.
+fn trim(spool: &mut Spool, floor: f32, recipe: &Recipe, watch: Watch) -> Result<()> {
+    const FADE: f64 = 0.01;
+    let (mut seen, mut loud) = (0, 1);
+    spool.replay(None, watch, &mut |frame| {
+        seen += 1;
+        loud = if frame.iter().any(|sample| sample.abs() > floor) { seen } else { loud };
         Ok(())
-    }
+    })?;
+    spool.fade = recipe.sample_at(FADE).min(spool.frames - loud);
+    spool.frames = loud + spool.fade;
+    Ok(())
+}
 
-    /// Ends it in a short fade, after the last sample above `floor`.
-    fn trim(&mut self, floor: f32, recipe: &Recipe, watch: Watch) -> Result<()> {
-        const FADE: f64 = 0.01;
-        let (mut seen, mut loud) = (0, 1);
-        self.replay(watch, &mut |frame| {
-            seen += 1;
-            loud = if frame.iter().any(|sample| sample.abs() > floor) { seen } else { loud };
+/// The gain that brings it to `wanted` LUFS.
+fn gain_for(spool: &Spool, wanted: f64, recipe: &Recipe, watch: Watch) -> Result<f64> {
+    // The meter's gate at −70 LUFS makes its reading depend on the gain, so the first is a guess.
+    let mut gain = 1.0 / f64::from(spool.peak(None, watch)?.max(1e-20));
+    for _ in 0..8 {
+        let mut meter = Meter::new(recipe)?;
+        spool.replay(None, watch, &mut |frame| {
+            meter.add(frame.map(|sample| gain as f32 * sample));
             Ok(())
         })?;
-        self.fade = recipe.sample_at(FADE).min(self.frames - loud);
-        self.frames = loud + self.fade;
-        Ok(())
-    }
-
-    /// The gain that brings it to `wanted` LUFS.
-    fn gain_for(&mut self, wanted: f64, recipe: &Recipe, watch: Watch) -> Result<f64> {
-        // The meter's gate at −70 LUFS makes its reading depend on the gain, so the first is a guess.
-        let mut gain = 1.0 / f64::from(self.peak.max(1e-20));
-        for _ in 0..8 {
-            let mut meter = Meter::new(recipe)?;
-            self.replay(watch, &mut |frame| {
-                meter.add(frame.map(|sample| gain as f32 * sample));
-                Ok(())
-            })?;
-            let miss = meter.finish().map_or(0.0, |found| wanted - found);
-            gain *= from_decibels_f64(miss);
-            if miss.abs() < 0.01 {
-                break;
-            }
+        let miss = meter.finish().map_or(0.0, |found| wanted - found);
+        gain *= from_decibels_f64(miss);
+        if miss.abs() < 0.01 {
+            break;
         }
-        Ok(gain)
     }
+    Ok(gain)
 }
 
 /// Integrated loudness by EBU R 128.

@@ -47,6 +47,9 @@ pub struct Recipe {
     /// Of the input's sound, by which it is known to be unchanged.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fingerprint: Option<String>,
+    /// The name of the cue list that it was mixed from. Its sound is then only a label.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cues: Option<String>,
     #[serde(with = "curves")]
     pub curves: Vec<Curve>,
     /// Seconds. Without it, a take ends when its sound has.
@@ -76,6 +79,7 @@ impl Default for Recipe {
             midi: None,
             input: None,
             fingerprint: None,
+            cues: None,
             curves: Vec::new(),
             length: None,
             start: 0.0,

@@ -9,6 +9,9 @@ use std::collections::BTreeSet;
 impl Take {
     /// The likeliest cause, and what to do about it.
     pub fn why_silent(&self) -> String {
+        if self.recipe.cues.is_some() {
+            return "no cue sounds within its length".into();
+        }
         let cause = self.recipe.midi.as_deref().and_then(|cues| self.in_the_notes(cues));
         cause.or_else(|| self.in_the_input()).or_else(|| self.in_the_controls()).unwrap_or_else(|| {
             "the sound is too faint to be written; check Gain, Speed, and that the body has partials within hearing".into()

@@ -15,6 +15,11 @@ use std::{
 
 /// The take that made a file, if it is one that Knockabout exported.
 pub fn stored(path: &Path) -> Option<Result<Take>> {
+    written(path).filter(|take| !take.as_ref().is_ok_and(|take| take.recipe.cues.is_some()))
+}
+
+/// As [`stored`], but also for a mix of cues, which holds no sound.
+fn written(path: &Path) -> Option<Result<Take>> {
     let mut xml = Vec::new();
     chunk(path, b"iXML")?.take(2 * MOST_BYTES as u64).read_to_end(&mut xml).ok()?;
     let take = take_in(&String::from_utf8_lossy(&xml))?;
@@ -35,7 +40,7 @@ pub fn is_untouched_take(path: &Path) -> bool {
         }
         Some(stated == reference.text().as_bytes())
     };
-    matches!(stored(path), Some(Ok(_))) && compare() == Some(true)
+    matches!(written(path), Some(Ok(_))) && compare() == Some(true)
 }
 
 fn take_in(xml: &str) -> Option<Result<Take>> {

@@ -14,13 +14,12 @@ use instrument::{Effect, Engine, VOICES};
 use preset::{Layer, Preset};
 
 /// A take that is cut to a length fades over this many seconds, so that it does not end in a click.
-const CUT_FADE_SECONDS: f64 = 0.005;
+pub const CUT_FADE_SECONDS: f64 = 0.005;
 
 /// Takes every sample in turn, left and right.
 pub type Sink<'a> = &'a mut dyn FnMut([f32; 2]) -> Result<()>;
 
-/// Is told the share of the work that is done, and fails if the rest is not wanted.
-pub type Watch<'a> = &'a dyn Fn(f32) -> Result<()>;
+pub use crate::threads::Watch;
 
 #[derive(Debug, Clone, Default)]
 pub struct Take {
@@ -36,6 +35,17 @@ impl Take {
             fail!("the kit has no sound on key {key}; try --note {first}");
         }
         self.recipe.section.map_or(Ok(()), |_| self.lead_in().map(drop))
+    }
+
+    pub fn leave_out_the_room(&mut self) {
+        self.recipe.curves.retain(|curve| curve.control() != Control::Room);
+        for part in [None].into_iter().chain((0..self.preset.kit.len()).map(Some)) {
+            let sound = self.preset.part_mut(part);
+            sound.values[Control::Room] = 0.0;
+            if sound.gesture.lane(Control::Room).is_some() {
+                sound.gesture_mut().remove_lane(Control::Room);
+            }
+        }
     }
 
     /// Each sound that its note plays.

@@ -4,7 +4,7 @@ use super::{
     Recipe, Section, Take,
     finish::{Finished, Meter},
     metadata::{self, Reference},
-    take::Watch,
+    take::Sink,
 };
 use engine::{
     error::Result,
@@ -18,8 +18,13 @@ use std::{
 };
 
 impl Take {
-    /// Renders it into a file, which appears only once it is whole.
-    pub fn write(&self, path: &Path, existing: Existing, watch: Watch) -> Result<Finished> {
+    /// Writes what `play` gives in its format and under its label. The file appears only once it is whole.
+    pub(super) fn write(
+        &self,
+        path: &Path,
+        existing: Existing,
+        play: impl FnOnce(Sink) -> Result<Finished>,
+    ) -> Result<Finished> {
         /// Samples are hashed and written so many bytes at a time.
         const BLOCK: usize = 1 << 16;
         let (recipe, mut finished) = (&self.recipe, Finished::default());
@@ -36,7 +41,7 @@ impl Take {
                 self.preset.values[Control::Seed] as u64,
                 self.preset.take.into(),
             ));
-            finished = self.finish(files::folder_of(path), watch, &mut |frame| {
+            finished = play(&mut |frame| {
                 meter.add(frame);
                 frames += 1;
                 for &sample in &frame[..recipe.channels()] {
@@ -109,7 +114,7 @@ impl Take {
     fn markers(&self, frames: u64, mut contacts: Vec<u64>) -> Vec<u8> {
         let recipe = &self.recipe;
         let mut tail = vec![0; (frames * u64::from(frame_bytes(recipe)) % 2) as usize];
-        contacts.retain(|&contact| recipe.markers && contact < frames);
+        contacts.retain(|&contact| recipe.markers && contact < frames.min(u32::MAX.into()));
         if !contacts.is_empty() {
             let (mut cues, mut labels) = (words(&[contacts.len() as u32]), b"adtl".to_vec());
             for (id, &contact) in (1u32..).zip(&contacts) {

@@ -44,7 +44,7 @@ impl Target {
         if let Self::Control(control) = self { Some(control) } else { None }
     }
 
-    fn parse(self, text: &str) -> Result<f32> {
+    pub(crate) fn parse(self, text: &str) -> Result<f32> {
         let least = if self == Self::Velocity { 1.0 } else { 0.0 };
         match (self, parse_number(text)) {
             (Self::Control(control), _) => control.parse(text),
