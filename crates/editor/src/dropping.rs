@@ -88,6 +88,7 @@ fn promise(content: Content, name: &str, matches: bool) -> String {
         Content::Model => format!("Drop to make {name} the body"),
         Content::Preset => format!("Drop to load {name}"),
         Content::Table => format!("Drop to make {name} the table"),
+        Content::Cues => format!("Drop to play the cues in {name}"),
         Content::Track => format!("Drop to make {name} a curve of the gesture"),
     }
 }

@@ -3,9 +3,9 @@
 use super::form::Form;
 use crate::{
     session::Session,
-    worker::{Wanted, Worker},
+    worker::{Wanted, Worker, spare_cores},
 };
-use engine::error::{Error, Result, fail};
+use engine::error::{Result, fail};
 use files::Existing;
 use preset::Preset;
 use std::path::{Path, PathBuf};
@@ -76,10 +76,10 @@ fn write(
     const FOLDER: &str = "Knockabout takes";
     const MOST_ALIKE: u32 = 100_000;
     form.check_folder()?;
-    let batch = form.batch(sound, mutation)?;
-    let items = batch.plan()?;
-    let item = &items[number % items.len()];
-    let folder = files::folder_of(&item.path).join(FOLDER);
+    let batch = Form { stems: false, ..form.clone() }.batch(sound, mutation)?;
+    let mut items = batch.plan()?;
+    let mut item = items.swap_remove(number % items.len());
+    let folder = Path::new(files::unquoted(&form.folder)).join(FOLDER);
     std::fs::create_dir_all(&folder).map_err(|error| files::cannot_write(&folder, error))?;
     let stem = item.path.file_stem().unwrap_or_default().to_string_lossy();
     let named = |count| {
@@ -89,7 +89,7 @@ fn write(
     else {
         fail!("{} is full of takes of this name; choose another folder", folder.display());
     };
-    let watch = |_| if wanted.still() { Ok(()) } else { Err(Error::cancelled()) };
-    batch.take_of(item, &|| wanted.still())?.write(&path, Existing::Keep, &watch)?;
+    item.path.clone_from(&path);
+    batch.run(&[item], Existing::Keep, spare_cores(), &|_| wanted.still())?;
     Ok(path)
 }

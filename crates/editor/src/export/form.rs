@@ -10,8 +10,8 @@ use preset::{MOST_TAKES, Preset, check_category, library::file_stem};
 use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
 use studio::{
-    export::{Batch, Level, Naming, Recipe, Section, Take, Target, title},
-    import::curves::CurveReader,
+    export::{Batch, Level, Naming, Prop, Recipe, Section, Take, Target, title},
+    import::{cues::CueList, curves::CurveReader},
     mutation::Mutation,
 };
 
@@ -29,10 +29,26 @@ impl Line {
     }
 }
 
+/// What the files are to hold.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Job {
+    #[default]
+    Takes,
+    Prop,
+    Cues,
+}
+
 /// Projects store it, so fields are only added.
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Form {
+    pub job: Job,
+    /// The names of those that a prop is put on, and the path of a cue list.
+    pub surfaces: Vec<String>,
+    pub cues: String,
+    pub dry: bool,
+    pub stems: bool,
     pub recipe: Recipe,
     pub takes: u32,
     pub looped: bool,
@@ -61,6 +77,11 @@ impl Default for Form {
         let music = directories::UserDirs::new()
             .map(|user| user.audio_dir().unwrap_or(user.home_dir()).display().to_string());
         Self {
+            job: Job::Takes,
+            surfaces: ["wood", "concrete"].map(String::from).into(),
+            cues: String::new(),
+            dry: false,
+            stems: false,
             recipe: Recipe::default(),
             takes: 1,
             looped: false,
@@ -88,6 +109,7 @@ impl Form {
             recipe.midi.is_none()
                 && recipe.curves.is_empty()
                 && recipe.input.is_none()
+                && recipe.cues.is_none()
                 && (1..=MOST_TAKES).contains(takes)
         };
         text.and_then(|text| serde_json::from_str(&text).ok()).filter(is_ours).unwrap_or_default()
@@ -114,24 +136,37 @@ impl Form {
             markers,
             ..Recipe::default()
         };
-        let Self { takes, looped, vary, steps, curve, track, mutated, .. } = Self::default();
-        Self { recipe, takes, looped, vary, steps, curve, track, mutated, ..self.clone() }
+        let Self { job, takes, looped, vary, steps, curve, track, mutated, .. } = Self::default();
+        Self { job, recipe, takes, looped, vary, steps, curve, track, mutated, ..self.clone() }
     }
 
-    /// Reads any curve into `recipe`, from the disk if need be, and stamps it. The reader knows what the file
-    /// was taken to be.
-    pub fn read_curve(&self, recipe: &mut Recipe) -> Result<CurveReader> {
-        let mut reader = self.track.reader()?;
-        if !self.looped && !self.curve.text.trim().is_empty() {
-            let text = files::unquoted(&self.curve.text);
-            recipe.curves = reader.read(&format!("{}={text}", self.curve.target.id()))?;
+    /// Reads any curve into the `take` or any cues, from the disk if need be, and stamps it. The reader knows what the
+    /// file was taken to be.
+    pub fn read_files(&self, take: &mut Take) -> Result<(CurveReader, Option<CueList>)> {
+        let (mut reader, mut cues) = (self.track.reader()?, None);
+        let (curve, list) = (files::unquoted(&self.curve.text), files::unquoted(&self.cues));
+        match self.job {
+            Job::Takes if !self.looped && !curve.is_empty() => {
+                take.recipe.curves = reader.read(&format!("{}={curve}", self.curve.target.id()))?;
+            }
+            Job::Cues if !list.is_empty() => {
+                cues = Some(reader.read_cues(list.as_ref())?);
+                take.label_cues(list.as_ref());
+            }
+            _ => {}
         }
-        recipe.start = reader.time_of_day(None)?.unwrap_or(0.0);
-        Ok(reader)
+        take.recipe.start = reader.time_of_day(None)?.unwrap_or(0.0);
+        Ok((reader, cues))
     }
 
-    /// This reads any curve from the disk.
-    pub fn batch(&self, mut preset: Preset, mutation: &Mutation) -> Result<Batch> {
+    /// This reads any curve or cues from the disk.
+    pub fn batch(&self, preset: Preset, mutation: &Mutation) -> Result<Batch> {
+        let mut take = Take { preset, recipe: self.recipe.clone() };
+        let (reader, cues) = self.read_files(&mut take)?;
+        let Take { mut preset, mut recipe } = take;
+        if self.job == Job::Cues && cues.is_none() {
+            fail!("there is no cue list yet; choose one, or drop it on the window");
+        }
         let category = check_category(&self.category)?;
         for (own, typed) in [
             (&mut preset.name, &self.name),
@@ -143,12 +178,15 @@ impl Form {
                 *own = typed.trim().into();
             }
         }
-        let mut recipe = self.recipe.clone();
-        recipe.section = self.looped.then_some(Section::Loop);
-        recipe.ends &= self.looped;
+        let (is_takes, is_prop) = (self.job == Job::Takes, self.job == Job::Prop);
+        recipe.section = (is_takes && self.looped).then_some(Section::Loop);
+        recipe.ends &= is_prop || recipe.section.is_some();
         recipe.dither &= recipe.bits == 16;
+        if !is_takes {
+            (recipe.note, recipe.hold) = (Recipe::default().note, None);
+        }
         let mut inputs = Inputs::default();
-        inputs.extend(self.read_curve(&mut recipe)?.files);
+        inputs.extend(reader.files);
         let takes = (self.takes > 1).then_some(self.takes);
         preset.take = takes.map_or(preset.take, |_| 0);
         let folder = PathBuf::from(files::unquoted(&self.folder));
@@ -158,9 +196,15 @@ impl Form {
             take: Take { preset, recipe },
             takes,
             inputs,
-            mutation: self.mutated.then(|| mutation.clone()),
-            spreads: self.vary.parsed().into_iter().collect::<Result<_>>()?,
-            steps: self.steps.parsed().into_iter().collect::<Result<_>>()?,
+            is_dry: self.dry,
+            has_stems: self.stems && !is_prop,
+            prop: is_prop
+                .then(|| Prop::on(self.surfaces.iter().map(String::as_str)))
+                .transpose()?,
+            cues: cues.map(Into::into),
+            mutation: (self.mutated && self.job != Job::Cues).then(|| mutation.clone()),
+            spreads: self.vary.parsed().filter(|_| is_takes).into_iter().collect::<Result<_>>()?,
+            steps: self.steps.parsed().filter(|_| is_takes).into_iter().collect::<Result<_>>()?,
             naming: if self.ucs {
                 Naming::Ucs(folder, self.project.clone())
             } else {

@@ -16,12 +16,15 @@ use super::{
 use egui::{Button, CursorIcon, Rect, RichText, Sense, Ui};
 use engine::error::{Error, Result, fail};
 use files::Existing;
-use form::Form;
+use form::{Form, Job};
 use instrument::key_hold;
 use preset::Preset;
 use reading::Reading;
 use std::{path::Path, sync::Arc};
-use studio::{export::Section, mutation::Mutation};
+use studio::{
+    export::{Item, Section},
+    mutation::Mutation,
+};
 
 enum Done {
     /// What to say, and the samples with their rate.
@@ -81,8 +84,14 @@ impl ExportView {
 
     /// Takes a path that it asked for.
     pub fn take(&mut self, want: Want, path: &Path) {
-        let field =
-            if want == Want::Curve { &mut self.form.curve.text } else { &mut self.form.folder };
+        let field = match want {
+            Want::Curve => &mut self.form.curve.text,
+            Want::Cues => {
+                self.form.job = Job::Cues;
+                &mut self.form.cues
+            }
+            _ => &mut self.form.folder,
+        };
         *field = path.display().to_string();
     }
 
@@ -110,7 +119,7 @@ impl ExportView {
     ) {
         const BUTTONS_WIDTH: f32 = 440.0;
         let (mut bar, width) = (panel(ui, cut_bottom(&mut rect, 44.0)), rect.width());
-        fields::takes(ui, &mut self.form, library, cut_left(&mut rect, 0.39 * width));
+        fields::job(ui, &mut self.form, library, cut_left(&mut rect, 0.39 * width));
         fields::format(ui, &mut self.form, cut_left(&mut rect, 0.3 * width));
         fields::label(ui, &mut self.form, session.whole(), library, rect);
         let report = cut_left(&mut bar, width - BUTTONS_WIDTH);
@@ -123,11 +132,11 @@ impl ExportView {
                 }
                 return drop(self.worker.show_progress(ui, ui.available_width()));
             }
-            let mut start = |job: fn(&Job) -> Result<Done>, number| {
+            let mut start = |work: fn(&Order) -> Result<Done>, number| {
                 let (form, preset) = (self.form.clone(), session.whole().clone());
                 let mutation = mutation.clone();
                 self.worker
-                    .replace(move |wanted| job(&Job { form, preset, mutation, number, wanted }));
+                    .replace(move |wanted| work(&Order { form, preset, mutation, number, wanted }));
             };
             if ui
                 .add(
@@ -156,14 +165,15 @@ impl ExportView {
                 let (form, sound) = (self.form.clone(), session.whole().clone());
                 self.drag.begin(form, sound, mutation.clone(), self.auditions.saturating_sub(1));
             }
-            let help = "Makes each take a neighbour, with the Mutate view's amount and locks.";
-            ui.checkbox(&mut self.form.mutated, "Mutated").on_hover_text(help);
+            let help = "Makes each take a neighbour, with the Mutate page's amount and locks.";
+            let mutated = egui::Checkbox::new(&mut self.form.mutated, "Mutated");
+            ui.add_enabled(self.form.job != Job::Cues, mutated).on_hover_text(help);
         });
         self.store(session);
     }
 }
 
-struct Job<'a> {
+struct Order<'a> {
     form: Form,
     preset: Preset,
     mutation: Mutation,
@@ -172,33 +182,35 @@ struct Job<'a> {
     wanted: &'a Wanted,
 }
 
-fn write(job: &Job) -> Result<Done> {
-    job.form.check_folder()?;
-    let batch = job.form.batch(job.preset.clone(), &job.mutation)?;
+fn write(order: &Order) -> Result<Done> {
+    order.form.check_folder()?;
+    let batch = order.form.batch(order.preset.clone(), &order.mutation)?;
     let items = batch.plan()?;
-    if let Some(taken) = items.iter().find(|item| !job.form.replace && item.path.exists()) {
-        fail!(Exists: "{} already exists; change the name, or tick Replace", taken.path.display());
+    if let Some(taken) =
+        items.iter().flat_map(Item::paths).find(|path| !order.form.replace && path.exists())
+    {
+        fail!(Exists: "{} already exists; change the name, or tick Replace", taken.display());
     }
-    let existing = if job.form.replace { Existing::Replace } else { Existing::Keep };
+    let existing = if order.form.replace { Existing::Replace } else { Existing::Keep };
     let threads = crate::worker::spare_cores();
-    let warning = batch.run(&items, existing, threads, &|share| job.wanted.goes_on(share))?;
+    let warning = batch.run(&items, existing, threads, &|share| order.wanted.goes_on(share))?;
     let warning = warning.map_or(String::new(), |warning| format!(", but {warning}"));
     Ok(Done::Told(format!(
         "Wrote {} to {}{warning}.",
-        counted(items.len(), "file"),
-        job.form.folder
+        counted(items.iter().flat_map(Item::paths).count(), "file"),
+        order.form.folder
     )))
 }
 
-fn audition(job: &Job) -> Result<Done> {
+fn audition(order: &Order) -> Result<Done> {
     const MOST_SECONDS: f64 = 30.0;
-    let batch = job.form.batch(job.preset.clone(), &job.mutation)?;
+    let batch = order.form.batch(order.preset.clone(), &order.mutation)?;
     let items = batch.plan()?;
-    let item = &items[job.number % items.len()];
-    let (take, mut samples) = (batch.take_of(item, &|| job.wanted.still())?, Vec::new());
+    let item = &items[order.number % items.len()];
+    let (take, mut samples) = (batch.take_of(item, &|| order.wanted.still())?, Vec::new());
     let (most, enough) = (take.recipe.sample_at(MOST_SECONDS) as usize, Error::cancelled());
-    let watch = |share| if job.wanted.goes_on(share) { Ok(()) } else { Err(enough.clone()) };
-    let result = take.finish(&std::env::temp_dir(), &watch, &mut |[left, right]| {
+    let watch = |share| if order.wanted.goes_on(share) { Ok(()) } else { Err(enough.clone()) };
+    let result = batch.finish(&take, &std::env::temp_dir(), &watch, &mut |[left, right]| {
         samples.push(0.5 * (left + right));
         if samples.len() < most { Ok(()) } else { Err(enough.clone()) }
     });

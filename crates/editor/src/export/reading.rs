@@ -1,11 +1,11 @@
-//! What the curve's file is taken to be. It is read again whenever its settings change, so that a
+//! What the file of a curve or of cues is taken to be. It is read again whenever its settings change, so that a
 //! wrong guess is seen before anything is written.
 
 use super::form::Form;
 use crate::{inputs::report, theme::*, worker::Worker};
 use egui::{Label, Rect, RichText, Ui, UiBuilder};
 use engine::error::Result;
-use studio::export::Recipe;
+use studio::export::Take;
 
 pub struct Reading {
     worker: Worker<Result<String>>,
@@ -30,11 +30,11 @@ impl Reading {
     }
 
     pub fn show(&mut self, ui: &mut Ui, form: &Form, rect: Rect) {
-        let Form { looped, curve, track, .. } = form;
-        let settings = format!("{:?}", (looped, curve.target.id(), &curve.text, track));
+        let Form { job, cues, looped, curve, track, .. } = form;
+        let settings = format!("{:?}", (job, cues, looped, curve.target.id(), &curve.text, track));
         if settings != self.settings {
             let form = form.clone();
-            self.worker.replace(move |_| Ok(report(&form.read_curve(&mut Recipe::default())?)));
+            self.worker.replace(move |_| Ok(report(&form.read_files(&mut Take::default())?.0)));
             self.settings = settings;
         }
         let text = match &self.report {

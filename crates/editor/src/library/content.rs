@@ -7,7 +7,7 @@ use engine::{
 use std::path::Path;
 use studio::{
     export,
-    import::{audio, curves::CurveReader, mesh, tables},
+    import::{audio, cues::CueList, curves::CurveReader, mesh, tables},
 };
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -20,6 +20,7 @@ pub enum Content {
     Preset,
     Table,
     Track,
+    Cues,
 }
 
 impl Content {
@@ -45,6 +46,9 @@ impl Content {
         let text = files::decode(bytes).map(|decoded| decoded.text).unwrap_or_default();
         if tables::is_preset(&text) {
             return Ok(Self::Preset);
+        }
+        if CueList::recognises(bytes) {
+            return Ok(Self::Cues);
         }
         let first =
             text.trim_start().split([',', ';', '\t', ' ', '\n']).next().and_then(parse_number);
