@@ -11,6 +11,8 @@ pub struct Chooser {
     pub folder: PathBuf,
     /// Each name, and whether it is a folder.
     pub entries: Vec<(String, bool)>,
+    /// Those of the files that it lists.
+    pub extensions: Vec<&'static str>,
     /// A name in the folder, or a whole path.
     pub name: String,
     /// Whether the folder that is open will do as an answer.
@@ -23,6 +25,13 @@ pub enum Choice {
 }
 
 impl Chooser {
+    pub fn enter(&mut self, folder: PathBuf, mut entries: Vec<(String, bool)>) {
+        entries.retain(|(name, is_folder)| {
+            *is_folder || self.extensions.contains(&&*files::extension_of(name.as_ref()))
+        });
+        (self.folder, self.entries) = (folder, entries);
+    }
+
     pub fn show(&mut self, ui: &mut Ui) -> Option<Choice> {
         let mut choice = None;
         ui.set_width(520.0);

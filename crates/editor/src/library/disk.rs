@@ -20,12 +20,44 @@ pub enum Want {
     Hits,
     Curve,
     Track,
+    Cues,
     Destination,
+}
+
+impl Want {
+    /// Those of the files that a chooser lists for it.
+    pub fn extensions(self) -> Vec<&'static str> {
+        const RECORDINGS: &str =
+            "wav wave bwf rf64 w64 aif aiff aifc caf flac aac m4a m4b mp3 ogg oga mp4 m4v mov";
+        const MODELS: &str = "obj stl ply gltf glb";
+        const SHEETS: &str = "csv tsv txt tab dat";
+        const OTHERS: &str = "toml sy json sc scd coll";
+        let kinds: &[&str] = match self {
+            Self::Import => &[RECORDINGS, MODELS, SHEETS, OTHERS],
+            Self::Recording | Self::Hits => &[RECORDINGS],
+            Self::Model => &[MODELS],
+            Self::Curve | Self::Track | Self::Cues => &[SHEETS],
+            Self::Destination => &["wav"],
+        };
+        kinds.iter().flat_map(|kind| kind.split(' ')).collect()
+    }
+}
+
+/// What a preset from the list is for.
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Load,
+    Surface,
+    /// To start so many seconds after the note, or after that layer.
+    Layer(Option<usize>, f32),
 }
 
 pub enum Done {
     Listed(library::Listing, BTreeSet<String>),
     Loaded(Preset, String),
+    Fetched(Preset, Purpose),
+    /// A sound to be heard once, in mono.
+    Rendered(Vec<f32>),
     /// A file was written or deleted. If it is a preset in the library, the sound takes its label.
     Changed(String, Option<Preset>),
     /// The text was not written, because the path is taken.
@@ -53,7 +85,7 @@ fn favourites(folder: &Path) -> BTreeSet<String> {
 }
 
 pub fn list(folder: Option<&Path>) -> Result<Done> {
-    Ok(Done::Listed(library::list(folder), folder.map(favourites).unwrap_or_default()))
+    Ok(Done::Listed(library::labels(folder), folder.map(favourites).unwrap_or_default()))
 }
 
 /// The file is read again first, since another instance may have changed it.
@@ -100,6 +132,7 @@ pub fn open(path: &Path, want: Want) -> Result<Done> {
         Content::Folder | Content::Recording => chosen(Want::Recording),
         Content::Model => chosen(Want::Model),
         Content::Track => chosen(Want::Track),
+        Content::Cues => chosen(Want::Cues),
         Content::Preset => loaded(Preset::open(path)?, "Opened"),
         Content::Table => table(path),
     }

@@ -57,7 +57,12 @@ impl Library {
         for kind in kinds() {
             if ui.button(format!("Export the {}…", kind.name())).clicked() {
                 self.dialog = Some(Dialog::Export(
-                    self.chooser("Export a preset", "Export", stem(&of_kind(kind)) + ".toml"),
+                    self.chooser(
+                        "Export a preset",
+                        "Export",
+                        stem(&of_kind(kind)) + ".toml",
+                        vec!["toml"],
+                    ),
                     of_kind(kind).to_string(),
                 ));
             }
@@ -65,7 +70,7 @@ impl Library {
         if sound.kind != Kind::Kit && ui.button("Export the table…").clicked() {
             let text = engine::body::Line::text(&session.body.lines(&sound.values), ',');
             self.dialog = Some(Dialog::Export(
-                self.chooser("Export the table", "Export", stem(&sound) + ".csv"),
+                self.chooser("Export the table", "Export", stem(&sound) + ".csv", vec!["csv"]),
                 text,
             ));
         }

@@ -4,7 +4,12 @@ mod picture;
 
 pub use picture::draw;
 
-use super::{session::Session, shape_menus, theme::*};
+use super::{
+    library::{Library, Purpose},
+    session::{Audition, Session},
+    shape_menus,
+    theme::*,
+};
 use egui::{
     DragValue, Id, PopupCloseBehavior, Rect, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui,
     WidgetInfo,
@@ -13,8 +18,7 @@ use egui::{
 use engine::params::{Control, capitalised};
 use preset::{Kind, Preset};
 
-/// `presets` are all that the library has.
-pub fn show(ui: &mut Ui, session: &mut Session, presets: &[Preset], rect: &mut Rect) {
+pub fn show(ui: &mut Ui, session: &mut Session, library: &mut Library, rect: &mut Rect) {
     let (chips, menus) = (cut_bottom(rect, 16.0), cut_bottom(rect, 22.0));
     row(ui, menus, |ui| caption(ui, "Surface"));
     row_from_right(ui, menus, |ui| {
@@ -25,12 +29,13 @@ pub fn show(ui: &mut Ui, session: &mut Session, presets: &[Preset], rect: &mut R
         let name = session.sound().surface().map_or("None".into(), |own| shown_name(own, 16));
         let (button, _) = MenuButton::new(format!("{name} ⌄"))
             .config(open)
-            .ui(ui, |ui| list(ui, session, presets));
+            .ui(ui, |ui| list(ui, session, library));
         named(button, "Choose a surface");
     });
     let built_in = |preset: &&Preset| preset.kind == Kind::Surface && preset.path.is_none();
-    let surfaces =
-        Vec::from_iter([None].into_iter().chain(presets.iter().filter(built_in).map(Some)));
+    let surfaces = Vec::from_iter(
+        [None].into_iter().chain(library.presets().iter().filter(built_in).map(Some)),
+    );
     for (index, &surface) in surfaces.iter().enumerate() {
         chip(
             ui,
@@ -50,14 +55,6 @@ fn is_chosen(session: &Session, surface: Option<&Preset>) -> bool {
     session.sound().surface().map(|own| &own.name) == surface.map(|own| &own.name)
 }
 
-/// Puts the sound on a surface, or on a material as one, and plays it.
-fn try_out(session: &mut Session, surface: Option<&Preset>) {
-    if let Some(surface) = session.checked(surface.map(Preset::as_a_surface).transpose()) {
-        session.change(None, true, |sound| sound.stand_on(surface.map(Into::into)));
-        session.audition();
-    }
-}
-
 fn chip(ui: &mut Ui, session: &mut Session, surface: Option<&Preset>, rect: Rect) {
     let name = surface.map_or("No surface".into(), |own| format!("On {}", own.name));
     let response = ui.interact(rect, Id::unique(("surface", &name)), Sense::click());
@@ -75,29 +72,30 @@ fn chip(ui: &mut Ui, session: &mut Session, surface: Option<&Preset>, rect: Rect
     ui.painter().rect_stroke(rect, 2.0, edge, StrokeKind::Middle);
     response.widget_info(|| WidgetInfo::selected(Role::RadioButton, true, chosen, &name));
     if response.on_hover_text(name).clicked() {
-        try_out(session, surface);
+        session.stand_on(surface);
     }
 }
 
 /// It stays open, so that one can be tried after another.
-fn list(ui: &mut Ui, session: &mut Session, presets: &[Preset]) {
+fn list(ui: &mut Ui, session: &mut Session, library: &mut Library) {
+    let mut chosen = None;
     ScrollArea::vertical().max_height(320.0).show(ui, |ui| {
         if ui.selectable_label(is_chosen(session, None), "None").clicked() {
-            try_out(session, None);
+            session.stand_on(None);
         }
         for (heading, kind) in [("Surfaces", Kind::Surface), ("Materials", Kind::Material)] {
             caption(ui, heading);
-            for preset in
-                presets.iter().filter(|own| own.kind == kind && own.design().pool.is_none())
+            let all = library.presets().iter().enumerate();
+            for (index, preset) in
+                all.filter(|(_, own)| own.kind == kind && own.design().pool.is_none())
             {
                 let label =
                     ui.selectable_label(is_chosen(session, Some(preset)), shown_name(preset, 40));
-                if label.clicked() {
-                    try_out(session, Some(preset));
-                }
+                chosen = chosen.or(label.clicked().then_some(index));
             }
         }
     });
+    chosen.into_iter().for_each(|index| library.fetch(session, index, Purpose::Surface));
 }
 
 fn settings(ui: &mut Ui, session: &mut Session) {
@@ -123,7 +121,7 @@ fn settings(ui: &mut Ui, session: &mut Session) {
             }
             if !response.dragged() && (response.changed() || response.drag_stopped()) {
                 session.release();
-                session.audition();
+                session.audition(Audition::Sound);
             }
             ui.end_row();
         }
