@@ -50,7 +50,7 @@ pub trait Link: Send + Sync {
     fn is_mpe(&self) -> bool;
     fn set_mpe(&self, on: bool);
 
-    /// The Export view's settings as the project holds them, once they have been changed.
+    /// Deliver's settings as the project holds them, once they have been changed.
     fn export_settings(&self) -> Option<String>;
     fn set_export_settings(&self, text: String);
 
@@ -73,7 +73,10 @@ pub trait Link: Send + Sync {
 /// The editor's own note.
 #[derive(Debug, Clone, Copy)]
 pub enum Touch {
+    /// The sound as it is set, or the chosen one of a kit.
     Start(Expression),
+    /// All that a key plays.
+    Key(u8),
     Move(Expression),
     Stop,
 }

@@ -70,8 +70,10 @@ impl Monitor {
             if !matches!(touch, Touch::Move(_)) {
                 engine.release(ours);
             }
-            if matches!(touch, Touch::Start(_)) {
-                engine.audition(NOTE, console.meters.part.load(Relaxed));
+            match touch {
+                Touch::Start(_) => engine.audition(NOTE, console.meters.part.load(Relaxed)),
+                Touch::Key(key) => engine.start(Note { key, ..NOTE }, 1.0),
+                Touch::Move(_) | Touch::Stop => {}
             }
             if let Touch::Start(expression) | Touch::Move(expression) = touch {
                 engine.express(ours, |own| {

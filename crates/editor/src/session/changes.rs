@@ -1,6 +1,6 @@
 //! Changing the whole sound, undoing that, and passing it on to the engine and the host.
 
-use super::Session;
+use super::{Audition, Session};
 use crate::history::{History, Step};
 use egui::Id;
 use engine::params::{Control, Gesture};
@@ -68,6 +68,21 @@ impl Session {
         });
     }
 
+    /// Puts the sound on a surface, on a material as one or on none, and plays it.
+    pub fn stand_on(&mut self, surface: Option<&Preset>) {
+        if let Some(surface) = self.checked(surface.map(Preset::as_a_surface).transpose()) {
+            self.change(None, true, |sound| sound.stand_on(surface.map(Into::into)));
+            self.audition(Audition::Sound);
+        }
+    }
+
+    /// Adds a sound to the chosen one's keys, so many seconds after the note or `after` a layer, and chooses it.
+    pub fn add_layer(&mut self, sound: &Preset, after: Option<usize>, delay: f32) {
+        let beside = self.part.unwrap_or(0);
+        self.change_whole(None, false, |whole| whole.add_layer(sound, beside, after, delay));
+        self.choose(self.sound.kit.len().checked_sub(1));
+    }
+
     /// Makes a control follow a MIDI controller, or none.
     pub fn learn(&mut self, control: Control, controller: Option<u8>) {
         self.change_whole(None, true, |whole| {
@@ -119,6 +134,9 @@ impl Session {
             }
         }
         self.unsent.loaded |= !edited;
+        if !edited {
+            (self.loads, self.message) = (self.loads + 1, None);
+        }
         let same_designs =
             sound.bodied().map(Preset::design).eq(self.sound.bodied().map(Preset::design));
         sound.share_bodies(&self.installed);
@@ -152,8 +170,8 @@ impl Session {
 
     fn send(&mut self, bodies: Option<(Arc<Program>, bool)>) {
         self.link.adopt(&self.sound, bodies, std::mem::take(&mut self.unsent));
-        if std::mem::take(&mut self.audition_due) {
-            self.audition();
+        if let Some(audition) = self.audition_due.take() {
+            self.audition(audition);
         }
     }
 }

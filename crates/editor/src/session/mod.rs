@@ -13,7 +13,7 @@ use engine::{
     error::{Error, Result},
     params::{Control, Values},
 };
-use instrument::{Expression, audition_hold};
+use instrument::{Expression, audition_hold, key_hold};
 use preset::{Design, Preset};
 use std::sync::{Arc, atomic::Ordering::Relaxed};
 
@@ -24,6 +24,15 @@ pub struct Histories {
     /// The side of the A/B comparison that is not being heard.
     other: Option<(Preset, History)>,
     pub on_b: bool,
+}
+
+/// What an audition plays of a kit.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Audition {
+    /// The chosen sound alone.
+    Sound,
+    /// All the layers on its key.
+    Key,
 }
 
 pub struct Session {
@@ -42,13 +51,13 @@ pub struct Session {
     builder: Worker<Preset>,
     /// Controls and an audition that wait for the body.
     unsent: Moved,
-    audition_due: bool,
+    audition_due: Option<Audition>,
     /// The host's count of restores at the last frame.
     restores: u64,
     /// The host parameter in a move, and for a wheel or key the time at which the move ends.
     held: Option<Control>,
     move_ends: Option<f64>,
-    audition_at: Option<f64>,
+    audition_at: Option<(f64, Audition)>,
     note_ends: Option<f64>,
     touching: bool,
     /// Seconds, at this frame.
@@ -56,6 +65,10 @@ pub struct Session {
     /// These count every change, and changes of body other than edits of its table.
     pub changes: u64,
     pub bodies: u64,
+    /// Counts the times that another sound has taken this one's place. What was said of it leaves then.
+    pub loads: u64,
+    /// The output's peak in each channel since the last frame.
+    pub peaks: [f32; 2],
     /// The last thing that the user was told, and when.
     pub message: Option<(Result<String>, f64)>,
 }
@@ -76,7 +89,7 @@ impl Session {
             sound,
             builder: Worker::default(),
             unsent: Moved::default(),
-            audition_due: false,
+            audition_due: None,
             restores,
             held: None,
             move_ends: None,
@@ -86,6 +99,8 @@ impl Session {
             now: 0.0,
             changes: 1,
             bodies: 1,
+            loads: 0,
+            peaks: [0.0; 2],
             message: None,
         }
     }
@@ -97,6 +112,13 @@ impl Session {
 
     pub fn whole(&self) -> &Preset {
         &self.sound
+    }
+
+    /// Whether it is still the sound that a new instance has.
+    pub fn is_blank(&self) -> bool {
+        let fresh = Preset::default();
+        self.sound.has_program_of(&fresh)
+            && Control::ALL.iter().all(|&own| self.sound.values[own] == fresh.values[own])
     }
 
     pub fn values(&self) -> &Values {
@@ -154,10 +176,11 @@ impl Session {
     /// Takes in what the host and the builder have done since the last frame.
     pub fn update(&mut self, context: &egui::Context) {
         self.now = context.input(|input| input.time);
+        self.peaks = self.link.meters().peaks.each_ref().map(|peak| peak.swap(0.0, Relaxed));
         let (values, restores) = (self.link.values(), self.link.restores());
         if restores != std::mem::replace(&mut self.restores, restores) {
             self.builder.cancel();
-            self.unsent = Moved::default();
+            (self.unsent, self.loads, self.message) = (Moved::default(), self.loads + 1, None);
             self.sound = self.link.sound().built();
             self.installed = self.sound.clone();
             self.choose(self.part);
@@ -189,24 +212,34 @@ impl Session {
         if note_over {
             self.perform(Touch::Stop);
         }
-        if audition_now {
-            self.audition_at = None;
-            self.perform(Touch::Start(Expression::default()));
-            self.end_note_after(audition_hold(self.sound()));
+        if let Some((_, audition)) = self.audition_at.take_if(|_| audition_now) {
+            let hold = self.press(audition);
+            self.end_note_after(hold);
         }
     }
 
     /// The times at which something is due without any input.
     pub fn alarms(&self) -> [Option<f64>; 3] {
-        [self.move_ends, self.audition_at, self.note_ends]
+        [self.move_ends, self.audition_at.map(|due| due.0), self.note_ends]
     }
 
     /// Plays the sound for a moment, as soon as its body is ready.
-    pub fn audition(&mut self) {
-        self.audition_due = self.is_building();
-        if !self.audition_due {
+    pub fn audition(&mut self, audition: Audition) {
+        self.audition_due = self.is_building().then_some(audition);
+        if self.audition_due.is_none() {
             // The host takes a moment to pass the controls on.
-            self.audition_at = Some(self.now + 0.06);
+            self.audition_at = Some((self.now + 0.06, audition));
+        }
+    }
+
+    /// Starts a note, and gives the seconds for which it is usually held.
+    pub fn press(&mut self, audition: Audition) -> f32 {
+        if audition == Audition::Key || self.part.is_none() {
+            self.perform(Touch::Key(self.key()));
+            key_hold(&self.sound, self.key())
+        } else {
+            self.perform(Touch::Start(Expression::default()));
+            audition_hold(self.sound())
         }
     }
 
@@ -244,7 +277,7 @@ impl Session {
 
     /// Ends the editor's own notes and its hold on any knob.
     pub fn let_go(&mut self) {
-        (self.audition_due, self.audition_at) = (false, None);
+        (self.audition_due, self.audition_at) = (None, None);
         self.release();
         self.perform(Touch::Stop);
         self.link.play(Arc::default(), 1.0);

@@ -12,8 +12,8 @@ impl Session {
 
     /// Turns a knob as part of a move, which lasts until [`release`](Self::release).
     pub fn turn(&mut self, control: Control, value: f32) {
-        if self.owner(control).is_some() {
-            // A kit's sounds are no host parameters.
+        if self.owner(control).is_some() || !control.is_hosted() {
+            // A kit's sounds are no host parameters either.
             if control.nearest(value) != self.value(control) {
                 self.change(Some(Id::unique(control)), true, |sound| {
                     sound.values.set(control, value)

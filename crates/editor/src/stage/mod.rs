@@ -1,7 +1,6 @@
-//! The stage: the kit's sounds, where they stand, and the ball's course.
+//! The Place page: where the sounds stand, and the ball's course.
 
 mod course;
-mod kit;
 mod plan;
 
 use super::{link::Touch, session::Session, theme::*};
@@ -18,8 +17,7 @@ pub struct Stage {
 impl Stage {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session, mut rect: Rect) {
         self.rolling &= session.is_touching();
-        let width = 0.27 * rect.width();
-        kit::show(ui, session, cut_left(&mut rect, 330.0));
+        let width = 0.36 * rect.width();
         self.course(ui, session, cut_right(&mut rect, width));
         self.plan(ui, session, rect);
     }

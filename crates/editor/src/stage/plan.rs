@@ -1,7 +1,7 @@
 //! The sounds around the listener, seen from above: van den Doel and Pai's Sonic Explorer.
 
-use super::{Stage, kit::name_of};
-use crate::{link::Touch, session::Session, theme::*};
+use super::Stage;
+use crate::{layers::name_of, link::Touch, session::Session, theme::*};
 use egui::{Align2, Id, Pos2, Rect, Response, Sense, Shape, Stroke, Ui, Vec2, vec2};
 use engine::params::{Control, Mode};
 use instrument::Expression;
@@ -82,7 +82,12 @@ impl Stage {
                 Stroke::new(1.5, PANEL),
             );
             if let Some(part) = part {
-                let key = session.whole().kit[part].keying.lowest;
+                let is_layered = session.whole().is_layered();
+                let key = if is_layered {
+                    part + 1
+                } else {
+                    session.whole().kit[part].keying.lowest.into()
+                };
                 painter.text(
                     centre,
                     Align2::CENTER_CENTER,
