@@ -94,7 +94,7 @@ fn frame_time(partials: usize, tab: Pos2) -> f64 {
 }
 
 fn main() {
-    for (view, tab) in [("Play", pos2(140.0, 23.0)), ("Table", pos2(194.0, 23.0))] {
+    for (view, tab) in [("Body", pos2(45.0, 60.0)), ("Table", pos2(45.0, 90.0))] {
         let [one, full] = [1, 1024].map(|partials| frame_time(partials, tab));
         println!(
             "{view:6}{full:.2} ms a frame with 1,024 partials, {:.1} times as long as with one",

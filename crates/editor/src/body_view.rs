@@ -2,7 +2,9 @@
 
 use super::{
     knob::knob,
+    library::Library,
     link::Touch,
+    motion::Motion,
     outline::{CELLS, Outline},
     session::Session,
     shape_menus, surface,
@@ -18,7 +20,6 @@ use engine::{
     params::{Control, Mode, Values},
 };
 use instrument::Expression;
-use preset::Preset;
 use std::cell::RefCell;
 
 /// What a drag on the body is for.
@@ -65,6 +66,7 @@ pub struct BodyView {
     /// While the body is a 3D model, and whether the present drag turns that.
     turntable: Option<Turntable>,
     turning: bool,
+    motion: Motion,
 }
 
 impl BodyView {
@@ -73,7 +75,7 @@ impl BodyView {
         &mut self,
         ui: &mut Ui,
         session: &mut Session,
-        presets: &[Preset],
+        library: &mut Library,
         partial: Option<usize>,
         rect: Rect,
     ) {
@@ -81,7 +83,7 @@ impl BodyView {
         let top = cut_top(&mut inside, 24.0);
         row(ui, top, |ui| caption(ui, "Body"));
         row_from_right(ui, top, |ui| shape_menus::show(ui, session));
-        surface::show(ui, session, presets, &mut inside);
+        surface::show(ui, session, library, &mut inside);
         let side = cut_right(&mut inside, 54.0);
         for (index, control) in [Control::Position, Control::Damping].into_iter().enumerate() {
             let top = side.center().y - 68.0 + 72.0 * index as f32;
@@ -108,6 +110,7 @@ impl BodyView {
             surface::draw(ui.painter(), own, slab);
             room.max.y = slab.center().y;
         }
+        let room = room.translate(self.motion.shift(ui, session));
         let played =
             match session.installed().sounding_mesh().map(|mesh| Turntable::after(last, mesh)) {
                 Some(mut turntable) => {
@@ -147,6 +150,7 @@ impl BodyView {
             (Dragging::ToPerform, _) => "Drag to play it by hand",
             _ if self.turntable.is_some() && rect.width() < 220.0 => "Drag beside it to turn it",
             _ if self.turntable.is_some() => "Click to strike, drag beside it to turn it",
+            _ if rect.width() < 170.0 => "Click or drag to play it",
             (_, Mode::Roll) => "Click to strike, drag to roll",
             _ => "Click to strike, drag to scrape",
         };

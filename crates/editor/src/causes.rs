@@ -1,18 +1,11 @@
-//! The Causes view: the event, and the parameters that no host sees.
+//! The Causes page: the parameters that no host sees.
 
 use super::{session::Session, theme::*};
 use egui::{Button, Label, Rect, RichText, Slider, Ui};
-use engine::{
-    events::Event,
-    params::{Control, capitalised},
-};
+use engine::params::Control;
 
-const PAGES: [(&str, &[Control]); 4] = [
-    ("Own causes", Control::CAUSES),
-    ("Tone", Control::TONE),
-    ("Blend", Control::BLEND),
-    ("Level", Control::LEVEL),
-];
+const PAGES: [(&str, &[Control]); 3] =
+    [("Own causes", Control::CAUSES), ("Blend", Control::BLEND), ("Level", Control::LEVEL)];
 
 #[derive(Default)]
 pub struct CausesView {
@@ -22,13 +15,12 @@ pub struct CausesView {
 impl CausesView {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session, rect: Rect) {
         const HIGHEST_ROW: f32 = 32.0;
-        let (mut inside, present) = (panel(ui, rect), session.values().event());
+        let mut inside = panel(ui, rect);
         let top = cut_top(&mut inside, 26.0);
         row(ui, top, |ui| {
             for (index, (name, _)) in PAGES.into_iter().enumerate() {
                 ui.selectable_value(&mut self.page, index, name);
             }
-            events(ui, session, present);
         });
         row_from_right(ui, top, |ui| home(ui, session));
         let acts = |control: &&Control| session.sound().hint(**control).is_some();
@@ -63,27 +55,15 @@ fn home(ui: &mut Ui, session: &mut Session) {
     }
 }
 
-/// The events of the `present` one's mode, if it has more than one.
-fn events(ui: &mut Ui, session: &mut Session, present: Event) {
-    let own = Vec::from_iter(Event::of(present.kind().mode));
-    if own.len() > 1 {
-        ui.separator();
-    }
-    for &event in own.iter().filter(|_| own.len() > 1) {
-        let button = Button::selectable(event == present, capitalised(event.id()));
-        let button = ui.add(button.frame_when_inactive(true)).on_hover_text(event.kind().help);
-        if button.clicked() && event != present {
-            session.change(None, true, |sound| sound.values[Control::Event] = event.into());
-            session.audition();
-        }
-    }
-}
-
 fn amount(ui: &mut Ui, session: &mut Session, control: Control, mut rect: Rect) {
-    row(ui, cut_left(&mut rect, 76.0), |ui| ui.label(control.name()));
+    row(ui, cut_left(&mut rect, 76.0), |ui| {
+        ui.spacing_mut().interact_size.y = 18.0;
+        ui.label(control.name())
+    });
     row(ui, rect, |ui| {
         let mut amount = session.values()[control];
-        ui.spacing_mut().slider_width = 180.0;
+        (ui.spacing_mut().slider_width, ui.spacing_mut().button_padding.y) = (180.0, 1.0);
+        ui.spacing_mut().interact_size = egui::vec2(48.0, 18.0);
         let slider =
             Slider::new(&mut amount, control.range()).fixed_decimals(2).trailing_fill(true);
         let slider = slider.clamping(egui::SliderClamping::Edits);

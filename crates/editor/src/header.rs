@@ -1,10 +1,13 @@
 //! The strips at the top and bottom of the window.
 
 use super::{
-    history::History, library::Library, link::Touch, session::Session, theme::*, view::View,
+    history::History,
+    library::Library,
+    session::{Audition, Session},
+    theme::*,
+    view::{Page, Tab},
 };
 use egui::{Align2, Button, Rect, RichText, Sense, Ui, vec2};
-use instrument::{Expression, audition_hold};
 use std::sync::atomic::Ordering::Relaxed;
 use strum::IntoEnumIterator;
 
@@ -12,14 +15,11 @@ use strum::IntoEnumIterator;
 pub struct Header {
     /// The meter's bars, in decibels.
     levels: Option<[f32; 2]>,
-    /// When the audition button went down.
-    pressed: Option<f64>,
+    /// When the audition button went down, and the seconds for which a click holds its note.
+    pressed: Option<(f64, f32)>,
 }
 
 const FLOOR_DB: f32 = -60.0;
-
-/// In a narrower window the preset's name needs the room of the product's.
-const WIDE: f32 = 1200.0;
 
 impl Header {
     pub fn show(
@@ -27,25 +27,28 @@ impl Header {
         ui: &mut Ui,
         session: &mut Session,
         library: &mut Library,
-        view: &mut View,
+        page: &mut Page,
         rect: Rect,
     ) {
         let left = row(ui, rect, |ui| {
-            if rect.width() > WIDE && !session.link.is_effect() {
-                ui.add_space(4.0);
-                ui.label(RichText::new("Knockabout").font(bold(16.0)).color(ACCENT));
-                ui.add_space(6.0);
-            }
+            ui.add_space(4.0);
+            ui.label(RichText::new("Knockabout").font(bold(16.0)).color(ACCENT));
+            ui.add_space(6.0);
             ui.spacing_mut().item_spacing.x = 0.0;
-            ui.spacing_mut().button_padding.x = 8.0;
-            let is_effect = session.link.is_effect();
-            for choice in View::iter().filter(|&own| own != View::Input || is_effect) {
-                ui.selectable_value(view, choice, choice.to_string());
+            ui.spacing_mut().button_padding.x = 11.0;
+            for tab in Tab::iter().filter(|&own| own != Tab::Input || session.link.is_effect()) {
+                if ui.selectable_label(page.tab() == tab, tab.to_string()).clicked() {
+                    *page = tab.page();
+                }
             }
             ui.cursor().left()
         });
         let right = row_from_right(ui, rect, |ui| {
-            self.audition(ui, session);
+            self.audition(
+                ui,
+                session,
+                if page.tab() == Tab::Shape { Audition::Sound } else { Audition::Key },
+            );
             ui.add_space(4.0);
             for (on_b, name) in [(true, "B"), (false, "A")] {
                 let side = ui.add(Button::selectable(session.histories.on_b == on_b, name));
@@ -95,16 +98,24 @@ impl Header {
                 Some(_) => format!("{} › {name}", session.whole().name.as_str()),
                 None => name.into(),
             };
-            let button =
-                Button::new(RichText::new(name.replace(char::is_control, " ")).font(bold(13.0)))
-                    .truncate()
-                    .fill(PANEL);
+            let mark = RichText::new(if library.is_edited(session) { "edited" } else { "" })
+                .small()
+                .color(ACCENT);
+            let name = RichText::new(name.replace(char::is_control, " ")).font(bold(13.0));
+            let button = Button::new((
+                egui::Atom::grow(),
+                egui::AtomExt::atom_shrink(name, true),
+                mark,
+                egui::Atom::grow(),
+            ))
+            .truncate()
+            .fill(PANEL);
             if ui
                 .add_sized([ui.available_width() - 34.0, 24.0], button)
-                .on_hover_text("Browse the presets")
+                .on_hover_text("Find another sound")
                 .clicked()
             {
-                *view = View::Browse;
+                *page = Page::Find;
             }
             if symbol(ui, "›", "Next preset").clicked() {
                 library.step(session, 1);
@@ -113,7 +124,7 @@ impl Header {
     }
 
     /// It plays for as long as it is held, and for a moment if it is only clicked.
-    fn audition(&mut self, ui: &mut Ui, session: &mut Session) {
+    fn audition(&mut self, ui: &mut Ui, session: &mut Session, audition: Audition) {
         const CLICK_SECONDS: f32 = 0.3;
         let button =
             Button::new(RichText::new("▶ Audition").color(WINDOW).font(bold(13.0))).fill(LIVE);
@@ -121,16 +132,13 @@ impl Header {
             .add(button.sense(Sense::click_and_drag()))
             .on_hover_text("Plays the sound as set. Hold it to keep the note down.");
         match (response.is_pointer_button_down_on(), self.pressed) {
-            (true, None) => {
-                self.pressed = Some(session.now);
-                session.perform(Touch::Start(Expression::default()));
-            }
-            (false, Some(since)) => {
+            (true, None) => self.pressed = Some((session.now, session.press(audition))),
+            (false, Some((since, usual))) => {
                 self.pressed = None;
-                let (held, usual) = ((session.now - since) as f32, audition_hold(session.sound()));
+                let held = (session.now - since) as f32;
                 session.end_note_after(if held < CLICK_SECONDS { usual - held } else { 0.0 });
             }
-            (false, None) if response.clicked() => session.audition(),
+            (false, None) if response.clicked() => session.audition(audition),
             _ => {}
         }
     }
@@ -186,7 +194,7 @@ impl Header {
         let fallen = FALL_DB_A_SECOND * ui.input(|input| input.unstable_dt);
         let levels = self.levels.get_or_insert([FLOOR_DB; 2]);
         for (channel, level) in levels.iter_mut().enumerate() {
-            let peak = session.link.meters().peaks[channel].swap(0.0, Relaxed);
+            let peak = session.peaks[channel];
             *level = (20.0 * peak.log10()).max(*level - fallen).max(FLOOR_DB);
             let bar = Rect::from_min_size(
                 rect.min + vec2(0.0, 7.0 * channel as f32),

@@ -1,4 +1,4 @@
-//! The effect's Input view: what the input does, drawn with its threshold and what it has played.
+//! The effect's Input tab: what the input does, drawn with its threshold and what it has played.
 
 use super::{knob::knob, session::Session, theme::*};
 use egui::{Align2, Button, Id, Label, Rect, RichText, Sense, Shape, Stroke, Ui, pos2, vec2};

@@ -2,8 +2,8 @@
 
 use super::{field, session::Session, theme::*};
 use egui::{
-    Align2, Event, EventFilter, Id, Key, MouseWheelUnit, Pos2, Rect, Response, Sense, Shape,
-    Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2, vec2,
+    Align2, Event, EventFilter, Id, Key, MouseWheelUnit, Pos2, Rect, RectAlign, Response, Sense,
+    Shape, Stroke, StrokeKind, Tooltip, Ui, Vec2, WidgetInfo, pos2, vec2,
 };
 use engine::params::Control;
 use preset::Kind;
@@ -42,7 +42,7 @@ pub fn knob(ui: &mut Ui, session: &mut Session, control: Control, rect: Rect, ra
         session.set(control, value);
     }
 
-    let takes_midi = !session.link.is_effect();
+    let takes_midi = !session.link.is_effect() && control.is_hosted();
     let controller = takes_midi.then(|| midi_learn(session, control, &response)).flatten();
     let value = session.value(control);
     let mut painter = ui.painter().clone();
@@ -94,7 +94,14 @@ pub fn knob(ui: &mut Ui, session: &mut Session, control: Control, rect: Rect, ra
     }
     response.widget_info(|| WidgetInfo::slider(true, value.into(), &name));
     if !response.dragged() {
-        response.on_hover_ui(|ui| {
+        // It stands clear of the name above, and never covers the value below.
+        let mut tooltip = Tooltip::for_enabled(&response);
+        tooltip.popup = tooltip
+            .popup
+            .align(RectAlign::TOP)
+            .align_alternatives(&[RectAlign::TOP_START, RectAlign::TOP_END])
+            .gap(20.0);
+        tooltip.show(|ui| {
             ui.set_max_width(260.0);
             ui.label(if large || session.sound().kind == Kind::Kit {
                 control.help()

@@ -13,11 +13,14 @@ mod header;
 mod history;
 mod input;
 mod inputs;
+mod keyboard;
 mod keys;
 mod knob;
+mod layers;
 mod library;
 mod link;
 mod model_import;
+mod motion;
 mod mutate;
 mod outline;
 mod panel;
@@ -33,6 +36,7 @@ mod table;
 mod theme;
 mod turntable;
 mod view;
+mod wave;
 mod worker;
 
 pub use dropping::Dragged;
@@ -50,6 +54,7 @@ use gesture::{GestureView, Others};
 use header::Header;
 use history::History;
 use input::InputView;
+use layers::{Request, Timeline};
 use library::{Library, Want};
 use model_import::ModelImport;
 use mutate::MutateView;
@@ -64,7 +69,7 @@ use std::{
 use studio::{import, mutation::Mutation};
 use table::TableView;
 use theme::*;
-use view::View;
+use view::{Page, Tab};
 
 /// What is to outlast the window.
 #[derive(Default)]
@@ -75,7 +80,7 @@ pub struct Memory {
 
 pub struct Editor {
     session: Session,
-    view: View,
+    page: Page,
     header: Header,
     body: BodyView,
     causes: CausesView,
@@ -88,6 +93,7 @@ pub struct Editor {
     recording: RecordingView,
     export: ExportView,
     stage: Stage,
+    timeline: Timeline,
     preview: Preview,
     library: Library,
     dropping: Dropping,
@@ -104,10 +110,11 @@ impl Editor {
         theme::install(context);
         let session = Session::new(link, memory.histories, context);
         Self {
-            view: match session.whole().kit.is_empty() {
-                _ if session.link.is_effect() => View::Input,
-                true => View::Play,
-                false => View::Stage,
+            page: match session.whole().kit.is_empty() {
+                _ if session.link.is_effect() => Page::Input,
+                true if session.is_blank() => Page::Find,
+                true => Page::Body,
+                false => Page::Timeline,
             },
             header: Header::default(),
             body: BodyView::default(),
@@ -120,6 +127,7 @@ impl Editor {
             table: TableView::new(&session),
             recording: RecordingView::default(),
             stage: Stage::default(),
+            timeline: Timeline::default(),
             export: ExportView::new(&session),
             preview: Preview::default(),
             dropping: Dropping::default(),
@@ -166,7 +174,8 @@ impl Editor {
             || self.export.is_busy()
             || self.gesture.is_busy()
             || self.mutate.is_busy()
-            || (matches!(self.view, View::Play | View::Gesture) && self.preview.is_busy())
+            || (self.page == Page::Timeline && self.timeline.is_busy())
+            || (matches!(self.page, Page::Body | Page::Gesture) && self.preview.is_busy())
     }
 
     pub fn show(&mut self, ui: &mut Ui) {
@@ -176,16 +185,20 @@ impl Editor {
         self.session.update(ui.ctx());
         match self.library.update(&mut self.session) {
             Some((want @ (Want::Curve | Want::Destination), path)) => self.export.take(want, &path),
+            Some((Want::Cues, path)) => {
+                self.page = Page::Deliver;
+                self.export.take(Want::Cues, &path);
+            }
             Some((Want::Track, path)) => {
-                self.view = View::Gesture;
+                self.page = Page::Gesture;
                 self.gesture.take(&self.session, &path);
             }
             Some((Want::Model, path)) => {
-                self.view = View::Play;
+                self.page = Page::Body;
                 self.model.open(path);
             }
             Some((_, path)) => {
-                self.view = View::Recording;
+                self.page = Page::Recording;
                 self.recording.open(&self.session, path);
             }
             None => {}
@@ -204,31 +217,32 @@ impl Editor {
 
         let mut rect = window.shrink(GAP);
         rect.max.y += 0.5 * GAP;
-        let (view, session) = (self.view, &mut self.session);
+        let (before, session) = (self.page, &mut self.session);
         let footer = cut_bottom(&mut rect, 18.0);
         rect.max.y += 0.5 * GAP;
-        self.header.show(ui, session, &mut self.library, &mut self.view, cut_top(&mut rect, 30.0));
+        self.header.show(ui, session, &mut self.library, &mut self.page, cut_top(&mut rect, 30.0));
         refusal::show(ui, session, &mut rect);
-        if self.view == View::Play {
+        if self.page == Page::Body {
             self.model.show(ui, &mut rect);
         }
-        if self.view == View::Browse && view != View::Browse {
+        if self.page == Page::Find && before != Page::Find {
             self.library.rescan();
         }
-        self.leave_other_views();
-        let lesser = matches!(
-            self.view,
-            View::Input | View::Play | View::Gesture | View::Causes | View::Stage
-        )
-        .then(|| cut_bottom(&mut rect, panel::LESSER_HEIGHT));
+        // The main knobs are cut first, so that no page moves them.
         let main = cut_bottom(&mut rect, panel::MAIN_HEIGHT);
-        self.upper_half(ui, rect);
-        panel::main_controls(ui, &mut self.session, main);
-        match (lesser, self.view) {
-            (Some(rect), View::Stage) => panel::stage_controls(ui, &mut self.session, rect),
+        let page = self.page;
+        let has_lesser =
+            matches!(page, Page::Input | Page::Body | Page::Gesture | Page::Timeline | Page::Place);
+        let lesser = has_lesser.then(|| cut_bottom(&mut rect, panel::LESSER_HEIGHT));
+        view::rail(ui, &mut self.page, &mut rect);
+        self.leave_other_pages();
+        self.upper_half(ui, page, rect);
+        match (lesser, page.tab()) {
+            (Some(rect), Tab::Layer) => panel::stage_controls(ui, &mut self.session, rect),
             (Some(rect), _) => panel::lesser_controls(ui, &mut self.session, rect),
             (None, _) => {}
         }
+        panel::main_controls(ui, &mut self.session, main);
         self.header.footer(ui, &mut self.session, footer);
         corner::show(ui, window);
         self.library.show_dialog(ui, &mut self.session);
@@ -245,46 +259,47 @@ impl Editor {
         }
     }
 
-    fn leave_other_views(&mut self) {
-        if self.view != View::Stage {
+    fn leave_other_pages(&mut self) {
+        if self.page != Page::Place {
             self.stage.leave(&mut self.session);
         }
-        if self.view != View::Gesture {
+        if self.page != Page::Gesture {
             self.gesture.leave(&mut self.session);
         }
-        if self.view != View::Mutate {
+        if self.page != Page::Mutate {
             self.mutate.leave();
         }
-        // The other views show one sound, which a kit is not.
-        if !matches!(self.view, View::Stage | View::Export | View::Browse) {
+        self.library.replaces &= self.page == Page::Find;
+        // These show one sound, which a kit is not.
+        if matches!(self.page.tab(), Tab::Input | Tab::Shape) {
             self.session.choose(self.session.part().or(Some(0)));
         }
     }
 
-    fn upper_half(&mut self, ui: &mut Ui, mut rect: Rect) {
+    fn upper_half(&mut self, ui: &mut Ui, page: Page, mut rect: Rect) {
         let (session, width) = (&mut self.session, rect.width());
-        match self.view {
-            View::Input => self.input.show(ui, session, rect),
-            View::Play => {
+        match page {
+            Page::Input => self.input.show(ui, session, rect),
+            Page::Body => {
                 self.body.show(
                     ui,
                     session,
-                    self.library.presets(),
+                    &mut self.library,
                     self.table.chosen_partial(),
-                    cut_left(&mut rect, 0.32 * width),
+                    cut_left(&mut rect, 0.4 * width),
                 );
                 if self.preview.show(ui, session, cut_right(&mut rect, 0.25 * width)) {
                     self.export.drag_preview(session);
                 }
                 self.table.plot(ui, session, rect);
             }
-            View::Gesture => {
+            Page::Gesture => {
                 let Self { body, preview, library, .. } = self;
                 self.gesture.show(ui, session, Others { body, preview, library }, rect);
             }
-            View::Causes => self.causes.show(ui, session, rect),
-            View::Mutate => self.mutate.show(ui, session, &mut self.mutation, rect),
-            View::Table => {
+            Page::Causes => self.causes.show(ui, session, rect),
+            Page::Mutate => self.mutate.show(ui, session, &mut self.mutation, rect),
+            Page::Table => {
                 self.table.tools(ui, session, cut_bottom(&mut rect, 44.0));
                 let grid = cut_right(&mut rect, 350.0);
                 let body = panel(ui, cut_left(&mut rect, 0.18 * width));
@@ -292,10 +307,15 @@ impl Editor {
                 self.table.plot(ui, session, rect);
                 self.table.grid(ui, session, grid);
             }
-            View::Recording => self.recording.show(ui, session, &mut self.library, rect),
-            View::Stage => self.stage.show(ui, session, rect),
-            View::Export => self.export.show(ui, session, &mut self.library, &self.mutation, rect),
-            View::Browse => self.library.browser(ui, session, rect),
+            Page::Recording => self.recording.show(ui, session, &mut self.library, rect),
+            Page::Timeline => match self.timeline.show(ui, session, &mut self.library, rect) {
+                Some(Request::DragOut) => self.export.drag_preview(session),
+                Some(Request::Replace) => (self.page, self.library.replaces) = (Page::Find, true),
+                None => {}
+            },
+            Page::Place => self.stage.show(ui, session, rect),
+            Page::Deliver => self.export.show(ui, session, &mut self.library, &self.mutation, rect),
+            Page::Find => self.library.browser(ui, session, rect),
         }
     }
 
@@ -323,10 +343,10 @@ impl Editor {
         }
         let deleting =
             || pressed(Modifiers::NONE, Key::Delete) || pressed(Modifiers::NONE, Key::Backspace);
-        if self.view == View::Gesture && deleting() {
+        if self.page == Page::Gesture && deleting() {
             self.gesture.delete_point(&mut self.session);
         }
-        if matches!(self.view, View::Play | View::Table) {
+        if matches!(self.page, Page::Body | Page::Table) {
             if pressed(Modifiers::COMMAND, Key::A) {
                 self.table.select_all();
             }

@@ -18,12 +18,14 @@ pub struct ModelImport {
     solver: Worker<Result<Imported>>,
     /// What was read, or why it was not.
     outcome: Result<String>,
+    /// The session's count of loads when that was said.
+    loads: u64,
 }
 
 impl ModelImport {
     pub fn new() -> Self {
         let (solver, outcome) = (Worker::default(), Ok(String::new()));
-        Self { path: None, typed: Default::default(), solver, outcome }
+        Self { path: None, typed: Default::default(), solver, outcome, loads: 0 }
     }
 
     pub fn open(&mut self, path: PathBuf) {
@@ -57,6 +59,10 @@ impl ModelImport {
                 session.load(preset);
                 format!("Read {}.", [vec![summary], warnings].concat().join("; "))
             });
+            self.loads = session.loads;
+        }
+        if std::mem::replace(&mut self.loads, session.loads) != session.loads && !self.is_busy() {
+            self.path = None;
         }
     }
 

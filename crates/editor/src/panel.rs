@@ -1,24 +1,53 @@
 //! The mode tabs and the knobs.
 
-use super::{knob::knob, session::Session, theme::*};
+use super::{
+    keyboard,
+    knob::knob,
+    session::{Audition, Session},
+    theme::*,
+};
 use egui::{Align2, Id, Rect, Role, Sense, Stroke, Ui, WidgetInfo};
-use engine::params::{Control, Course, Mode};
+use engine::{
+    events::Event,
+    params::{Control, Course, Mode, capitalised},
+};
 use preset::Kind;
 
 pub const MAIN_HEIGHT: f32 = 168.0;
 pub const LESSER_HEIGHT: f32 = 80.0;
 
-/// The seven modes and the six main controls.
+/// The seven modes, the chosen one's events, the six main controls and the keys.
 pub fn main_controls(ui: &mut Ui, session: &mut Session, rect: Rect) {
+    const MODES_SHARE: f32 = 0.58;
     let mut inside = panel(ui, rect);
-    let tabs = cut_top(&mut inside, 28.0);
-    let whole_kit = session.sound().kind == Kind::Kit;
-    if whole_kit {
-        let words = "The knobs move the whole kit. Choose a sound to set its own.";
-        ui.painter().notice(tabs, words);
+    let mut events = cut_top(&mut inside, 28.0);
+    if session.sound().kind == Kind::Kit {
+        ui.painter()
+            .notice(events, "The knobs move all the sounds together. Choose one to set its own.");
+    } else {
+        let width = MODES_SHARE * events.width();
+        modes(ui, session, cut_left(&mut events, width));
+        row(ui, events, |ui| events_of_the_mode(ui, session));
     }
-    for (index, mode) in Mode::ALL.into_iter().enumerate().filter(|_| !whole_kit) {
-        let tab = nth_column(tabs, index, Mode::ALL.len()).shrink2(egui::vec2(2.0, 0.0));
+    for (index, &control) in Control::ALL[1..7].iter().enumerate() {
+        knob(
+            ui,
+            session,
+            control,
+            nth_column(inside.translate(egui::vec2(0.0, -2.0)), index, 6),
+            24.0,
+        );
+    }
+    keyboard::show(
+        ui,
+        session,
+        inside.with_min_y(rect.bottom() - 20.0).with_max_y(rect.bottom() - 5.0),
+    );
+}
+
+fn modes(ui: &Ui, session: &mut Session, rect: Rect) {
+    for (index, mode) in Mode::ALL.into_iter().enumerate() {
+        let tab = nth_column(rect, index, Mode::ALL.len()).shrink2(egui::vec2(2.0, 0.0));
         let response = ui.interact(tab, Id::unique(("tab", mode)), Sense::click());
         if response.clicked() {
             session.set(Control::Mode, mode.into());
@@ -35,8 +64,22 @@ pub fn main_controls(ui: &mut Ui, session: &mut Session, rect: Rect) {
         painter.text(tab.center(), Align2::CENTER_CENTER, mode.name(), bold(13.5), ink);
         response.widget_info(|| WidgetInfo::selected(Role::Tab, true, chosen, mode.name()));
     }
-    for (index, &control) in Control::ALL[1..7].iter().enumerate() {
-        knob(ui, session, control, nth_column(inside, index, 6), 30.0);
+}
+
+fn events_of_the_mode(ui: &mut Ui, session: &mut Session) {
+    let present = session.values().event();
+    ui.spacing_mut().item_spacing.x = 2.0;
+    if !session.is_heeded(Control::Mode) {
+        ui.multiply_opacity(UNHEEDED);
+    }
+    for event in Event::of(present.kind().mode) {
+        let name = capitalised(event.id());
+        let button =
+            ui.selectable_label(event == present, &name).accessible_name(format!("{name} event"));
+        if button.on_hover_text(event.kind().help).clicked() && event != present {
+            session.change(None, true, |sound| sound.values[Control::Event] = event.into());
+            session.audition(Audition::Sound);
+        }
     }
 }
 
@@ -57,13 +100,13 @@ pub fn lesser_controls(ui: &mut Ui, session: &mut Session, rect: Rect) {
         Tilt,
         Duration,
     ];
-    const COMMON: [Control; 6] = [Variation, Seed, Tracking, Pan, Room, Gain];
+    const COMMON: [Control; 7] = [LowCut, HighCut, Tone, Variation, Seed, Room, Gain];
 
     let (values, gestured) = (*session.values(), !session.sound().gesture.is_empty());
     let acts = |control: &Control| match control {
         // It stretches a gesture in any mode.
         Duration if gestured => true,
-        // A course has its own in the Stage view.
+        // A course has its own on the Place page.
         Tilt if values.mode() == self::Mode::Roll => false,
         Settle if values[Count] > 1.0 => false,
         _ => session.sound().hint(*control).is_some(),
@@ -75,9 +118,10 @@ pub fn lesser_controls(ui: &mut Ui, session: &mut Session, rect: Rect) {
 /// The controls of the space, and then those of the ball's course that act.
 pub fn stage_controls(ui: &mut Ui, session: &mut Session, rect: Rect) {
     use Control::*;
-    const SPACE: [Control; 7] = [Pan, Distance, Width, Room, RoomSize, Liveness, Headphones];
+    const SPACE: [Control; 8] =
+        [Pan, Distance, Width, Room, RoomSize, Liveness, Headphones, Tracking];
     let course: &[Control] = match session.values().course() {
-        _ if session.sound().kind == Kind::Kit => &[Gain],
+        _ if session.sound().kind == Kind::Kit => &[Duration, Gain],
         _ if session.values().mode() != self::Mode::Roll => &[Gain],
         self::Course::Free => &[Travel, Gain],
         self::Course::Track => &[Tilt, Drag, Patch, Gain],
@@ -90,17 +134,18 @@ fn small_knobs(
     ui: &mut Ui,
     session: &mut Session,
     rect: Rect,
-    left: impl Iterator<Item = Control>,
+    left: impl ExactSizeIterator<Item = Control>,
     right: &[Control],
 ) {
-    const PLACES: usize = 14;
-    let (inside, first) = (panel(ui, rect).translate(egui::vec2(0.0, -2.0)), PLACES - right.len());
+    const FEWEST_PLACES: usize = 14;
+    let places = FEWEST_PLACES.max(left.len() + right.len());
+    let (inside, first) = (panel(ui, rect).translate(egui::vec2(0.0, -2.0)), places - right.len());
     ui.painter().vline(
-        nth_column(inside, first, PLACES).left(),
+        nth_column(inside, first, places).left(),
         rect.y_range().shrink(12.0),
         Stroke::new(1.0, RAISED),
     );
     for (index, control) in left.enumerate().chain((first..).zip(right.iter().copied())) {
-        knob(ui, session, control, nth_column(inside, index, PLACES), 14.0);
+        knob(ui, session, control, nth_column(inside, index, places), 14.0);
     }
 }

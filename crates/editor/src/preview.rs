@@ -94,7 +94,7 @@ impl Preview {
         }
         let response =
             named(ui.interact(inside, Id::unique("preview"), Sense::drag()), "Preview picture");
-        let help = "Drag it onto the timeline. Its file goes in the Export view's folder, in that view's format.";
+        let help = "Drag it onto the timeline. Its file goes in the folder and the format that Deliver is set to.";
         response.on_hover_cursor(CursorIcon::Grab).on_hover_text(help).drag_started()
     }
 }

@@ -4,7 +4,8 @@ use super::fonts::SystemFonts;
 use egui::{
     Align, Align2, Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Layout,
     Painter, Pos2, Rect, Response, RichText, Role, Stroke, TextStyle, Ui, UiBuilder, WidgetInfo,
-    epaint::text::VariationCoords, vec2,
+    epaint::text::{LayoutJob, TextWrapping, VariationCoords},
+    vec2,
 };
 use std::sync::Arc;
 
@@ -173,6 +174,8 @@ pub trait Lettering {
     fn tick(&self, place: Pos2, anchor: Align2, text: impl ToString) -> Rect;
     /// A few words beside a thing.
     fn remark(&self, place: Pos2, anchor: Align2, text: impl ToString) -> Rect;
+    /// A line from the left of `rect`, cut short to fit it.
+    fn fitted(&self, rect: Rect, text: &str, size: f32, colour: Color32);
     /// What stands in the middle of a place that is empty.
     fn notice(&self, rect: Rect, text: &str) -> Rect;
 }
@@ -184,6 +187,14 @@ impl Lettering for Painter {
 
     fn remark(&self, place: Pos2, anchor: Align2, text: impl ToString) -> Rect {
         self.text(place, anchor, text, font(11.0), DIM)
+    }
+
+    fn fitted(&self, rect: Rect, text: &str, size: f32, colour: Color32) {
+        let mut job =
+            LayoutJob::simple_singleline(text.replace(char::is_control, " "), font(size), colour);
+        job.wrap = TextWrapping::truncate_at_width(rect.width());
+        let galley = self.layout_job(job);
+        self.galley(rect.left_center() - vec2(0.0, 0.5 * galley.size().y), galley, colour);
     }
 
     fn notice(&self, rect: Rect, text: &str) -> Rect {

@@ -23,7 +23,7 @@ pub struct State {
     pub learned: Sparse,
     pub layout: Option<Layout>,
     pub mpe: bool,
-    /// The editor's Export view reads and writes it.
+    /// The editor's Deliver tab reads and writes it.
     pub export: Option<String>,
 }
 

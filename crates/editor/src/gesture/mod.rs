@@ -1,4 +1,4 @@
-//! The Gesture view: its curves over the preview's waveform, and the body to perform them on.
+//! The Gesture page: its curves over the preview's waveform, and the body to perform them on.
 
 mod axes;
 mod drawing;

@@ -1,7 +1,10 @@
 //! The list of curves, and the tools above the plot.
 
 use super::{plot::Plot, pointer::set_point};
-use crate::{session::Session, theme::*};
+use crate::{
+    session::{Audition, Session},
+    theme::*,
+};
 use egui::{Button, DragValue, Rect, Response, ScrollArea, Ui, vec2};
 use engine::params::{Control, Curve, Figure, Gesture, Point, capitalised};
 
@@ -87,7 +90,7 @@ pub fn figures(ui: &mut Ui, session: &mut Session, plot: &mut Plot) {
                 let control = plot.control;
                 session.change_gesture(None, |gesture| gesture.set_figure(control, figure));
                 plot.show_all();
-                session.audition();
+                session.audition(Audition::Sound);
             }
         }
         ui.separator();

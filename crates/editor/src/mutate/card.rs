@@ -64,14 +64,7 @@ impl Card {
             bold(11.0),
             if heard { LIVE } else { DIM },
         );
-        let words = painter.with_clip_rect(top.expand(3.0));
-        words.text(
-            number.right_center() + egui::vec2(6.0, 0.0),
-            Align2::LEFT_CENTER,
-            &self.changes,
-            font(11.0),
-            TEXT,
-        );
+        painter.fitted(top.with_min_x(number.right() + 6.0), &self.changes, 11.0, TEXT);
         self.picture.draw(ui, inside);
         if heard {
             painter.rect_stroke(rect, 5.0, Stroke::new(1.5, LIVE), StrokeKind::Inside);

@@ -1,4 +1,4 @@
-//! The Mutate view: eight neighbours of the sound, to hear and to keep.
+//! The Mutate page: eight neighbours of the sound, to hear and to keep.
 
 mod card;
 mod settings;

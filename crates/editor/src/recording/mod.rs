@@ -1,4 +1,4 @@
-//! The Recording view: a recording becomes a body, a twin or a pool of grains.
+//! The Recording page: a recording becomes a body, a twin or a pool of grains.
 
 mod comparison;
 mod grains;
@@ -57,6 +57,8 @@ pub struct RecordingView {
     recording: Option<Arc<Recording>>,
     made: Made,
     comparison: Option<Box<Comparison>>,
+    /// The session's count of loads once it had what was made here.
+    loads: u64,
 }
 
 impl RecordingView {
@@ -115,6 +117,9 @@ impl RecordingView {
     }
 
     pub fn update(&mut self, session: &mut Session) {
+        if self.loads != session.loads && self.comparison.take().is_some() && !self.is_busy() {
+            self.made = Made::Nothing;
+        }
         match self.worker.take(&session.window).and_then(|result| session.checked(result)) {
             Some(Done::Opened(name, recording)) => {
                 (self.name, self.recording) = (name, Some(recording));
@@ -134,11 +139,13 @@ impl RecordingView {
             }
             Some(Done::Cut((pool, remark))) => {
                 let remark = remark.map_or(String::new(), |remark| format!("; {remark}"));
+                let count = pool.grains.len();
+                session.change(None, false, |sound| sound.design_mut().pool = Some(pool.into()));
+                self.loads = session.loads;
                 session.tell(format!(
                     "Cut {}, to sound at each contact in any mode{remark}.",
-                    counted(pool.grains.len(), "grain")
+                    counted(count, "grain")
                 ));
-                session.change(None, false, |sound| sound.design_mut().pool = Some(pool.into()));
             }
             None => {}
         }
@@ -153,6 +160,7 @@ impl RecordingView {
     ) {
         (preset.name, self.comparison) = (self.name.clone(), Some(comparison));
         session.load(preset);
+        self.loads = session.loads;
         session.tell(format!("Read {read}."));
     }
 

@@ -20,12 +20,11 @@ fn dragging_a_cause_is_heard_and_is_one_undo() {
 #[test]
 fn an_event_brings_its_own_knobs_and_a_home_is_set() {
     let mut knockabout = Instance::with("size = 0.5");
-    knockabout.click("Causes");
     assert!(!knockabout.shows("Density"));
-    knockabout.click_through(&["Step", "Set home here"]);
+    knockabout.click_through(&["Step event", "Causes", "Set home here", "Body"]);
     let values = knockabout.sound().values;
     assert!(values.event() == Kind::Step && knockabout.shows("Density"));
     assert_eq!([values[Control::HomeSize], values[Control::Carry]], [0.5, 1.0]);
-    knockabout.click("No home");
+    knockabout.click_through(&["Causes", "No home"]);
     assert_eq!(knockabout.sound().values[Control::Growth], 0.0);
 }

@@ -9,7 +9,7 @@ impl Instance {
         self.window.state_mut().as_mut().unwrap()
     }
 
-    fn drag_in(&mut self, dragged: Dragged) {
+    pub(super) fn drag_in(&mut self, dragged: Dragged) {
         self.editor().tell(|editor| editor.drag_in(dragged));
         self.settle();
     }
@@ -100,7 +100,7 @@ fn a_dragged_take_lasts_unless_it_is_abandoned_and_never_replaces_another() {
     }
     assert!(paths[0].exists() && !paths[1].exists());
 
-    knockabout.click_through(&["Export", "▶ Next take", "▶ Next take"]);
+    knockabout.click_through(&["Deliver", "▶ Next take", "▶ Next take"]);
     assert_eq!(knockabout.drag_out("Drag take"), Some(takes.join("Anvil_02.wav")));
 }
 
@@ -116,7 +116,7 @@ fn a_folder_that_cannot_be_written_is_named() {
 fn the_project_holds_the_export_settings_and_passes_over_damaged_ones() {
     let folder = tempfile::tempdir().unwrap();
     let mut first = Instance::exporting_to(folder.path());
-    first.click("Export");
+    first.click("Deliver");
     assert!(!first.player.instance.outbox.take_dirty());
     first.click("Mutated");
     assert!(first.player.instance.outbox.take_dirty());
@@ -124,7 +124,7 @@ fn the_project_holds_the_export_settings_and_passes_over_damaged_ones() {
 
     let mut second = Instance::new(folder.path());
     second.player.instance.restore(&saved, Framing::Bare).unwrap();
-    second.click("Export");
+    second.click("Deliver");
     let take = studio::export::stored(&second.drag_out("Drag take").unwrap()).unwrap().unwrap();
     assert!(take.recipe.rate == 44_100 && take.preset.values != second.sound().values);
 
@@ -153,7 +153,7 @@ fn a_kits_preview_is_dragged_with_every_layer_on_its_key() {
     )
     .unwrap();
     knockabout.drag_in(Dragged::Dropped(vec![path]));
-    knockabout.click_through(&["Stage", "Lid", "Play"]);
+    knockabout.click_through(&["Layer", "Layer 3: Lid", "Shape"]);
     let take = knockabout.drag_out("Preview picture").unwrap();
     let recording = studio::import::audio::Recording::open(&take, &|| true).unwrap();
     let onsets = Signal { samples: recording.samples, rate: recording.rate }.onsets(20.0);

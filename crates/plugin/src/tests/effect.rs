@@ -64,7 +64,7 @@ fn browsing_keeps_the_threshold_and_only_the_effects_own_presets_change_its_use(
 #[test]
 fn the_instrument_has_no_input_and_tells_its_host_of_none() {
     let mut instrument = Instance::new("no such folder".as_ref());
-    instrument.click("Play");
+    instrument.click("Shape");
     instrument.send(Event::Paste(Preset::named("Scrape by mouth").unwrap().to_string()));
     assert!(instrument.reread && instrument.told().is_empty());
     assert!(!instrument.shows("Input"));

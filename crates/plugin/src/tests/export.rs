@@ -3,7 +3,7 @@ use std::fs;
 
 fn open_panel(folder: &Path, sound: &str, takes: &str) -> Instance {
     let mut knockabout = Instance::with(sound);
-    knockabout.click("Export");
+    knockabout.click("Deliver");
     for (field, text) in
         [("Folder to export to", &*folder.display().to_string()), ("Number of takes", takes)]
     {
@@ -93,4 +93,23 @@ fn a_track_is_picked_and_reported_and_a_silent_take_is_explained() {
         knockabout.click("▶ Next take");
         assert!(knockabout.shows(said), "{said}");
     }
+}
+
+#[test]
+fn a_game_set_and_the_stems_of_cues_are_written() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut knockabout = open_panel(folder.path(), "name = 'Cup'", "1");
+    knockabout.click_through(&["Game set", "Wood", "Write the files"]);
+    assert!(knockabout.shows("Wrote 7 files"));
+    assert!(folder.path().join("Cup/concrete/Cup_concrete_drop.wav").is_file());
+
+    let list = folder.path().join("scene.csv");
+    fs::write(&list, "Time,Sound\n0.5,Light switch\n1,Push button\n").unwrap();
+    knockabout.drag_in(editor::Dragged::Dropped(vec![list]));
+    knockabout.settle();
+    assert!(knockabout.shows("Read 2 cues of 2 sounds"));
+    knockabout.click_through(&["Stems", "▶ Next take"]);
+    assert!((knockabout.listen(0.7).extent(60.0).0 - 0.5).abs() < 0.005);
+    knockabout.click("Write the files");
+    assert!(folder.path().join("scene_Push button.wav").is_file());
 }

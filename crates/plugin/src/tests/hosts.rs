@@ -15,7 +15,7 @@ fn an_edit_that_no_parameter_shows_marks_the_project_and_looking_does_not() {
     for clicks in [&["Disc ⌄", "Bowl"][..], &["MPE"], &["Undo"]] {
         assert!(is_dirtied_by(&mut knockabout, |it| it.click_through(clicks)), "{clicks:?}");
     }
-    let tabs = ["Browse", "Stage", "Export", "Play", "▶ Audition", "Table"];
+    let tabs = ["Find", "Layer", "Deliver", "Shape", "▶ Audition", "Table"];
     assert!(!is_dirtied_by(&mut knockabout, |it| it.click_through(&tabs)));
     assert!(!is_dirtied_by(&mut knockabout, |it| it.restore("[table]\npartials = [[200, 8, 0]]")));
     knockabout.click("Hz 1: 200.0");

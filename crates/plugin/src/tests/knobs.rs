@@ -86,9 +86,10 @@ fn lesser_controls_are_shown_just_where_they_act() {
     for mode in Mode::ALL {
         knockabout.click(mode.name());
         let usual = knockabout.note(1.0);
-        // The rest are on the stage.
+        // The rest are under Layer.
         let lesser = &Control::ALL[7..Control::Distance as usize];
-        for &control in lesser.iter().filter(|&&control| control != Control::Tracking) {
+        for &control in lesser.iter().filter(|own| ![Control::Tracking, Control::Pan].contains(own))
+        {
             let shown =
                 knockabout.window.query_by_role_and_label(Role::Slider, &control.name()).is_some();
             let value = knockabout.value(control);
@@ -133,7 +134,7 @@ fn a_and_b_hold_two_versions() {
 #[test]
 fn every_view_survives_a_window_that_is_far_too_small() {
     let mut knockabout = Instance::with("");
-    for (view, part) in [("Table", "Grid"), ("Browse", "Search"), ("Play", "The body")] {
+    for (view, part) in [("Table", "Grid"), ("Find", "Search"), ("Shape", "The body")] {
         knockabout.window.set_size(LEAST_SIZE + Vec2::splat(16.0));
         knockabout.settle();
         knockabout.click(view);
@@ -151,4 +152,28 @@ fn an_idle_editor_asks_for_no_more_frames() {
         knockabout.window.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay,
         std::time::Duration::MAX
     );
+}
+
+#[test]
+fn the_main_knobs_are_in_one_place_on_every_page() {
+    let mut knockabout = Instance::with("");
+    let place = knockabout.knob("Speed");
+    for page in
+        ["Table", "Gesture", "Causes", "Recording", "Mutate", "Find", "Layer", "Place", "Deliver"]
+    {
+        knockabout.click(page);
+        assert_eq!(knockabout.knob("Speed"), place, "{page}");
+    }
+}
+
+#[test]
+fn a_key_of_the_strip_plays_its_own_size() {
+    let mut knockabout = Instance::with("[table]\npartials = [[400, 1, 0]]");
+    let keys = knockabout.window.get_by_label("The keys").rect();
+    // It has 84 keys from 24 up.
+    let place = keys.lerp_inside(vec2((72.5 - 24.0) / 84.0, 0.5));
+    knockabout.window.hover_at(place);
+    knockabout.button(place, true);
+    knockabout.window.step();
+    assert!((knockabout.listen(0.5).pitch(100.0, 5000.0) - 800.0).abs() < 1.0);
 }

@@ -7,6 +7,7 @@ mod export;
 mod gestures;
 mod hosts;
 mod knobs;
+mod layers;
 mod models;
 mod presets;
 mod recordings;
@@ -41,6 +42,14 @@ impl Instance {
     }
 
     fn of(product: Product, folder: &Path) -> Self {
+        let mut instance = Self::as_opened(product, folder);
+        if product == Product::Instrument {
+            instance.click("Shape");
+        }
+        instance
+    }
+
+    fn as_opened(product: Product, folder: &Path) -> Self {
         let mut player = Player::new(product);
         player.activate(48_000.0).unwrap();
         let show = |ui: &mut egui::Ui, editor: &mut Option<OpenEditor>| {

@@ -65,7 +65,7 @@ fn an_edited_table_keeps_the_models_mode_shapes() {
         Vec::from_iter(sound.body().lines(&sound.values).iter().map(|line| line.gain_db))
     };
     let whole = gains(&knockabout, 0.9);
-    knockabout.click("Play");
+    knockabout.click("Shape");
     knockabout.send(Event::Paste("frequency_hz,t60_s,gain_db\n5,1,-20".into()));
     assert_eq!(knockabout.sound().design().shape_name(), "table");
     let edited = gains(&knockabout, 0.9);

@@ -6,7 +6,7 @@ fn a_sound_is_found_picked_played_and_undone() {
     let mut knockabout = Instance::with("");
     let before = knockabout.note(0.1);
     knockabout.player.engine.as_mut().unwrap().reset();
-    knockabout.click("Browse");
+    knockabout.click("Find");
     knockabout.click("Search");
     knockabout.enter("bottle break");
     assert!(!knockabout.shows("Wine bottle clink"));
@@ -30,18 +30,18 @@ fn a_sound_is_found_picked_played_and_undone() {
 fn next_follows_the_filter_and_favourites_are_kept() {
     let folder = tempfile::tempdir().unwrap();
     let mut first = Instance::new(folder.path());
-    first.click("Browse");
-    first.click("roll");
+    first.click("Find");
+    first.click_through(&["in Roll", "roll"]);
     first.click("Next preset");
     first.click("Next preset");
     assert_eq!(first.sound().name, "Ball bearings jostle");
-    first.click("Favourite Bowling ball");
+    first.click("Favourite Barrel on floorboards");
 
     let mut second = Instance::new(folder.path());
-    second.click("Browse");
+    second.click("Find");
     second.click("★");
     second.click("Previous preset");
-    assert_eq!(second.sound().name, "Bowling ball");
+    assert_eq!(second.sound().name, "Barrel on floorboards");
 }
 
 #[test]
@@ -50,7 +50,7 @@ fn a_preset_goes_through_a_chat_as_text() {
         (Instance::with("mode = 'drip'\nshape = 'tube'\nmass = 1"), Instance::with(""));
     first.click("File");
     let text = first.copied("Copy the sound as text");
-    second.click("Play");
+    second.click("Shape");
     second.send(Event::Paste(text.replace("mass = 1", "mass = 'heavy'")));
     assert!(second.shows("\"heavy\"") && second.told().is_empty());
     second.send(Event::Paste(format!("```toml\n{text}```")));
@@ -72,7 +72,7 @@ fn replacing_and_deleting_ask_first() {
         knockabout.click(answer);
         assert_eq!(fs::read_to_string(&path).unwrap().contains("\"roll\""), replaced);
     }
-    knockabout.click("Browse");
+    knockabout.click("Find");
     for (answer, kept) in [("Cancel", true), ("Delete", false)] {
         knockabout.click("Delete preset…");
         knockabout.click(answer);
@@ -108,4 +108,47 @@ fn the_chooser_goes_up_to_the_drives_and_takes_a_bare_letter() {
     assert!(knockabout.shows(r"c:\"));
     knockabout.click_through(&["Up a folder", r"C:\"]);
     assert!(knockabout.shows(r"indows\"));
+}
+
+#[test]
+fn a_new_instance_finds_boots_on_gravel_in_two_clicks_and_a_word() {
+    let mut knockabout = Instance::as_opened(Product::Instrument, "no such folder".as_ref());
+    assert!(knockabout.shows("BELL") && knockabout.shows("Gong"));
+    knockabout.click("Search");
+    knockabout.send(Event::Text("boots".into()));
+    knockabout.click("Boots on gravel");
+    assert!(knockabout.sound().name == "Boots on gravel" && knockabout.listen(0.5).peak() > 0.02);
+    knockabout.press(Modifiers::NONE, Key::ArrowDown);
+    assert!(knockabout.sound().name.starts_with("Boots on a"));
+}
+
+#[test]
+fn an_edited_sound_is_marked_and_what_was_said_of_it_leaves_with_it() {
+    let mut knockabout = Instance::with("");
+    knockabout.click("Next preset");
+    assert!(!knockabout.shows("edited"));
+    knockabout.drag(knockabout.knob("Tone"), egui::vec2(0.0, -30.0));
+    assert!(knockabout.shows("edited") && knockabout.sound().values[Control::Tone] > 1.0);
+    knockabout.click("Undo");
+    assert!(!knockabout.shows("edited"));
+    knockabout.click_through(&["File", "Copy the sound as text"]);
+    assert!(knockabout.shows("Copied"));
+    knockabout.click("Next preset");
+    assert!(!knockabout.shows("Copied"));
+}
+
+#[test]
+fn the_chooser_lists_only_what_it_can_open() {
+    let folder = tempfile::tempdir().unwrap();
+    ["tap.WAV", "letter.pdf", "mug.csv"]
+        .iter()
+        .for_each(|name| fs::write(folder.path().join(name), "").unwrap());
+    let mut knockabout = Instance::with("");
+    knockabout.click_through(&["Recording", "Open a recording…", "File name"]);
+    knockabout.enter(&format!("{}/", folder.path().display()));
+    assert!(
+        knockabout.shows("tap.WAV")
+            && !knockabout.shows("letter.pdf")
+            && !knockabout.shows("mug.csv")
+    );
 }

@@ -4,7 +4,7 @@ use egui::vec2;
 #[test]
 fn an_object_is_hit_where_it_is_clicked_and_heard_where_it_is_dragged() {
     let mut knockabout = Instance::with("mode = 'roll'\ndamping = 0.8");
-    knockabout.click("Stage");
+    knockabout.click_through(&["Layer", "Place"]);
     knockabout.click("Object 1");
     let near = knockabout.listen(1.0);
     assert!(near.peak() > 0.02 && near.extent(40.0).1 < 0.5);
@@ -22,7 +22,7 @@ fn an_object_is_hit_where_it_is_clicked_and_heard_where_it_is_dragged() {
 fn a_kit_is_built_from_a_sound_and_taken_apart_again() {
     let mut knockabout = Instance::with("name = 'Plate'");
     let alone = knockabout.note(0.2);
-    knockabout.click_through(&["Stage", "Add a sound", "Drip", "Lowest key of sound 2"]);
+    knockabout.click_through(&["Layer", "Add a key", "Drip", "Lowest key of sound 2"]);
     knockabout.enter("72");
     let kit = knockabout.sound().kit;
     let parts: Vec<_> =
@@ -40,7 +40,7 @@ fn a_kit_is_built_from_a_sound_and_taken_apart_again() {
 #[test]
 fn dragging_the_track_tilts_it_and_the_ball_rolls_down() {
     let mut knockabout = Instance::with("size = 1\nposition = 0.5\nelasticity = 0");
-    knockabout.click_through(&["Stage", "Track"]);
+    knockabout.click_through(&["Layer", "Place", "Track"]);
     knockabout.told();
     let track = knockabout.window.get_by_label("The ball's course").rect();
     knockabout.drag(track.right_center() - vec2(20.0, 0.0), vec2(0.0, 50.0));
@@ -48,7 +48,7 @@ fn dragging_the_track_tilts_it_and_the_ball_rolls_down() {
     assert!(knockabout.listen(1.5).peak() > 0.02);
     assert_eq!(knockabout.player.engine.as_ref().unwrap().ball().unwrap()[0], 1.0);
 
-    knockabout.click("Play");
+    knockabout.click("Shape");
     knockabout.listen(4.0);
     assert!(knockabout.player.engine.as_ref().unwrap().is_idle());
 }
@@ -56,7 +56,7 @@ fn dragging_the_track_tilts_it_and_the_ball_rolls_down() {
 #[test]
 fn the_ball_rolls_to_where_the_sheet_is_held() {
     let mut knockabout = Instance::with("drag = 1\nelasticity = 0.3");
-    knockabout.click_through(&["Stage", "Sheet"]);
+    knockabout.click_through(&["Layer", "Place", "Sheet"]);
     let finger =
         knockabout.window.get_by_label("The ball's course").rect().lerp_inside(vec2(0.7, 0.3));
     knockabout.window.hover_at(finger);

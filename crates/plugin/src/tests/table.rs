@@ -33,7 +33,7 @@ fn an_edit_is_heard_undone_redone_saved_and_loaded_in_another_instance() {
     assert!(folder.path().join("materials/Tuned bar.toml").is_file());
 
     let mut second = Instance::new(folder.path());
-    second.click("Browse");
+    second.click("Find");
     second.click("Mine");
     second.click("Tuned bar");
     assert!(cents(pitch(&mut second), 440.0).abs() < 1.0);
@@ -128,7 +128,7 @@ fn restoring_a_project_updates_every_view() {
             && !knockabout.shows("Hz 2")
             && knockabout.shows("Restored")
     );
-    knockabout.click("Play");
+    knockabout.click("Shape");
     assert!(
         knockabout.shows("1 PARTIAL") && knockabout.shows("Table ⌄") && knockabout.shows("Sides")
     );
