@@ -227,8 +227,14 @@ class Ardour:
                 return wait_for("a file", lambda: any(folder.glob("*")), EXPORT_REACTION)
             return False
 
+        def is_whole() -> bool:
+            """Its header counts no samples until it is closed."""
+            with suppress(soundfile.LibsndfileError):
+                return any(soundfile.info(file).frames for file in folder.glob("*.wav"))
+            return False
+
         wait_for("the export to begin", has_begun)
-        wait_for("the export", lambda: any(folder.glob("*.wav")) and not titled("Export"))
+        wait_for("the export", lambda: is_whole() and not titled("Export"))
         self.process.kill()
         self.exported = True
         return soundfile.read(next(folder.glob("*.wav")), dtype="float32")[0]

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import desktop
 from ardour import HARDNESS, SIZE, SPEED, Ardour
-from desktop import expect, press, write
+from desktop import HARDNESS_KNOB, expect, press, write
 
 TRACK = "Plate"
 NAMES = [
@@ -17,7 +17,6 @@ NAMES = [
     "Marble on oak table",
 ]
 LAST = Path(__file__).parents[2] / "presets/sounds/marble-on-oak-table.toml"
-HARDNESS_KNOB = (284, 533)
 
 
 def expect_last_preset(ardour: Ardour, when: str) -> None:
@@ -36,15 +35,15 @@ def main(bundle: Path) -> None:
         ardour.set_lane(TRACK, "Latch", parameter)
     with ardour.running():
         editor = ardour.editor(TRACK)
-        editor.click(desktop.PLAY_TAB)
+        editor.click(desktop.SHAPE_TAB)
         press("space")
-        editor.click(desktop.BROWSE_TAB, desktop.SOUNDS)
+        editor.click(desktop.FIND_TAB, desktop.SOUNDS)
         for name in NAMES:
             editor.click(desktop.SEARCH)
             press("ctrl+a")
             write(name)
             editor.click(desktop.FIRST_FOUND)
-        editor.click(desktop.PLAY_TAB)
+        editor.click(desktop.SHAPE_TAB)
         editor.drag(HARDNESS_KNOB, [(0, down) for down in range(0, 50, 10)])
         press("space")
         ardour.save()

@@ -14,14 +14,16 @@ Place = tuple[int, int]
 
 # Places in the editor at its usual size.
 USUAL_SIZE = (1100, 720)
-PLAY_TAB, GESTURE_TAB, TABLE_TAB, BROWSE_TAB = (29, 23), (82, 23), (139, 23), (500, 23)
-PERFORM, PERFORMED_BODY = (1040, 68), (905, 245)
+FIND_TAB, SHAPE_TAB, LAYER_TAB = (140, 23), (200, 23), (255, 23)
+TABLE_PAGE, GESTURE_PAGE = (45, 90), (45, 120)
+PERFORM, PERFORMED_BODY = (1040, 68), (915, 245)
 FILE_MENU, SAVE_MATERIAL = (828, 23), (880, 84)
-SOUNDS, MINE, SEARCH, FIRST_FOUND = (46, 98), (38, 122), (120, 69), (360, 69)
+SOUNDS, MINE, SEARCH = (46, 98), (240, 98), (120, 69)
+FIRST_FOUND, SECOND_FOUND = (440, 69), (440, 97)
 FIRST_CELL = (815, 92)
-IMPORT, MODEL, BESIDE_MODEL, MODEL_PARTIAL = (880, 118), (150, 260), (30, 160), (650, 140)
-ROLL = (550, 462)
-SPEED_KNOB, HARDNESS_VALUE = (993, 533), (284, 571)
+IMPORT, MODEL, BESIDE_MODEL, MODEL_PARTIAL = (880, 118), (265, 245), (120, 160), (715, 150)
+ROLL = (326, 550)
+SPEED_KNOB, HARDNESS_KNOB, HARDNESS_VALUE = (993, 613), (284, 613), (284, 645)
 ZOOM, ZOOM_150, CORNER = (1053, 707), (1057, 649), (1094, 714)
 
 # Seconds that a slow machine needs to act on a click, and to do anything at all.
@@ -122,13 +124,13 @@ class Window:
 
 
 def load(editor: Window, shelf: Place, name: str) -> None:
-    editor.click(BROWSE_TAB, shelf, SEARCH)
+    editor.click(FIND_TAB, shelf, SEARCH)
     write(name)
-    editor.click(FIRST_FOUND, PLAY_TAB)
+    editor.click(FIRST_FOUND, SHAPE_TAB)
 
 
 def retune_first_partial(editor: Window, hertz: float) -> None:
-    editor.click(TABLE_TAB, FIRST_CELL)
+    editor.click(SHAPE_TAB, TABLE_PAGE, FIRST_CELL)
     enter(str(hertz))
 
 

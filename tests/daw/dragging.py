@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import soundfile
 from ardour import Ardour
-from desktop import PLAY_TAB, Place, Window, expect, run, titled, wait_for
+from desktop import SHAPE_TAB, Place, Window, expect, run, titled, wait_for
 from sound import RATE, strongest_between
 
 # The note is over long before the place where the take is dropped.
@@ -65,7 +65,7 @@ def drag_takes(ardour: Ardour, editor: Window) -> Path:
     def takes() -> list[Path]:
         return list(ardour.home.glob("**/Knockabout takes/*.wav"))
 
-    editor.click(PLAY_TAB)
+    editor.click(SHAPE_TAB)
     carry(editor, PREVIEW, NOWHERE)
     wait_for("a take", takes)
     let_go()

@@ -17,7 +17,7 @@ STEPS = [0.3, 0.9, 1.5, 2.1]
 SWELLS = [4.0, 5.5]
 
 # Places in the effect's editor, whose tabs begin with Input.
-INPUT_TAB, BROWSE_TAB = (32, 23), (550, 23)
+INPUT_TAB, FIND_TAB = (140, 23), (197, 23)
 PLOT, KEEP = (400, 200), (945, 69)
 
 
@@ -35,7 +35,7 @@ def recordings() -> dict[str, np.ndarray]:
 
 def load_and_play(ardour: Ardour, track: str, name: str, seconds: float) -> Window:
     editor = ardour.editor(track)
-    editor.click(BROWSE_TAB, desktop.SOUNDS, desktop.SEARCH)
+    editor.click(FIND_TAB, desktop.SOUNDS, desktop.SEARCH)
     desktop.write(name)
     editor.click(desktop.FIRST_FOUND, INPUT_TAB)
     press("Home", "space")

@@ -7,7 +7,7 @@ from pathlib import Path
 import desktop
 import numpy as np
 from ardour import Ardour
-from desktop import GESTURE_TAB, PERFORM, PERFORMED_BODY, SOUNDS, expect
+from desktop import GESTURE_PAGE, PERFORM, PERFORMED_BODY, SOUNDS, expect
 from sound import decibels, part
 
 # A note of one beat, which is far shorter than the gesture.
@@ -23,7 +23,7 @@ def perform(ardour: Ardour) -> np.ndarray:
     desktop.load(editor, SOUNDS, "box slid across")
     ardour.save()
     editor = ardour.editor("Strokes")
-    editor.click(GESTURE_TAB, PERFORM)
+    editor.click(GESTURE_PAGE, PERFORM)
     editor.drag(PERFORMED_BODY, [(right, 0) for right in WAY])
     expect(ardour.is_dirty(), "a performance marks the project as changed")
     ardour.save()

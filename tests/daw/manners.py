@@ -15,7 +15,7 @@ from desktop import SEARCH, SPEED_KNOB, Window, expect, press, run, titled, wait
 TRACK = "Plate"
 # A part of Ardour's window that holds no track, and that the editor does not cover.
 BESIDE_THE_EDITOR = (1200, 580)
-SHAPE_MENU, ANOTHER_SHAPE = (220, 68), (230, 120)
+SHAPE_MENU, ANOTHER_SHAPE = (357, 68), (367, 120)
 
 
 def openings(ardour: Ardour, tries: int) -> None:
@@ -63,16 +63,16 @@ def typing(ardour: Ardour, editor: Window, tries: int) -> None:
     saved = wait_for("a file", lambda: list(ardour.home.rglob("materials/*.toml")))
     expect(saved[0].stem == "Plain letters", "a Ctrl that is let go elsewhere does not stay down")
 
-    editor.click(desktop.BROWSE_TAB)
-    unfiltered, typed = editor.picture(desktop.FIRST_FOUND, reach=12), 0
+    editor.click(desktop.FIND_TAB)
+    unfiltered, typed = editor.picture(desktop.SECOND_FOUND, reach=12), 0
     for _ in range(tries):
         ardour.window.click(BESIDE_THE_EDITOR)
         editor.click(SEARCH)
         write("wine")
-        typed += not np.array_equal(editor.picture(desktop.FIRST_FOUND, reach=12), unfiltered)
+        typed += not np.array_equal(editor.picture(desktop.SECOND_FOUND, reach=12), unfiltered)
         press("ctrl+a", "BackSpace")
     expect(typed == tries, f"{typed} of {tries} searches after a click on Ardour get their keys")
-    editor.click(desktop.PLAY_TAB)
+    editor.click(desktop.SHAPE_TAB)
 
 
 def edits(ardour: Ardour, editor: Window) -> None:

@@ -15,7 +15,7 @@ from pathlib import Path
 import desktop
 import numpy as np
 import soundfile
-from desktop import PATIENCE, PLAY_TAB, USUAL_SIZE, Place, Window, expect, run, titled, wait_for
+from desktop import PATIENCE, SHAPE_TAB, USUAL_SIZE, Place, Window, expect, run, titled, wait_for
 from dragging import HANDLE, PREVIEW, carry, let_go, write_tap
 from sound import RATE, strongest_between
 
@@ -84,7 +84,7 @@ def drop_recording(tray: Window, editor: Editor) -> None:
 def drag_takes(editor: Editor, taken: Path) -> Path:
     folder = unix(r"C:\users").joinpath(run("whoami").strip(), "Music/Knockabout takes")
     shutil.rmtree(folder, ignore_errors=True)
-    editor.click(PLAY_TAB)
+    editor.click(SHAPE_TAB)
     for place, where in [(NOWHERE, "nowhere"), (editor.on_desktop((500, 300)), "on the editor")]:
         carry(editor, PREVIEW, place)
         wait_for("a take", lambda: any(folder.glob("*.wav")))

@@ -14,13 +14,14 @@ use xtask::{Clap, Event, Format, Host, Opening, Playing, Told, Vst3};
 
 /// The editor's usual size, in which the places below lie.
 const SIZE: [u16; 2] = [1100, 720];
-const SPEED_KNOB: [i32; 2] = [993, 533];
-const BODY: [i32; 2] = [110, 200];
+const SPEED_KNOB: [i32; 2] = [993, 613];
+const BODY: [i32; 2] = [250, 200];
 const AUDITION: [i32; 2] = [1040, 23];
-const TABLE_TAB: [i32; 2] = [139, 23];
+const SHAPE_TAB: [i32; 2] = [200, 23];
+const TABLE_PAGE: [i32; 2] = [45, 90];
 const FIRST_CELL: [i32; 2] = [815, 92];
-const BROWSE_TAB: [i32; 2] = [500, 23];
-const FIRST_FOUND: [i32; 2] = [360, 69];
+const FIND_TAB: [i32; 2] = [140, 23];
+const FIRST_FOUND: [i32; 2] = [500, 97];
 const CORNER: [i32; 2] = [1094, 714];
 
 /// The host, its audio, and its window.
@@ -102,7 +103,7 @@ fn scaled(format: Format, target: &Path, scale: f32) -> Result<()> {
         told.contains(&Told::Resize(size.map(|side| side as u32))),
         "the host was told {told:?}"
     );
-    for place in [TABLE_TAB, FIRST_CELL] {
+    for place in [SHAPE_TAB, TABLE_PAGE, FIRST_CELL] {
         click(&mut host, place.map(|pixels| (scale * pixels as f32) as i32))?;
     }
     write(&mut host, "321.5")?;
@@ -157,7 +158,7 @@ fn drag(host: &mut Host, _: &Playing, window: usize) -> Result<()> {
 fn browse(host: &mut Host, _: &Playing, window: usize) -> Result<()> {
     open(host, window)?;
     let before = host.parameters()?;
-    click(host, BROWSE_TAB)?;
+    click(host, FIND_TAB)?;
     click(host, FIRST_FOUND)?;
     host.idle(1000)?;
     let told = host.ledger.take();
@@ -172,6 +173,7 @@ fn strike(host: &mut Host, playing: &Playing, window: usize) -> Result<()> {
     ensure!(playing.is_asleep() || host.format == Format::Vst3, "it does not sleep");
     open(host, window)?;
     ensure!(playing.take_peak() == 0.0, "it sounded before it was struck");
+    click(host, SHAPE_TAB)?;
     click(host, BODY)?;
     let level = playing.take_peak();
     ensure!(level > 0.02, "it peaks at {level}");
@@ -199,7 +201,8 @@ fn hiding(host: &mut Host, playing: &Playing, window: usize) -> Result<()> {
         return Ok(());
     }
     open(host, window)?;
-    click(host, TABLE_TAB)?;
+    click(host, SHAPE_TAB)?;
+    click(host, TABLE_PAGE)?;
     let before = desktop::child(window)?;
     show(host, false).transpose()?;
     host.idle(500)?;
@@ -290,7 +293,8 @@ fn open(host: &mut Host, window: usize) -> Result<()> {
 
 fn open_a_cell(host: &mut Host, window: usize) -> Result<()> {
     open(host, window)?;
-    click(host, TABLE_TAB)?;
+    click(host, SHAPE_TAB)?;
+    click(host, TABLE_PAGE)?;
     click(host, FIRST_CELL)?;
     write(host, "\n")
 }
