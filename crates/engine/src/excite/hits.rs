@@ -31,12 +31,20 @@ impl Hits {
     /// The mean square that one at Speed will have in its loudest moment.
     pub fn forecast(scene: &Scene) -> f32 {
         /// A body of the usual size gives this share of its estimate, and a large one more.
-        const SHARE: f32 = 0.7;
+        const SHARE: f32 = 0.9;
         const SIZE_EXPONENT: f32 = 0.3;
+        /// A striker that outweighs the wall that it meets stays on it, and stills its ring.
+        const MET_AT_HZ: f32 = 1000.0;
+        const LINGERING: f32 = 1.5;
+        const LINGERING_EXPONENT: f32 = -0.3;
+        const LEAST_LEFT: f32 = 0.06;
         let pair = Pair::foreseen(scene, 0.0);
-        let pulse = pair.pulse(scene, blow(scene, &pair, scene[Control::Speed]));
-        SHARE * level(scene, &pair).loudness(&pair, pulse) / level::MOMENT_SECONDS
+        let hit = blow(scene, &pair, scene[Control::Speed]);
+        let left =
+            powf(1.0 + LINGERING * hit.mass * pair.body.mobility(MET_AT_HZ), LINGERING_EXPONENT);
+        SHARE * level(scene, &pair).loudness(&pair, pair.pulse(scene, hit)) / level::MOMENT_SECONDS
             * powf(scene.relative_size(), SIZE_EXPONENT)
+            * left.max(LEAST_LEFT)
     }
 
     /// Lands a hit `delay` seconds into the block, at `strength` times Speed, and up to `scatter`

@@ -170,13 +170,18 @@ pub fn forecast(scene: &Scene) -> f32 {
     /// How firmly the water damps the wall, and the share of a tick that reaches it through deep water.
     const WATER: f32 = 0.5;
     const DROWNED: f32 = 0.12;
+    /// The gain is then set for the surface too, which leaves less to the wall.
+    const ON_A_SURFACE: f32 = 0.45;
     let (flow, dry, speed) = (Flow::of(scene), dryness(scene), scene[Control::Speed]);
     let bubble = BUBBLE * (1.0 - dry).powi(2) * radius(scene) / USUAL_RADIUS * (1.0 + flow.stream);
     let tick = TICK
         * (DROWNED + 0.5 * dry * (1.0 + dry)).powi(2)
         * level::Pair::foreseen(scene, WATER).ring_time();
     let each = (speed * level::speed_easing(speed) / crowding(flow)).powi(2);
-    flow.rate.max(1.0 / level::MOMENT_SECONDS) * each * (bubble + tick)
+    flow.rate.max(1.0 / level::MOMENT_SECONDS)
+        * each
+        * (bubble + tick)
+        * scene.surface.map_or(1.0, |_| ON_A_SURFACE)
 }
 
 /// A block of what the drops give to the vessel.

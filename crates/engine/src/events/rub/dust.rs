@@ -34,7 +34,10 @@ impl Dust {
 
     /// About the mean square that is heard of it at Speed, in a sound whose `usual` pressure has this amplitude.
     pub fn forecast(scene: &Scene, usual: f32) -> f32 {
-        (2.0 * usual * level(scene, scene[Control::Speed])).powi(2)
+        /// With what it sets ringing: the body, or that and a surface.
+        const HEARD: [f32; 2] = [3.0, 8.0];
+        (HEARD[usize::from(scene.surface.is_some())] * usual * level(scene, scene[Control::Speed]))
+            .powi(2)
     }
 
     pub fn is_sounding(&self) -> bool {

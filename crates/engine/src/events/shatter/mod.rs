@@ -183,7 +183,7 @@ fn forecast(scene: &Scene) -> f32 {
     const HEAPED: f32 = 4.0;
     const RING_EXPONENT: f32 = 0.85;
     /// The gain is then set for the surface too, which leaves less to the body.
-    const ON_A_SURFACE: f32 = 0.35;
+    const ON_A_SURFACE: f32 = 0.5;
     let (speed, Aim { easing, .. }) = (scene[Control::Speed], aim(scene));
     powf(Pair::foreseen(scene, HEAPED).ring_time(), RING_EXPONENT)
         * (speed * easing).powi(2)

@@ -159,7 +159,7 @@ impl Tuned<'_> {
     }
 
     /// The inverse of the mass that a contact meets at `hz`: partials below it give way freely.
-    fn mobility(&self, hz: f32) -> f32 {
+    pub fn mobility(&self, hz: f32) -> f32 {
         const HIGHEST_FELT_HZ: f32 = 20_000.0;
         self.body.count_below(hz.min(HIGHEST_FELT_HZ) / self.properties.transpose)
             / self.properties.mass

@@ -98,8 +98,7 @@ impl Gesture {
             0.0
         };
         let is_of_blows = values.is_launched() || event.mode == Mode::Drip;
-        let share =
-            if is_of_blows && values.home_mode().is_sustained() { values.carried() } else { 0.0 };
+        let share = if is_of_blows { values.carried() } else { 0.0 };
         launch + share * (speed.fastest() - launch)
     }
 
