@@ -17,7 +17,7 @@ use engine::{
     error::{Result, fail, quoted},
     params::{Control, parse_number},
 };
-use preset::{Kind, Preset, library};
+use preset::{Kind, Layer, Preset, library};
 use std::{collections::HashMap, path::Path, sync::Arc};
 
 pub struct Reader<'a> {
@@ -125,6 +125,8 @@ impl<'a> Reader<'a> {
                 _ => {}
             }
         }
+        let repeats = |layer: &Layer| layer.gesture.repeat().is_some() && layer.keying.hold == 0.0;
+        let goes_round = take.preset.layers(take.recipe.note).iter().any(repeats);
         let until_end = self.seconds(row, Column::End)?.map(|end| end - time);
         match self.seconds(row, Column::Duration)?.or(until_end).unwrap_or(0.0) {
             0.0 => {}
@@ -132,7 +134,7 @@ impl<'a> Reader<'a> {
             seconds if seconds > LONGEST_TAKE => {
                 fail!(Limit: "it lasts past the limit of 1 hour a cue")
             }
-            seconds if seconds as f32 > Control::Duration.spec().max => {
+            seconds if goes_round || seconds as f32 > Control::Duration.spec().max => {
                 take.recipe.hold = Some(seconds)
             }
             seconds => take.preset.values.set(Control::Duration, seconds as f32),
