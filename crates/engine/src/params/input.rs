@@ -30,6 +30,7 @@ impl Use {
                 true
             }
             (Self::Ring, Gain | Pan | Distance | Width | Room | RoomSize | Liveness) => true,
+            (Self::Ring, LowCut | HighCut | Tone) => true,
             (Self::Ring, other) => matches!(other, As | Mix | InputGain | Bypass),
             (Self::Move, Gap | Duration | Course) => false,
             (_, other) => other != Tracking,
