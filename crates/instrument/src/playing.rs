@@ -60,8 +60,7 @@ impl Playing {
         // A note's own modulation already includes that of all notes.
         values = self.modulation.or(&world.modulation).moved(values);
         if let Some(member) = self.part.and_then(|part| world.program.kit.get(part)) {
-            values = member.sound.values.in_kit(&values);
-            self.stretch.apply(&mut values, &member.sound.gesture);
+            values = self.stretch.values(&member.sound.values, &member.sound.gesture, &values);
         }
         let mode = mode.or(self.expression.mode);
         values = values.in_mode(mode.unwrap_or(values.mode()));

@@ -1,21 +1,21 @@
 //! The sounds that one key plays together.
 
-use super::{Keying, Kind, Part, Preset, kit::MOST_PARTS};
+use super::{Keying, Kind, LONGEST_DELAY, Part, Preset, kit::MOST_PARTS};
 use engine::params::{Control, Gesture, Mode, Values};
 
 /// What a kit's Duration does to the layers of a key.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub enum Stretch {
+    /// It is added to each one's own.
+    #[default]
+    Added,
     /// It multiplies their times by this.
     By(f32),
-    /// It adds so many seconds to each one's own.
-    Plus(f32),
 }
 
-impl Default for Stretch {
-    fn default() -> Self {
-        Self::By(1.0)
-    }
+/// The seconds of a gesture that ends. One that repeats keeps its pace.
+fn one_pass(gesture: &Gesture) -> f32 {
+    if gesture.repeat().is_some() { 0.0 } else { gesture.length() }
 }
 
 impl Stretch {
@@ -27,17 +27,17 @@ impl Stretch {
         stretches: bool,
     ) -> Self {
         if duration == 0.0 || !stretches {
-            return Self::Plus(duration);
+            return Self::Added;
         }
         let mut ends = [0.0; MOST_PARTS];
         for (index, (keying, values, gesture)) in kit.take(MOST_PARTS).enumerate() {
             let start = keying.after.and_then(|earlier| ends.get(earlier)).unwrap_or(&0.0);
-            let times = [keying.hold, values[Control::Duration], gesture.length()];
+            let times = [keying.hold, values[Control::Duration], one_pass(gesture)];
             let length = times.into_iter().find(|&seconds| seconds > 0.0).unwrap_or(0.0);
             ends[index] = if keying.has(key) { start + keying.delay + length } else { 0.0 };
         }
         match ends.into_iter().fold(0.0, f32::max) {
-            0.0 => Self::Plus(duration),
+            0.0 => Self::Added,
             whole => Self::By(duration / whole),
         }
     }
@@ -47,15 +47,15 @@ impl Stretch {
         Keying { delay: factor * keying.delay, hold: factor * keying.hold, ..keying }
     }
 
-    /// Gives a layer its Duration.
-    pub fn apply(self, values: &mut Values, gesture: &Gesture) {
-        let seconds = match (self, values[Control::Duration]) {
-            (Self::By(1.0), _) => return,
-            (Self::By(factor), 0.0) => factor * gesture.length(),
-            (Self::By(factor), own) => factor * own,
-            (Self::Plus(seconds), own) => own + seconds,
+    /// A layer's `own` values, as the `kit`'s knobs move them.
+    pub fn values(self, own: &Values, gesture: &Gesture, kit: &Values) -> Values {
+        let mut values = own.in_kit(kit);
+        values[Control::Duration] = match (self, own[Control::Duration]) {
+            (Self::Added, _) => return values,
+            (Self::By(factor), 0.0) => Control::Duration.clamp(factor * one_pass(gesture)),
+            (Self::By(factor), seconds) => Control::Duration.clamp(factor * seconds),
         };
-        values[Control::Duration] = Control::Duration.clamp(seconds);
+        values
     }
 }
 
@@ -75,10 +75,9 @@ impl Preset {
         let all =
             kit.iter().map(|Part { sound, keying }| (*keying, &sound.values, &*sound.gesture));
         let stretch = Stretch::of(all.clone(), key, values[Control::Duration], self.stretches);
-        let layers = all.enumerate().filter(|(_, own)| own.0.has(key)).map(|(part, own)| {
-            let (keying, mut values, gesture) =
-                (stretch.keying(own.0), own.1.in_kit(values), own.2);
-            stretch.apply(&mut values, gesture);
+        let layers = all.enumerate().filter(|(_, own)| own.0.has(key));
+        let layers = layers.map(|(part, (keying, own, gesture))| {
+            let (values, keying) = (stretch.values(own, gesture, values), stretch.keying(keying));
             Layer { part: Some(part), values, gesture, keying }
         });
         let alone = || Layer { part: None, values: *values, gesture, keying: Keying::EVERYWHERE };
@@ -97,7 +96,7 @@ impl Preset {
         self
     }
 
-    /// Adds a sound, or the layers that key 60 plays of a kit, to the keys of the part `beside`. It starts so
+    /// Adds a sound, or the layers on a kit's first key, to the keys of the part `beside`. It starts so
     /// many seconds after the note, or `after` another part. A lone sound becomes the first layer.
     pub fn add_layer(&mut self, added: &Self, beside: usize, after: Option<usize>, delay: f32) {
         if self.kit.is_empty() {
@@ -105,7 +104,8 @@ impl Preset {
             (self.name, self.stretches) = ("New layers".into(), true);
         }
         let Keying { lowest, highest, .. } = self.kit[beside.min(self.kit.len() - 1)].keying;
-        let (layers, first) = (added.layers(60), self.kit.len());
+        let key = added.kit.first().map_or(60, |part| part.keying.root());
+        let (layers, first) = (added.layers(key), self.kit.len());
         for Layer { part, values, keying, .. } in &layers {
             let sound = Self { values: *values, ..added.part(*part).alone() };
             let earlier =
@@ -114,8 +114,13 @@ impl Preset {
                 lowest,
                 highest,
                 after: earlier.map(|earlier| first + earlier).or(after),
-                delay: keying.delay + if earlier.is_some() { 0.0 } else { delay },
-                hold: if added.kind == Kind::Kit { keying.hold } else { sound.own_hold() },
+                delay: (keying.delay + if earlier.is_some() { 0.0 } else { delay })
+                    .min(LONGEST_DELAY),
+                hold: if added.kind == Kind::Kit {
+                    keying.hold.min(LONGEST_DELAY)
+                } else {
+                    sound.own_hold()
+                },
                 ..*keying
             };
             self.kit.push(Part { sound, keying });
@@ -128,7 +133,7 @@ impl Preset {
         let can_loop = (kind.lead_in)(values, 1.0, 1.0).is_some();
         let goes_on = can_loop || !values.is_launched() || values.mode() == Mode::Roll;
         let is_held = kind.lasts && goes_on && !self.gesture.plays_out();
-        if is_held { usual_hold(&self.values, &self.gesture) } else { 0.0 }
+        if is_held { usual_hold(values, &self.gesture).min(LONGEST_DELAY) } else { 0.0 }
     }
 }
 
@@ -137,4 +142,18 @@ pub fn usual_hold(values: &Values, gesture: &Gesture) -> f32 {
     const USUAL_SECONDS: f32 = 1.5;
     let duration = Some(values[Control::Duration]).filter(|&seconds| seconds > 0.0);
     gesture.usual_hold(values, USUAL_SECONDS).or(duration).unwrap_or(USUAL_SECONDS)
+}
+
+#[test]
+fn layers_that_are_added_and_removed_keep_their_order_and_can_be_saved() {
+    let long: Preset =
+        "format = 3\nmode = 'roll'\n[gesture]\nspeed = [[0, 1], [45, 2]]".parse().unwrap();
+    let (mut kit, door) = (long.clone(), Preset::named("Door closes").unwrap());
+    kit.add_layer(&door, 0, Some(0), 29.99);
+    kit.add_layer(&long, 0, Some(2), 0.0);
+    kit.remove_part(2);
+    let reopened: Preset = kit.to_string().parse().unwrap();
+    let afters = Vec::from_iter(reopened.kit.iter().map(|part| part.keying.after));
+    assert_eq!(afters, [None, Some(0), Some(1), Some(1)]);
+    assert_eq!(reopened.kit[0].keying.hold, LONGEST_DELAY);
 }

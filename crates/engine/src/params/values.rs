@@ -53,14 +53,13 @@ impl Values {
         }
     }
 
-    /// These values of a kit's sound, as the `kit`'s own knobs move them. Its Duration acts on a key's
-    /// layers together, and so not here.
+    /// These values of a kit's sound, as the `kit`'s own knobs move them.
     pub fn in_kit(mut self, kit: &Self) -> Self {
         for &control in Control::EVERY {
             let (own, knob, default) = (self[control], kit[control], control.spec().default);
             self[control] = control.clamp(match control {
                 _ if control.is_shared() => knob,
-                Control::Mode | Control::Duration => own,
+                Control::Mode => own,
                 _ if control.is_scaled() => own * (knob / default),
                 _ => own + (knob - default),
             });
