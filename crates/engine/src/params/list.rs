@@ -279,7 +279,6 @@ impl Control {
     pub const UNHOSTED: &'static [Self] = Self::part(Self::Rattle, Self::Give);
     pub const CAUSES: &'static [Self] = Self::part(Self::Rattle, Self::Event);
     pub const BLEND: &'static [Self] = Self::part(Self::Through, Self::LowCut);
-    pub const TONE: &'static [Self] = Self::part(Self::LowCut, Self::AutoGain);
     pub const LEVEL: &'static [Self] = Self::part(Self::AutoGain, Self::HomeMode);
     /// Those that only a surface has, and all that it has.
     pub const ONLY_OF_A_SURFACE: &'static [Self] = Self::part(Self::Give, Self::Shape);
