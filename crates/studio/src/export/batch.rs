@@ -140,7 +140,8 @@ impl Batch {
         let take = self.unmutated(&item);
         take.check()?;
         item.path = self.path_of(&item, &take, None);
-        let names = self.mix_of(&take).filter(|_| self.has_stems).map(|mix| mix.names());
+        let mix = if self.has_stems { self.mix_of(&take) } else { None };
+        let names = mix.map(|mix| mix.names());
         item.stems =
             names.iter().flatten().map(|name| self.path_of(&item, &take, Some(name))).collect();
         item.paths().try_for_each(|path| self.inputs.check(path))?;
